@@ -1,0 +1,38 @@
+/** The largest inputs that are accepted. Past one of these, a call refuses at once. */
+export const LIMITS: {
+  readonly unzippedBytes: number;
+  readonly wholeFileBytes: number;
+  readonly lineLength: number;
+  readonly records: number;
+  readonly levels: number;
+  readonly units: number;
+  readonly features: number;
+  readonly amounts: number;
+} = Object.freeze({
+  unzippedBytes: 64e9,
+  wholeFileBytes: 500e6,
+  lineLength: 4e6,
+  records: 50e6,
+  levels: 500,
+  units: 1e6,
+  features: 100e3,
+  amounts: 20e6,
+});
+
+const NOUNS: Record<keyof typeof LIMITS, string> = {
+  unzippedBytes: "bytes when unzipped",
+  wholeFileBytes: "bytes (a workbook or a saved curve is read whole)",
+  lineLength: "characters in one row",
+  records: "records",
+  levels: "levels",
+  units: "planning units",
+  features: "features",
+  amounts: "unit-and-feature pairs",
+};
+
+/** Throws if `count` is past a limit. `subject` opens the message, and `advice` closes it. */
+export function checkLimit(limit: keyof typeof LIMITS, count: number, subject: string, advice = ""): void {
+  if (count <= LIMITS[limit]) return;
+  const most = LIMITS[limit].toLocaleString("en-US");
+  throw new RangeError(`${subject} is past the limit of ${most} ${NOUNS[limit]}. ${advice}`.trim());
+}

@@ -1,0 +1,57 @@
+/** Numbers and lists as they appear in sentences and tables. */
+
+/** A number for reading: two decimals, or three significant digits if that is more, plus `extra` digits. */
+export function formatNumber(value: number, extra = 0): string {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  if (size < 1e-4 || size >= 1e15) return value.toExponential(2 + extra).replaceAll("-", "−");
+  const places = Math.max(size >= 1e5 ? 0 : 2, 2 - Math.floor(Math.log10(size))) + extra;
+  return formatFixed(value, Math.min(places, 20)).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
+}
+
+/** A number with thousands separators and exactly `places` decimals. */
+export function formatFixed(value: number, places: number): string {
+  const [whole = "", fraction] = Math.abs(value).toFixed(places).split(".");
+  const text = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
+}
+
+/** The extra digits that it takes for different values to print differently. */
+export function digitsToTellApart(a: number, b: number): number {
+  let extra = 0;
+  while (extra < 9 && formatNumber(a, extra) === formatNumber(b, extra)) extra++;
+  return formatNumber(a, extra) === formatNumber(b, extra) ? 0 : extra;
+}
+
+/** A share as a percentage with two significant digits, rounded in the direction that claims less. */
+export function formatShare(share: number, round: (value: number) => number): string {
+  if (share <= 0) return "0%";
+  const step = 10 ** (Math.floor(Math.log10(share * 100)) - 1);
+  const steps = round(Number((share * 100 / step).toPrecision(12)));
+  return `${formatNumber(steps * step)}%`;
+}
+
+/** "a", "a and b", "a, b and c"; past `most` items, the rest are counted. */
+export function listOf(items: readonly string[], joiner = "and", most = Infinity): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${joiner} ${shown.at(-1)}`;
+}
+
+/** "5%, 10% and 15%". */
+export function listTargets(targets: readonly number[], joiner = "and"): string {
+  return listOf(targets.map((target) => `${target}%`), joiner);
+}
+
+/** "1 row", "1,200 rows". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatFixed(count, 0)} ${count === 1 ? singular : plural}`;
+}
+
+/** A short, safe rendering of any value, for an error message. */
+export function quote(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  if (value instanceof Promise) return "a Promise (put `await` before the call that made it)";
+  if (Array.isArray(value)) return `a list of ${countOf(value.length, "item")}`;
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object of another kind" : String(value);
+}

@@ -1,0 +1,232 @@
+/** The target-area curve, and the checks that every curve passes. */
+import { atMost } from "../common/compare.ts";
+import { toPercent } from "../common/decimal.ts";
+import { checkLimit } from "../common/limits.ts";
+import { checkValue, LIST, NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../common/options.ts";
+import { countOf, listTargets, quote } from "../common/words.ts";
+import type { InputFile, Landscape, Origin, RecordedOptions } from "../landscape/landscape.ts";
+
+/** One level of a curve. */
+export interface Point {
+  /** The percentage of every feature that the network must hold. */
+  readonly target: number;
+  /** The network's area, or cost, in the curve's unit. */
+  readonly area: number;
+  /** No network for this target is smaller than this; `null` if that is not known. */
+  readonly lowerBound: number | null;
+  /** The ids of the network's planning units, on a curve that was built from a landscape. */
+  readonly network?: readonly number[];
+  /** On a reconstructed curve, where the slope up to this level comes from. */
+  readonly slopeSource?: "published" | "reconstructed";
+}
+
+/** What a curve was computed from, and with. */
+export interface Provenance {
+  /** The files that were read. */
+  readonly inputs: readonly InputFile[];
+  /** The options that bear on the numbers. */
+  readonly options: RecordedOptions;
+  /** The version of this module and, if it took part, of HiGHS. */
+  readonly versions: { readonly targetArea: string; readonly highs?: string };
+}
+
+/** The area of the network for each target. */
+export interface Curve {
+  /** A name for figures and tables. */
+  readonly title: string;
+  /** Set when the data are not observations. */
+  readonly origin: Origin | null;
+  /** The unit of the areas, such as "km²", "cells" or "cost". */
+  readonly unit: string;
+  /** The area at a target of 0%. */
+  readonly baseArea: number;
+  /** The levels, sorted by target. */
+  readonly points: readonly Point[];
+  /** Whether the run that built it ended before all levels were solved. */
+  readonly partial: boolean;
+  /** What a reader should know about this curve. */
+  readonly notes: readonly string[];
+  /** The landscape that it was built from, if any. */
+  readonly landscape: Landscape | null;
+  /** What it was computed from; `null` for a curve that was typed in. */
+  readonly provenance: Provenance | null;
+}
+
+/** A curve as lists that run in step. */
+export interface CurveInput {
+  /** Percentages, in any order. A target of 0 gives the base area. */
+  readonly targets: ArrayLike<number>;
+  /** The area of the network for each target. */
+  readonly areas: ArrayLike<number>;
+  /** A proven lower bound on each area. */
+  readonly lowerBounds?: ArrayLike<number>;
+  /** The area at a target of 0%. The default is 0. */
+  readonly baseArea?: number;
+  /** The unit of the areas. The default is "area units". */
+  readonly unit?: string;
+  /** A name for figures and tables. */
+  readonly title?: string;
+  /** Labels the curve, wherever it is shown, as not being observations. */
+  readonly origin?: Origin;
+  /** Says how to read targets that are all 1 or less. */
+  readonly targetUnit?: "percent" | "fraction";
+}
+
+export const CURVE_RULES: Rules<CurveInput> = {
+  targets: LIST,
+  areas: LIST,
+  lowerBounds: LIST,
+  baseArea: NOT_NEGATIVE,
+  unit: TEXT,
+  title: TEXT,
+  origin: oneOf("synthetic", "reconstructed"),
+  targetUnit: oneOf("percent", "fraction"),
+};
+
+/** Where the values came from, for error messages. */
+export interface Place {
+  /** The call or the file. */
+  readonly whole: string;
+  /** One value's position, such as "line 7". */
+  part(index: number): string;
+}
+
+/** Names positions in the lists given to a call. */
+export function inCall(call: string): Place {
+  return { whole: call, part: (index) => `position ${index + 1}` };
+}
+
+/** The fewest levels that the model can choose among. */
+export const FEWEST_LEVELS = 3;
+
+/** Checks targets, and returns them as percentages. */
+export function checkTargets(
+  given: ArrayLike<number>,
+  unit: CurveInput["targetUnit"],
+  place: Place,
+): number[] {
+  checkLimit(
+    "levels",
+    given.length - (Array.from(given).includes(0) ? 1 : 0),
+    place.whole,
+    "Use wider steps.",
+  );
+  const seen = new Map<number, number>();
+  const targets = Array.from(given, (value, index) => {
+    checkAmount(value, "target", place, index);
+    const target = unit === "fraction" ? toPercent(value) : value,
+      where = `${place.whole}, ${place.part(index)}`;
+    if (target > 100) {
+      throw new RangeError(`${where}: the target is ${target}%. Give a percentage from 0 to 100.`);
+    }
+    // Twelve digits take 0.1 + 0.2 for 0.3, which would otherwise give a slope of 1e16.
+    const tidy = Number(target.toPrecision(12));
+    if (seen.has(tidy)) {
+      throw new RangeError(
+        `${where}: the target ${tidy}% repeats ${place.part(seen.get(tidy)!)}. Give each target once.`,
+      );
+    }
+    seen.set(tidy, index);
+    return tidy;
+  });
+  if (unit === undefined && targets.some((target) => target > 0) && targets.every((target) => target <= 1)) {
+    throw new RangeError(
+      `${place.whole}: no target is above 1, so they look like fractions. Targets are percentages: write 30 for ` +
+        `30%, or say which you mean with targetUnit: "fraction" or "percent".`,
+    );
+  }
+  return targets;
+}
+
+function checkAmount(value: unknown, name: string, place: Place, index: number): void {
+  const where = `${place.whole}, ${place.part(index)}`;
+  if (value === undefined || value === null || Number.isNaN(value)) {
+    throw new TypeError(`${where}: the ${name} is missing. Give a number, or leave that level out.`);
+  }
+  if (typeof value !== "number") {
+    throw new TypeError(`${where}: the ${name} is ${quote(value)}. Give a number, without quotes.`);
+  }
+  if (value < 0) {
+    throw new RangeError(`${where}: the ${name} is negative (${value}). Give a number of 0 or more.`);
+  }
+  if (value > 1e100) {
+    throw new RangeError(`${where}: the ${name} is ${value}. Give a finite number under 1e100.`);
+  }
+}
+
+/** Checks and sorts a curve. Only a curve that a run left unfinished may have fewer than `fewest` levels. */
+export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVELS): Curve {
+  checkValue(place.whole, "targets", input.targets, LIST);
+  checkValue(place.whole, "areas", input.areas, LIST);
+  for (const name of ["areas", "lowerBounds"] as const) {
+    const length = input[name]?.length ?? input.targets.length;
+    if (length === input.targets.length) continue;
+    throw new RangeError(
+      `${place.whole}: there are ${input.targets.length} targets but ${length} ${name}. Give one for each target.`,
+    );
+  }
+  const all = checkTargets(input.targets, input.targetUnit, place).map((target, index): Point => {
+    const area = input.areas[index]!, bound = input.lowerBounds?.[index];
+    checkAmount(area, "area", place, index);
+    if (!input.lowerBounds) return { target, area, lowerBound: null };
+    checkAmount(bound, "lower bound", place, index);
+    if (!atMost(bound!, area)) {
+      throw new RangeError(
+        `${place.whole}, ${place.part(index)}: the lower bound ${bound} is above the area ${area}. ` +
+          "Check that the two are not swapped.",
+      );
+    }
+    return { target, area, lowerBound: Math.min(bound!, area) };
+  }).sort((a, b) => a.target - b.target);
+  const base = all.find((point) => point.target === 0), points = all.filter((point) => point !== base);
+  if (base && input.baseArea !== undefined && input.baseArea !== base.area) {
+    throw new RangeError(
+      `${place.whole}: baseArea is ${input.baseArea}, but the area at target 0 is ${base.area}. Give only one.`,
+    );
+  }
+  if (points.length < fewest) throw tooFewLevels(place.whole, points.length, "Add more targets.");
+  const baseArea = base?.area ?? input.baseArea ?? 0;
+  const falls = points.filter((point, k) => !atMost(points[k - 1]?.area ?? baseArea, point.area));
+  return {
+    title: input.title ?? "Target-area curve",
+    origin: input.origin ?? null,
+    unit: input.unit ?? "area units",
+    baseArea,
+    points,
+    partial: false,
+    notes: falls.length === 0 ? [] : [
+      `Warning: the area falls as the target rises to ${listTargets(falls.map((point) => point.target))}. ` +
+      "The best network cannot do that, so the area one level lower is too large, as happens with heuristic " +
+      "solvers. The slopes there are negative and may decide the choice.",
+    ],
+    landscape: null,
+    provenance: null,
+  };
+}
+
+/** The error for a curve that the model cannot choose from. */
+export function tooFewLevels(subject: string, count: number, advice: string): RangeError {
+  return new RangeError(
+    `${subject}: the curve has ${countOf(count, "level")} above 0%, and the model needs at least three, ` +
+      `because the first and last are never eligible. ${advice}`,
+  );
+}
+
+/** The network at one target, with its landscape. */
+export function networkAt(
+  call: string,
+  curve: Curve,
+  target: unknown,
+): { landscape: Landscape; point: Point; network: readonly number[] } {
+  if (!curve.landscape) {
+    throw new TypeError(
+      `${call}: this curve has no networks. Use one from buildCurve or findTarget, or one saved as JSON.`,
+    );
+  }
+  const point = curve.points.find((point) => point.target === target);
+  if (!point?.network) {
+    const problem = target === null ? "no target was chosen" : `the curve has no level at ${quote(target)}`;
+    throw new RangeError(`${call}: ${problem}. Give one of ${curve.points.map((p) => p.target).join(", ")}.`);
+  }
+  return { landscape: curve.landscape, point, network: point.network };
+}

@@ -1,0 +1,41 @@
+/** A curve's shape, and how well a straight line fits it. */
+import { same, sum } from "../common/compare.ts";
+import type { Point } from "./curve.ts";
+import type { Slope } from "./slopes.ts";
+
+/** The shapes that a curve is sorted into. The model is meant for "piecewise convex". */
+export type Shape = "straight" | "convex" | "concave" | "nearly straight" | "piecewise convex" | "irregular";
+
+/** A least-squares line through a curve's points. */
+export interface LinearFit {
+  /** Area for each percentage point. */
+  readonly slope: number;
+  /** The line's area at a target of 0%. */
+  readonly intercept: number;
+  /** The share of the variance in area that the line explains; 1 if the area is constant. */
+  readonly rSquared: number;
+}
+
+/** The first shape that fits, in the order of {@link Shape}. */
+export function shapeOf(table: readonly Slope[]): Shape {
+  const slopes = table.map((row) => row.slope), mean = sum(slopes) / slopes.length;
+  const turns = slopes.slice(1).map((slope, k) =>
+    same(slope, slopes[k]!) ? 0 : Math.sign(slope - slopes[k]!)
+  );
+  const rises = turns.filter((turn) => turn > 0).length, falls = turns.filter((turn) => turn < 0).length;
+  if (falls === 0) return rises === 0 ? "straight" : "convex";
+  if (rises === 0) return "concave";
+  if (slopes.every((slope) => Math.abs(slope - mean) <= 0.1 * Math.abs(mean))) return "nearly straight";
+  return rises >= falls ? "piecewise convex" : "irregular";
+}
+
+/** Ordinary least squares of area on target, over the levels above 0%. */
+export function fitLine(points: readonly Point[]): LinearFit {
+  const mean = (value: (point: Point) => number): number => sum(points.map(value)) / points.length;
+  const target = mean((point) => point.target), area = mean((point) => point.area);
+  const covariance = mean((point) => (point.target - target) * (point.area - area));
+  const slope = covariance / mean((point) => (point.target - target) ** 2);
+  const constant = points.every((point) => point.area === points[0]!.area);
+  const rSquared = constant ? 1 : Math.min(1, slope * covariance / mean((point) => (point.area - area) ** 2));
+  return { slope, intercept: area - slope * target, rSquared };
+}

@@ -1,0 +1,53 @@
+/** The edges and areas of the cells of a latitude and longitude grid. */
+import { toDecimal } from "../common/decimal.ts";
+
+/** Cell boundaries along one axis. */
+export interface Ruler {
+  /** The lower edge of cell `index`; a half index gives a centre. */
+  edge(index: number): number;
+  /** The cell that holds a coordinate. A cell holds its lower edge. */
+  cell(coordinate: number): number;
+}
+
+/**
+ * Edges are a whole number divided by a whole number, so each is the very double that its decimal numeral parses
+ * to. Comparing a coordinate with them is then the same as comparing the decimals.
+ */
+export function rulerFor(resolution: number): Ruler {
+  const [numerator, denominator] = asFraction(resolution);
+  const edge = (index: number): number => index * numerator / denominator;
+  return {
+    edge,
+    cell(coordinate) {
+      const guess = Math.floor(coordinate / resolution);
+      return coordinate < edge(guess) ? guess - 1 : coordinate >= edge(guess + 1) ? guess + 1 : guess;
+    },
+  };
+}
+
+function asFraction(resolution: number): [number, number] {
+  // Twelve digits forgive a resolution that was computed, such as 0.1 + 0.2.
+  const { digits, exponent } = toDecimal(Number(resolution.toPrecision(12)));
+  if (exponent >= -9) return [Number(digits), 10 ** -exponent];
+  const seconds = Math.round(resolution * 3600);
+  if (Math.abs(resolution * 3600 - seconds) < 1e-9 * seconds) return [seconds, 3600];
+  throw new RangeError(
+    `Cannot place exact cell edges for a resolution of ${resolution}°. ` +
+      "Give at most nine decimals, or whole arc-seconds such as 1 / 120.",
+  );
+}
+
+const EQUATORIAL_RADIUS_KM = 6378.137;
+const FLATTENING = 1 / 298.257223563;
+const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
+const RADIANS = Math.PI / 180;
+
+/** The area in km², on the WGS 84 ellipsoid, between two latitudes and across `width` degrees of longitude. */
+export function cellArea(south: number, north: number, width: number): number {
+  const fromEquator = (latitude: number): number => {
+    const sine = Math.sin(Math.max(-90, Math.min(90, latitude)) * RADIANS), scaled = ECCENTRICITY * sine;
+    return sine / (1 - scaled * scaled) + Math.atanh(scaled) / ECCENTRICITY;
+  };
+  const polarRadius = EQUATORIAL_RADIUS_KM * (1 - FLATTENING);
+  return polarRadius ** 2 / 2 * width * RADIANS * (fromEquator(north) - fromEquator(south));
+}

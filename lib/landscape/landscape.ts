@@ -1,0 +1,106 @@
+/** Planning units, and the features that they hold. */
+
+/** Marks data that are not observations. */
+export type Origin = "synthetic" | "reconstructed";
+
+/** A file that a result was computed from. */
+export interface InputFile {
+  /** The file's name, without its folder. */
+  readonly name: string;
+  /** The SHA-256 of its bytes, in hexadecimal. */
+  readonly sha256: string;
+}
+
+/** Options as they are recorded with a result. */
+export type RecordedOptions = Readonly<Record<string, string | number | boolean | null | readonly number[]>>;
+
+/** Where the planning units lie. */
+export interface Geometry {
+  /** The longitude or easting of each unit's centre. */
+  readonly x: readonly number[];
+  /** The latitude or northing of each unit's centre. */
+  readonly y: readonly number[];
+  /** Whether the coordinates are degrees. */
+  readonly degrees: boolean;
+  /** The side of a grid cell in degrees, or `null` when only the centres are known. */
+  readonly resolution: number | null;
+}
+
+/** What each unit holds: unit u has `amounts[e]` of `features[e]`, for e from `starts[u]` up to `starts[u + 1]`. */
+export interface Holdings {
+  /** Where each unit's entries begin, and where the last unit's end. */
+  readonly starts: readonly number[];
+  /** Positions in the landscape's list of features. */
+  readonly features: readonly number[];
+  /** Amounts, all above 0. */
+  readonly amounts: readonly number[];
+}
+
+/** Planning units with their costs and features. The lists `ids`, `costs` and `locks` run in step. */
+export interface Landscape {
+  /** A name for figures and tables. */
+  readonly title: string;
+  /** Set when the data are not observations. */
+  readonly origin: Origin | null;
+  /** The unit of cost: "km²", "cells" or "cost". */
+  readonly unit: string;
+  /** The number of planning units. */
+  readonly unitCount: number;
+  /** The number of species or other features. */
+  readonly featureCount: number;
+  /** Whether amounts are mere presences, so that requirements are whole cells. */
+  readonly presence: boolean;
+  /** Each unit's id: Marxan's, or 1, 2, 3, … for grid cells from south-west to north-east. */
+  readonly ids: readonly number[];
+  /** Each unit's cost. */
+  readonly costs: readonly number[];
+  /** Whether each unit is free, locked in or locked out. */
+  readonly locks: readonly ("free" | "in" | "out")[];
+  /** The features' names. */
+  readonly features: readonly string[];
+  /** How much of each feature each unit holds. */
+  readonly holdings: Holdings;
+  /** Where the units lie, if known. */
+  readonly geometry: Geometry | null;
+  /** What a reader of the results should know about these data. */
+  readonly notes: readonly string[];
+  /** The files that were read. */
+  readonly inputs: readonly InputFile[];
+  /** The options given when reading and gridding. */
+  readonly options: RecordedOptions;
+}
+
+/** Each feature's total over the units for which `includes` is true. */
+export function featureTotals(
+  { holdings, featureCount, unitCount }: Landscape,
+  includes: (unit: number) => boolean = () => true,
+): Float64Array {
+  const totals = new Float64Array(featureCount);
+  for (let unit = 0; unit < unitCount; unit++) {
+    if (!includes(unit)) continue;
+    for (let e = holdings.starts[unit]!; e < holdings.starts[unit + 1]!; e++) {
+      totals[holdings.features[e]!]! += holdings.amounts[e]!;
+    }
+  }
+  return totals;
+}
+
+/** For each unit, 1 if its id is in `network`. */
+export function membership(landscape: Landscape, network: readonly number[]): Uint8Array {
+  const chosen = new Set(network);
+  return Uint8Array.from(landscape.ids, (id) => chosen.has(id) ? 1 : 0);
+}
+
+/** Builds holdings from one map of feature to amount for each unit. Amounts of 0 are left out. */
+export function toHoldings(units: Iterable<Iterable<readonly [number, number]>>): Holdings {
+  const starts = [0], features: number[] = [], amounts: number[] = [];
+  for (const unit of units) {
+    for (const [feature, amount] of [...unit].sort((a, b) => a[0] - b[0])) {
+      if (amount === 0) continue;
+      features.push(feature);
+      amounts.push(amount);
+    }
+    starts.push(features.length);
+  }
+  return { starts, features, amounts };
+}

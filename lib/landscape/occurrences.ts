@@ -1,0 +1,58 @@
+/** Species records, as points. */
+import type { InputFile, Origin, RecordedOptions } from "./landscape.ts";
+
+/** How many rows were left out, by reason. A row counts once, under the first reason that applies. */
+export interface LeftOut {
+  /** The row says that the species was absent. */
+  readonly absent: number;
+  /** The latitude or the longitude is missing. */
+  readonly noCoordinates: number;
+  /** The coordinates cannot be read or are out of range, and `invalidRows` is "skip". */
+  readonly invalidCoordinates: number;
+  /** The point is 0, 0: the usual stand-in for an unknown place. */
+  readonly zeroCoordinates: number;
+  /** The name is missing, or above the rank of species. */
+  readonly notSpecies: number;
+  /** The stated uncertainty is above `maxUncertainty`. */
+  readonly tooUncertain: number;
+}
+
+/** Species records. The lists `speciesIndex`, `latitudes` and `longitudes` run in step. */
+export interface Occurrences {
+  /** A name for figures and tables. */
+  readonly title: string;
+  /** Set when the data are not observations. */
+  readonly origin: Origin | null;
+  /** The number of data rows in the file: those kept and those left out. */
+  readonly rowCount: number;
+  /** The number of records kept. */
+  readonly recordCount: number;
+  /** The number of species among them. */
+  readonly speciesCount: number;
+  /** The rows left out. */
+  readonly leftOut: LeftOut;
+  /** The species' names, sorted. */
+  readonly species: readonly string[];
+  /** Each record's position in `species`. */
+  readonly speciesIndex: Int32Array;
+  /** Each record's latitude in degrees. */
+  readonly latitudes: Float64Array;
+  /** Each record's longitude in degrees. */
+  readonly longitudes: Float64Array;
+  /** How the file was read. */
+  readonly notes: readonly string[];
+  /** The file that was read. */
+  readonly inputs: readonly InputFile[];
+  /** The options that it was read with. */
+  readonly options: RecordedOptions;
+}
+
+/** Each reason for leaving a row out, in words. */
+export const REASONS: Readonly<Record<keyof LeftOut, string>> = {
+  absent: "an absence",
+  noCoordinates: "no coordinates",
+  invalidCoordinates: "invalid coordinates",
+  zeroCoordinates: "at 0, 0",
+  notSpecies: "not identified to species",
+  tooUncertain: "uncertainty too large",
+};

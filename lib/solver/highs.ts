@@ -1,0 +1,171 @@
+/** The one place that loads HiGHS and speaks its API. */
+import type { Highs, Model, VariableType } from "npm:highs@1.15.4";
+
+/** A sparse matrix by columns: column j owns the entries from `starts[j]` up to `starts[j + 1]`. */
+export interface Columns {
+  readonly costs: readonly number[];
+  readonly upper: readonly number[];
+  /** Lower bounds; 0 when omitted. */
+  readonly lower?: readonly number[];
+  readonly starts: readonly number[];
+  readonly rows: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** A minimisation problem with linear constraints. */
+export interface Problem extends Columns {
+  readonly rowLower: readonly number[] | Float64Array;
+  /** Upper limits of the rows; none when omitted. */
+  readonly rowUpper?: readonly number[] | Float64Array;
+  /** Which columns must be whole numbers; none when omitted. */
+  readonly integer?: readonly boolean[];
+  /** Lower triangle of Q, by columns, for an objective with the added term xᵀQx / 2. */
+  readonly hessian?: Pick<Columns, "starts" | "rows" | "values">;
+}
+
+/** HiGHS options, by their own names. */
+export type Settings = Readonly<Record<string, number | string | boolean>>;
+
+/** How a solve ended. `stopped` means that a limit on time or work ended it first. */
+export interface Outcome {
+  readonly status: "optimal" | "infeasible" | "stopped" | "failed";
+  /** Whether `values` satisfies the constraints, within the solver's tolerance. */
+  readonly feasible: boolean;
+  readonly objective: number;
+  /** For an integer program, the proven lower bound on the objective. */
+  readonly bound: number;
+  readonly values: Float64Array;
+  readonly duals: Float64Array;
+  readonly iterations: number;
+}
+
+/** What an integer solve may start from, and when it may stop. */
+export interface Search {
+  readonly start?: readonly number[];
+  /** Asked at each of HiGHS's checkpoints, which fall at the same places on every run. */
+  readonly stop?: (objective: number, bound: number) => boolean;
+}
+
+/** A loaded problem that keeps its basis from one solve to the next. */
+export interface Session {
+  solve(search?: Search): Outcome;
+  configure(settings: Settings): void;
+  addColumns(columns: Columns): void;
+  addRow(lower: number, upper: number, columns: readonly number[], values: readonly number[]): void;
+  setColumnBounds(column: number, lower: number, upper: number): void;
+  setCosts(costs: readonly number[]): void;
+}
+
+/** A loaded HiGHS. */
+export interface Solver {
+  readonly version: string;
+  /** Runs `work` on the problem, then frees the solver's memory. */
+  open<T>(problem: Problem, settings: Settings, work: (session: Session) => T): T;
+}
+
+let loading: Promise<Solver> | undefined;
+
+/** Loads HiGHS on first use; each thread has its own. */
+export function loadSolver(): Promise<Solver> {
+  return loading ??= instantiate().catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+}
+
+async function instantiate(): Promise<Solver> {
+  // The package's default export is a function, but its CommonJS typings say otherwise.
+  const load = (await import("npm:highs@1.15.4")).default as unknown as () => Promise<Highs>;
+  const highs = await load();
+  return {
+    version: highs.version.string,
+    open(problem, settings, work) {
+      const model = highs.createModel();
+      try {
+        model.options.set({ output_flag: false, ...settings });
+        pass(model, problem);
+        return work(sessionOf(highs, model, problem.integer?.includes(true) ?? false));
+      } catch (error) {
+        // An aborted WebAssembly instance cannot be trusted again.
+        if (error instanceof WebAssembly.RuntimeError) loading = undefined;
+        throw error;
+      } finally {
+        model.dispose();
+      }
+    },
+  };
+}
+
+function pass(model: Model, problem: Problem): void {
+  const numCols = problem.costs.length, numRows = problem.rowLower.length;
+  const { starts, rows, values, integer, hessian } = problem;
+  model.passModel({
+    numCols,
+    numRows,
+    colCost: problem.costs,
+    colLower: problem.lower ?? new Float64Array(numCols),
+    colUpper: problem.upper,
+    rowLower: problem.rowLower,
+    rowUpper: problem.rowUpper ?? new Float64Array(numRows).fill(Infinity),
+    matrix: { format: "csc", numRows, numCols, starts, indices: rows, values },
+    ...(integer && { integrality: integer.map((whole): VariableType => whole ? 1 : 0) }),
+  });
+  if (hessian) {
+    const { starts, rows: indices, values } = hessian;
+    model.passHessian({ format: "triangular", dimension: numCols, starts, indices, values });
+  }
+}
+
+function sessionOf(highs: Highs, model: Model, integer: boolean): Session {
+  const { modelStatus: codes, callbackType, solutionStatus } = highs.constants;
+  const limits: number[] = [codes.timeLimit, codes.iterationLimit, codes.solutionLimit, codes.interrupted];
+  return {
+    solve({ start, stop } = {}) {
+      if (start) model.setSolution({ colValue: start });
+      const { modelStatus } = model.run(
+        stop && {
+          [callbackType.mipInterrupt](event): undefined {
+            const { mip_primal_bound = Infinity, mip_dual_bound = -Infinity } = event.data;
+            if (stop(mip_primal_bound, mip_dual_bound)) event.interrupt();
+          },
+        },
+      );
+      const { colValue, rowDual } = model.getSolution();
+      const objective = model.getObjectiveValue();
+      return {
+        status: modelStatus === codes.optimal
+          ? "optimal"
+          : modelStatus === codes.infeasible
+          ? "infeasible"
+          : limits.includes(modelStatus)
+          ? "stopped"
+          : "failed",
+        feasible: model.info.get("primal_solution_status") === solutionStatus.feasible,
+        objective,
+        bound: integer ? Number(model.info.get("mip_dual_bound")) : objective,
+        values: colValue,
+        duals: rowDual,
+        iterations: Number(model.info.get("simplex_iteration_count")),
+      };
+    },
+    configure: (settings) => void model.options.set(settings),
+    addColumns({ costs, lower, upper, starts, rows, values }) {
+      model.addCols({
+        cost: Float64Array.from(costs),
+        lower: Float64Array.from(lower ?? costs.map(() => 0)),
+        upper: Float64Array.from(upper),
+        matrix: {
+          format: "csc",
+          numRows: model.getDimensions().numRows,
+          numCols: costs.length,
+          starts: Int32Array.from(starts),
+          indices: Int32Array.from(rows),
+          values: Float64Array.from(values),
+        },
+      });
+    },
+    addRow: (lower, upper, indices, values) => void model.addRow(lower, upper, { indices, values }),
+    setColumnBounds: (column, lower, upper) => void model.changeColBounds(column, lower, upper),
+    setCosts: (costs) => void model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs),
+  };
+}
