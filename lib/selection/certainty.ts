@@ -1,0 +1,93 @@
+/** Which targets the model could choose for curves between the lower bounds and the areas. */
+import { subtract } from "../common/decimal.ts";
+import type { Curve } from "../curve/curve.ts";
+import { slopesOf, stepWidths } from "../curve/slopes.ts";
+import type { Solver } from "../solver/highs.ts";
+import { findWitness, LENIENCE, type Witness } from "./box_programs.ts";
+import { canHold, type Case, comparisonsOver, innerLevels, mustHold, threatsTo } from "./conditions.ts";
+import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
+
+/** What the bounds leave open. Levels are counted from 0. */
+export interface Doubt {
+  /** The outcomes that are not ruled out; `null` stands for no eligible level. */
+  readonly outcomes: readonly (number | null)[];
+  /** The levels whose gaps keep another outcome possible. */
+  readonly culprits: readonly number[];
+}
+
+/** Assesses a curve that has bounds. An outcome is left out only when it is proven impossible. */
+export function assessDoubt(
+  solver: Solver,
+  curve: Curve,
+  options: ModelOptions,
+  chosen: number | null,
+): Doubt {
+  const gaps = curve.points.map(({ area, lowerBound }) => subtract(area, lowerBound ?? area));
+  if (gaps.every((gap) => gap === 0)) return { outcomes: [chosen], culprits: [] };
+  const points = curve.points.map((point, k) => ({ ...point, area: point.area - gaps[k]! / 2 }));
+  // The centre is rounded to a double, so the radius grows by that much.
+  const radius = [0, ...gaps.map((gap, k) => gap && gap / 2 + 2 * Number.EPSILON * points[k]!.area)];
+  const comparisons = comparisonsOver(
+    slopesOf({ ...curve, points }, options),
+    radius,
+    stepWidths(curve, options),
+    options.flatSlope ?? DEFAULT_FLAT_SLOPE,
+  );
+  const threats = threatsTo(comparisons, chosen).filter((threat) => findWitness(solver, threat));
+  if (threats.length === 0) return { outcomes: [chosen], culprits: [] };
+
+  const { eligible, ineligible, survives } = comparisons, inner = innerLevels(comparisons);
+  const budget = Math.ceil(60_000 / comparisons.levelCount ** 2);
+  const possible = (level: number | null): boolean => {
+    if (level === null) return satisfiable(solver, [], inner.map(ineligible), budget);
+    if (!eligible(level).every(canHold)) return false;
+    const others = inner.filter((other) => other !== level);
+    const demands = others.map((other) => [...survives(level, other), ...ineligible(other)]);
+    return satisfiable(solver, eligible(level), demands, budget);
+  };
+  return {
+    outcomes: [...inner, null].filter((level) => level === chosen || possible(level)),
+    culprits: culpritsOf(threats),
+  };
+}
+
+/**
+ * Whether a curve in the box can meet `given` and one case of each demand. A depth-first search, with a linear
+ * program at each step; if `budget` programs do not settle it, the answer is yes.
+ */
+function satisfiable(solver: Solver, given: Case, all: readonly Case[][], budget: number): boolean {
+  const demands = all.map((cases) => cases.filter((way) => way.every(canHold)))
+    .filter((cases) => !cases.some((way) => way.every(mustHold)))
+    .sort((a, b) => a.length - b.length);
+  if (demands[0]?.length === 0) return false;
+  const search = (conditions: Case, left: readonly Case[][]): boolean => {
+    if (budget-- <= 0) return true;
+    const witness = findWitness(solver, conditions);
+    if (!witness) return false;
+    const unmet = left.find((cases) => !cases.some((way) => meets(witness, way)));
+    return !unmet ||
+      unmet.some((way) => search([...conditions, ...way], left.filter((cases) => cases !== unmet)));
+  };
+  const forced = demands.filter((cases) => cases.length === 1).flat(2);
+  return search([...given, ...forced], demands.filter((cases) => cases.length > 1));
+}
+
+function meets(witness: Witness, conditions: Case): boolean {
+  return conditions.every(({ value, weights, reach }) => {
+    for (const [area, weight] of weights) value += weight * (witness.get(area) ?? 0);
+    return value >= -LENIENCE * reach;
+  });
+}
+
+/** The levels that supply a fair share of the play in some open condition of a threat. */
+function culpritsOf(threats: readonly Case[]): number[] {
+  const levels = new Set<number>();
+  for (const condition of threats.flat()) {
+    if (mustHold(condition)) continue;
+    const largest = Math.max(...condition.weights.values().map(Math.abs));
+    for (const [area, weight] of condition.weights) {
+      if (Math.abs(weight) >= largest / 10) levels.add(area - 1);
+    }
+  }
+  return [...levels].sort((a, b) => a - b);
+}
