@@ -1,0 +1,79 @@
+/** The paper's resolution study: the same records on grids of several cell sizes. */
+import { checkValue } from "../common/options.ts";
+import { listOf } from "../common/words.ts";
+import type { Curve } from "../curve/curve.ts";
+import { fitLine, type LinearFit, type Shape } from "../curve/shape.ts";
+import { grid, GRID_RULES } from "../landscape/grid.ts";
+import type { Occurrences } from "../landscape/occurrences.ts";
+import { build } from "../network/build_curve.ts";
+import type { Choice } from "../selection/choice.ts";
+import { chooseFromBuilt, find } from "./find_target.ts";
+import type { CompareOptions } from "./options.ts";
+
+/** The outcome at one cell size. */
+export interface ResolutionResult {
+  /** The side of a cell, in degrees. */
+  readonly resolution: number;
+  /** The curve at that size. */
+  readonly curve: Curve;
+  /** The choice from it. */
+  readonly choice: Choice;
+  /** The straight line that fits it best. */
+  readonly fit: LinearFit;
+  /** Its shape. */
+  readonly shape: Shape;
+}
+
+/** One result for each resolution, from fine to coarse. */
+export type Comparison = readonly ResolutionResult[] & {
+  /** The resolutions that a stopped run did not reach. */
+  readonly unfinished: readonly number[];
+};
+
+const DEFAULT_RESOLUTIONS = [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1];
+
+/** Gathers choices into a comparison. */
+export function comparisonOf(
+  choices: ReadonlyMap<number, Choice>,
+  unfinished: readonly number[],
+): Comparison {
+  const results = [...choices].map(([resolution, choice]): ResolutionResult => (
+    { resolution, curve: choice.curve, choice, fit: fitLine(choice.curve.points), shape: choice.shape }
+  ));
+  return Object.defineProperty(results, "unfinished", {
+    value: Object.freeze(unfinished),
+  }) as unknown as Comparison;
+}
+
+/** Grids the records at each resolution and finds the target. A stopped run keeps the resolutions it finished. */
+export async function compare(
+  call: string,
+  records: Occurrences,
+  options: CompareOptions,
+): Promise<Comparison> {
+  const resolutions = Array.from(options.resolutions ?? DEFAULT_RESOLUTIONS);
+  for (const resolution of resolutions) {
+    checkValue(call, "each resolution", resolution, GRID_RULES.resolution);
+  }
+  if (resolutions.length === 0 || new Set(resolutions).size < resolutions.length) {
+    throw new RangeError(
+      `${call}: give one or more different resolutions, not [${listOf(resolutions.map(String))}].`,
+    );
+  }
+  const choices = new Map<number, Choice>();
+  for (const resolution of resolutions.sort((a, b) => a - b)) {
+    if (options.signal?.aborted) break;
+    const landscape = grid(records, { resolution, cost: options.cost });
+    try {
+      const choice = options.method === "rarity"
+        ? await chooseFromBuilt(call, await build(call, landscape, options), options)
+        : await find(call, landscape, options);
+      choices.set(resolution, choice);
+    } catch (error) {
+      if (options.signal?.aborted) break;
+      const unfinished = resolutions.filter((size) => !choices.has(size));
+      throw Object.assign(error as Error, { comparison: comparisonOf(choices, unfinished) });
+    }
+  }
+  return comparisonOf(choices, resolutions.filter((size) => !choices.has(size)));
+}

@@ -1,0 +1,18 @@
+/** Solves every level once. */
+import type { Curve } from "../curve/curve.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import type { BuildOptions } from "./options.ts";
+import { Sweep } from "./sweep.ts";
+
+/** The curve of a landscape. A time limit without a gap means: as close to optimal as that time allows. */
+export async function build(call: string, landscape: Landscape, options: BuildOptions): Promise<Curve> {
+  if (options.method === "rarity" && options.gap !== undefined) {
+    throw new TypeError(
+      `${call}: the method "rarity" follows a fixed rule, so it cannot aim for a gap. Leave gap out.`,
+    );
+  }
+  using sweep = new Sweep(call, landscape, options);
+  const gap = options.gap ?? (options.timeLimit === undefined ? null : 0);
+  await sweep.solve(landscape.title, sweep.targets, { gap, round: 0 });
+  return sweep.curve();
+}

@@ -1,0 +1,76 @@
+/** Workers that solve the levels of one problem. */
+import type { Cover } from "./cover.ts";
+import type { Solution, Task } from "./solve_level.ts";
+import { type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
+
+/** A worker died, or its solver threw. */
+export class WorkerFailure extends Error {
+  constructor(readonly target: number, message: string) {
+    super(message);
+  }
+}
+
+/** Starts workers as they are needed, and keeps them until it is closed. */
+export class Pool {
+  readonly #workers: Worker[] = [];
+  /** The version of HiGHS, once a worker has answered. */
+  version: string | undefined;
+
+  constructor(private readonly cover: Cover, private readonly size: number) {}
+
+  /** Solves the targets in order, as workers fall free. Resolves when all are done, or at once on `signal`. */
+  run(
+    targets: readonly number[],
+    taskFor: (target: number) => Task,
+    onSolved: (target: number, solution: Solution) => void,
+    signal: AbortSignal | undefined,
+  ): Promise<void> {
+    if (targets.length === 0 || signal?.aborted) return Promise.resolve();
+    const { promise, resolve, reject } = Promise.withResolvers<void>();
+    const waiting = [...targets];
+    let unsolved = targets.length, over = false;
+    const end = (error?: unknown): void => {
+      over = true;
+      signal?.removeEventListener("abort", stop);
+      if (unsolved > 0) this.close();
+      if (error === undefined) resolve();
+      else reject(error);
+    };
+    const stop = (): void => end();
+    const guarded = (step: () => void): void => {
+      try {
+        if (!over) step();
+      } catch (error) {
+        end(error);
+      }
+    };
+    const feed = (slot: number): void => {
+      const target = waiting.shift();
+      if (target === undefined) return;
+      const fresh = !this.#workers[slot];
+      const worker = this.#workers[slot] ??= new Worker(WORKER_URL, { type: "module", name: WORKER_NAME });
+      worker.onerror = (event) => {
+        // Left alone, a worker's error would end the whole kernel.
+        event.preventDefault();
+        if (!over) end(new WorkerFailure(target, event.message));
+      };
+      worker.onmessage = ({ data }: MessageEvent<Reply>) =>
+        guarded(() => {
+          if ("failure" in data) throw new WorkerFailure(target, data.failure);
+          this.version = data.version;
+          onSolved(target, data.solution);
+          if (--unsolved === 0) end();
+          else if (!over) feed(slot);
+        });
+      worker.postMessage({ task: taskFor(target), ...(fresh && { cover: this.cover }) } satisfies Request);
+    };
+    signal?.addEventListener("abort", stop);
+    for (let slot = 0; slot < Math.min(this.size, targets.length); slot++) guarded(() => feed(slot));
+    return promise;
+  }
+
+  /** Ends every worker, even in mid-solve, which frees its memory. */
+  close(): void {
+    for (const worker of this.#workers.splice(0)) worker.terminate();
+  }
+}

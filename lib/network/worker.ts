@@ -1,0 +1,31 @@
+/** The code that runs in each Worker. It is imported as well as started, so that bundlers and `deno pack` see it. */
+import { loadSolver } from "../solver/highs.ts";
+import type { Cover } from "./cover.ts";
+import { type Solution, solveLevel, type Task } from "./solve_level.ts";
+
+/** A level to solve. The cover comes with a worker's first request only. */
+export interface Request {
+  readonly task: Task;
+  readonly cover?: Cover;
+}
+
+/** A worker's answer. */
+export type Reply = { readonly solution: Solution; readonly version: string } | { readonly failure: string };
+
+export const WORKER_URL: string = import.meta.url;
+export const WORKER_NAME = "target-area solver";
+
+if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
+  const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+  let cover: Cover;
+  const answer = async (request: Request): Promise<Reply> => {
+    try {
+      cover = request.cover ?? cover;
+      const solver = await loadSolver();
+      return { solution: solveLevel(solver, cover, request.task), version: solver.version };
+    } catch (error) {
+      return { failure: String(error) };
+    }
+  };
+  scope.onmessage = async ({ data }: MessageEvent<Request>) => scope.postMessage(await answer(data));
+}
