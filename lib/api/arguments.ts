@@ -1,0 +1,82 @@
+/** Recognises results when they come back as arguments. */
+import { quote } from "../common/words.ts";
+import { type Curve, inCall, makeCurve } from "../curve/curve.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import type { Occurrences } from "../landscape/occurrences.ts";
+import type { Choice } from "../selection/choice.ts";
+import { presentCurve } from "./present.ts";
+
+/** Each kind of result, the field that gives it away, and the calls that make one. */
+const KINDS = {
+  curve: ["points", "a curve", "createCurve, readCurve or buildCurve"],
+  choice: ["contenders", "a choice", "selectTarget or findTarget"],
+  landscape: ["holdings", "a landscape", "gridOccurrences or readMarxan"],
+  records: ["speciesIndex", "records", "readOccurrences"],
+  comparison: ["unfinished", "a comparison", "compareResolutions"],
+} as const;
+
+function is(kind: keyof typeof KINDS, value: unknown): boolean {
+  return typeof value === "object" && value !== null && KINDS[kind][0] in value;
+}
+
+/** Throws unless the value is that kind of result. */
+export function expectKind(call: string, kind: keyof typeof KINDS, value: unknown): void {
+  if (is(kind, value)) return;
+  const found = (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((other) => is(other, value));
+  const [, noun, makers] = KINDS[kind];
+  throw new TypeError(
+    `${call}: expected ${noun}, from ${makers}, but found ${found ? KINDS[found][1] : quote(value)}.`,
+  );
+}
+
+export function isChoice(value: unknown): value is Choice {
+  return is("choice", value);
+}
+
+/** A curve, or a choice's curve. One that was made or edited by hand is checked and copied. */
+export function asCurve(call: string, value: unknown): Curve {
+  const given = isChoice(value) ? value.curve : value as Curve;
+  expectKind(call, "curve", given);
+  if (Symbol.for("Jupyter.display") in given) return given;
+  if (!Array.isArray(given.points)) throw new TypeError(`${call}: a curve's points must be a list.`);
+  const points = given.points.toSorted((a, b) => a?.target - b?.target),
+    bounded = points.some((p) => p?.lowerBound != null);
+  const checked = makeCurve(
+    {
+      ...given,
+      origin: given.origin ?? undefined,
+      targets: points.map((point) => point?.target),
+      areas: points.map((point) => point?.area),
+      ...(bounded && { lowerBounds: points.map((point) => point.lowerBound!) }),
+      targetUnit: "percent",
+    },
+    inCall(call),
+    0,
+  );
+  return presentCurve({
+    ...checked,
+    points: checked.points.map((point) => ({
+      ...points.find(({ target }) => target === point.target),
+      ...point,
+    })),
+    partial: given.partial ?? false,
+    notes: [...new Set([...checked.notes, ...given.notes ?? []])],
+    landscape: points.every((point) => point.network) ? given.landscape ?? null : null,
+    provenance: structuredClone(given.provenance ?? null),
+  });
+}
+
+export function asLandscape(call: string, value: unknown): Landscape {
+  expectKind(call, "landscape", value);
+  return value as Landscape;
+}
+
+export function asRecords(call: string, value: unknown): Occurrences {
+  expectKind(call, "records", value);
+  return value as Occurrences;
+}
+
+/** The target that was given, or else the one that a choice made. */
+export function targetOf(value: unknown, target: unknown): unknown {
+  return target === undefined && isChoice(value) ? value.target : target;
+}

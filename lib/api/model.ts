@@ -1,0 +1,77 @@
+/** The model: a curve, its slopes, its program and its answer. */
+import { checkOptions } from "../common/options.ts";
+import { type Curve, CURVE_RULES, type CurveInput, inCall, makeCurve } from "../curve/curve.ts";
+import { type Slope, type SlopeOptions, slopesOf } from "../curve/slopes.ts";
+import { attachDisplay } from "../display/jupyter.ts";
+import { programMarkdown, programReport } from "../display/program_report.ts";
+import { toText } from "../display/report.ts";
+import { checkLevels, type Choice, choose } from "../selection/choice.ts";
+import { type Program, programOf } from "../selection/formulate.ts";
+import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
+import { loadSolver } from "../solver/highs.ts";
+import { asCurve } from "./arguments.ts";
+import { deepFreeze, presentChoice, presentCurve, presentSlopes } from "./present.ts";
+
+/**
+ * Makes a curve from lists of targets, in percent, and areas.
+ *
+ * ```ts
+ * import { createCurve } from "../../mod.ts";
+ *
+ * console.log(createCurve({ targets: [10, 20, 30, 40], areas: [50, 80, 125, 250], unit: "km²" }));
+ * ```
+ */
+export function createCurve(input: CurveInput): Curve {
+  checkOptions("createCurve", input, CURVE_RULES);
+  return presentCurve(makeCurve(input, inCall("createCurve")));
+}
+
+/**
+ * Gives each level's slope, the mean slopes below and above it, and whether it is eligible.
+ *
+ * ```ts
+ * import { computeSlopes, loadQueensland } from "../../mod.ts";
+ *
+ * console.log(computeSlopes(await loadQueensland()));
+ * ```
+ */
+export function computeSlopes(curve: Curve | Choice, options: SlopeOptions = {}): readonly Slope[] {
+  const checked = asCurve("computeSlopes", curve);
+  checkOptions<ModelOptions>("computeSlopes", options, MODEL_RULES);
+  return presentSlopes(slopesOf(checked, options), checked, options.totalArea);
+}
+
+/**
+ * Writes out the integer program (1)–(9) for a curve. It shows as mathematics, and its `lp` is text for other solvers.
+ *
+ * ```ts
+ * import { formulate, loadQueensland } from "../../mod.ts";
+ *
+ * console.log(formulate(await loadQueensland()).lp);
+ * ```
+ */
+export function formulate(curve: Curve | Choice, options: ModelOptions = {}): Program {
+  const checked = asCurve("formulate", curve);
+  checkOptions("formulate", options, MODEL_RULES);
+  checkLevels("formulate", checked);
+  const program = programOf(checked, options);
+  presentSlopes(program.slopes, checked, options.totalArea);
+  const rich = (): Record<string, string> => ({ "text/markdown": programMarkdown(program) });
+  return deepFreeze(attachDisplay(program, () => toText(programReport(program)), rich));
+}
+
+/**
+ * Solves the model with HiGHS: among the eligible levels, the flattest, and of equals the highest.
+ *
+ * ```ts
+ * import { loadQueensland, selectTarget } from "../../mod.ts";
+ *
+ * console.log(await selectTarget(await loadQueensland()));
+ * ```
+ */
+export async function selectTarget(curve: Curve | Choice, options: ModelOptions = {}): Promise<Choice> {
+  const checked = asCurve("selectTarget", curve);
+  checkOptions("selectTarget", options, MODEL_RULES);
+  checkLevels("selectTarget", checked);
+  return presentChoice(choose(await loadSolver(), checked, options));
+}

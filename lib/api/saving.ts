@@ -1,0 +1,45 @@
+/** The writers. */
+import { type Curve, networkAt } from "../curve/curve.ts";
+import type { Choice } from "../selection/choice.ts";
+import { asCurve, targetOf } from "./arguments.ts";
+
+/**
+ * Writes a curve as `.csv`, or as `.json` that `readCurve` restores whole, networks included.
+ *
+ * ```ts
+ * import { loadQueensland, saveCurve } from "../../mod.ts";
+ *
+ * await saveCurve(await loadQueensland(), "out/queensland.csv");
+ * ```
+ */
+export async function saveCurve(curve: Curve | Choice, path: string | URL): Promise<void> {
+  const checked = asCurve("saveCurve", curve);
+  await (await import("../formats/write_file.ts")).saveAs("saveCurve", path, {
+    ".csv": async () => (await import("../formats/exports.ts")).curveToCsv(checked),
+    ".json": async () => (await import("../formats/curve_json.ts")).curveToJson(checked),
+  });
+}
+
+/**
+ * Writes the network for one target as `.geojson`, or as `.csv` in the form of Marxan's solution file.
+ *
+ * ```ts
+ * import { buildCurve, readMarxan, saveNetwork } from "../../mod.ts";
+ *
+ * const curve = await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [30] });
+ * await saveNetwork(curve, 30, "out/network.csv");
+ * ```
+ */
+export async function saveNetwork(
+  curve: Curve | Choice,
+  target: number | null,
+  path: string | URL,
+): Promise<void> {
+  const checked = asCurve("saveNetwork", curve);
+  const { landscape, point, network } = networkAt("saveNetwork", checked, targetOf(curve, target));
+  const { networkToCsv, networkToGeoJson } = await import("../formats/exports.ts");
+  await (await import("../formats/write_file.ts")).saveAs("saveNetwork", path, {
+    ".csv": () => networkToCsv(landscape, network),
+    ".geojson": () => networkToGeoJson(checked, landscape, point),
+  });
+}

@@ -1,0 +1,142 @@
+/** From records or a landscape to a curve and a choice. */
+import type { Comparison } from "../analysis/compare_resolutions.ts";
+import { coverageOf, type FeatureCoverage } from "../analysis/coverage.ts";
+import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
+import { checkOptions, checkValue } from "../common/options.ts";
+import { type Curve, networkAt } from "../curve/curve.ts";
+import { coverageReport } from "../display/data_reports.ts";
+import { withProgress } from "../display/progress.ts";
+import { grid, GRID_RULES, type GridOptions } from "../landscape/grid.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import type { Occurrences } from "../landscape/occurrences.ts";
+import { BUILD_RULES, type BuildOptions, type SweepOptions } from "../network/options.ts";
+import type { Choice } from "../selection/choice.ts";
+import { asCurve, asLandscape, asRecords, targetOf } from "./arguments.ts";
+import { present, presentChoice, presentComparison, presentCurve, presentLandscape } from "./present.ts";
+
+let rescued: Curve | null = null;
+
+/** Runs a solve with a progress bar, and holds on to the finished levels if it fails. */
+async function run<Options extends SweepOptions, T>(
+  options: Options,
+  work: (options: Options) => Promise<T>,
+): Promise<T> {
+  try {
+    return await withProgress(options, work);
+  } catch (error) {
+    const { curve, comparison } = (error ?? {}) as { curve?: Curve; comparison?: Comparison };
+    if (curve) rescued = presentCurve(curve);
+    if (comparison) presentComparison(comparison);
+    throw error;
+  }
+}
+
+/**
+ * Lays a grid over records. Each cell that holds a record becomes a planning unit.
+ *
+ * ```ts
+ * import { gridOccurrences, readOccurrences } from "../../mod.ts";
+ *
+ * const records = await readOccurrences("data/synthetic/records.csv");
+ * console.log(gridOccurrences(records, { resolution: 0.1 }));
+ * ```
+ */
+export function gridOccurrences(records: Occurrences, options: GridOptions): Landscape {
+  asRecords("gridOccurrences", records);
+  checkOptions("gridOccurrences", options ?? {}, GRID_RULES);
+  checkValue("gridOccurrences", "resolution", options?.resolution, GRID_RULES.resolution);
+  return presentLandscape(grid(records, options));
+}
+
+/**
+ * Finds the cheapest network for each target, with a proven lower bound on its area.
+ *
+ * ```ts
+ * import { buildCurve, readMarxan } from "../../mod.ts";
+ *
+ * console.log(await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [10, 20, 30], gap: 0 }));
+ * ```
+ */
+export async function buildCurve(landscape: Landscape, options: BuildOptions = {}): Promise<Curve> {
+  asLandscape("buildCurve", landscape);
+  checkOptions("buildCurve", options, BUILD_RULES);
+  return presentCurve(
+    await run(
+      options,
+      async (all) => (await import("../network/build_curve.ts")).build("buildCurve", landscape, all),
+    ),
+  );
+}
+
+/**
+ * Builds a quick curve and chooses from it, then tightens the levels that keep the choice in doubt.
+ *
+ * ```ts
+ * import { findTarget, readMarxan } from "../../mod.ts";
+ *
+ * console.log(await findTarget(await readMarxan("data/synthetic/marxan")));
+ * ```
+ */
+export async function findTarget(landscape: Landscape, options: FindOptions = {}): Promise<Choice> {
+  asLandscape("findTarget", landscape);
+  checkOptions("findTarget", options, FIND_RULES);
+  return presentChoice(
+    await run(
+      options,
+      async (all) => (await import("../analysis/find_target.ts")).find("findTarget", landscape, all),
+    ),
+  );
+}
+
+/**
+ * Grids records at several resolutions, and gives a curve, a linear fit and a choice for each.
+ *
+ * ```ts
+ * import { compareResolutions, readOccurrences } from "../../mod.ts";
+ *
+ * const records = await readOccurrences("data/synthetic/records.csv");
+ * console.log(await compareResolutions(records, { resolutions: [0.05, 0.1], cost: "count" }));
+ * ```
+ */
+export async function compareResolutions(
+  records: Occurrences,
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  asRecords("compareResolutions", records);
+  checkOptions("compareResolutions", options, COMPARE_RULES);
+  const { compare } = await import("../analysis/compare_resolutions.ts");
+  return presentComparison(await run(options, (all) => compare("compareResolutions", records, all)));
+}
+
+/**
+ * Gives each feature's requirement and the amount held in one network, and marks those that drive the area.
+ * Given a choice, the target defaults to the chosen one.
+ *
+ * ```ts
+ * import { buildCurve, computeCoverage, readMarxan } from "../../mod.ts";
+ *
+ * const curve = await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [30] });
+ * console.log(computeCoverage(curve, 30));
+ * ```
+ */
+export function computeCoverage(curve: Curve | Choice, target?: number | null): readonly FeatureCoverage[] {
+  const checked = asCurve("computeCoverage", curve);
+  const { landscape, point, network } = networkAt("computeCoverage", checked, targetOf(curve, target));
+  return present(
+    coverageOf(landscape, network, point.target),
+    (rows) => coverageReport(rows, checked, point),
+  );
+}
+
+/**
+ * Returns the finished levels of the last run that ended in an error, or `null` if none has.
+ *
+ * ```ts
+ * import { recoverCurve } from "../../mod.ts";
+ *
+ * console.log(recoverCurve() ?? "No run has failed.");
+ * ```
+ */
+export function recoverCurve(): Curve | null {
+  return rescued;
+}

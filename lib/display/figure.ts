@@ -1,0 +1,64 @@
+/** A plot that shows and saves itself. The heavy libraries load on first use. */
+import { attachDisplay, type Bundle, inKernel, LiveOutput } from "./jupyter.ts";
+import type { Plot } from "./plot.ts";
+
+/** A Plotly figure. Change `data` and `layout` to restyle it, then show or save it again. */
+export interface Figure extends Plot {
+  /** Writes the figure as `.svg`, or as `.html` that is interactive and needs no network. */
+  save(path: string | URL): Promise<void>;
+}
+
+/** How a figure writes a file: the text for each extension. */
+export type Saver = (path: unknown, formats: Record<string, () => Promise<string>>) => Promise<void>;
+
+/** The figure's title as plain text. */
+function describe({ layout }: Plot): string {
+  const named: Record<string, string> = { amp: "&", lt: "<", gt: ">" };
+  return String(layout.title?.text ?? layout.title ?? "").replace("</b><br><b>", " ").replace(
+    "</b><br>",
+    ". ",
+  )
+    .replaceAll("<br>", " ").replace(/<[^>]*>/g, "")
+    .replace(/&(?:(amp|lt|gt)|#(\d+));/g, (_, name, code) => named[name] ?? String.fromCharCode(code));
+}
+
+async function render(figure: Plot): Promise<{ svg: string; html: string }> {
+  const svg = await (await import("./static_picture.ts")).toSvg(figure);
+  return { svg, html: (await import("./live_page.ts")).figureHtml(figure, svg, describe(figure)) };
+}
+
+let carrier: LiveOutput | undefined;
+
+/**
+ * In a kernel, plotly.js rides beside the figure that was shown last, and is taken back from the one before. So a
+ * notebook holds one copy, and running any cell again cannot lose it.
+ */
+async function bundleOf(figure: Plot): Promise<Bundle> {
+  const { svg, html } = await render(figure), { CONFIG, libraryHtml } = await import("./live_page.ts");
+  if (inKernel()) {
+    const previous = carrier;
+    await (carrier = new LiveOutput()).show({ "text/plain": "", "text/html": libraryHtml() });
+    await previous?.show({ "text/plain": "", "text/html": "" });
+  }
+  return {
+    "application/vnd.plotly.v1+json": JSON.parse(
+      JSON.stringify({ data: figure.data, layout: figure.layout, config: CONFIG }),
+    ),
+    "text/html": inKernel() ? html : `${html}\n${libraryHtml()}`,
+    "image/svg+xml": svg,
+  };
+}
+
+/** Gives a plot its `save` and its display. */
+export function toFigure(plot: Plot, saveAs: Saver): Figure {
+  const save = (path: unknown): Promise<void> =>
+    saveAs(path, {
+      ".svg": async () => (await render(plot)).svg,
+      ".html": async () =>
+        (await import("./live_page.ts")).standalonePage((await render(plot)).html, describe(plot)),
+    });
+  const figure = Object.defineProperty(plot, "save", { value: save }) as Figure;
+  // The kernel swallows an error in a display hook, so it is shown in the figure's place.
+  const failed = (error: unknown): Bundle => ({ "text/plain": `The figure could not be drawn: ${error}` });
+  return attachDisplay(figure, () => `Figure: ${describe(plot)}`, () => bundleOf(plot).catch(failed));
+}

@@ -1,0 +1,63 @@
+/** The Jupyter kernel: its display hook, its live outputs and its Stop button. */
+
+/** One output, in each of the forms that a notebook might prefer. */
+export type Bundle = Readonly<Record<string, unknown>>;
+
+/** Whether this code runs in Deno's Jupyter kernel. Elsewhere, touching `Deno.jupyter` throws or gives nothing. */
+export function inKernel(): boolean {
+  try {
+    return typeof Deno.jupyter.broadcast === "function";
+  } catch {
+    return false;
+  }
+}
+
+/** Makes a value show itself in a notebook and in `console.log`. The hooks are hidden from JSON and from equality. */
+export function attachDisplay<T extends object>(
+  value: T,
+  text: () => string,
+  rich: () => Bundle | Promise<Bundle>,
+): T {
+  return Object.defineProperties(value, {
+    [Symbol.for("Deno.customInspect")]: { value: text },
+    [Symbol.for("Jupyter.display")]: {
+      value() {
+        const bundle = rich(), complete = (forms: Bundle): Bundle => ({ "text/plain": text(), ...forms });
+        return bundle instanceof Promise ? bundle.then(complete) : complete(bundle);
+      },
+    },
+  });
+}
+
+/** An output of the running cell that can be replaced later, even from another cell. */
+export class LiveOutput {
+  readonly #id = crypto.randomUUID();
+  #sent: Promise<void> | undefined;
+
+  /** Shows or replaces the output. Updates go out in order. */
+  show(data: Bundle): Promise<void> {
+    const type = this.#sent ? "update_display_data" : "display_data";
+    const send = (): Promise<void> =>
+      Deno.jupyter.broadcast(type, { data, metadata: {}, transient: { display_id: this.#id } });
+    return this.#sent = (this.#sent ?? Promise.resolve()).then(send);
+  }
+}
+
+/** Runs `work` with a signal that Jupyter's Stop button also aborts. Unheard, that button kills the kernel. */
+export async function withStopButton<T>(
+  signal: AbortSignal | undefined,
+  work: (signal: AbortSignal | undefined) => Promise<T>,
+): Promise<T> {
+  if (!inKernel()) return await work(signal);
+  const button = new AbortController();
+  const stop = (): void => button.abort(new DOMException("Stopped by the Stop button.", "AbortError"));
+  Deno.addSignalListener("SIGINT", stop);
+  try {
+    return await work(signal ? AbortSignal.any([signal, button.signal]) : button.signal);
+  } finally {
+    // People press it twice.
+    const release = (): void => Deno.removeSignalListener("SIGINT", stop);
+    if (button.signal.aborted) Deno.unrefTimer(setTimeout(release, 3000));
+    else release();
+  }
+}

@@ -1,0 +1,46 @@
+/** The words and roundings that tables and figures share. */
+import { extent } from "../common/compare.ts";
+import { formatFixed, formatNumber } from "../common/words.ts";
+import type { Curve } from "../curve/curve.ts";
+import type { Origin } from "../landscape/landscape.ts";
+
+/** What a result must be labelled with wherever it appears. */
+export function caveatsOf({ origin, partial }: { origin: Origin | null; partial?: boolean }): string[] {
+  return [...origin ? [`${origin} data`] : [], ...partial ? ["partial curve"] : []];
+}
+
+/** A title with its caveats. */
+export function labelled(data: { title: string; origin: Origin | null; partial?: boolean }): string {
+  const caveats = caveatsOf(data);
+  return caveats.length === 0 ? data.title : `${data.title} (${caveats.join(", ")})`;
+}
+
+/** The title of an axis or a column of areas. */
+export function areaTitle({ unit }: Pick<Curve, "unit">): string {
+  return unit === "cost" ? "Cost" : `Area (${unit})`;
+}
+
+/** An area with its unit. */
+export function withUnit(area: number, { unit }: Pick<Curve, "unit">): string {
+  return unit === "cost" ? `cost ${formatNumber(area)}` : `${formatNumber(area)} ${unit}`;
+}
+
+/**
+ * A formatter that gives all these values the same number of decimals. With `round` as `Math.floor`, a lower bound
+ * stays one when printed.
+ */
+export function formatterFor(
+  values: readonly (number | null)[],
+): (value: number | null, round?: typeof Math.floor) => string {
+  const sizes = values.flatMap((value) => value ? [Math.abs(value)] : []), [least, most] = extent(sizes);
+  const wanted = least >= 1e4 ? 0 : Math.max(2, 2 - Math.floor(Math.log10(least)));
+  const places = sizes.every(Number.isInteger) ? 0 : wanted;
+  return (value, round) => {
+    if (value === null) return "–";
+    if (places > 6 || most >= 1e15) return formatNumber(value);
+    return formatFixed(
+      round ? round(Number((value * 10 ** places).toPrecision(15))) / 10 ** places : value,
+      places,
+    );
+  };
+}

@@ -1,0 +1,4 @@
+/** The text of plotly.js, from the installed package. */
+import source from "npm:plotly.js-cartesian-dist-min@4.1.1/plotly-cartesian.min.js" with { type: "text" };
+
+export const PLOTLY_SOURCE: string = source;

@@ -1,0 +1,66 @@
+/** A live progress bar, in a notebook or a terminal. */
+import type { Progress, SweepOptions } from "../network/options.ts";
+import { inKernel, LiveOutput, withStopButton } from "./jupyter.ts";
+import { escapeHtml, NO_MATH, printable } from "./report.ts";
+
+interface Bar {
+  update(progress: Progress): void;
+  /** Takes the bar away, so that a saved notebook does not depend on timing. */
+  close(): void | Promise<void>;
+}
+
+function describe({ stage, done, total }: Progress): string {
+  return `${done} of ${total} levels: ${stage}`;
+}
+
+function notebookBar(): Bar {
+  const output = new LiveOutput();
+  let shown = false;
+  return {
+    update(progress) {
+      const text = describe(progress),
+        bar = `<progress value="${progress.done}" max="${progress.total}"></progress>`;
+      shown = true;
+      void output.show({
+        "text/plain": text,
+        "text/html": `<div class="${NO_MATH}">${bar} ${escapeHtml(text)}</div>`,
+      });
+    },
+    close: () => shown ? output.show({ "text/plain": "", "text/html": "" }) : undefined,
+  };
+}
+
+function terminalBar(): Bar {
+  const draw = (text: string): void =>
+    void Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[2K${text}`));
+  return {
+    update(progress) {
+      const filled = Math.round(20 * progress.done / progress.total);
+      draw(printable(`[${"#".repeat(filled).padEnd(20, "-")}] ${describe(progress)}`).slice(0, 79));
+    },
+    close: () => draw(""),
+  };
+}
+
+/** Runs `work` with options that also drive a progress bar and obey the Stop button. */
+export async function withProgress<Options extends SweepOptions, T>(
+  options: Options,
+  work: (options: Options) => Promise<T>,
+): Promise<T> {
+  const bar = options.progress === false
+    ? null
+    : inKernel()
+    ? notebookBar()
+    : Deno.stderr.isTerminal()
+    ? terminalBar()
+    : null;
+  const onProgress = (progress: Progress): void => {
+    bar?.update(progress);
+    options.onProgress?.(progress);
+  };
+  try {
+    return await withStopButton(options.signal, (signal) => work({ ...options, signal, onProgress }));
+  } finally {
+    await bar?.close();
+  }
+}

@@ -1,0 +1,52 @@
+/** Estimates of the size of SVG text, which a simulated page cannot measure. */
+
+/** The part of a DOM element that is needed here. */
+export interface MeasuredElement {
+  readonly tagName: string;
+  readonly textContent: string;
+  readonly parentElement: MeasuredElement | null;
+  readonly style?: { readonly fontSize: string };
+  getAttribute(name: string): string | null;
+  querySelector(selector: string): MeasuredElement | null;
+  querySelectorAll(selector: string): Iterable<MeasuredElement>;
+}
+
+/** Widths in ems, close to Arial's, by class of character. */
+const WIDTHS: readonly [RegExp, number][] = [
+  [/[\p{M}\u200b]/u, 0],
+  [/[ijl'|]/, 0.23],
+  [/[ ft.,:;/I![\]]/, 0.28],
+  [/[r()\-²°]/, 0.35],
+  [/[cksvxyzJ]/, 0.5],
+  [/[mwMW%]/, 0.85],
+  [/[A-Z]/, 0.7],
+  [/[\u2e80-\uffff]/, 1],
+];
+
+/** The width of a line of text, in ems. */
+export function emWidth(text: string): number {
+  return [...text].reduce(
+    (width, character) => width + (WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.56),
+    0,
+  );
+}
+
+/** The box round an element's text, in the shape of a DOMRect. */
+export function measureBox(
+  element: MeasuredElement,
+): Record<"x" | "y" | "left" | "top" | "right" | "bottom" | "width" | "height", number> {
+  const text = /^(text|tspan)$/.test(element.tagName) ? element : element.querySelector("text");
+  let size = NaN;
+  for (let node = text; node && !size; node = node.parentElement) {
+    size = parseFloat(node.style?.fontSize ?? "");
+  }
+  size ||= 12;
+  const spans = text ? [...text.querySelectorAll("tspan.line")] : [];
+  const lines = (spans.length > 0 ? spans : text ? [text] : []).map((line) => line.textContent);
+  const width = size * Math.max(0, ...lines.map(emWidth));
+  const height = lines.length === 0 ? 0 : size * (1.15 + 1.3 * (lines.length - 1));
+  const anchor = { middle: 0.5, end: 1 }[text?.getAttribute("text-anchor") ?? ""] ?? 0;
+  const left = Number(text?.getAttribute("x")) - anchor * width || 0;
+  const top = text ? Number(text.getAttribute("y")) - 0.9 * size : 0;
+  return { x: left, y: top, left, top, right: left + width, bottom: top + height, width, height };
+}

@@ -1,0 +1,60 @@
+/**
+ * Tells a conservation planner which representation target to use, and why, by the model of Justus, Fuller and
+ * Sarkar (2008). Targets are percentages. Results show themselves in a notebook and in `console.log`.
+ *
+ * ```ts
+ * import * as ta from "./mod.ts";
+ *
+ * const choice = await ta.selectTarget(await ta.loadQueensland());
+ * console.log(choice.verdict);
+ * ```
+ *
+ * @module
+ */
+export {
+  compareWithPublished,
+  loadQueensland,
+  loadWetTropics,
+  type PublishedFigure,
+} from "./lib/api/examples.ts";
+export { computeSlopes, createCurve, formulate, selectTarget } from "./lib/api/model.ts";
+export { plotCurve, plotNetwork, plotResolutions, plotSlopes } from "./lib/api/plotting.ts";
+export { readCurve, readMarxan, readOccurrences } from "./lib/api/reading.ts";
+export { saveCurve, saveNetwork } from "./lib/api/saving.ts";
+export {
+  buildCurve,
+  compareResolutions,
+  computeCoverage,
+  findTarget,
+  gridOccurrences,
+  recoverCurve,
+} from "./lib/api/solving.ts";
+export { LIMITS } from "./lib/common/limits.ts";
+export { VERSION } from "./lib/common/version.ts";
+
+export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
+export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
+export type { CompareOptions, FindOptions } from "./lib/analysis/options.ts";
+export type { Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
+export type { LinearFit, Shape } from "./lib/curve/shape.ts";
+export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
+export type { Figure } from "./lib/display/figure.ts";
+export type { Attributes, Plot } from "./lib/display/plot.ts";
+export type { Column } from "./lib/formats/columns.ts";
+export type { ReadCurveOptions, ReadMarxanOptions, ReadOccurrencesOptions } from "./lib/formats/options.ts";
+export type { Source } from "./lib/formats/source.ts";
+export type { TableOptions } from "./lib/formats/table.ts";
+export type { GridOptions } from "./lib/landscape/grid.ts";
+export type {
+  Geometry,
+  Holdings,
+  InputFile,
+  Landscape,
+  Origin,
+  RecordedOptions,
+} from "./lib/landscape/landscape.ts";
+export type { LeftOut, Occurrences } from "./lib/landscape/occurrences.ts";
+export type { BuildOptions, Progress, SweepOptions } from "./lib/network/options.ts";
+export type { Choice, Decision } from "./lib/selection/choice.ts";
+export type { Program } from "./lib/selection/formulate.ts";
+export type { Constraint, ModelOptions } from "./lib/selection/program.ts";
