@@ -1,0 +1,70 @@
+/** The notebook file format (nbformat 4). */
+
+/** One output of a code cell. */
+export interface Output {
+  output_type: "stream" | "display_data" | "execute_result" | "error";
+  name?: string;
+  text?: string | string[];
+  data?: Record<string, unknown>;
+  metadata?: Record<string, unknown>;
+  execution_count?: number;
+  ename?: string;
+  evalue?: string;
+  traceback?: string[];
+}
+
+/** One cell. */
+export interface Cell {
+  cell_type: "code" | "markdown" | "raw";
+  id?: string;
+  metadata: { tags?: string[] };
+  source: string | string[];
+  execution_count?: number | null;
+  outputs?: Output[];
+}
+
+/** A notebook. */
+export interface Notebook {
+  cells: Cell[];
+  metadata: Record<string, unknown>;
+  nbformat: number;
+  nbformat_minor: number;
+}
+
+/** A text field, which the format may hold as a list of lines. */
+export function textOf(field: unknown): string {
+  return Array.isArray(field) ? field.join("") : String(field ?? "");
+}
+
+/** Reads a notebook file. */
+export async function readNotebook(path: string): Promise<Notebook> {
+  try {
+    const notebook = JSON.parse((await Deno.readTextFile(path)).replace(/^\uFEFF/, ""));
+    if (notebook?.nbformat === 4 && Array.isArray(notebook.cells)) return notebook;
+    throw new Error("it is not in notebook format 4");
+  } catch (cause) {
+    throw new Error(`Cannot read the notebook ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** The text of a notebook file, indented as Jupyter does it, but with each figure's description on one line. */
+export function serialise(notebook: Notebook): string {
+  const figures: string[] = [], mark = crypto.randomUUID();
+  const text = JSON.stringify(
+    notebook,
+    (key, value) => key.endsWith("+json") ? `${mark}:${figures.push(JSON.stringify(value)) - 1}` : value,
+    1,
+  );
+  return `${text.replace(new RegExp(`"${mark}:(\\d+)"`, "g"), (_, at) => figures[at]!)}\n`;
+}
+
+/** The notebook without plotly.js, as it is kept in the repository. Its figures show their static pictures. */
+export function withoutLibrary(notebook: Notebook): Notebook {
+  const isLibrary = ({ data }: Output): boolean =>
+    textOf(data?.["text/html"]).startsWith('<script data-target-area="plotly">');
+  const cells = notebook.cells.map((cell) => ({
+    ...cell,
+    ...(cell.outputs && { outputs: cell.outputs.filter((output) => !isLibrary(output)) }),
+  }));
+  return { ...notebook, cells };
+}
