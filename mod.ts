@@ -17,7 +17,7 @@ export {
   loadWetTropics,
   type PublishedFigure,
 } from "./lib/api/examples.ts";
-export { computeSlopes, createCurve, formulate, selectTarget } from "./lib/api/model.ts";
+export { compareCurves, computeSlopes, createCurve, formulate, selectTarget } from "./lib/api/model.ts";
 export { plotCurve, plotNetwork, plotResolutions, plotSlopes } from "./lib/api/plotting.ts";
 export { readCurve, readMarxan, readOccurrences } from "./lib/api/reading.ts";
 export { saveCurve, saveNetwork } from "./lib/api/saving.ts";
@@ -36,6 +36,7 @@ export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolu
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { CompareOptions, FindOptions } from "./lib/analysis/options.ts";
 export type { Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
+export type { CurveDifference } from "./lib/curve/difference.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
 export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
 export type { Figure } from "./lib/display/figure.ts";

@@ -1,6 +1,8 @@
 /** The model: a curve, its slopes, its program and its answer. */
 import { checkOptions } from "../common/options.ts";
 import { type Curve, CURVE_RULES, type CurveInput, inCall, makeCurve } from "../curve/curve.ts";
+import { type CurveDifference, differenceOf } from "../curve/difference.ts";
+import { differenceReport } from "../display/curve_reports.ts";
 import { type Slope, type SlopeOptions, slopesOf } from "../curve/slopes.ts";
 import { attachDisplay } from "../display/jupyter.ts";
 import { programMarkdown, programReport } from "../display/program_report.ts";
@@ -10,7 +12,7 @@ import { type Program, programOf } from "../selection/formulate.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 import { loadSolver } from "../solver/highs.ts";
 import { asCurve } from "./arguments.ts";
-import { deepFreeze, presentChoice, presentCurve, presentSlopes } from "./present.ts";
+import { deepFreeze, present, presentChoice, presentCurve, presentSlopes } from "./present.ts";
 
 /**
  * Makes a curve from lists of targets, in percent, and areas.
@@ -74,4 +76,27 @@ export async function selectTarget(curve: Curve | Choice, options: ModelOptions 
   checkOptions("selectTarget", options, MODEL_RULES);
   checkLevels("selectTarget", checked);
   return presentChoice(choose(await loadSolver(), checked, options));
+}
+
+/**
+ * Shows how much more area `other` takes than `reference`, at each target that both have: what a heuristic wastes.
+ *
+ * ```ts
+ * import { buildCurve, compareCurves, readMarxan } from "../../mod.ts";
+ *
+ * const landscape = await readMarxan("data/synthetic/marxan"), targets = [10, 30];
+ * const greedy = await buildCurve(landscape, { targets, method: "rarity" });
+ * console.log(compareCurves(await buildCurve(landscape, { targets }), greedy));
+ * ```
+ */
+export function compareCurves(reference: Curve | Choice, other: Curve | Choice): readonly CurveDifference[] {
+  const first = asCurve("compareCurves", reference), second = asCurve("compareCurves", other);
+  if (first.unit !== second.unit) {
+    throw new RangeError(
+      `compareCurves: one curve is in ${first.unit} and the other in ${second.unit}. Use one unit.`,
+    );
+  }
+  const rows = differenceOf(first, second);
+  if (rows.length === 0) throw new RangeError("compareCurves: the curves have no target in common.");
+  return present(rows, () => differenceReport(rows, first, second));
 }

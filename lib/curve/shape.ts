@@ -1,7 +1,9 @@
 /** A curve's shape, and how well a straight line fits it. */
 import { same, sum } from "../common/compare.ts";
-import type { Point } from "./curve.ts";
+
 import type { Slope } from "./slopes.ts";
+
+type Point = Pick<Slope, "target" | "area">;
 
 /** The shapes that a curve is sorted into. The model is meant for "piecewise convex". */
 export type Shape = "straight" | "convex" | "concave" | "nearly straight" | "piecewise convex" | "irregular";
@@ -18,14 +20,14 @@ export interface LinearFit {
 
 /** The first shape that fits, in the order of {@link Shape}. */
 export function shapeOf(table: readonly Slope[]): Shape {
-  const slopes = table.map((row) => row.slope), mean = sum(slopes) / slopes.length;
+  const slopes = table.map((row) => row.slope);
   const turns = slopes.slice(1).map((slope, k) =>
     same(slope, slopes[k]!) ? 0 : Math.sign(slope - slopes[k]!)
   );
   const rises = turns.filter((turn) => turn > 0).length, falls = turns.filter((turn) => turn < 0).length;
   if (falls === 0) return rises === 0 ? "straight" : "convex";
   if (rises === 0) return "concave";
-  if (slopes.every((slope) => Math.abs(slope - mean) <= 0.1 * Math.abs(mean))) return "nearly straight";
+  if (fitLine(table).rSquared >= 0.998) return "nearly straight";
   return rises >= falls ? "piecewise convex" : "irregular";
 }
 

@@ -58,7 +58,6 @@ export function curvePlot(subject: Subject): Plot {
     subject,
     "area",
     ({ target, area }) => `${target}%: ${withUnit(area, curve)}`,
-    60,
   );
   return {
     data: [...boundsBand(curve, COLOURS.orange), ...curveLines(curve), ...levelMarks(subject, "area")],
@@ -106,10 +105,10 @@ export function overlayPlot(title: string, subtitle: string, layers: readonly La
         }]
         : [],
       ...marksOn(layer, "area", "Chosen", ({ target }) => target === choice?.target, {
-        size: 13,
+        size: 10,
         symbol: "diamond",
         color,
-        line: { color: COLOURS.ink, width: 1.5 },
+        line: { color: COLOURS.ink, width: 1 },
       }),
     ];
     return [

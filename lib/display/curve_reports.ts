@@ -1,8 +1,9 @@
 /** How curves, slope tables and choices show themselves. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { atMost } from "../common/compare.ts";
-import { countOf, formatFixed, formatNumber, formatShare, listOf } from "../common/words.ts";
+import { countOf, formatFixed, formatShare, listOf } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
+import type { CurveDifference } from "../curve/difference.ts";
 import { type Slope, slopeUnit } from "../curve/slopes.ts";
 import type { Choice } from "../selection/choice.ts";
 import { areaTitle, caveatsOf, formatterFor, labelled, withUnit } from "./labels.ts";
@@ -94,6 +95,27 @@ export function slopesReport(slopes: readonly Slope[], curve: Curve, totalArea?:
   };
 }
 
+/** Two curves side by side. */
+export function differenceReport(rows: readonly CurveDifference[], reference: Curve, other: Curve): Report {
+  const area = formatterFor(rows.flatMap((row) => [row.referenceArea, row.area])),
+    title = areaTitle(reference);
+  return {
+    heading: `${labelled(other)} against ${labelled(reference)}`,
+    columns: [
+      { title: "Target", cells: rows.map(({ target }) => `${target}%`) },
+      { title: `${title}, reference`, cells: rows.map((row) => area(row.referenceArea)) },
+      { title, cells: rows.map((row) => area(row.area)) },
+      { title: "Extra", cells: rows.map((row) => area(row.extra)) },
+      {
+        title: "Extra share",
+        cells: rows.map(({ extraShare }) =>
+          extraShare === null ? "–" : `${formatFixed(100 * extraShare, 1)}%`
+        ),
+      },
+    ],
+  };
+}
+
 /** The verdict and its reasons. */
 export function choiceReport({ verdict, reasons, notes }: Choice): Report {
   return { heading: verdict, points: reasons, notes };
@@ -105,7 +127,13 @@ export function briefly({ target, certain, contenders, couldBeNone }: Choice): s
   const rivals = [...contenders, ...couldBeNone ? [null] : []].filter((outcome) => outcome !== target).map(
     name,
   );
-  const trust = certain ? ", certain" : rivals.length > 0 ? `, or ${listOf(rivals, "or", 3)}` : "";
+  const trust = certain
+    ? ", certain"
+    : rivals.length > 3
+    ? ", not certain"
+    : rivals.length > 0
+    ? `, not certain (or ${listOf(rivals, "or")})`
+    : "";
   return name(target) + trust;
 }
 
@@ -136,6 +164,7 @@ export function comparisonReport(comparison: Comparison): Report {
   ): ReportColumn => (
     { title, cells: comparison.map(cell), words }
   );
+  const slope = formatterFor(comparison.map(({ fit }) => fit.slope));
   const shared = first?.notes.filter((note) => comparison.every(({ curve }) => curve.notes.includes(note))) ??
     [];
   return {
@@ -146,7 +175,7 @@ export function comparisonReport(comparison: Comparison): Report {
     columns: [
       column("Resolution", ({ resolution }) => `${resolution}°`),
       ...first?.landscape ? [column("Cells", ({ curve }) => formatFixed(curve.landscape!.unitCount, 0))] : [],
-      column("Line's slope", ({ fit }) => formatNumber(fit.slope)),
+      column("Line's slope", ({ fit }) => slope(fit.slope)),
       column("R²", ({ fit }) => formatRSquared(fit.rSquared)),
       column("Shape", ({ shape }) => shape, true),
       column(

@@ -81,25 +81,27 @@ export function levelMarks(subject: Subject, value: "area" | "slope"): Attribute
   ];
 }
 
-/** A label with a line to the chosen level, set `lift` pixels above it. */
+/** A label with a line down to the chosen level, clear of the marks round it. */
 export function chosenLabel(
   { slopes, choice }: Subject,
   value: "area" | "slope",
   text: (row: Slope) => string,
-  lift: number,
 ): Attributes[] {
   const row = slopes.find(({ target }) => target === choice?.target);
   if (!row) return [];
-  const highest = Math.max(
-    ...slopes.map((other) => Math.max(other[value], value === "slope" ? other.meanAbove ?? 0 : 0)),
-  );
-  const across = row.target / slopes.at(-1)!.target;
+  const last = slopes.at(-1)!.target, across = row.target / last;
+  const highest = (rows: readonly Slope[]): number =>
+    Math.max(
+      ...rows.map((other) => value === "area" ? other.area : Math.max(other.slope, other.meanAbove ?? 0)),
+    );
+  const near = slopes.filter(({ target }) => Math.abs(target - row.target) <= last / (across < 0.2 ? 4 : 7));
   return [{
     x: row.target,
     y: row[value],
     text: plain(text(row)),
     ax: 0,
-    ay: row[value] > 0.7 * highest ? lift : -lift,
+    ayref: "y",
+    ay: highest(near) + 0.1 * highest(slopes),
     xanchor: across < 0.2 ? "left" : across > 0.8 ? "right" : "center",
     arrowhead: 0,
     arrowwidth: 1,

@@ -9,7 +9,7 @@ import type { Curve, Point } from "../curve/curve.ts";
 import { type Geometry, type Landscape, membership } from "../landscape/landscape.ts";
 import { labelled, withUnit } from "./labels.ts";
 import { mapGeometry } from "./map_geometry.ts";
-import { type Attributes, COLOURS, frame, type Plot } from "./plot.ts";
+import { type Attributes, COLOURS, frame, type Plot, SLIDER_ROOM } from "./plot.ts";
 
 const KINDS = {
   selected: { name: "Selected", colour: COLOURS.blue },
@@ -63,7 +63,7 @@ export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geomet
     path: map.outline(units),
     fillcolor: colour,
     fillrule: "nonzero",
-    line: { color: colour, width: tiny ? 0.8 : 0 },
+    line: { color: colour, width: !tiny ? 0 : colour === KINDS.free.colour ? 0.8 : 1.8 },
   });
 
   const byLock = Map.groupBy(ids.keys(), (unit) => locks[unit]!),
@@ -101,8 +101,8 @@ export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geomet
       }],
     })),
   }];
-  layout.height += 64;
-  layout.margin.b += 64;
+  layout.height += SLIDER_ROOM;
+  layout.margin.b += SLIDER_ROOM;
   const padded = (
     [low, high]: readonly [number, number],
   ): number[] => [low - (high - low) / 40, high + (high - low) / 40];

@@ -41,6 +41,9 @@ export function faded(colour: string, opacity: number): string {
 
 const WIDTH = 780;
 
+/** The pixels that a slider takes under a plot. */
+export const SLIDER_ROOM = 64;
+
 /** Breaks text into lines that fit the figure. */
 function wrapped(text: string, fontSize: number): string[] {
   const lines = [""];

@@ -48,7 +48,7 @@ export function slopePlot(subject: Subject): Plot {
   const reconstructed = curve.points.some(({ slopeSource }) => slopeSource);
   const layout = targetFrame(
     curve.title,
-    subtitleOf(subject),
+    subtitleOf(subject) + (reconstructed ? " Slopes that are not boxed are reconstructed." : ""),
     `Slope (${slopeUnit(curve, totalArea) || "no unit"})`,
     slopes.at(-1)?.target ?? 100,
   );
@@ -60,17 +60,29 @@ export function slopePlot(subject: Subject): Plot {
     mean("Mean above", "meanAbove", "dash"),
     ...bars("Slopes within the bounds", play, 0.25 * step, COLOURS.orange),
     ...levelMarks(subject, "slope"),
-    ...marksOn(subject, "slope", "Published slope (others reconstructed)", published, {
+    ...marksOn(subject, "slope", "Published slope", published, {
       size: 19,
       symbol: "square-open",
       color: COLOURS.ink,
       line: { width: 1.5 },
     }),
   ];
-  layout.height += reconstructed || play.length > 0 ? 40 : 20;
-  layout.margin.b += reconstructed || play.length > 0 ? 40 : 20;
+  layout.height += 30;
+  layout.margin.b += 30;
+  // A rule at the chosen slope shows that no eligible level lies under it.
+  layout.shapes = slopes.filter(({ target }) => target === choice?.target).map(({ slope }) => (
+    {
+      type: "line",
+      xref: "paper",
+      x0: 0,
+      x1: 1,
+      y0: slope,
+      y1: slope,
+      line: { color: COLOURS.vermilion, width: 0.8, dash: "dot" },
+    }
+  ));
   return {
     data,
-    layout: { ...layout, barmode: "overlay", annotations: chosenLabel(subject, "slope", between, 90) },
+    layout: { ...layout, barmode: "overlay", annotations: chosenLabel(subject, "slope", between) },
   };
 }

@@ -1,8 +1,8 @@
 /** Draws a figure to SVG with plotly.js itself, under a simulated page, so that the picture follows any restyling. */
 import { JSDOM, VirtualConsole } from "npm:jsdom@31.3.0";
-import type { Plot } from "./plot.ts";
+import { type Attributes, type Plot, SLIDER_ROOM } from "./plot.ts";
 import { PLOTLY_SOURCE } from "./plotly_source.ts";
-import { measureBox, type MeasuredElement } from "./text_metrics.ts";
+import { measureBox, type MeasuredElement, straightPath } from "./text_metrics.ts";
 
 interface Page {
   readonly document: {
@@ -33,7 +33,12 @@ function openPage(): Page {
     getBoundingClientRect(this: MeasuredElement): object {
       return measureBox(this);
     },
-    getTotalLength: (): number => 0,
+    getTotalLength(this: MeasuredElement): number {
+      return straightPath(this).length;
+    },
+    getPointAtLength(this: MeasuredElement, distance: number): object {
+      return straightPath(this).pointAt(distance);
+    },
     getComputedTextLength(this: MeasuredElement): number {
       return measureBox(this).width;
     },
@@ -48,9 +53,11 @@ export async function toSvg({ data, layout }: Plot): Promise<string> {
   const shapes = (layout.shapes as { visible?: boolean }[] | undefined)?.filter(({ visible }) =>
     visible !== false
   );
+  // Without real positions on a page, Plotly would take every tick label for one that overflows, and hide it.
+  const axes = ["xaxis", "yaxis"].map((axis) => [axis, { ...layout[axis], ticklabeloverflow: "allow" }]);
   const still = {
     data: data.filter(({ meta }) => meta !== "hover only"),
-    layout: { ...layout, shapes, sliders: [] },
+    layout: { ...layout, ...Object.fromEntries(axes), ...withoutSlider(layout), shapes },
   };
   // Plotly changes what it is given, and only accepts objects made by its own page.
   const copy = parse(JSON.stringify(still)), node = document.createElement("div");
@@ -62,6 +69,12 @@ export async function toSvg({ data, layout }: Plot): Promise<string> {
     Plotly.purge(node);
     node.remove();
   }
+}
+
+/** The layout's changes that take its slider away, and the room that was left for it. */
+function withoutSlider({ sliders, height, margin }: Attributes): Attributes {
+  if (!sliders?.length || !(margin?.b > SLIDER_ROOM)) return { sliders: [] };
+  return { sliders: [], height: height - SLIDER_ROOM, margin: { ...margin, b: margin.b - SLIDER_ROOM } };
 }
 
 function withoutRandomIds(svg: string): string {

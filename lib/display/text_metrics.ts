@@ -1,4 +1,4 @@
-/** Estimates of the size of SVG text, which a simulated page cannot measure. */
+/** Estimates of the size of SVG text and lines, which a simulated page cannot measure. */
 
 /** The part of a DOM element that is needed here. */
 export interface MeasuredElement {
@@ -43,10 +43,38 @@ export function measureBox(
   size ||= 12;
   const spans = text ? [...text.querySelectorAll("tspan.line")] : [];
   const lines = (spans.length > 0 ? spans : text ? [text] : []).map((line) => line.textContent);
-  const width = size * Math.max(0, ...lines.map(emWidth));
-  const height = lines.length === 0 ? 0 : size * (1.15 + 1.3 * (lines.length - 1));
+  let width = size * Math.max(0, ...lines.map(emWidth));
+  let height = lines.length === 0 ? 0 : size * (1.15 + 1.3 * (lines.length - 1));
   const anchor = { middle: 0.5, end: 1 }[text?.getAttribute("text-anchor") ?? ""] ?? 0;
-  const left = Number(text?.getAttribute("x")) - anchor * width || 0;
-  const top = text ? Number(text.getAttribute("y")) - 0.9 * size : 0;
+  let left = Number(text?.getAttribute("x")) - anchor * width || 0;
+  let top = text ? Number(text.getAttribute("y")) - 0.9 * size : 0;
+  const upright = /rotate\(-90,([^,]+),([^)]+)\)/.exec(text?.getAttribute("transform") ?? "");
+  if (upright) {
+    const x = Number(upright[1]), y = Number(upright[2]);
+    [left, top, width, height] = [x + top - y, y - (left + width - x), height, width];
+  }
+  for (let node = text; node; node = node.parentElement) {
+    const [, across = 0, down = 0] =
+      /translate\(([^,]+),([^)]+)\)/.exec(node.getAttribute("transform") ?? "") ?? [];
+    left += Number(across);
+    top += Number(down);
+  }
   return { x: left, y: top, left, top, right: left + width, bottom: top + height, width, height };
+}
+
+/** A path taken as the straight line between its ends, which is what a label's pointer is. */
+export function straightPath(
+  element: MeasuredElement,
+): { length: number; pointAt(distance: number): object } {
+  const numbers = element.getAttribute("d")?.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number) ?? [];
+  const [x = 0, y = 0] = numbers,
+    [endX = 0, endY = 0] = numbers.slice(-2),
+    length = Math.hypot(endX - x, endY - y);
+  return {
+    length,
+    pointAt: (distance) => ({
+      x: x + (endX - x) * distance / (length || 1),
+      y: y + (endY - y) * distance / (length || 1),
+    }),
+  };
 }

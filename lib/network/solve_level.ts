@@ -37,8 +37,8 @@ export interface Task {
 const QUICK_GAP = 2e-4;
 /** The local search's work in a quick solve whose gap stays at 1% or more, and the most for one walk. */
 const QUICK_WORK = 96e6, WALK_WORK = 12e6;
-/** Walks take turns with these cores: so many kinds for each row that has a price, and so many more. */
-const CORES = [[1, 50], [1.2, 50], [1, 50], [1.2, 250]] as const;
+/** Walks take turns with these cores: so many kinds for each row that has a price, so many more, and so many for each round. */
+const CORES = [[1, 50, 0], [1.2, 50, 100], [1, 50, 0], [1.2, 250, 2000]] as const;
 /** HiGHS's checkpoints in a quick solve. */
 const QUICK_CHECKPOINTS = 30;
 /** A quick solve also branches when the problem has no more matrix entries than this. */
@@ -122,13 +122,18 @@ class Level {
     const share = small ? 1 / 8 : 1, budget = share * QUICK_WORK * (gap === null ? 3 ** round : 4);
     for (let walk = 1000 * round, spent = 0; !this.#done; walk++) {
       // Work goes to the levels whose gaps are wide.
-      const work = Math.min(share * WALK_WORK, budget * Math.min(1, this.#gap / 0.01) ** 1.5 - spent);
+      const work = Math.min(
+        share * WALK_WORK * 2 ** round,
+        budget * Math.min(1, this.#gap / 0.01) ** 1.5 - spent,
+      );
       if (work < 1) break;
       this.#walk(walk, work);
       spent += work;
     }
-    if (gap === null && round === 0 && !small) return;
-    const checkpoints = gap === null ? QUICK_CHECKPOINTS * 6 ** round : Infinity;
+
+    // On a large problem the full program is slow to start, so a fixed budget reaches it only in round 2.
+    if (gap === null && round < 2 && !small) return;
+    const checkpoints = gap === null ? QUICK_CHECKPOINTS * 6 ** (small ? round : round - 1) : Infinity;
     if (!this.#done && !this.#branch(counted ?? this.cover, pricing, checkpoints, false) && !this.#done) {
       this.#branch(counted ?? this.cover, pricing, checkpoints, true);
     }
@@ -146,10 +151,11 @@ class Level {
     return this.#gap <= this.#wantedGap || performance.now() >= this.deadline;
   }
 
+  /** Searches the most undecided units, and those where the best solution goes against the prices. */
   #walk(seed: number, work: number): void {
-    const { cover, pricing, counts } = this, [each, more] = CORES[seed % CORES.length]!;
+    const { cover, pricing, counts } = this, [each, more, growth] = CORES[seed % CORES.length]!;
     const priced = pricing.prices.filter((price) => price > 0).length;
-    const { least, most } = coreOf(cover, pricing, each * priced + more);
+    const { least, most } = coreOf(cover, pricing, each * priced + more + growth * this.task.round);
     const core = restrict(
       cover,
       least.map((count, kind) => Math.min(count, counts[kind]!)),

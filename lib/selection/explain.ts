@@ -13,7 +13,7 @@ const SHAPES: Record<Shape, string> = {
     "The curve is convex: its slope never falls. Every inner level is eligible and the flattest comes " +
     "first, so it does not single out a target, and the model does not suit it.",
   "concave": "The curve is concave: its slope never rises. The model does not suit it.",
-  "nearly straight": "The curve is nearly straight: every slope is within 10% of the mean slope. Small " +
+  "nearly straight": "The curve is nearly straight: a line fits it with an R² of 0.998 or more. Small " +
     "differences decide, so it hardly singles out a target, and the model suits it poorly.",
   "piecewise convex":
     "The curve is piecewise convex: its slope mostly rises, and falls back in places. That is " +

@@ -92,11 +92,10 @@ export function syntheticMarxan(seed: number): Record<string, string> {
 
 /** A curve with two convex pieces, as CSV. */
 export function syntheticCurve(): string {
+  const step = (k: number): number =>
+    k === 0 ? 300 : k < 4 ? 120 + 20 * k : k < 7 ? 80 * k : 295 + 5 * (k - 7) ** 2;
   let area = 0;
-  const rows = Array.from(
-    { length: 19 },
-    (_, k) => `${5 * (k + 1)},${area += k < 7 ? 60 + 6 * k * k : 150 + 4 * (k - 7) ** 2}`,
-  );
+  const rows = Array.from({ length: 19 }, (_, k) => `${5 * (k + 1)},${area += step(k)}`);
   return `# Synthetic curve, not observations.\nTarget (%),Area (km²)\n${rows.join("\n")}\n`;
 }
 
