@@ -62,7 +62,7 @@ class RowSplitter {
   ) {}
 
   take(text: string, line: number): void {
-    if (this.#pending) return this.#continue(text);
+    if (this.#pending && !this.#release(text)) return this.#continue(text);
     if (text.trim() === "") return;
     const { delimiter, quoting, header, spans = [] } = this.layout;
     if (!this.layout.described && isComment(text) && !this.#isRowOfData(text)) return this.filter.comment();
@@ -82,7 +82,7 @@ class RowSplitter {
     if (typeof quoted !== "string" && quoted.length >= header.length) return this.#emit(quoted, line);
     // Where quoting gives no whole row and plain splitting does, the quote marks are just text.
     const plain = text.split(delimiter), whole = plain.length === header.length;
-    if (whole && (quoting === "maybe" || quoted === "stray quote")) {
+    if (whole && (quoted === "stray quote" || (quoting === "maybe" && quoted !== "open quote"))) {
       return this.#emit(plain.map(unquote), line);
     }
     if (quoted === "stray quote") throw this.#badQuote(line);
@@ -91,7 +91,20 @@ class RowSplitter {
   }
 
   finish(): void {
-    if (this.#pending) throw this.#badQuote(this.#pending.line);
+    if (this.#pending && !this.#release()) throw this.#badQuote(this.#pending.line);
+  }
+
+  /** In a file that may not use quoting, an open quote in a whole row is just text if a whole row, or nothing, follows. */
+  #release(next?: string): boolean {
+    const { delimiter, quoting, header } = this.layout,
+      { lines: [first = "", ...rest], line } = this.#pending!;
+    const whole = (text: string): boolean => text.split(delimiter).length === header.length;
+    if (quoting !== "maybe" || !whole(first) || !whole(next ?? first) || rest.some((text) => text !== "")) {
+      return false;
+    }
+    this.#pending = undefined;
+    this.#emit(first.split(delimiter).map(unquote), line);
+    return true;
   }
 
   #emit(fields: readonly string[], line: number): void {

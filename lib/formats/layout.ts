@@ -35,7 +35,7 @@ interface Candidate {
 
 /** Whether a line is a comment. Excel's error values, such as #N/A, are data. */
 export function isComment(text: string): boolean {
-  return /^\s*("?#(?!N\/A|REF!|VALUE!|NAME\?|DIV\/0)|\/\/)/.test(text);
+  return /^\s*("?#(?!N\/A|REF!|VALUE!|NAME\?|DIV\/0)|\/\/|```)/.test(text);
 }
 
 function readings({ text, line }: Line, delimiters: readonly string[], { doubledTabs }: Wanted): Candidate[] {
@@ -129,5 +129,7 @@ function hasRowNames(
   }
   const start = Number(wider[0]![0]);
   return rows.every(({ text }) => /^"\d+"/.test(text)) ||
-    (start <= 1 && wider.every((row, at) => /^\s*\d+$/.test(row[0]!) && Number(row[0]) === start + at));
+    // With commas, "1,10,5" could as well be the target 1 and the area 10.5.
+    (delimiter !== "," && start <= 1 &&
+      wider.every((row, at) => /^\s*\d+$/.test(row[0]!) && Number(row[0]) === start + at));
 }

@@ -19,9 +19,12 @@ const GROUPED: Record<Mark, RegExp> = {
   ",": /^[-+]?[1-9]\d{0,2}([. '])\d{3}(\1\d{3})*(,\d*)?$/,
 };
 
-/** Replaces typographic minus signs, spaces and apostrophes by plain ones, and unwraps Excel's ="…". */
+/** Replaces full-width digits, typographic minus signs, spaces and apostrophes by plain ones, and unwraps Excel's ="…". */
 export function plainSigns(text: string): string {
-  return text.replace(/[−–‐‑‒]/g, "-").replace(/\s/g, " ").replaceAll("’", "'").replace(/^="(.*)"$|^'/, "$1")
+  return text.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(/[−–‐‑‒]/g, "-").replace(
+    /\s/g,
+    " ",
+  ).replaceAll("’", "'").replace(/^="(.*)"$|^'/, "$1")
     .trim();
 }
 
@@ -33,6 +36,15 @@ export function parseNumber(given: string, mark: Mark): number {
   if (GROUPED[mark].test(text)) text = text.replace(mark === "." ? /[, ']/g : /[. ']/g, "");
   if (mark === ",") text = text.includes(".") ? "" : text.replace(",", ".");
   return PLAIN.test(text) ? Number(text) : NaN;
+}
+
+const UNIT_IN_CELL = /^[A-Z]{0,2}[$€£¥] ?|\s?(?:k?m[²2]|ha|[$€£])$/;
+
+/** The unit or currency that every value of a column is written with, if they all have the same one. */
+export function unitInCells(texts: readonly string[]): string | undefined {
+  const unitOf = (text: string): string | undefined => UNIT_IN_CELL.exec(text)?.[0].trim();
+  const first = unitOf(texts.find((text) => !isMissing(text)) ?? "");
+  return first && texts.every((text) => isMissing(text) || unitOf(text) === first) ? first : undefined;
 }
 
 /** The marks that some value in a column can only be read with, and the first value that reads two ways. */
@@ -60,6 +72,11 @@ export function readNumbers(
   { decimal }: TableOptions,
   notes: string[],
 ): (number | null)[][] {
+  columns = columns.map((column) =>
+    unitInCells(column.texts)
+      ? { ...column, texts: column.texts.map((text) => text.replace(UNIT_IN_CELL, "")) }
+      : column
+  );
   const evidence = columns.map(evidenceIn),
     inFile = new Set(evidence.flatMap(({ proofs }) => [...proofs.keys()]));
   return columns.map((column, index) => {

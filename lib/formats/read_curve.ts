@@ -7,7 +7,7 @@ import { countOf, quote } from "../common/words.ts";
 import { type Curve, makeCurve, type Place } from "../curve/curve.ts";
 import { findColumn, findColumns } from "./columns.ts";
 import { curveFromJson } from "./curve_json.ts";
-import { collect, readNumbers } from "./numbers.ts";
+import { collect, readNumbers, unitInCells } from "./numbers.ts";
 import { openTable } from "./open_table.ts";
 import { type ReadCurveOptions, recorded } from "./options.ts";
 import { type File, fingerprint, firstChunk, titleOf } from "./source.ts";
@@ -110,7 +110,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       ...(runs.some((run) => run.bound !== null) && { lowerBounds: runs.map((run) => run.bound!) }),
       targetUnit: "percent",
       baseArea: options.baseArea,
-      unit: options.unit ?? unitOf(table.header[positions[1]!]!, units),
+      unit: options.unit ?? unitOf(table.header[positions[1]!]!, units, areaTexts),
       title: options.title ?? titleOf(file, "Target-area curve"),
       origin: options.origin ?? (reconstructed ? "reconstructed" : synthetic ? "synthetic" : undefined),
     },
@@ -133,12 +133,12 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
   };
 }
 
-/** The unit that a column of units or the area's header states. */
-function unitOf(header: string, units: readonly string[]): string | undefined {
-  const stated =
-    units.every((unit) => unit === units[0] && /\p{L}/u.test(unit)) && units[0]?.replace(/^'/, "") ||
-    /[([](.+?)[)\]]/.exec(header)?.[1] ||
-    /(km2|km²|sq_?km|m2|(?<![a-z])ha|hectares|acres|cells|cost)s?\W*$/i.exec(header)?.[1]?.toLowerCase();
+/** The unit that a column of units, the areas themselves or their header states. */
+function unitOf(header: string, units: readonly string[], areas: readonly string[]): string | undefined {
+  const inColumn = units.every((unit) => unit === units[0] && /[^\d\s.,]/.test(unit)) ? units[0] : undefined;
+  const inName = /(?:km2|km²|sq_?km|m2|(?<![a-z])ha|hectares|acres|cells|cost)(?=s?\W*$)/i.exec(header)?.[0];
+  const stated = inColumn?.replace(/^'/, "") ?? unitInCells(areas) ?? /[([](.+?)[)\]]/.exec(header)?.[1] ??
+    inName?.toLowerCase();
   return stated?.trim().replace(/^(km\^?2|sq[._ ]*km)$/i, "km²").replace(/^m\^?2$/, "m²");
 }
 

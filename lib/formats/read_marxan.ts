@@ -51,7 +51,7 @@ export async function marxanFrom(source: Source, options: ReadMarxanOptions): Pr
     costs: costs ?? ids.map(() => 1),
     locks: ids.map((_, unit) => LOCKS[statuses?.[unit] ?? 0]!),
     features: [...featureRows.keys()].map((id, at) =>
-      isMissing(features.names[at]!) ? `Feature ${id}` : features.names[at]!
+      isMissing(features.names[at]!) ? `Feature ${id}` : features.names[at]!.normalize().replace(/\s+/g, " ")
     ),
     holdings: toHoldings(held),
     geometry: geometryOf(units, options, notes),

@@ -81,11 +81,15 @@ export function isMissing(field: string): boolean {
     (field.length < 5 && /^(na|n\/a|#n\/a|nan|null|none|<na>|\\n|[-–—.?])$/i.test(field));
 }
 
+const UNIT = /^\s*[([]?(%|percent|k?m[²2]?|ha|cells|°[NE]?|deg(rees)?|[$€£]|kg)?[)\]]?\s*$/i;
+
 /** Sorts rows into data and the rest, and counts the rest. */
 export class RowFilter {
   #comments = 0;
   #headers = 0;
   #short = 0;
+  #rows = 0;
+  #unitsLine = 0;
 
   constructor(
     private readonly table: Pick<Table, "name" | "header" | "preamble">,
@@ -100,6 +104,7 @@ export class RowFilter {
     const { header, name } = this.table;
     if (fields.every((field) => field.trim() === "")) return;
     if (header.every((title, at) => (fields[at] ?? "").trim() === title)) return void this.#headers++;
+    if (this.#rows++ === 0 && fields.every((field) => UNIT.test(field))) return void (this.#unitsLine = line);
     if (fields.length < header.length) this.#short++;
     const extra = fields.length > header.length &&
       fields.slice(header.length).find((field) => field.trim() !== "");
@@ -118,6 +123,7 @@ export class RowFilter {
     const { preamble } = this.table;
     return [
       preamble.length > 0 && `Skipped ${countOf(preamble.length, "line")} above the header.`,
+      this.#unitsLine > 0 && `Skipped line ${this.#unitsLine}, which holds units.`,
       this.#comments > 0 && `Skipped ${countOf(this.#comments, "comment line")} among the rows.`,
       this.#headers > 0 && `Skipped ${countOf(this.#headers, "repeat")} of the header.`,
       this.#short > 0 && `Took the last columns as empty in ${countOf(this.#short, "short row")}.`,

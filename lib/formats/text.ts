@@ -36,7 +36,7 @@ function decoderFor(name: string, encoding: string): TextDecoder {
 }
 
 /**
- * The text of a stream, in pieces. With no encoding given or marked, each line is UTF-8 if it can be, and otherwise
+ * The text of a stream, in pieces. With no encoding given or marked, text is UTF-8 wherever it can be, and otherwise
  * Windows-1252, which `onGuess` is told of.
  */
 export async function* textOf(stream: Stream, given?: string, onGuess?: () => void): AsyncGenerator<string> {
@@ -46,11 +46,10 @@ export async function* textOf(stream: Stream, given?: string, onGuess?: () => vo
       return utf8.decode(bytes);
     } catch {
       onGuess?.();
-      // One character for each byte, so the lengths of these lines are those of the lines of bytes.
-      let at = 0;
-      return legacy.decode(bytes).replace(/[^\r\n]+|[\r\n]+/g, (line) => {
-        const piece = bytes.subarray(at, at += line.length);
-        return isUtf8(piece) ? utf8.decode(piece) : line;
+      // One character for each byte, so positions in this text are positions in the bytes.
+      return legacy.decode(bytes).replace(/\P{ASCII}+/gu, (run, at: number) => {
+        const piece = bytes.subarray(at, at + run.length);
+        return isUtf8(piece) ? utf8.decode(piece) : run;
       });
     }
   };
@@ -90,9 +89,9 @@ export async function* linesOf(name: string, text: AsyncIterable<string>): Async
   let rest = "", count = 0;
   const check = (line: string, at: number): void => {
     if (line.length > 1e5) checkLimit("lineLength", line.length, `${name}, line ${count + at + 1},`, advice);
-    if (line.includes("\0")) {
+    if (line.includes("\0\0")) {
       throw new SyntaxError(
-        `${name}, line ${count + at + 1}: found a NUL byte, so this is damaged or is not text.`,
+        `${name}, line ${count + at + 1}: found NUL bytes, so this is damaged or is not text.`,
       );
     }
   };
