@@ -1,5 +1,5 @@
 /** A plot that shows and saves itself. The heavy libraries load on first use. */
-import { attachDisplay, type Bundle, inKernel, LiveOutput } from "./jupyter.ts";
+import { attachDisplay, type Bundle, inKernel, letOutputDrain, LiveOutput, NOTHING } from "./jupyter.ts";
 import type { Plot } from "./plot.ts";
 
 /** A Plotly figure. Change `data` and `layout` to restyle it, then show or save it again. */
@@ -35,18 +35,19 @@ let carrier: LiveOutput | undefined;
  */
 async function bundleOf(figure: Plot): Promise<Bundle> {
   const { svg, html } = await render(figure), { CONFIG, libraryHtml } = await import("./live_page.ts");
-  if (inKernel()) {
-    const previous = carrier;
-    await (carrier = new LiveOutput()).show({ "text/plain": "", "text/html": libraryHtml() });
-    await previous?.show({ "text/plain": "", "text/html": "" });
-  }
-  return {
-    "application/vnd.plotly.v1+json": JSON.parse(
-      JSON.stringify({ data: figure.data, layout: figure.layout, config: CONFIG }),
-    ),
-    "text/html": inKernel() ? html : `${html}\n${libraryHtml()}`,
+  const json = JSON.stringify({ data: figure.data, layout: figure.layout, config: CONFIG });
+  const bundle = {
+    "application/vnd.plotly.v1+json": JSON.parse(json),
+    "text/html": html,
     "image/svg+xml": svg,
   };
+  const library = libraryHtml();
+  if (!inKernel()) return { ...bundle, "text/html": `${html}\n${library}` };
+  const previous = carrier;
+  await (carrier = new LiveOutput()).show({ ...NOTHING, "text/html": library });
+  await previous?.show(NOTHING);
+  letOutputDrain(library.length);
+  return bundle;
 }
 
 /** Gives a plot its `save` and its display. */

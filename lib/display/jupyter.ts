@@ -3,6 +3,9 @@
 /** One output, in each of the forms that a notebook might prefer. */
 export type Bundle = Readonly<Record<string, unknown>>;
 
+/** An output that shows nothing. */
+export const NOTHING: Bundle = { "text/plain": "", "text/html": "" };
+
 /** Whether this code runs in Deno's Jupyter kernel. Elsewhere, touching `Deno.jupyter` throws or gives nothing. */
 export function inKernel(): boolean {
   try {
@@ -10,6 +13,26 @@ export function inKernel(): boolean {
   } catch {
     return false;
   }
+}
+
+/**
+ * Waits while the kernel sends this many bytes of output. It reports a cell as finished without waiting for its own
+ * queue, and nbconvert and papermill drop what arrives after that. There is no acknowledgement to wait for.
+ */
+export function letOutputDrain(bytes: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60 + bytes / 1e4);
+}
+
+/** A cell's value is queued after the display hook returns, so the wait is set off by the kernel's reading it. */
+function draining(bundle: Bundle): Bundle {
+  const text = bundle["text/plain"], bytes = 2 * String(bundle["text/html"]).length;
+  return {
+    ...bundle,
+    get "text/plain"(): unknown {
+      queueMicrotask(() => letOutputDrain(bytes));
+      return text;
+    },
+  };
 }
 
 /** Makes a value show itself in a notebook and in `console.log`. The hooks are hidden from JSON and from equality. */
@@ -22,7 +45,11 @@ export function attachDisplay<T extends object>(
     [Symbol.for("Deno.customInspect")]: { value: text },
     [Symbol.for("Jupyter.display")]: {
       value() {
-        const bundle = rich(), complete = (forms: Bundle): Bundle => ({ "text/plain": text(), ...forms });
+        const complete = (forms: Bundle): Bundle => {
+          const all = { "text/plain": text(), ...forms };
+          return inKernel() ? draining(all) : all;
+        };
+        const bundle = rich();
         return bundle instanceof Promise ? bundle.then(complete) : complete(bundle);
       },
     },

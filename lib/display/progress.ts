@@ -1,6 +1,6 @@
 /** A live progress bar, in a notebook or a terminal. */
 import type { Progress, SweepOptions } from "../network/options.ts";
-import { inKernel, LiveOutput, withStopButton } from "./jupyter.ts";
+import { inKernel, letOutputDrain, LiveOutput, NOTHING, withStopButton } from "./jupyter.ts";
 import { escapeHtml, NO_MATH, printable } from "./report.ts";
 
 interface Bar {
@@ -26,7 +26,7 @@ function notebookBar(): Bar {
         "text/html": `<div class="${NO_MATH}">${bar} ${escapeHtml(text)}</div>`,
       });
     },
-    close: () => shown ? output.show({ "text/plain": "", "text/html": "" }) : undefined,
+    close: () => shown ? output.show(NOTHING).then(() => letOutputDrain(0)) : undefined,
   };
 }
 

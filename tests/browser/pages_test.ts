@@ -32,7 +32,7 @@ for (
   const [name, count] of Object.entries({ queensland: 3, your_curve: 2, from_records: 5, from_marxan: 4 })
 ) {
   Deno.test(`jupyter nbconvert runs ${name}.ipynb, and its figures are live beside require.js`, async () => {
-    using home = await jupyterHome();
+    using home = jupyterHome();
     const local = [
       "--HTMLExporter.require_js_url=file:///usr/share/javascript/requirejs/require.js",
       "--HTMLExporter.mathjax_url=data:,",

@@ -45,7 +45,7 @@ async function serve(folder, env) {
 Deno.test("in Jupyter Notebook, figures stay live after cells are run again and the page is reloaded", async () => {
   const setUp =
     `import * as ta from "${MODULE}"; const choice = await ta.selectTarget(await ta.loadQueensland());`;
-  using home = await jupyterHome(),
+  using home = jupyterHome(),
     folder = folderWith({
       "n.ipynb": JSON.stringify(notebookOf(setUp, "ta.plotCurve(choice)", "ta.plotSlopes(choice)")),
       "untrusted.ipynb": Deno.readTextFileSync(`${ROOT}/notebooks/queensland.ipynb`),

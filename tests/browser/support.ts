@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "npm:playwright-core@1.66.1";
-import { folderWith, mustRun } from "../support/helpers.ts";
+import { folderWith } from "../support/helpers.ts";
 
 export const FIGURE = ".target-area-figure";
 
@@ -15,7 +15,7 @@ export async function openBrowser({ origin = "file:", ...options } = {}) {
     args: ["--disable-background-networking", "--disable-quic"],
   });
   const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options }), faults = [];
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(error.message));
   await page.route(
     (url) => !url.href.startsWith(origin),
@@ -25,13 +25,15 @@ export async function openBrowser({ origin = "file:", ...options } = {}) {
 }
 
 /** A home for Jupyter of its own, with this Deno as its kernel. */
-export async function jupyterHome() {
-  const home = folderWith();
-  const env = Object.fromEntries(
-    ["DATA", "CONFIG", "RUNTIME"].map((kind) => [`JUPYTER_${kind}_DIR`, home.file(kind.toLowerCase())]),
-  );
-  await mustRun(Deno.execPath(), ["jupyter", "--install", "--force"], { env });
-  return { ...home, env };
+export function jupyterHome() {
+  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  const home = folderWith({
+    "data/kernels/deno/kernel.json": JSON.stringify({ argv, display_name: "Deno", language: "typescript" }),
+  });
+  const folders = ["DATA", "CONFIG", "RUNTIME"].map((
+    kind,
+  ) => [`JUPYTER_${kind}_DIR`, home.file(kind.toLowerCase())]);
+  return { ...home, env: Object.fromEntries(folders) };
 }
 
 /** Waits until the page has this many figures, all drawn by Plotly. */

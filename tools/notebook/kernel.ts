@@ -26,7 +26,8 @@ export class Kernel implements AsyncDisposable {
   readonly #key = crypto.randomUUID();
   readonly #shell = new Dealer({ linger: 0, receiveHighWaterMark: 0 });
   readonly #published = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
-  readonly #listeners = new Map<string, (message: Message) => void>();
+  readonly #onIdle = new Map<string, () => void>();
+  #onOutput: (message: Message) => void = () => {};
   readonly #folder = Deno.makeTempDirSync({ prefix: "target-area-kernel-" });
   readonly #process: Deno.ChildProcess;
   readonly #ended: Promise<never>;
@@ -75,7 +76,7 @@ export class Kernel implements AsyncDisposable {
       // What is published before the subscription takes hold is lost, so ask until an answer arrives.
       for (let tries = 0; tries < START_SECONDS * 5; tries++) {
         const pause = new Promise<false>((resolve) => setTimeout(() => resolve(false), 200));
-        const answered = kernel.#request("kernel_info_request", {}, () => {}).then(() => true);
+        const answered = kernel.#request("kernel_info_request", {}).then(() => true);
         if (await Promise.race([answered, pause])) return await pause.then(() => kernel);
       }
       throw new Error(`The kernel did not answer within ${START_SECONDS} s.`);
@@ -90,17 +91,24 @@ export class Kernel implements AsyncDisposable {
     return this.#process.pid;
   }
 
-  /** Runs code, passing on what it publishes, until the kernel is idle again. */
-  execute(code: string, onMessage: (message: Message) => void): Promise<void> {
-    const content = {
-      code,
-      silent: false,
-      store_history: true,
-      user_expressions: {},
-      allow_stdin: false,
-      stop_on_error: false,
-    };
-    return this.#request("execute_request", content, onMessage);
+  /**
+   * Runs code, passing on what it publishes. The kernel can report that it is idle while output is still queued, so
+   * a mark is then sent through the same queue, and all that comes before the mark belongs to this code.
+   */
+  async execute(code: string, onMessage: (message: Message) => void): Promise<void> {
+    const mark = crypto.randomUUID(), flushed = Promise.withResolvers<void>();
+    const run = (code: string, silent: boolean): Promise<void> =>
+      this.#request("execute_request", {
+        code,
+        silent,
+        store_history: !silent,
+        user_expressions: {},
+        allow_stdin: false,
+      });
+    this.#onOutput = (message) => message.content.mark === mark ? flushed.resolve() : onMessage(message);
+    await run(code, false);
+    await run(`await Deno.jupyter.broadcast("mark", { mark: "${mark}" });`, true);
+    await Promise.race([flushed.promise, this.#ended]);
   }
 
   /** Does what Jupyter's Stop button does. */
@@ -119,7 +127,7 @@ export class Kernel implements AsyncDisposable {
     await Deno.remove(this.#folder, { recursive: true }).catch(() => {});
   }
 
-  async #request(type: string, content: object, onMessage: (message: Message) => void): Promise<void> {
+  async #request(type: string, content: object): Promise<void> {
     const id = crypto.randomUUID(), idle = Promise.withResolvers<void>();
     const header = {
       msg_id: id,
@@ -130,10 +138,7 @@ export class Kernel implements AsyncDisposable {
       version: "5.3",
     };
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
-    this.#listeners.set(id, (message) => {
-      if (message.type === "status" && message.content.execution_state === "idle") idle.resolve();
-      else onMessage(message);
-    });
+    this.#onIdle.set(id, idle.resolve);
     await this.#shell.send([
       DELIMITER,
       createHmac("sha256", this.#key).update(parts.join("")).digest("hex"),
@@ -148,7 +153,8 @@ export class Kernel implements AsyncDisposable {
       const [header, parent, , content] = frames.slice(start, start + 4).map((frame) =>
         JSON.parse(String(frame))
       );
-      this.#listeners.get(parent?.msg_id)?.({ type: header.msg_type, content });
+      if (header.msg_type !== "status") this.#onOutput({ type: header.msg_type, content });
+      else if (content.execution_state === "idle") this.#onIdle.get(parent?.msg_id)?.();
     }
   }
 }

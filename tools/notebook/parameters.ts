@@ -29,9 +29,11 @@ export function withParameters(
   const cells = notebook.cells.filter(({ metadata }) => !metadata.tags?.includes("injected-parameters"));
   const at = cells.findIndex(({ metadata }) => metadata.tags?.includes("parameters"));
   const declarations = textOf(cells[at]?.source).matchAll(
-    /^\s*(?:let|const|var)\s+([\w$]+)[^=\n;]*(?:=\s*(["'`])?)?/gm,
+    /^\s*(let|const|var)\s+([\w$]+)[^=\n;]*(?:=\s*(["'`])?)?/gm,
   );
-  const declared = new Map([...declarations].map(([, name, mark]) => [name!, mark !== undefined]));
+  const declared = new Map(
+    [...declarations].map(([, keyword, name, mark]) => [name!, { keyword, isText: mark !== undefined }]),
+  );
   const lines = [...parameters].map(([name, value]) => {
     if (!/^[A-Za-z_$][\w$]*$/.test(name)) {
       throw new Error(`${quote(name)} cannot be the name of a parameter.`);
@@ -41,8 +43,9 @@ export function withParameters(
         hint = names.length > 0 ? ` Did you mean "${nearest(name, names)}"? It has ${listOf(names)}.` : "";
       throw new Error(`The notebook has no parameter ${quote(name)}.${hint}`);
     }
-    // The kernel lets a later cell declare a name again.
-    return `var ${name} = ${literal(value, declared.get(name) ?? false, from)};`;
+    // The kernel lets a later cell declare a name again, with the same keyword.
+    const { keyword = "let", isText = false } = declared.get(name) ?? {};
+    return `${keyword} ${name} = ${literal(value, isText, from)};`;
   });
   const injected: Cell = {
     cell_type: "code",
