@@ -43,6 +43,19 @@ Deno.test({
   },
 });
 
+Deno.test("a kernel's calls share their workers, and each gets its own landscape", async () => {
+  using folder = folderWith({ "r.csv": "species,lat,lon\na,1,1\na,2,2\na,3,3\na,4,4" });
+  await using kernel = await Kernel.start(folder.path);
+  const printed = await printedBy(
+    kernel,
+    "let started = 0; globalThis.Worker = class extends Worker { constructor(...all) { super(...all); started++; } };",
+    `import * as ta from "${MODULE}";`,
+    `const all = await ta.compareResolutions(await ta.readOccurrences("r.csv"), { resolutions: [1, 2, 5], cost: "count", workers: 2 });
+     console.log(started, all.map(({ curve }) => curve.points.at(-1).area).join());`,
+  );
+  assertEquals(printed, "2 4,3,1");
+});
+
 Deno.test("a thousand choices leave no model behind in the solver", async () => {
   using folder = folderWith();
   await using kernel = await Kernel.start(folder.path);

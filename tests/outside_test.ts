@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execute } from "../tools/notebook/execute.ts";
 import { Kernel } from "../tools/notebook/kernel.ts";
-import { folderWith, mustRun, ROOT } from "./support/helpers.ts";
+import { folderWith, HAS_GIT, mustRun, ROOT } from "./support/helpers.ts";
 import { MODULE, notebookOf, outputsOf } from "./support/notebooks.ts";
 
 const RECORDS = "species,lat,lon\na,1,1\na,2,2\nb,2,2\na,3,3\n";
@@ -35,29 +35,37 @@ async function assertWorksFrom(specifier, folder) {
   );
 }
 
-/** A repository that holds the working tree, so that changes not yet committed are tested too. */
-async function snapshot() {
-  const folder = folderWith(),
-    git = (...args) =>
-      mustRun("git", ["-c", "user.name=test", "-c", "user.email=test@example.org", ...args], {
-        cwd: folder.path,
-      });
+/** A copy of the working tree, so that changes not yet committed are tested too. */
+function snapshot() {
+  const folder = folderWith();
   for (
     const name of [".gitignore", "LICENSE", "README.md", "data", "deno.json", "deno.lock", "lib", "mod.ts"]
   ) {
     cpSync(join(ROOT, name), folder.file(name), { recursive: true });
   }
-  await git("init");
-  await git("add", ".");
-  await git("-c", "commit.gpgsign=false", "commit", "-m", "Snapshot");
   return folder;
 }
 
-Deno.test("the module works from a git clone, imported by path", async () => {
-  using origin = await snapshot(), elsewhere = folderWith(), notes = folderWith();
-  await mustRun("git", ["clone", origin.path, "target-area"], { cwd: elsewhere.path });
-  await assertWorksFrom(pathToFileURL(elsewhere.file("target-area/mod.ts")).href, notes);
-});
+Deno.test(
+  "the module works from a git clone, imported by path (needs git)",
+  { ignore: !HAS_GIT },
+  async () => {
+    using origin = snapshot(), elsewhere = folderWith(), notes = folderWith();
+    const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"].flatMap((
+      pair,
+    ) => ["-c", pair]);
+    for (
+      const args of [["init"], ["add", "."], ["commit", "-m", "Snapshot"], [
+        "clone",
+        ".",
+        elsewhere.file("target-area"),
+      ]]
+    ) {
+      await mustRun("git", [...settings, ...args], { cwd: origin.path });
+    }
+    await assertWorksFrom(pathToFileURL(elsewhere.file("target-area/mod.ts")).href, notes);
+  },
+);
 
 Deno.test("the module works from an HTTP URL", async () => {
   // Like a repository's raw files, everything is served as plain text. The prefix keeps Deno's cache out of it.
@@ -75,7 +83,7 @@ Deno.test("the module works from an HTTP URL", async () => {
 });
 
 Deno.test("the module works from the tarball of deno pack, installed into an empty project", async () => {
-  using origin = await snapshot(), project = folderWith({ "package.json": "{}" });
+  using origin = snapshot(), project = folderWith({ "package.json": "{}" });
   await mustRun(Deno.execPath(), ["pack", "--output", project.file("target-area.tgz")], { cwd: origin.path });
   await mustRun("npm", ["install", "--no-audit", "--no-fund", "./target-area.tgz"], { cwd: project.path });
   await assertWorksFrom("@target-area/target-area", project);

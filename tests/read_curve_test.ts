@@ -90,6 +90,10 @@ Deno.test("columns that are missing or ambiguous are named, and options settle t
     20,
     30,
   ]);
+  assertStringIncludes(
+    (await read("target,cost,area\n10,1,2\n20,2,3\n30,4,5")).notes.join(),
+    'areas from "area"',
+  );
   await assertRejects(() => read("10,1\n20,2\n30,4"), SyntaxError, "Put a header");
   await assertRejects(() => read("target,area\n10,1\n20,NA\n30,4"), TypeError, "line 3: the area is missing");
   await assertRejects(

@@ -150,13 +150,14 @@ Deno.test("names that differ only in case, spacing or Unicode form are one speci
     "Koala",
     "Acacia sp. 1",
     "Acacia sp.",
+    "Acacia cf. alba",
     "Acacia",
     "NA",
   ];
   const records = await read(["species,lat,lon", ...names.map((name) => `${name},1,2`)]);
   assertEquals([records.species, records.leftOut.notSpecies], [
     ["Acacia mülleri", "Acacia sp. 1", "Koala"],
-    3,
+    4,
   ]);
 });
 

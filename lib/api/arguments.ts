@@ -39,8 +39,9 @@ export function asCurve(call: string, value: unknown): Curve {
   expectKind(call, "curve", given);
   if (Symbol.for("Jupyter.display") in given) return given;
   if (!Array.isArray(given.points)) throw new TypeError(`${call}: a curve's points must be a list.`);
-  const points = given.points.toSorted((a, b) => a?.target - b?.target),
+  const points = structuredClone(given.points).toSorted((a, b) => a?.target - b?.target),
     bounded = points.some((p) => p?.lowerBound != null);
+  const { landscape = null } = given;
   const checked = makeCurve(
     {
       ...given,
@@ -61,7 +62,11 @@ export function asCurve(call: string, value: unknown): Curve {
     })),
     partial: given.partial ?? false,
     notes: [...new Set([...checked.notes, ...given.notes ?? []])],
-    landscape: points.every((point) => point.network) ? given.landscape ?? null : null,
+    landscape: !points.every((point) => point.network)
+      ? null
+      : Object.isFrozen(landscape)
+      ? landscape
+      : structuredClone(landscape),
     provenance: structuredClone(given.provenance ?? null),
   });
 }

@@ -5,6 +5,8 @@ import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from
 import { checkOptions, checkValue } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { coverageReport } from "../display/data_reports.ts";
+import { inKernel } from "../display/jupyter.ts";
+import { keepSpareWorkers } from "../network/spare_workers.ts";
 import { withProgress } from "../display/progress.ts";
 import { grid, GRID_RULES, type GridOptions } from "../landscape/grid.ts";
 import type { Landscape } from "../landscape/landscape.ts";
@@ -21,6 +23,8 @@ async function run<Options extends SweepOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
 ): Promise<T> {
+  // In a kernel, Deno holds each new worker for half a second, in case a debugger wants it.
+  if (inKernel()) keepSpareWorkers(20_000);
   try {
     return await withProgress(options, work);
   } catch (error) {

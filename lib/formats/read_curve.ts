@@ -87,6 +87,10 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
     options,
     notes,
   );
+  if (table.header.some((name, at) => name !== "" && ![...positions, ...labels].includes(at))) {
+    const [target, area] = positions.map((at) => quote(table.header[at!]));
+    notes.push(`Read targets from ${target} and areas from ${area}. The option area names another column.`);
+  }
   const lacking = lines.findIndex((_, at) => targets[at] === null || areas[at] === null);
   if (lacking >= 0) {
     const what = targets[lacking] === null ? "target" : "area";

@@ -8,8 +8,9 @@ function tidy(name: string): string {
   return [...name.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim()].join("");
 }
 
-const UNKNOWN = /^(unknown|unidentified|indet\.?|undetermined|spp?\.?)$|[ _](spp?|indet|species)\.?$/i;
-const PHRASE_NAME = /^\S+ (sp|cf|aff|nr)\b\.? ?\S/i;
+const UNKNOWN =
+  /^(unknown|unidentified|indet\.?|undetermined|spp?\.?)$|[ _](spp?|indet|species)\.?$|(^| )cf\b|\?/i;
+const PHRASE_NAME = /^\S+ (sp|aff|nr)\b\.? ?\S/i;
 const BINOMIAL = /^((?:× ?)?[\p{L}-]+)(?: \(\p{L}+\))? ((?:× ?|x )?[\p{L}-]{2,})(?= |$)/u;
 const HYBRID_FORMULA = /^\S+ \S+ (.* )?[x×] \S/;
 const AUTHOR_PARTICLE = /^(de|del|van|von|der|den|du|da|la|le|ex|et)$/;

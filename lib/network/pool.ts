@@ -1,6 +1,7 @@
 /** Workers that solve the levels of one problem. */
 import type { Cover } from "./cover.ts";
 import type { Solution, Task } from "./solve_level.ts";
+import { retire, takeSpare } from "./spare_workers.ts";
 import { type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
 
 /** A worker died, or its solver threw. */
@@ -32,7 +33,8 @@ export class Pool {
     const end = (error?: unknown): void => {
       over = true;
       signal?.removeEventListener("abort", stop);
-      if (unsolved > 0) this.close();
+      // Ending a worker is the only way to stop it in mid-solve.
+      if (unsolved > 0) { for (const worker of this.#workers.splice(0)) worker.terminate(); }
       if (error === undefined) resolve();
       else reject(error);
     };
@@ -48,7 +50,8 @@ export class Pool {
       const target = waiting.shift();
       if (target === undefined) return;
       const fresh = !this.#workers[slot];
-      const worker = this.#workers[slot] ??= new Worker(WORKER_URL, { type: "module", name: WORKER_NAME });
+      const worker = this.#workers[slot] ??= takeSpare() ??
+        new Worker(WORKER_URL, { type: "module", name: WORKER_NAME });
       worker.onerror = (event) => {
         // Left alone, a worker's error would end the whole kernel.
         event.preventDefault();
@@ -69,8 +72,8 @@ export class Pool {
     return promise;
   }
 
-  /** Ends every worker, even in mid-solve, which frees its memory. */
+  /** Lets the workers go. */
   close(): void {
-    for (const worker of this.#workers.splice(0)) worker.terminate();
+    this.#workers.splice(0).forEach(retire);
   }
 }

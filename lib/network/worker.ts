@@ -3,7 +3,7 @@ import { loadSolver } from "../solver/highs.ts";
 import type { Cover } from "./cover.ts";
 import { type Solution, solveLevel, type Task } from "./solve_level.ts";
 
-/** A level to solve. The cover comes with a worker's first request only. */
+/** A level to solve. The cover comes only with the first request about a problem. */
 export interface Request {
   readonly task: Task;
   readonly cover?: Cover;

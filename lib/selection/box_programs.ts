@@ -6,7 +6,15 @@ import { canHold, type Case, mustHold } from "./conditions.ts";
 export type Witness = ReadonlyMap<number, number>;
 
 /** A condition counts as met when it is missed by no more than this share of its reach. */
-export const LENIENCE = 1e-6;
+const LENIENCE = 1e-6;
+
+/** Whether a curve meets all the conditions. */
+export function meets(witness: Witness, conditions: Case): boolean {
+  return conditions.every(({ value, weights, reach }) => {
+    for (const [area, weight] of weights) value += weight * (witness.get(area) ?? 0);
+    return value >= -LENIENCE * reach;
+  });
+}
 
 /** A curve that meets all the conditions with as much room as possible, or `null` if it is proven that none does. */
 export function findWitness(solver: Solver, conditions: Case): Witness | null {
@@ -21,7 +29,11 @@ export function findWitness(solver: Solver, conditions: Case): Witness | null {
 /** The least factor by which the box must be scaled for some curve in it to meet all the conditions. */
 export function scaleToReach(solver: Solver, conditions: Case): number {
   const floor = scaleFloor(conditions), open = conditions.filter(({ reach }) => reach > 0);
-  if (floor === 0 || floor === Infinity || open.length === 1) return floor;
+  if (floor === 0 || floor === Infinity) return floor;
+  // Usually the curve that just meets the hardest condition meets the rest too, and no program is needed.
+  const hardest = open.find((condition) => scaleFloor([condition]) === floor)!;
+  const corner = new Map([...hardest.weights].map(([area, weight]) => [area, floor * Math.sign(weight)]));
+  if (meets(corner, open.filter((condition) => condition !== hardest))) return floor;
   // With s = floor / factor, the conditions are linear in z and s.
   const rates = open.map(({ value, reach }) => Math.max(-1e9, -value / reach / floor));
   const best = maximise(solver, open, rates, open.map(() => 0));

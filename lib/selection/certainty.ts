@@ -3,7 +3,7 @@ import { subtract } from "../common/decimal.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf, stepWidths } from "../curve/slopes.ts";
 import type { Solver } from "../solver/highs.ts";
-import { findWitness, LENIENCE, type Witness } from "./box_programs.ts";
+import { findWitness, meets } from "./box_programs.ts";
 import { canHold, type Case, comparisonsOver, innerLevels, mustHold, threatsTo } from "./conditions.ts";
 import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
 
@@ -70,13 +70,6 @@ function satisfiable(solver: Solver, given: Case, all: readonly Case[][], budget
   };
   const forced = demands.filter((cases) => cases.length === 1).flat(2);
   return search([...given, ...forced], demands.filter((cases) => cases.length > 1));
-}
-
-function meets(witness: Witness, conditions: Case): boolean {
-  return conditions.every(({ value, weights, reach }) => {
-    for (const [area, weight] of weights) value += weight * (witness.get(area) ?? 0);
-    return value >= -LENIENCE * reach;
-  });
 }
 
 /** The levels that supply a fair share of the play in some open condition of a threat. */

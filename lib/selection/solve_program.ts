@@ -62,7 +62,8 @@ function solveAmong(
     rowLower: rows.map(({ relation, limit }) => relation === "<=" ? -Infinity : limit),
     rowUpper: rows.map(({ relation, limit }) => relation === ">=" ? Infinity : limit),
   };
-  const outcome = solver.open(problem, { mip_rel_gap: 0, mip_abs_gap: 0 }, (session) => session.solve());
+  const settings = { mip_rel_gap: 0, mip_abs_gap: 0, mip_heuristic_run_feasibility_jump: false };
+  const outcome = solver.open(problem, settings, (session) => session.solve());
   if (outcome.status === "infeasible") return null;
   if (outcome.status !== "optimal") throw new Error("HiGHS could not solve the program for this curve.");
   return outcome.values.findIndex((value) => value > 0.5);

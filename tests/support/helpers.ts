@@ -13,7 +13,10 @@ export function testWithData(name, fn) {
   Deno.test({ name: `${name} (needs TARGET_AREA_DATA)`, ignore: !DATA, fn });
 }
 
-export const HAS_CBC = await run("cbc", ["-quit"]).then(() => true, () => false);
+const installed = (command, flag) => run(command, [flag]).then(() => true, () => false);
+
+export const HAS_CBC = await installed("cbc", "-quit");
+export const HAS_GIT = await installed("git", "--version");
 
 export const bytes = (text) => new TextEncoder().encode(text);
 

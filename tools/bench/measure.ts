@@ -3,14 +3,11 @@ import { fileURLToPath } from "node:url";
 import { toText } from "../../lib/display/report.ts";
 import type { Job, Measurement } from "./job.ts";
 
-/** Runs a script, and returns what it printed and the seconds that its whole process took. */
-export async function runScript(
-  path: string,
-  ...args: string[]
-): Promise<{ output: string; seconds: number }> {
+/** Runs `deno run`, and returns what it printed and the seconds that its whole process took. */
+export async function runScript(...args: string[]): Promise<{ output: string; seconds: number }> {
   const start = performance.now();
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", path, ...args],
+    args: ["run", "-A", ...args],
   }).output();
   if (!success) throw new Error(new TextDecoder().decode(stderr));
   return { output: new TextDecoder().decode(stdout), seconds: (performance.now() - start) / 1000 };

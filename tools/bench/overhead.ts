@@ -14,24 +14,30 @@ export async function benchStartup(folder: string): Promise<void> {
     }"; await loadSolver();`,
     "Import and choose": `import * as ta from "${MODULE}"; await ta.selectTarget(await ta.loadQueensland());`,
   };
-  const times = Object.keys(scripts).map((): number[] => []);
-  for (const [at, text] of Object.values(scripts).entries()) {
-    await Deno.writeTextFile(join(folder, `${at}.ts`), text);
+  const paths = Object.values(scripts).map((text, at) => {
+    Deno.writeTextFileSync(join(folder, `${at}.ts`), text);
+    return join(folder, `${at}.ts`);
+  });
+  // Without a lock file, Deno works out the versions of all packages at every start.
+  const settings = {
+    "In the checkout": ["--config", fileURLToPath(import.meta.resolve("../../deno.json"))],
+    "With no lock file": ["--no-config"],
+  };
+  const rows: Record<string, string>[] = [];
+  for (const [where, flags] of Object.entries(settings)) {
+    const times = paths.map((): number[] => []);
+    for (let run = 0; run < 41; run++) {
+      for (const [at, path] of paths.entries()) times[at]!.push((await runScript(...flags, path)).seconds);
+    }
+    const medians = times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]!);
+    const cells = Object.keys(scripts).map((name, at) => [name, `${(1000 * medians[at]!).toFixed(0)} ms`]);
+    rows.push({
+      "Where": where,
+      ...Object.fromEntries(cells),
+      "Ratio": (medians[1]! / medians[0]!).toFixed(2),
+    });
   }
-  for (let run = 0; run < 31; run++) {
-    for (const [at, list] of times.entries()) list.push((await runScript(join(folder, `${at}.ts`))).seconds);
-  }
-  const medians = times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]!);
-  printTable(
-    "Start-up, as a whole process",
-    Object.keys(scripts).map((name, at) => (
-      {
-        "Script": name,
-        "Time": `${(1000 * medians[at]!).toFixed(0)} ms`,
-        "Ratio": (medians[at]! / medians[0]!).toFixed(2),
-      }
-    )),
-  );
+  printTable("Start-up, as a whole process", rows);
 }
 
 /** The memory of one kernel over a thousand calls of each kind. */
