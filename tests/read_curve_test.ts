@@ -17,6 +17,11 @@ Deno.test("a path, a file URL and bytes give the same curve, with rows in any or
   }
 });
 
+Deno.test("a row of nothing but NA is skipped and counted", async () => {
+  const curve = await read('"","target","area"\n"1",10,1\n"2",NA,NA\n"3",20,2\n"4",30,4');
+  assertEquals([targetsOf(curve), curve.notes], [[10, 20, 30], ["Skipped 1 row with no values."]]);
+});
+
 Deno.test("the unit comes from the file, and is never assumed", async () => {
   for (
     const [header, suffix, unit] of [

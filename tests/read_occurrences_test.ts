@@ -145,6 +145,7 @@ Deno.test("swapped and projected coordinates are named as such", async () => {
 Deno.test("names that differ only in case, spacing or Unicode form are one species", async () => {
   const names = [
     "ACACIA MÜLLERI",
+    "Acacia_mülleri",
     "Acacia mülleri",
     " acacia\u00a0 mu\u0308lleri",
     "Koala",
@@ -174,6 +175,10 @@ Deno.test("scientific names lose their authors and subspecies, and higher taxa a
   ];
   const records = await read(["scientificName;lat;lon", ...names.map((name) => `${name};1;2`)]);
   assertEquals([records.species, records.leftOut.notSpecies], [["Acacia alba", "Feaella tealei"], 4]);
+});
+
+Deno.test("a catalogue number that starts with # does not make its row a comment", async () => {
+  assertEquals((await read(["id,species,lat,lon", "#12,Aa bb,1,2", "# a remark"])).rowCount, 1);
 });
 
 Deno.test("an epithet takes its genus from the next column", async () => {

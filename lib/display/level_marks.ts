@@ -101,7 +101,7 @@ export function chosenLabel(
     text: plain(text(row)),
     ax: 0,
     ayref: "y",
-    ay: highest(near) + 0.1 * highest(slopes),
+    ay: highest(near) + (0.1 * highest(slopes) || 0.1),
     xanchor: across < 0.2 ? "left" : across > 0.8 ? "right" : "center",
     arrowhead: 0,
     arrowwidth: 1,

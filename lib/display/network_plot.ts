@@ -42,9 +42,9 @@ export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geomet
   const height = 480,
     axes = geometry.degrees ? { x: "Longitude (°)", y: "Latitude (°)" } : { x: "xloc", y: "yloc" };
   const frameAt = ({ target, area, network }: Point): Attributes => {
-    const size = `${countOf(network!.length, "unit")} of ${formatFixed(ids.length, 0)}`;
+    const size = `${formatFixed(network!.length, 0)} of ${countOf(ids.length, "unit")}`;
     const squares = geometry.resolution === null ? " Squares mark the units' centres." : "";
-    const cost = curve.unit === "cells" ? "" : `, ${withUnit(area, curve)}`;
+    const cost = curve.unit === "cells" ? "" : ` (${withUnit(area, curve)})`;
     return frame(
       labelled(curve),
       `Network for a target of ${target}%: ${size}${cost}.${squares}`,

@@ -66,8 +66,8 @@ class RowSplitter {
     if (text.trim() === "") return;
     const { delimiter, quoting, header, spans = [] } = this.layout;
     if (!this.layout.described && isComment(text) && !this.#isRowOfData(text)) return this.filter.comment();
+    if (/^[\s=+|:-]{3,}$/.test(text)) return this.filter.comment();
     if (delimiter === SPACES) {
-      if (/^[\s=+|-]{3,}$/.test(text)) return this.filter.comment();
       const fields = splitSpaced(text, spans, header.length);
       if (fields) return this.#emit(fields, line);
       throw new SyntaxError(
@@ -119,9 +119,9 @@ class RowSplitter {
 
   /** Catalogue numbers can begin with #. Such a row has all its columns, and no space after the mark. */
   #isRowOfData(text: string): boolean {
-    const { delimiter, header } = this.layout;
+    const { delimiter, header, doubledTabs: fromMarxan } = this.layout;
     return /^"?#\S/.test(text) && delimiter !== SPACES && text.split(delimiter).length >= header.length &&
-      !/^(target|species|scientificname|id)/i.test(header[0]!);
+      !fromMarxan && !/^(target|area|species|scientificname)/i.test(header[0]!);
   }
 
   #continue(text: string): void {

@@ -1,5 +1,5 @@
 /** Numbers as people write them: with decimal commas, grouped thousands, exponents and typographic signs. */
-import { quote } from "../common/words.ts";
+import { countOf, quote } from "../common/words.ts";
 import { isMissing, type Table, type TableOptions } from "./table.ts";
 
 /** A decimal mark. */
@@ -129,9 +129,13 @@ export async function collect(
   onRow: (count: number) => void,
 ): Promise<{ texts: string[][]; lines: number[]; notes: string[] }> {
   const texts = positions.map((): string[] => []), lines: number[] = [];
+  let blanks = 0;
   const notes = await table.read((fields, line) => {
+    // R writes an empty row as NA in every column, after its row name.
+    if (fields.every((field, at) => isMissing(field.trim()) || table.header[at] === "")) return void blanks++;
     onRow(lines.push(line));
     positions.forEach((position, at) => texts[at]!.push(fields[position ?? -1]?.trim() ?? ""));
   });
+  if (blanks > 0) notes.push(`Skipped ${countOf(blanks, "row")} with no values.`);
   return { texts, lines, notes };
 }

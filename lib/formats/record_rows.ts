@@ -8,7 +8,7 @@ import type { ReadOccurrencesOptions } from "./options.ts";
 import { isMissing, type Table, type Wanted } from "./table.ts";
 
 const FULL_NAME = /^scientificname$/;
-const UNITS = "(dd|deg|degrees|decimal|decimaldegrees|wgs84|gda94|gda2020)?";
+const UNITS = "(dd|deg|degrees|decimal|decimaldegrees|wgs84|gda94|gda2020|processed)?";
 const PATTERNS = {
   species: [
     /^species(name)?$/,
@@ -160,9 +160,11 @@ export class RowReader {
       );
       return `${found} They look swapped. If all rows are, pass { latitude: ${latitude}, longitude: ${longitude} }.`;
     }
-    if (Math.min(Math.abs(y.value), Math.abs(x.value)) > 360) return `${found} ${PROJECTED}`;
+    if (Math.abs(y.value) > 360 && Math.abs(x.value) > 180) return `${found} ${PROJECTED}`;
     return `${found} Latitudes run from −90 to 90, and longitudes from −180 to 180` +
-      `${x.value > 180 && x.value <= 360 ? ", so subtract 360 from this one" : ""}.`;
+      `${
+        x.value > 180 && x.value <= 360 && Math.abs(y.value) <= 90 ? ", so subtract 360 from this one" : ""
+      }.`;
   }
 
   #tooUncertain(fields: readonly string[], line: number, coordinates: string): boolean {

@@ -35,10 +35,11 @@ export class SpeciesNames {
 
   /**
    * For each spelling, its species' name, or `null` if it names none. Full scientific names are cut down to genus
-   * and epithet. Names that then differ only in case are one species.
+   * and epithet. Names that then differ only in case, or in _ for a space, are one species.
    */
   resolve(fullNames: boolean): { names: (string | null)[]; notes: string[] } {
     const spellings = this.#spellings, lower = (name: string): string => name.toLowerCase();
+    const keyOf = (name: string): string => lower(name).replaceAll("_", " ");
     const binomials = spellings.map((name) => BINOMIAL.exec(name)).filter((match) => match !== null);
     const genera = new Set(
       binomials.filter((match) => match[2] === lower(match[2]!)).map((match) => lower(match[1]!)),
@@ -59,13 +60,13 @@ export class SpeciesNames {
     // Of several spellings, keep the one written as a binomial is, and else the first in sorted order.
     const kept = new Map<string, string>(), proper = (name: string): boolean => /^\p{Lu}\P{Lu}*$/u.test(name);
     for (const name of cut.filter((name) => name !== null).sort()) {
-      const known = kept.get(lower(name));
-      if (known === undefined || (proper(name) && !proper(known))) kept.set(lower(name), name);
+      const known = kept.get(keyOf(name));
+      if (known === undefined || (proper(name) && !proper(known))) kept.set(keyOf(name), name);
     }
     const merged = cut.filter((name) => name !== null).length - kept.size;
     const how = fullNames ? "authors, subspecies, case or spacing" : "case, spacing or Unicode form";
     return {
-      names: cut.map((name) => name === null ? null : kept.get(lower(name))!),
+      names: cut.map((name) => name === null ? null : kept.get(keyOf(name))!),
       notes: merged === 0
         ? []
         : [`Merged ${countOf(merged, "name")} into others that differ only in ${how}.`],

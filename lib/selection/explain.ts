@@ -48,16 +48,22 @@ export function explain(decision: Decision): Omit<Choice, keyof Decision> {
   };
 }
 
-function verdictOf({ target, certain, curve, contenders, couldBeNone }: Decision): string {
+function verdictOf({ target, certain, curve, contenders, couldBeNone, shape }: Decision): string {
   const data = [curve.partial && "a partial curve", curve.origin && `${curve.origin} data`].filter(Boolean);
   const answer = target === null ? "No target is eligible" : `Chosen target: ${target}%`;
   const outcomes = [...contenders.map((contender) => `${contender}%`), ...couldBeNone ? ["no target"] : []];
   const trust = certain
-    ? ", certain"
+    ? (target === null ? ", and that is certain" : ", certain")
     : outcomes.length > 1
     ? `, not certain: it could be ${listOf(outcomes, "or")}`
     : "";
-  return `${answer}${trust}${data.length > 0 ? ` (from ${data.join(" and ")})` : ""}.`;
+  const singles = shape === "nearly straight"
+    ? "hardly singles"
+    : shape === "straight" || shape === "convex"
+    ? "does not single"
+    : "";
+  const caveat = singles && target !== null ? ` The curve is ${shape}, so it ${singles} out a target.` : "";
+  return `${answer}${trust}${data.length > 0 ? ` (from ${data.join(" and ")})` : ""}.${caveat}`;
 }
 
 /** Two different values, printed with enough digits to look different. */

@@ -67,6 +67,8 @@ export async function waysToSave(rows) {
     "a title and comments": `${header.join(" ")} for 2020\n# made by a script, by ${
       header[0]
     }\n\n${csv}# the end\n`,
+    "a title of numbers": `2020,2021\n${csv}`,
+    "a Markdown table": `|${delimited([header, header.map(() => "---"), ...body], "|", "|\n|").slice(0, -1)}`,
     "a commented header": `# ${csv}`,
     "empty rows": `${",".repeat(width - 1)}\n${csv.replaceAll("\n", `\n\n${",".repeat(width - 1)}\n`)}`,
     "trailing separators": csv.replaceAll("\n", ",,\n"),
