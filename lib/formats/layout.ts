@@ -69,8 +69,9 @@ export function findLayout(
   const declared = /^"?sep=(.)/i.exec(lines[0]?.text ?? "")?.[1], given = options.delimiter ?? declared;
   const tried = lines.slice(declared ? 1 : 0).filter(({ line }) => (options.headerLine ?? line) === line)
     .flatMap((line) => readings(line, given ? [given] : DELIMITERS, wanted));
-  const data = wanted.assumed &&
-    tried.find(({ names, text }) => !isComment(text) && names.length > 1 && names.every(looksNumeric));
+  const data = tried.find(({ names, text }) =>
+    !isComment(text) && names.length === wanted.assumed?.length && names.every(looksNumeric)
+  );
   const fits = tried.filter(({ names, line }) =>
     line < (data?.line ?? Infinity) && wanted.lacks(names).length === 0
   );
@@ -91,7 +92,7 @@ export function findLayout(
       doubledTabs,
     };
   }
-  if (data && data.names.length === wanted.assumed?.length) {
+  if (data && wanted.assumed) {
     return {
       header: wanted.assumed,
       headerLine: data.line - 1,

@@ -30,6 +30,8 @@ export interface Project {
 
 /** A tree of files, on disk or in an archive. */
 interface Tree {
+  /** What to put before a path in an error. */
+  readonly prefix: string;
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): Promise<string[]>;
   open(path: string): Promise<Stream | undefined>;
@@ -38,6 +40,7 @@ interface Tree {
 const CALL = "readMarxan";
 
 const DISK: Tree = {
+  prefix: "",
   list: (folder) => Array.fromAsync(Deno.readDir(folder), ({ name }) => name).catch(ifAbsent([])),
   open: async (path) =>
     (await Deno.stat(path).catch(ifAbsent(null)))?.isFile ? openFile(CALL, path) : undefined,
@@ -50,9 +53,10 @@ function ifAbsent<T>(fallback: T): (error: unknown) => T {
   };
 }
 
-function treeOf(files: ReadonlyMap<string, Stream>): Tree {
+function treeOf(archive: string, files: ReadonlyMap<string, Stream>): Tree {
   const paths = new Map([...files].map(([path, stream]) => [join(path), stream]));
   return {
+    prefix: `${archive}/`,
     list: (folder) =>
       Promise.resolve(
         [...paths.keys()].filter((path) => dirname(path) === join(folder)).map((path) => basename(path)),
@@ -71,7 +75,7 @@ export async function openProject(source: Source, options: ReadMarxanOptions): P
   }
   const file = await openFile(CALL, source);
   if (looksZipped(await firstChunk(file))) {
-    const files = await unzip(file), tree = treeOf(files), paths = [...files.keys()];
+    const files = await unzip(file), tree = treeOf(file.name, files), paths = [...files.keys()];
     const named = paths.filter((path) => !wanted || path === wanted || basename(path) === wanted);
     const found = await findParameterFile(tree, file.name, named, options);
     const folder = dirname(found ?? paths.find((path) => /(^|\/)pu\.dat$/i.test(path)) ?? ".");
@@ -159,7 +163,7 @@ async function projectOf(
     const line = lines.findLastIndex((line) => line.trim().toUpperCase().startsWith(key)) + 1;
     const where = parameterFile
       ? `${parameterFile.name}${line ? `, line ${line}` : ""}`
-      : `${home} has no parameter file`;
+      : `${tree.prefix}${home} has no parameter file`;
     throw new Deno.errors.NotFound(
       `${where}: found no ${listOf(names, "or")} (${key}) in ${listOf([...folders], "or")}.`,
     );

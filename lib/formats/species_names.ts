@@ -9,8 +9,8 @@ function tidy(name: string): string {
 }
 
 const UNKNOWN =
-  /^(unknown|unidentified|indet\.?|undetermined|spp?\.?)$|[ _](spp?|indet|species)\.?$|(^| )cf\b|\?/i;
-const PHRASE_NAME = /^\S+ (sp|aff|nr)\b\.? ?\S/i;
+  /^(unknown|unidentified|indet\.?|undetermined|spp?\.?)$|[ _](spp?|indet|species)\.?$|(^| )cf[. ]|\?/i;
+const PHRASE_NAME = /^\S+ (sp|aff|nr)(\. ?| )\S/i;
 const BINOMIAL = /^((?:× ?)?[\p{L}-]+)(?: \(\p{L}+\))? ((?:× ?|x )?[\p{L}-]{2,})(?= |$)/u;
 const HYBRID_FORMULA = /^\S+ \S+ (.* )?[x×] \S/;
 const AUTHOR_PARTICLE = /^(de|del|van|von|der|den|du|da|la|le|ex|et)$/;

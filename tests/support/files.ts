@@ -8,6 +8,7 @@ export function zip(files) {
     Object.fromEntries(
       Object.entries(files).map(([name, data]) => [name, typeof data === "string" ? bytes(data) : data]),
     ),
+    { mtime: "2020-06-01T12:00" },
   );
 }
 
