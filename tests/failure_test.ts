@@ -5,6 +5,9 @@ import { bytes, exampleLandscape, folderWith, ROOT } from "./support/helpers.ts"
 
 const landscape = await exampleLandscape();
 
+const flora = syntheticRecords({ species: 1000, columns: 40, rows: 40, medianRecords: 15 }, 9);
+const hard = ta.gridOccurrences(await ta.readOccurrences(bytes(flora)), { resolution: 0.1 });
+
 function stopAfter(levels) {
   const controller = new AbortController();
   let seen = 0;
@@ -52,11 +55,25 @@ Deno.test("a stopped comparison keeps its finished resolutions and names the res
 });
 
 Deno.test("a time limit ends a level that cannot be closed, and the curve says so", async () => {
-  const text = syntheticRecords({ species: 1000, columns: 40, rows: 40, medianRecords: 15 }, 9);
-  const hard = ta.gridOccurrences(await ta.readOccurrences(bytes(text)), { resolution: 0.1 });
   const curve = await ta.buildCurve(hard, { targets: [15], gap: 0, timeLimit: 0.3 });
   assert(curve.points[0].lowerBound > 0 && curve.points[0].lowerBound < curve.points[0].area);
   assertStringIncludes(curve.notes.join(), "The gap of 0 was not reached at 15%");
+});
+
+Deno.test("a stopped worker gives up a solve that would not end", async () => {
+  const Real = Worker, gaveUp = Promise.withResolvers();
+  // The worker is left to run, as Deno leaves a busy one, and must come back by itself.
+  globalThis.Worker = class extends Real {
+    override terminate() {
+      this.onmessage = ({ data }) => (super.terminate(), gaveUp.resolve(data));
+    }
+  };
+  try {
+    await ta.buildCurve(hard, { targets: [15], gap: 0, signal: AbortSignal.timeout(1500) });
+  } finally {
+    globalThis.Worker = Real;
+  }
+  assert((await gaveUp.promise).solution.slack > 0);
 });
 
 /** Runs the real worker, but does `fault` in place of its third answer. */

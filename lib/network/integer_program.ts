@@ -2,7 +2,7 @@
 import type { Solver } from "../solver/highs.ts";
 import { columnsBetween, costScaleOf } from "./columns.ts";
 import { type Counts, type Cover, covers, kindSizes, largestAmounts } from "./cover.ts";
-import { secondsUntil } from "./relaxation.ts";
+import type { Deadline } from "./deadline.ts";
 
 /** When branch and bound stops. */
 export interface BranchPlan {
@@ -10,7 +10,7 @@ export interface BranchPlan {
   readonly slack: number;
   /** How many of HiGHS's checkpoints may pass: a measure of work that does not depend on the clock. */
   readonly checkpoints: number;
-  readonly deadline: number;
+  readonly deadline: Deadline;
   /** All costs are multiples of this, unless it is 0. */
   readonly costStep: number;
   /** Whether to hold rows to 1e-9, not HiGHS's usual 1e-6. */
@@ -46,14 +46,15 @@ export function branchAndBound(
   const settings = {
     mip_rel_gap: 0,
     mip_abs_gap: 0,
-    time_limit: secondsUntil(plan.deadline),
+    time_limit: plan.deadline.seconds,
     ...(plan.strict && { mip_feasibility_tolerance: 1e-9 }),
   };
   let passed = 0;
   const outcome = solver.open(problem, settings, (session) =>
     session.solve({
       ...(covers(cover, start) && { start: values }),
-      stop: (cost, bound) => ++passed > plan.checkpoints || (cost - bound) * scale < plan.slack,
+      stop: (cost, bound) =>
+        ++passed > plan.checkpoints || plan.deadline.passed || (cost - bound) * scale < plan.slack,
     }));
   const counts = none.slice();
   outcome.values.forEach((value, j) => counts[columns.kinds[j]!]! += Math.round(value));

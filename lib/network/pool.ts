@@ -28,13 +28,16 @@ export class Pool {
   ): Promise<void> {
     if (targets.length === 0 || signal?.aborted) return Promise.resolve();
     const { promise, resolve, reject } = Promise.withResolvers<void>();
-    const waiting = [...targets];
+    const waiting = [...targets], stopped = new Int32Array(new SharedArrayBuffer(4));
     let unsolved = targets.length, over = false;
     const end = (error?: unknown): void => {
       over = true;
       signal?.removeEventListener("abort", stop);
-      // Ending a worker is the only way to stop it in mid-solve.
-      if (unsolved > 0) { for (const worker of this.#workers.splice(0)) worker.terminate(); }
+
+      if (unsolved > 0) {
+        Atomics.store(stopped, 0, 1);
+        for (const worker of this.#workers.splice(0)) worker.terminate();
+      }
       if (error === undefined) resolve();
       else reject(error);
     };
@@ -65,7 +68,9 @@ export class Pool {
           if (--unsolved === 0) end();
           else if (!over) feed(slot);
         });
-      worker.postMessage({ task: taskFor(target), ...(fresh && { cover: this.cover }) } satisfies Request);
+      worker.postMessage(
+        { task: taskFor(target), stopped, ...(fresh && { cover: this.cover }) } satisfies Request,
+      );
     };
     signal?.addEventListener("abort", stop);
     for (let slot = 0; slot < Math.min(this.size, targets.length); slot++) guarded(() => feed(slot));

@@ -2,6 +2,7 @@
 import type { Solver } from "../solver/highs.ts";
 import { columnsBetween, costScaleOf } from "./columns.ts";
 import { costOf, type Cover, shortfalls } from "./cover.ts";
+import type { Deadline } from "./deadline.ts";
 import { coreOf, estimatePrices, priceOut, type Pricing } from "./prices.ts";
 import { complete } from "./repair.ts";
 
@@ -15,7 +16,7 @@ const SUBGRADIENT_STEPS = 120;
 const SIMPLEX_STEPS = 20_000;
 
 /** Solves the relaxation. If the simplex steps or the time run out, the bound is weaker but still proven. */
-export function relax(solver: Solver, cover: Cover, deadline: number): Relaxation {
+export function relax(solver: Solver, cover: Cover, deadline: Deadline): Relaxation {
   let pricing = estimatePrices(cover, SUBGRADIENT_STEPS);
   // Columns are departures from this solution, so adding one never moves a right-hand side.
   const origin = pricing.bargains, originCost = costOf(cover, origin), scale = costScaleOf(cover);
@@ -33,7 +34,7 @@ export function relax(solver: Solver, cover: Cover, deadline: number): Relaxatio
     const kinds: number[] = [], signs: number[] = [];
     let loaded = { least: origin, most: origin };
     let wanted = { least: core.least, most: complete(cover, core.most, pricing.prices) };
-    for (let steps = SIMPLEX_STEPS; steps > 0 && performance.now() < deadline;) {
+    for (let steps = SIMPLEX_STEPS; steps > 0 && !deadline.passed;) {
       const size = kinds.length;
       for (const side of ["least", "most"] as const) {
         const added = columnsBetween(cover, loaded[side], wanted[side], scale);
@@ -42,7 +43,7 @@ export function relax(solver: Solver, cover: Cover, deadline: number): Relaxatio
       }
       if (kinds.length === size) return;
       loaded = wanted;
-      session.configure({ simplex_iteration_limit: steps, time_limit: secondsUntil(deadline) });
+      session.configure({ simplex_iteration_limit: steps, time_limit: deadline.seconds });
       const outcome = session.solve();
       if (outcome.status !== "optimal") return;
       steps -= outcome.iterations;
@@ -58,9 +59,4 @@ export function relax(solver: Solver, cover: Cover, deadline: number): Relaxatio
     }
   });
   return { pricing, fractions };
-}
-
-/** The seconds left before a moment on the clock of `performance.now`. */
-export function secondsUntil(deadline: number): number {
-  return Math.min(1e9, Math.max(1e-3, (deadline - performance.now()) / 1000));
 }

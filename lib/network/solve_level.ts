@@ -3,6 +3,7 @@ import { TOLERANCE } from "../common/compare.ts";
 import type { Solver } from "../solver/highs.ts";
 import { costStepOf, roundUp, withCountRow } from "./bounds.ts";
 import { costOf, type Counts, type Cover, covers, kindSizes, restrict, shortfalls } from "./cover.ts";
+import type { Deadline } from "./deadline.ts";
 import { branchAndBound } from "./integer_program.ts";
 import { localSearch } from "./local_search.ts";
 import { coreOf, type Pricing, unitsWithin } from "./prices.ts";
@@ -45,8 +46,7 @@ const QUICK_CHECKPOINTS = 30;
 const SMALL_PROBLEM = 3000;
 
 /** Solves one level. Without a limit on `seconds`, the result depends on nothing but the arguments. */
-export function solveLevel(solver: Solver, units: Cover, task: Task): Solution {
-  const deadline = performance.now() + task.seconds * 1000;
+export function solveLevel(solver: Solver, units: Cover, task: Task, deadline: Deadline): Solution {
   const whole = { ...units, need: task.need };
   const open = restrict(whole, certainUnits(whole), kindSizes(whole)), { cover } = open;
   const finish = (counts: Counts, bound: number): Solution => {
@@ -94,7 +94,7 @@ class Level {
     private readonly pricing: Pricing,
     private readonly task: Task,
     private readonly fixedCost: number,
-    private readonly deadline: number,
+    private readonly deadline: Deadline,
   ) {
     this.counts = kindSizes(cover);
     this.cost = costOf(cover, this.counts);
@@ -148,7 +148,7 @@ class Level {
   }
 
   get #done(): boolean {
-    return this.#gap <= this.#wantedGap || performance.now() >= this.deadline;
+    return this.#gap <= this.#wantedGap || this.deadline.passed;
   }
 
   /** Searches the most undecided units, and those where the best solution goes against the prices. */

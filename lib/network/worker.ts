@@ -1,11 +1,14 @@
 /** The code that runs in each Worker. It is imported as well as started, so that bundlers and `deno pack` see it. */
 import { loadSolver } from "../solver/highs.ts";
 import type { Cover } from "./cover.ts";
+import { Deadline } from "./deadline.ts";
 import { type Solution, solveLevel, type Task } from "./solve_level.ts";
 
 /** A level to solve. The cover comes only with the first request about a problem. */
 export interface Request {
   readonly task: Task;
+  /** Set to 1 when the run is stopped. */
+  readonly stopped: Int32Array;
   readonly cover?: Cover;
 }
 
@@ -21,8 +24,11 @@ if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
   const answer = async (request: Request): Promise<Reply> => {
     try {
       cover = request.cover ?? cover;
-      const solver = await loadSolver();
-      return { solution: solveLevel(solver, cover, request.task), version: solver.version };
+      const solver = await loadSolver(), { task, stopped } = request;
+      return {
+        solution: solveLevel(solver, cover, task, new Deadline(task.seconds, stopped)),
+        version: solver.version,
+      };
     } catch (error) {
       return { failure: String(error) };
     }

@@ -116,10 +116,15 @@ export class Kernel implements AsyncDisposable {
     this.#process.kill("SIGINT");
   }
 
-  async [Symbol.asyncDispose](): Promise<void> {
+  /** Ends the kernel's process, which fails any cell that is running. */
+  kill(): void {
     try {
       this.#process.kill("SIGKILL");
     } catch { /* It has ended already. */ }
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.kill();
     await this.#ended.catch(() => {});
     this.#shell.close();
     this.#published.close();

@@ -52,7 +52,7 @@ async function main(): Promise<number> {
   }
   await using kernel = await Kernel.start(dirname(file));
   if (stopped.signal.aborted) return 130;
-  stopped.signal.addEventListener("abort", () => void kernel[Symbol.asyncDispose]());
+  stopped.signal.addEventListener("abort", () => kernel.kill());
   const { notebook, failure } = await execute(kernel, source, watcher);
   await writeAtomically(saved, serialise(notebook));
   await writeAtomically(page, toPage(notebook, name));
