@@ -1,7 +1,8 @@
 /** Starts `deno jupyter` and talks to it by Jupyter's messaging protocol, on this machine only. */
 import { createHmac } from "node:crypto";
 import { join } from "node:path";
-import { Dealer, Subscriber } from "npm:zeromq@6.8.0";
+import { setTimeout as delay } from "node:timers/promises";
+import { Socket } from "./socket.ts";
 
 /** A message that the kernel published. */
 export interface Message {
@@ -12,41 +13,38 @@ export interface Message {
 
 const HOST = "127.0.0.1", DELIMITER = "<IDS|MSG>", START_SECONDS = 60;
 
-function freePorts(count: number): number[] {
-  const listeners = Array.from({ length: count }, () => Deno.listen({ hostname: HOST, port: 0 }));
-  return listeners.map((listener) => {
-    const { port } = listener.addr;
-    listener.close();
-    return port;
-  });
+function freePorts(): Record<string, number> {
+  const names = ["shell_port", "iopub_port", "stdin_port", "control_port", "hb_port"];
+  const listeners = names.map(() => Deno.listen({ hostname: HOST, port: 0 }));
+  const ports = Object.fromEntries(names.map((name, at) => [name, listeners[at]!.addr.port]));
+  for (const listener of listeners) listener.close();
+  return ports;
 }
 
 /** A running kernel. Dispose of it to end its process. */
 export class Kernel implements AsyncDisposable {
   readonly #key = crypto.randomUUID();
-  readonly #shell = new Dealer({ linger: 0, receiveHighWaterMark: 0 });
-  readonly #published = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
-  readonly #onIdle = new Map<string, () => void>();
-  #onOutput: (message: Message) => void = () => {};
+  readonly #session = crypto.randomUUID();
+  readonly #ports = freePorts();
   readonly #folder = Deno.makeTempDirSync({ prefix: "target-area-kernel-" });
   readonly #process: Deno.ChildProcess;
+  /** Rejects when the process ends. */
   readonly #ended: Promise<never>;
-  readonly #listening: Promise<void>;
+  readonly #onIdle = new Map<string, () => void>();
+  #onOutput: (message: Message) => void = () => {};
+  #shell: Socket | undefined;
+  #published: Socket | undefined;
 
   private constructor(cwd: string, env: Record<string, string>) {
-    const [shell_port, iopub_port, stdin_port, control_port, hb_port] = freePorts(5);
-    const ports = { shell_port, iopub_port, stdin_port, control_port, hb_port },
-      file = join(this.#folder, "connection.json");
-    Deno.writeTextFileSync(
-      file,
-      JSON.stringify({
-        ...ports,
-        ip: HOST,
-        transport: "tcp",
-        key: this.#key,
-        signature_scheme: "hmac-sha256",
-      }),
-    );
+    const file = join(this.#folder, "connection.json");
+    const connection = {
+      ...this.#ports,
+      ip: HOST,
+      transport: "tcp",
+      key: this.#key,
+      signature_scheme: "hmac-sha256",
+    };
+    Deno.writeTextFileSync(file, JSON.stringify(connection));
     this.#process = new Deno.Command(Deno.execPath(), {
       args: ["jupyter", "--kernel", "--conn", file],
       cwd,
@@ -55,40 +53,25 @@ export class Kernel implements AsyncDisposable {
       stdout: "null",
       stderr: "piped",
     }).spawn();
-    this.#ended = Promise.all([this.#process.status, new Response(this.#process.stderr).text()]).then(
-      ([status, said]) => {
-        throw new Error(
-          `The kernel ended (${status.signal ?? `exit code ${status.code}`}).\n${said.slice(-2000)}`.trim(),
-        );
-      },
-    );
+    const said = new Response(this.#process.stderr).text();
+    this.#ended = this.#process.status.then(async ({ signal, code }) => {
+      throw new Error(
+        `The kernel ended (${signal ?? `exit code ${code}`}).\n${(await said).slice(-2000)}`.trim(),
+      );
+    });
     this.#ended.catch(() => {});
-    this.#shell.connect(`tcp://${HOST}:${shell_port}`);
-    this.#published.connect(`tcp://${HOST}:${iopub_port}`);
-    this.#published.subscribe();
-    this.#listening = this.#listen();
   }
 
   /** Starts a kernel in a folder, and waits until it answers. */
   static async start(cwd: string, env: Record<string, string> = {}): Promise<Kernel> {
     const kernel = new Kernel(cwd, env);
     try {
-      // What is published before the subscription takes hold is lost, so ask until an answer arrives.
-      for (let tries = 0; tries < START_SECONDS * 5; tries++) {
-        const pause = new Promise<false>((resolve) => setTimeout(() => resolve(false), 200));
-        const answered = kernel.#request("kernel_info_request", {}).then(() => true);
-        if (await Promise.race([answered, pause])) return await pause.then(() => kernel);
-      }
-      throw new Error(`The kernel did not answer within ${START_SECONDS} s.`);
+      await kernel.#connect();
+      return kernel;
     } catch (error) {
       await kernel[Symbol.asyncDispose]();
       throw error;
     }
-  }
-
-  /** The id of the kernel's process. */
-  get pid(): number {
-    return this.#process.pid;
   }
 
   /**
@@ -126,40 +109,63 @@ export class Kernel implements AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     this.kill();
     await this.#ended.catch(() => {});
-    this.#shell.close();
-    this.#published.close();
-    await this.#listening;
-    await Deno.remove(this.#folder, { recursive: true }).catch(() => {});
+    this.#shell?.close();
+    this.#published?.close();
+    await Deno.remove(this.#folder, { recursive: true });
+  }
+
+  async #connect(): Promise<void> {
+    const giveUpAt = Date.now() + 1000 * START_SECONDS;
+    const until = async <T>(attempt: () => Promise<T | undefined>): Promise<T> => {
+      while (Date.now() < giveUpAt) {
+        const result = await Promise.race([attempt(), this.#ended]);
+        if (result !== undefined) return result;
+      }
+      throw new Error(`The kernel did not answer within ${START_SECONDS} s.`);
+    };
+    const open = (port: string, type: "DEALER" | "SUB"): Promise<Socket> =>
+      until(() => Socket.connect(HOST, this.#ports[port]!, type).catch(() => delay(20, undefined)));
+    this.#shell = await open("shell_port", "DEALER");
+    this.#published = await open("iopub_port", "SUB");
+    // Replies add nothing to what is published, but unread they would in time block the kernel.
+    this.#listen(this.#shell, () => {});
+    this.#listen(this.#published, (parent, message) => {
+      if (message.type !== "status") this.#onOutput(message);
+      else if (message.content.execution_state === "idle") this.#onIdle.get(parent)?.();
+    });
+    // What is published before the subscription takes hold is lost, so ask until an answer arrives.
+    await until(() =>
+      Promise.race([this.#request("kernel_info_request", {}).then(() => true), delay(200, undefined)])
+    );
   }
 
   async #request(type: string, content: object): Promise<void> {
     const id = crypto.randomUUID(), idle = Promise.withResolvers<void>();
     const header = {
       msg_id: id,
-      session: this.#key.slice(0, 8),
+      session: this.#session,
       username: "",
       date: new Date(),
       msg_type: type,
       version: "5.3",
     };
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
+    const signature = createHmac("sha256", this.#key).update(parts.join("")).digest("hex");
     this.#onIdle.set(id, idle.resolve);
-    await this.#shell.send([
-      DELIMITER,
-      createHmac("sha256", this.#key).update(parts.join("")).digest("hex"),
-      ...parts,
-    ]);
+    await this.#shell!.send([DELIMITER, signature, ...parts]).catch(() => this.#ended);
     await Promise.race([idle.promise, this.#ended]);
   }
 
-  async #listen(): Promise<void> {
-    for await (const frames of this.#published) {
-      const start = frames.findIndex((frame) => String(frame) === DELIMITER) + 2;
-      const [header, parent, , content] = frames.slice(start, start + 4).map((frame) =>
-        JSON.parse(String(frame))
-      );
-      if (header.msg_type !== "status") this.#onOutput({ type: header.msg_type, content });
-      else if (content.execution_state === "idle") this.#onIdle.get(parent?.msg_id)?.();
+  /** Passes messages on until the connection ends or is garbled. Either way the kernel is then of no more use. */
+  async #listen(socket: Socket, onMessage: (parent: string, message: Message) => void): Promise<void> {
+    try {
+      while (true) {
+        const frames = await socket.receive(), start = frames.indexOf(DELIMITER) + 2;
+        const [header, parent, , content] = frames.slice(start, start + 4).map((part) => JSON.parse(part));
+        onMessage(parent?.msg_id, { type: header.msg_type, content });
+      }
+    } catch {
+      this.kill();
     }
   }
 }
