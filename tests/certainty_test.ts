@@ -1,4 +1,4 @@
-import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as ta from "../mod.ts";
 import { curveWithSlopes, seededRandom } from "./support/helpers.ts";
 import { enumerate } from "./support/oracle.ts";
@@ -76,13 +76,13 @@ Deno.test("an exact tie among proven levels stays certain while distant levels a
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 60, 150, 380] }),
   );
   assertEquals([choice.target, choice.certain, choice.margin], [15, true, null]);
-  assertEquals(choice.verdict, "Chosen target: 15%, certain.");
-  assertStringIncludes(choice.notes[0], "solver error only, not gaps in the survey");
+  const scope = "Certainty concerns solver error only, not gaps in the survey.";
+  assertEquals(choice.verdict, `Chosen target: 15%, certain. ${scope}`);
   const loose = await ta.selectTarget(
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 59, 150, 380] }),
   );
   assertEquals([loose.verdict, loose.decisiveTargets], [
-    "Chosen target: 15%, not certain: it could be 15% or 20%.",
+    `Chosen target: 15%, not certain: it could be 15% or 20%. ${scope}`,
     [15],
   ]);
 });

@@ -55,13 +55,12 @@ export function coverageReport(all: readonly FeatureCoverage[], curve: Curve, po
   const rows = all.slice(0, SHOWN_FEATURES), presence = curve.landscape!.presence;
   const amount = formatterFor(rows.flatMap(({ total, required, held }) => [total, required, held]));
   const area = formatterFor(rows.map((row) => row.dependentArea)), unit = presence ? " (cells)" : "";
+  const size = curve.unit === "cells" ? "" : `${countOf(point.network!.length, "unit")}; `;
   const drivers = all.filter((row) => row.drivesArea).length;
   return {
     heading: `Network for ${point.target}%: ${labelled(curve)}`,
     lines: [
-      `${countOf(point.network!.length, "unit")}, ${
-        withUnit(point.area, curve)
-      }. Features that drive the area: ` +
+      `${size}${withUnit(point.area, curve)}. Features that drive the area: ` +
       `${formatFixed(drivers, 0)} of ${formatFixed(all.length, 0)}.`,
     ],
     columns: [

@@ -43,7 +43,7 @@ export interface Decision {
 
 /** The chosen target, with its reasons in plain words. */
 export interface Choice extends Decision {
-  /** The answer in one sentence. */
+  /** The answer, with the qualifications that must go with it. */
   readonly verdict: string;
   /** The next best eligible target, if there is one. */
   readonly runnerUp: number | null;

@@ -57,13 +57,14 @@ function verdictOf({ target, certain, curve, contenders, couldBeNone, shape }: D
     : outcomes.length > 1
     ? `, not certain: it could be ${listOf(outcomes, "or")}`
     : "";
+  const scope = trust && " Certainty concerns solver error only, not gaps in the survey.";
   const singles = shape === "nearly straight"
     ? "hardly singles"
     : shape === "straight" || shape === "convex"
     ? "does not single"
     : "";
   const caveat = singles && target !== null ? ` The curve is ${shape}, so it ${singles} out a target.` : "";
-  return `${answer}${trust}${data.length > 0 ? ` (from ${data.join(" and ")})` : ""}.${caveat}`;
+  return `${answer}${trust}${data.length > 0 ? ` (from ${data.join(" and ")})` : ""}.${caveat}${scope}`;
 }
 
 /** Two different values, printed with enough digits to look different. */
@@ -135,15 +136,16 @@ function flatNote({ slopes, flatSlope, totalArea }: Decision, chosen: Slope): st
 }
 
 function trustOf({ curve, certain, margin, decisiveTargets }: Decision): string {
-  const scope = "This concerns solver error only, not gaps in the survey.";
   if (curve.partial) {
     return "Warning: the curve is partial, so the choice is not certain. The missing levels could change it.";
   }
-  if (certain) return `Every curve between the proven lower bounds and the areas gives this answer. ${scope}`;
+  if (certain) {
+    return "Every curve between the proven lower bounds and the areas gives this answer, so solver error cannot change it.";
+  }
   if (margin === null) {
     const closer = curve.landscape ? "findTarget, or more rounds of it," : "Solving more closely";
     return `The gaps between the areas and their lower bounds at ${listTargets(decisiveTargets)} leave the ` +
-      `answer open. ${closer} may settle it. ${scope}`;
+      `answer open. ${closer} may settle it.`;
   }
   const size = margin === 0
     ? "The choice rests on a tie: the slightest error in the areas could change it."

@@ -1,6 +1,7 @@
 /** One measurement. It runs in a process of its own, so that its peak memory is its own. */
 import process from "node:process";
 import * as ta from "../../mod.ts";
+import { briefly } from "../../lib/display/curve_reports.ts";
 import { baselineCurve } from "./baseline.ts";
 
 /** What to measure. A path with no resolution is a Marxan project, unless the action is to read it. */
@@ -39,7 +40,7 @@ async function prepare({ action, path, resolution, workers }: Job): Promise<Work
     : await ta.readMarxan(path);
   const summary = `${landscape.unitCount} units, ${landscape.featureCount} features`;
   if (action === "baseline") return async () => ({ points: await baselineCurve(landscape), summary });
-  if (action === "find") return async () => ({ summary: (await ta.findTarget(landscape)).verdict });
+  if (action === "find") return async () => ({ summary: briefly(await ta.findTarget(landscape)) });
   return async () => ({ points: (await ta.buildCurve(landscape, { workers })).points, summary });
 }
 
