@@ -1,5 +1,5 @@
 /** The small linear programs that are asked about a box of curves. */
-import type { Solver } from "../solver/highs.ts";
+import { type Solver, sparseColumns } from "../solver/highs.ts";
 import { canHold, type Case, mustHold } from "./conditions.ts";
 
 /** A curve in the box, as its z for each area. An area that is not listed is at its centre. */
@@ -53,21 +53,16 @@ function maximise(
   limits: readonly number[],
 ): { value: number; witness: Witness } | null {
   const areas = [...new Set(conditions.flatMap(({ weights }) => [...weights.keys()]))];
-  const starts = [0], rows: number[] = [], values: number[] = [];
-  for (const area of areas) {
-    conditions.forEach(({ weights, reach }, row) => {
-      if (weights.has(area)) values[rows.push(row) - 1] = weights.get(area)! / reach;
-    });
-    starts.push(rows.length);
-  }
-  rates.forEach((rate, row) => values[rows.push(row) - 1] = -rate);
+  const columns = areas.map((area) =>
+    conditions.flatMap(({ weights, reach }, row) =>
+      weights.has(area) ? [[row, weights.get(area)! / reach] as const] : []
+    )
+  );
   const problem = {
     costs: [...areas.map(() => 0), -1],
     lower: [...areas.map(() => -1), -Infinity],
     upper: [...areas.map(() => 1), 1],
-    starts: [...starts, rows.length],
-    rows,
-    values,
+    ...sparseColumns([...columns, rates.map((rate, row) => [row, -rate] as const)]),
     rowLower: limits,
   };
   const outcome = solver.open(problem, { presolve: "off" }, (session) => session.solve());

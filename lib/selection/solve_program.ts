@@ -1,7 +1,7 @@
 /** Solves the program (1)–(9) with HiGHS. */
 import { atMost, extent } from "../common/compare.ts";
 import type { Slope } from "../curve/slopes.ts";
-import type { Solver } from "../solver/highs.ts";
+import { type Solver, sparseColumns } from "../solver/highs.ts";
 import { constraintsOf } from "./program.ts";
 
 /** Objectives that differ by less than this share of the largest may be beyond the solver to tell apart. */
@@ -50,15 +50,11 @@ function solveAmong(
   rows.forEach(({ terms }, row) => {
     for (const [name, value] of Object.entries(terms)) entries.get(name)!.push([row, value]);
   });
-  const columns = [...entries.values()], starts = [0];
-  for (const column of columns) starts.push(starts.at(-1)! + column.length);
   const problem = {
     costs: names.map((_, j) => goal === "flattest" ? Number(j >= 2 * count) : j < count ? -j : 0),
     upper: names.map((_, j) => j < count ? Number(open.has(j)) : j < 2 * count ? 1 : Infinity),
     integer: names.map((_, j) => j < 2 * count),
-    starts,
-    rows: columns.flat().map(([row]) => row),
-    values: columns.flat().map(([, value]) => value),
+    ...sparseColumns([...entries.values()]),
     rowLower: rows.map(({ relation, limit }) => relation === "<=" ? -Infinity : limit),
     rowUpper: rows.map(({ relation, limit }) => relation === ">=" ? Infinity : limit),
   };

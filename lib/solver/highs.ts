@@ -12,6 +12,15 @@ export interface Columns {
   readonly values: readonly number[];
 }
 
+/** A sparse matrix from each column's entries, as pairs of row and value. */
+export function sparseColumns(
+  columns: readonly (readonly (readonly [row: number, value: number])[])[],
+): Pick<Columns, "starts" | "rows" | "values"> {
+  const starts = [0], entries = columns.flat();
+  for (const { length } of columns) starts.push(starts.at(-1)! + length);
+  return { starts, rows: entries.map(([row]) => row), values: entries.map(([, value]) => value) };
+}
+
 /** A minimisation problem with linear constraints. */
 export interface Problem extends Columns {
   readonly rowLower: readonly number[] | Float64Array;
@@ -51,9 +60,6 @@ export interface Session {
   solve(search?: Search): Outcome;
   configure(settings: Settings): void;
   addColumns(columns: Columns): void;
-  addRow(lower: number, upper: number, columns: readonly number[], values: readonly number[]): void;
-  setColumnBounds(column: number, lower: number, upper: number): void;
-  setCosts(costs: readonly number[]): void;
 }
 
 /** A loaded HiGHS. */
@@ -164,8 +170,5 @@ function sessionOf(highs: Highs, model: Model, integer: boolean): Session {
         },
       });
     },
-    addRow: (lower, upper, indices, values) => void model.addRow(lower, upper, { indices, values }),
-    setColumnBounds: (column, lower, upper) => void model.changeColBounds(column, lower, upper),
-    setCosts: (costs) => void model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs),
   };
 }

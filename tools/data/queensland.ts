@@ -5,7 +5,7 @@
  * the least sum of squared second differences. "Flatter" and "steeper" mean by at least `CLEARANCE`.
  */
 import published from "../../data/queensland_published.json" with { type: "json" };
-import { loadSolver } from "../../lib/solver/highs.ts";
+import { loadSolver, sparseColumns } from "../../lib/solver/highs.ts";
 
 const STEP = 5, LEVELS = 19, CLEARANCE = 0.5;
 
@@ -60,18 +60,8 @@ export async function reconstructQueensland(): Promise<string> {
     bends = targets.slice(2).map((_, first) => targets.map((_, k) => [1, -2, 1][k - first] ?? 0));
   const curvature = (i: number, j: number): number =>
     bends.reduce((sum, bend) => sum + 2 * bend[i]! * bend[j]!, 0);
-  const byColumns = (
-    column: (j: number) => number[],
-  ): { starts: number[]; rows: number[]; values: number[] } => {
-    const entries = targets.map((_, j) => [...column(j).entries()].filter(([, value]) => value !== 0)),
-      starts = [0];
-    for (const { length } of entries) starts.push(starts.at(-1)! + length);
-    return {
-      starts,
-      rows: entries.flat().map(([row]) => row),
-      values: entries.flat().map(([, value]) => value),
-    };
-  };
+  const byColumns = (column: (j: number) => number[]): ReturnType<typeof sparseColumns> =>
+    sparseColumns(targets.map((_, j) => [...column(j).entries()].filter(([, value]) => value !== 0)));
   const outcome = (await loadSolver()).open(
     {
       costs: targets.map(() => 0),
