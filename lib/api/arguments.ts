@@ -1,8 +1,7 @@
 /** Recognises results when they come back as arguments. */
 import { quote } from "../common/words.ts";
 import { type Curve, inCall, makeCurve } from "../curve/curve.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import type { Occurrences } from "../landscape/occurrences.ts";
+
 import type { Choice } from "../selection/choice.ts";
 import { presentCurve } from "./present.ts";
 
@@ -69,16 +68,6 @@ export function asCurve(call: string, value: unknown): Curve {
       : structuredClone(landscape),
     provenance: structuredClone(given.provenance ?? null),
   });
-}
-
-export function asLandscape(call: string, value: unknown): Landscape {
-  expectKind(call, "landscape", value);
-  return value as Landscape;
-}
-
-export function asRecords(call: string, value: unknown): Occurrences {
-  expectKind(call, "records", value);
-  return value as Occurrences;
 }
 
 /** The target that was given, or else the one that a choice made. */

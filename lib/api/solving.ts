@@ -13,7 +13,7 @@ import type { Landscape } from "../landscape/landscape.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import { BUILD_RULES, type BuildOptions, type SweepOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, asLandscape, asRecords, targetOf } from "./arguments.ts";
+import { asCurve, expectKind, targetOf } from "./arguments.ts";
 import { present, presentChoice, presentComparison, presentCurve, presentLandscape } from "./present.ts";
 
 let rescued: Curve | null = null;
@@ -46,7 +46,7 @@ async function run<Options extends SweepOptions, T>(
  * ```
  */
 export function gridOccurrences(records: Occurrences, options: GridOptions): Landscape {
-  asRecords("gridOccurrences", records);
+  expectKind("gridOccurrences", "records", records);
   checkOptions("gridOccurrences", options ?? {}, GRID_RULES);
   checkValue("gridOccurrences", "resolution", options?.resolution, GRID_RULES.resolution);
   return presentLandscape(grid(records, options));
@@ -62,7 +62,7 @@ export function gridOccurrences(records: Occurrences, options: GridOptions): Lan
  * ```
  */
 export async function buildCurve(landscape: Landscape, options: BuildOptions = {}): Promise<Curve> {
-  asLandscape("buildCurve", landscape);
+  expectKind("buildCurve", "landscape", landscape);
   checkOptions("buildCurve", options, BUILD_RULES);
   return presentCurve(
     await run(
@@ -82,7 +82,7 @@ export async function buildCurve(landscape: Landscape, options: BuildOptions = {
  * ```
  */
 export async function findTarget(landscape: Landscape, options: FindOptions = {}): Promise<Choice> {
-  asLandscape("findTarget", landscape);
+  expectKind("findTarget", "landscape", landscape);
   checkOptions("findTarget", options, FIND_RULES);
   return presentChoice(
     await run(
@@ -106,7 +106,7 @@ export async function compareResolutions(
   records: Occurrences,
   options: CompareOptions = {},
 ): Promise<Comparison> {
-  asRecords("compareResolutions", records);
+  expectKind("compareResolutions", "records", records);
   checkOptions("compareResolutions", options, COMPARE_RULES);
   const { compare } = await import("../analysis/compare_resolutions.ts");
   return presentComparison(await run(options, (all) => compare("compareResolutions", records, all)));

@@ -22,8 +22,12 @@ function describe({ layout }: Plot): string {
     .replace(/&(?:(amp|lt|gt)|#(\d+));/g, (_, name, code) => named[name] ?? String.fromCharCode(code));
 }
 
+async function picture(figure: Plot): Promise<string> {
+  return await (await import("./static_picture.ts")).toSvg(figure);
+}
+
 async function render(figure: Plot): Promise<{ svg: string; html: string }> {
-  const svg = await (await import("./static_picture.ts")).toSvg(figure);
+  const svg = await picture(figure);
   return { svg, html: (await import("./live_page.ts")).figureHtml(figure, svg, describe(figure)) };
 }
 
@@ -54,7 +58,7 @@ async function bundleOf(figure: Plot): Promise<Bundle> {
 export function toFigure(plot: Plot, saveAs: Saver): Figure {
   const save = (path: unknown): Promise<void> =>
     saveAs(path, {
-      ".svg": async () => (await render(plot)).svg,
+      ".svg": () => picture(plot),
       ".html": async () =>
         (await import("./live_page.ts")).standalonePage((await render(plot)).html, describe(plot)),
     });

@@ -20,7 +20,7 @@ export function subtitleOf({ curve, choice }: Subject): string {
 }
 
 /** What hovering over a level says. */
-export function hoverText({ curve, slopes, choice }: Subject, level: number): string {
+function hoverText({ curve, slopes, choice }: Subject, level: number): string {
   const { target, area, lowerBound, slopeSource } = curve.points[level]!;
   const { slope, meanBelow, meanAbove, eligible } = slopes[level]!;
   return [

@@ -23,7 +23,7 @@ export interface File extends Stream {
 }
 
 /** The name of input that came as bytes. */
-export const UNNAMED = "the given data";
+const UNNAMED = "the given data";
 
 const CHUNK_BYTES = 1 << 18;
 

@@ -54,7 +54,7 @@ export function syntheticRecords(
 }
 
 /** A Marxan project of 16 by 12 units and 8 habitats, as file names and texts. */
-export function syntheticMarxan(seed: number): Record<string, string> {
+function syntheticMarxan(seed: number): Record<string, string> {
   const random = seededRandom(seed),
     habitats = Array.from({ length: 8 }, (_, at) => (
       { id: at + 1, x: 16 * random(), y: 12 * random(), reach: 2 + 4 * random() }
@@ -91,7 +91,7 @@ export function syntheticMarxan(seed: number): Record<string, string> {
 }
 
 /** A curve with two convex pieces, as CSV. */
-export function syntheticCurve(): string {
+function syntheticCurve(): string {
   const step = (k: number): number =>
     k === 0 ? 300 : k < 4 ? 120 + 20 * k : k < 7 ? 80 * k : 295 + 5 * (k - 7) ** 2;
   let area = 0;
