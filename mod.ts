@@ -41,10 +41,10 @@ export type { LinearFit, Shape } from "./lib/curve/shape.ts";
 export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
 export type { Figure } from "./lib/display/figure.ts";
 export type { Attributes, Plot } from "./lib/display/plot.ts";
-export type { Column } from "./lib/formats/columns.ts";
+export type { Column } from "./lib/formats/table/columns.ts";
 export type { ReadCurveOptions, ReadMarxanOptions, ReadOccurrencesOptions } from "./lib/formats/options.ts";
-export type { Source } from "./lib/formats/source.ts";
-export type { TableOptions } from "./lib/formats/table.ts";
+export type { Source } from "./lib/formats/table/source.ts";
+export type { TableOptions } from "./lib/formats/table/table.ts";
 export type { GridOptions } from "./lib/landscape/grid.ts";
 export type {
   Geometry,

@@ -11,7 +11,7 @@ import {
   type ReadMarxanOptions,
   type ReadOccurrencesOptions,
 } from "../formats/options.ts";
-import type { Source } from "../formats/source.ts";
+import type { Source } from "../formats/table/source.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import { present, presentCurve, presentLandscape } from "./present.ts";
@@ -27,8 +27,8 @@ import { present, presentCurve, presentLandscape } from "./present.ts";
  */
 export async function readCurve(source: Source, options: ReadCurveOptions = {}): Promise<Curve> {
   checkOptions("readCurve", options, READ_CURVE_RULES);
-  const { openFile } = await import("../formats/source.ts"),
-    { curveFrom } = await import("../formats/read_curve.ts");
+  const { openFile } = await import("../formats/table/source.ts"),
+    { curveFrom } = await import("../formats/curve/read_curve.ts");
   return presentCurve(await curveFrom(await openFile("readCurve", source), options));
 }
 
@@ -46,8 +46,8 @@ export async function readOccurrences(
   options: ReadOccurrencesOptions = {},
 ): Promise<Occurrences> {
   checkOptions("readOccurrences", options, READ_OCCURRENCES_RULES);
-  const { openFile } = await import("../formats/source.ts");
-  const { occurrencesFrom } = await import("../formats/read_occurrences.ts");
+  const { openFile } = await import("../formats/table/source.ts");
+  const { occurrencesFrom } = await import("../formats/records/read_occurrences.ts");
   const records = await withStopButton(
     undefined,
     async (signal) => occurrencesFrom(await openFile("readOccurrences", source, signal), options),
@@ -66,5 +66,7 @@ export async function readOccurrences(
  */
 export async function readMarxan(source: Source, options: ReadMarxanOptions = {}): Promise<Landscape> {
   checkOptions("readMarxan", options, READ_MARXAN_RULES);
-  return presentLandscape(await (await import("../formats/read_marxan.ts")).marxanFrom(source, options));
+  return presentLandscape(
+    await (await import("../formats/marxan/read_marxan.ts")).marxanFrom(source, options),
+  );
 }

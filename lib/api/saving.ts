@@ -16,7 +16,7 @@ export async function saveCurve(curve: Curve | Choice, path: string | URL): Prom
   const checked = asCurve("saveCurve", curve);
   await (await import("../formats/write_file.ts")).saveAs("saveCurve", path, {
     ".csv": async () => (await import("../formats/exports.ts")).curveToCsv(checked),
-    ".json": async () => (await import("../formats/curve_json.ts")).curveToJson(checked),
+    ".json": async () => (await import("../formats/curve/curve_json.ts")).curveToJson(checked),
   });
 }
 

@@ -1,8 +1,8 @@
 /** The options of the readers. */
 import { NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../common/options.ts";
 import { CURVE_RULES, type CurveInput } from "../curve/curve.ts";
-import { COLUMN, type Column } from "./columns.ts";
-import { TABLE_RULES, type TableOptions } from "./table.ts";
+import { COLUMN, type Column } from "./table/columns.ts";
+import { TABLE_RULES, type TableOptions } from "./table/table.ts";
 
 /** The options of `readCurve`. */
 export interface ReadCurveOptions

@@ -1,7 +1,7 @@
 /** Atomic writes. */
 import { basename, dirname, extname, join } from "node:path";
 import { listOf, quote } from "../common/words.ts";
-import { toPath } from "./source.ts";
+import { toPath } from "./table/source.ts";
 
 /** Writes the text that `formats` gives for the path's extension. */
 export async function saveAs(

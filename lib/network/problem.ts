@@ -2,7 +2,7 @@
 import { TOLERANCE } from "../common/compare.ts";
 import { ceilShare } from "../common/decimal.ts";
 import { featureTotals, type Landscape } from "../landscape/landscape.ts";
-import type { Counts, Cover } from "./cover.ts";
+import type { Counts, Cover } from "./level/cover.ts";
 
 /** What stays the same from one target to the next. */
 export interface Problem {

@@ -1,7 +1,7 @@
 /** What locked units do to the range of targets. */
 import { formatFixed, listOf, listTargets } from "../common/words.ts";
 import { featureTotals, type Landscape } from "../landscape/landscape.ts";
-import { kindSizes, shortfalls } from "./cover.ts";
+import { kindSizes, shortfalls } from "./level/cover.ts";
 import type { Problem } from "./problem.ts";
 
 /** The targets, of those given in rising order, that can be met, and notes on what the locks did. */

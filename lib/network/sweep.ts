@@ -4,14 +4,14 @@ import { VERSION } from "../common/version.ts";
 import { listOf, listTargets } from "../common/words.ts";
 import { checkTargets, type Curve, inCall, type Point } from "../curve/curve.ts";
 import type { Landscape, RecordedOptions } from "../landscape/landscape.ts";
-import { costOf, type Counts } from "./cover.ts";
+import { costOf, type Counts } from "./level/cover.ts";
 import type { BuildOptions } from "./options.ts";
 import { Pool, WorkerFailure } from "./pool.ts";
 import { type Problem, toProblem } from "./problem.ts";
 import { reachableTargets } from "./reach.ts";
-import { prune } from "./repair.ts";
+import { prune } from "./level/repair.ts";
 import { unmetFeatures } from "./requirements.ts";
-import type { Solution, Task } from "./solve_level.ts";
+import type { Solution, Task } from "./level/solve_level.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 

@@ -1,8 +1,8 @@
 /** The code that runs in each Worker. It is imported as well as started, so that bundlers and `deno pack` see it. */
 import { loadSolver } from "../solver/highs.ts";
-import type { Cover } from "./cover.ts";
-import { Deadline } from "./deadline.ts";
-import { type Solution, solveLevel, type Task } from "./solve_level.ts";
+import type { Cover } from "./level/cover.ts";
+import { Deadline } from "./level/deadline.ts";
+import { type Solution, solveLevel, type Task } from "./level/solve_level.ts";
 
 /** A level to solve. The cover comes only with the first request about a problem. */
 export interface Request {

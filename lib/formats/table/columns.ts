@@ -1,0 +1,60 @@
+/** Finding columns by name, whatever their case, spacing and units. */
+import type { Rule } from "../../common/options.ts";
+import { listOf, quote } from "../../common/words.ts";
+
+/** A column's name in the header, or its position counted from 1. */
+export type Column = string | number;
+
+export const COLUMN: Rule = {
+  expected: "a column's name, or its position counted from 1",
+  accepts: (value) => typeof value === "string" || (Number.isInteger(value) && (value as number) >= 1),
+};
+
+/** A header reduced to its letters and digits: "Decimal Latitude (°S)" and "dwc:decimalLatitude" agree. */
+export function keyOf(name: string): string {
+  return name.slice(0, 200).normalize("NFKC").toLowerCase().replace(/^\s*(https?:\/\/\S*\/|dwc:)/, "")
+    .replace(/[([].*?[)\]]/g, "").replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/**
+ * The positions of the columns that an option names or, without one, that match the first pattern to match any.
+ * More than one position means that the header repeats itself or is ambiguous.
+ */
+export function findColumns(
+  header: readonly string[],
+  patterns: readonly RegExp[],
+  option?: Column,
+): number[] {
+  const where = (test: (name: string) => boolean): number[] =>
+    header.flatMap((name, at) => test(name) ? [at] : []);
+  if (typeof option === "number") return option <= header.length ? [option - 1] : [];
+  if (option !== undefined) {
+    const exact = where((name) => name.trim() === option.trim());
+    return exact.length > 0 ? exact : where((name) => keyOf(name) !== "" && keyOf(name) === keyOf(option));
+  }
+  return patterns.values().map((pattern) => where((name) => pattern.test(keyOf(name))))
+    .find((found) => found.length > 0) ?? [];
+}
+
+/** The one column that matches, if any; an error if several do. `role` is the option that settles it. */
+export function findColumn(
+  table: { readonly name: string; readonly headerLine: number; readonly header: readonly string[] },
+  role: string,
+  patterns: readonly RegExp[],
+  option?: Column,
+): number | undefined {
+  const found = findColumns(table.header, patterns, option),
+    where = `${table.name}, line ${table.headerLine}`;
+  if (found.length > 1) {
+    const names = listOf(found.map((at) => `${quote(table.header[at])} (column ${at + 1})`));
+    throw new SyntaxError(
+      `${where}: ${names} could each be the ${role}. Choose with { ${role}: ${found[0]! + 1} }.`,
+    );
+  }
+  if (found.length === 0 && option !== undefined) {
+    throw new SyntaxError(
+      `${where}: the option ${role} names ${quote(option)}, but there is no such column.`,
+    );
+  }
+  return found[0];
+}

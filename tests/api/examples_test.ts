@@ -1,0 +1,63 @@
+import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import * as ta from "../../mod.ts";
+import { reconstructQueensland } from "../../tools/data/queensland.ts";
+import { syntheticFiles } from "../../tools/data/synthetic.ts";
+import { wetTropicsCurves } from "../../tools/data/wet_tropics.ts";
+import { DATA, display, ROOT, testWithData } from "../support/helpers.ts";
+
+const committed = (name) => Deno.readTextFileSync(`${ROOT}/${name}`);
+
+Deno.test("the scripts reproduce the reconstructed and synthetic files", async () => {
+  assertEquals(committed("data/queensland_reconstructed.json"), await reconstructQueensland());
+  for (const [name, text] of Object.entries(syntheticFiles())) {
+    assertEquals(committed(`data/synthetic/${name}`), text);
+  }
+});
+
+testWithData("the script reproduces the Wet Tropics curves", async () => {
+  assertEquals(
+    committed("data/wet_tropics_curves.json"),
+    await wetTropicsCurves(`${DATA}/acacia/wet_tropics.csv`),
+  );
+});
+
+Deno.test("Queensland gives the appendix's five figures and its verdicts", async () => {
+  const choice = await ta.selectTarget(await ta.loadQueensland());
+  const at = (target) => choice.slopes.find((row) => row.target === target);
+  const computed = [at(10).slope, at(35).slope, at(60).slope, at(60).meanBelow, at(60).meanAbove];
+  [4.81, 25.26, 24, 23.47, 66.53].forEach((published, k) => assertAlmostEquals(computed[k], published, 1e-9));
+  assertEquals([at(10).eligible, at(35).eligible, choice.target, choice.objective], [false, false, 60, 23]);
+  assertEquals((await ta.compareWithPublished(choice)).map((row) => row.computed), computed);
+  assertEquals(choice.curve.points.filter((p) => p.slopeSource === "published").map((p) => p.target), [
+    10,
+    35,
+    60,
+  ]);
+});
+
+Deno.test("everything made from the reconstruction says that it is one", async () => {
+  const curve = await ta.loadQueensland(), choice = await ta.selectTarget(curve);
+  for (
+    const result of [
+      curve,
+      ta.computeSlopes(curve),
+      ta.formulate(curve),
+      choice,
+      ta.plotCurve(curve),
+      ta.plotSlopes(choice),
+    ]
+  ) {
+    assertStringIncludes((await display(result))["text/plain"].toLowerCase(), "reconstructed data");
+  }
+});
+
+Deno.test("the Wet Tropics curves are proven optimal and carry their credit", async () => {
+  const comparison = await ta.loadWetTropics();
+  assertEquals(comparison.map(({ resolution }) => resolution), [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1]);
+  assert(comparison.every(({ choice }) => choice.certain));
+  assertStringIncludes(Deno.inspect(comparison), "doi:10.5061/dryad.33kn3");
+});
+
+Deno.test("the version is the one in deno.json", () => {
+  assertEquals(ta.VERSION, JSON.parse(committed("deno.json")).version);
+});
