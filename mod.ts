@@ -18,15 +18,19 @@ export {
   type PublishedFigure,
 } from "./lib/api/examples.ts";
 export { compareCurves, computeSlopes, createCurve, formulate, selectTarget } from "./lib/api/model.ts";
-export { plotCurve, plotNetwork, plotResolutions, plotSlopes } from "./lib/api/plotting.ts";
+export { plotNetwork } from "./lib/api/mapping.ts";
+export { plotCurve, plotResolutions, plotSlopes } from "./lib/api/plotting.ts";
 export { readCurve, readMarxan, readOccurrences } from "./lib/api/reading.ts";
+export * from "./lib/api/records.ts";
+export * from "./lib/api/rasters.ts";
+export * from "./lib/api/polygons.ts";
+export * from "./lib/api/landscapes.ts";
 export { saveCurve, saveNetwork } from "./lib/api/saving.ts";
 export {
   buildCurve,
   compareResolutions,
   computeCoverage,
   findTarget,
-  gridOccurrences,
   recoverCurve,
 } from "./lib/api/solving.ts";
 export { LIMITS } from "./lib/common/limits.ts";
@@ -45,15 +49,10 @@ export type { Column } from "./lib/formats/table/columns.ts";
 export type { ReadCurveOptions, ReadMarxanOptions, ReadOccurrencesOptions } from "./lib/formats/options.ts";
 export type { Source } from "./lib/formats/table/source.ts";
 export type { TableOptions } from "./lib/formats/table/table.ts";
+export type { LeaveOutOptions } from "./lib/landscape/features.ts";
+export type { Crs, Geometry, GridFrame, MultiPolygon, Ring, UnitGrid } from "./lib/landscape/geometry.ts";
 export type { GridOptions } from "./lib/landscape/grid.ts";
-export type {
-  Geometry,
-  Holdings,
-  InputFile,
-  Landscape,
-  Origin,
-  RecordedOptions,
-} from "./lib/landscape/landscape.ts";
+export type { Holdings, InputFile, Landscape, Origin, RecordedOptions } from "./lib/landscape/landscape.ts";
 export type { LeftOut, Occurrences } from "./lib/landscape/occurrences.ts";
 export type { BuildOptions, Progress, SweepOptions } from "./lib/network/options.ts";
 export type { Choice, Decision } from "./lib/selection/choice.ts";

@@ -9,8 +9,13 @@ import { presentCurve } from "./present.ts";
 const KINDS = {
   curve: ["points", "a curve", "createCurve, readCurve or buildCurve"],
   choice: ["contenders", "a choice", "selectTarget or findTarget"],
-  landscape: ["holdings", "a landscape", "gridOccurrences or readMarxan"],
-  records: ["speciesIndex", "records", "readOccurrences"],
+  landscape: [
+    "holdings",
+    "a landscape",
+    "gridOccurrences, gridRanges, readRasters, readPlanningUnits, readMarxan or createLandscape",
+  ],
+  records: ["speciesIndex", "records", "readOccurrences or createOccurrences"],
+  ranges: ["rangeMaps", "range maps", "readRanges"],
   comparison: ["unfinished", "a comparison", "compareResolutions"],
 } as const;
 

@@ -1,25 +1,17 @@
 /** The figures. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { listOf } from "../common/words.ts";
-import { type Curve, networkAt } from "../curve/curve.ts";
+import type { Curve } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
 import { curvePlot, overlayPlot } from "../display/curve_plot.ts";
 import { briefly, comparisonTitle, formatRSquared } from "../display/curve_reports.ts";
-import { type Figure, toFigure } from "../display/figure.ts";
+import type { Figure } from "../display/figure.ts";
 import { labelled } from "../display/labels.ts";
 import type { Subject } from "../display/level_marks.ts";
-import { networkPlot } from "../display/network_plot.ts";
-import type { Plot } from "../display/plot.ts";
 import { slopePlot } from "../display/slope_plot.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, expectKind, isChoice, targetOf } from "./arguments.ts";
-
-function figureOf(plot: Plot): Figure {
-  return toFigure(
-    plot,
-    async (path, formats) => (await import("../formats/write_file.ts")).saveAs("save", path, formats),
-  );
-}
+import { asCurve, expectKind, isChoice } from "./arguments.ts";
+import { figureOf } from "./figures.ts";
 
 function subjectOf(call: string, value: unknown): Subject {
   const curve = asCurve(call, value);
@@ -75,33 +67,6 @@ export function plotCurve(subject: Curve | Choice | readonly (Curve | Choice)[],
 export function plotSlopes(subject: Curve | Choice, ...none: never[]): Figure {
   refuseOptions("plotSlopes", none);
   return figureOf(slopePlot(subjectOf("plotSlopes", subject)));
-}
-
-/**
- * Maps the network for one target, with a slider over the others. With no target, it opens at a choice's target,
- * or else at the lowest.
- *
- * ```ts
- * import { buildCurve, plotNetwork, readMarxan } from "../../mod.ts";
- *
- * const curve = await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [10, 30] });
- * await plotNetwork(curve, 30).save("out/map.html");
- * ```
- */
-export function plotNetwork(curve: Curve | Choice, target?: number | null): Figure {
-  const checked = asCurve("plotNetwork", curve);
-  const { landscape, point } = networkAt(
-    "plotNetwork",
-    checked,
-    targetOf(curve, target) ?? checked.points[0]?.target,
-  );
-  if (!landscape.geometry) {
-    throw new TypeError(
-      "plotNetwork: the planning units have no coordinates. Add xloc and yloc to Marxan's table of units, or write " +
-        "a .csv with saveNetwork and join it to your own map.",
-    );
-  }
-  return figureOf(networkPlot(checked, landscape, landscape.geometry, point));
 }
 
 /**

@@ -1,7 +1,7 @@
 /** The readers. */
 import { checkOptions } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
-import { occurrencesReport } from "../display/data_reports.ts";
+import { occurrencesReport } from "../display/records_report.ts";
 import { withStopButton } from "../display/jupyter.ts";
 import {
   READ_CURVE_RULES,

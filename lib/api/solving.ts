@@ -1,20 +1,19 @@
-/** From records or a landscape to a curve and a choice. */
+/** From a landscape, or records, to a curve and a choice. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { coverageOf, type FeatureCoverage } from "../analysis/coverage.ts";
 import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
-import { checkOptions, checkValue } from "../common/options.ts";
+import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { coverageReport } from "../display/data_reports.ts";
 import { inKernel } from "../display/jupyter.ts";
 import { keepSpareWorkers } from "../network/spare_workers.ts";
 import { withProgress } from "../display/progress.ts";
-import { grid, GRID_RULES, type GridOptions } from "../landscape/grid.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import { BUILD_RULES, type BuildOptions, type SweepOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, targetOf } from "./arguments.ts";
-import { present, presentChoice, presentComparison, presentCurve, presentLandscape } from "./present.ts";
+import { present, presentChoice, presentComparison, presentCurve } from "./present.ts";
 
 let rescued: Curve | null = null;
 
@@ -33,23 +32,6 @@ async function run<Options extends SweepOptions, T>(
     if (comparison) presentComparison(comparison);
     throw error;
   }
-}
-
-/**
- * Lays a grid over records. Each cell that holds a record becomes a planning unit.
- *
- * ```ts
- * import { gridOccurrences, readOccurrences } from "../../mod.ts";
- *
- * const records = await readOccurrences("data/synthetic/records.csv");
- * console.log(gridOccurrences(records, { resolution: 0.1 }));
- * ```
- */
-export function gridOccurrences(records: Occurrences, options: GridOptions): Landscape {
-  expectKind("gridOccurrences", "records", records);
-  checkOptions("gridOccurrences", options ?? {}, GRID_RULES);
-  checkValue("gridOccurrences", "resolution", options?.resolution, GRID_RULES.resolution);
-  return presentLandscape(grid(records, options));
 }
 
 /**

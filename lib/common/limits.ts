@@ -8,6 +8,9 @@ export const LIMITS: {
   readonly units: number;
   readonly features: number;
   readonly amounts: number;
+  readonly pixels: number;
+  readonly bands: number;
+  readonly vertices: number;
 } = Object.freeze({
   unzippedBytes: 64e9,
   wholeFileBytes: 500e6,
@@ -17,6 +20,9 @@ export const LIMITS: {
   units: 1e6,
   features: 100e3,
   amounts: 20e6,
+  pixels: 100e6,
+  bands: 10e3,
+  vertices: 20e6,
 });
 
 const NOUNS: Record<keyof typeof LIMITS, string> = {
@@ -28,6 +34,9 @@ const NOUNS: Record<keyof typeof LIMITS, string> = {
   units: "planning units",
   features: "features",
   amounts: "unit-and-feature pairs",
+  pixels: "pixels in one band",
+  bands: "bands in one file",
+  vertices: "vertices in one layer",
 };
 
 /** Throws if `count` is past a limit. `subject` opens the message, and `advice` closes it. */

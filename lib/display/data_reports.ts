@@ -1,35 +1,11 @@
-/** How records, landscapes and networks show themselves. */
+/** How landscapes and networks show themselves. */
 import type { FeatureCoverage } from "../analysis/coverage.ts";
-import { extent, sum } from "../common/compare.ts";
-import { countOf, formatFixed, formatNumber } from "../common/words.ts";
+import { sum } from "../common/compare.ts";
+import { countOf, formatFixed } from "../common/words.ts";
 import type { Curve, Point } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { type LeftOut, type Occurrences, REASONS } from "../landscape/occurrences.ts";
 import { areaTitle, formatterFor, labelled, withUnit } from "./labels.ts";
-import type { Report } from "./report.ts";
-
-/** What was kept, and what was left out and why. */
-export function occurrencesReport(records: Occurrences): Report {
-  const span = (values: Float64Array): string =>
-    extent(values).map((value) => `${formatNumber(value)}°`).join(" to ");
-  const reasons = Object.entries(records.leftOut).filter(([, count]) => count > 0) as [
-    keyof LeftOut,
-    number,
-  ][];
-  return {
-    heading: labelled(records),
-    lines: [
-      `Kept ${formatFixed(records.recordCount, 0)} of ${countOf(records.rowCount, "row")}: ` +
-      `${countOf(records.speciesCount, "species", "species")}, at latitudes ${span(records.latitudes)} and ` +
-      `longitudes ${span(records.longitudes)}.`,
-    ],
-    columns: reasons.length === 0 ? [] : [
-      { title: "Left out", cells: reasons.map(([reason]) => REASONS[reason]), words: true },
-      { title: "Rows", cells: reasons.map(([, count]) => formatFixed(count, 0)) },
-    ],
-    notes: records.notes,
-  };
-}
+import { type Report, shownNotes } from "./report.ts";
 
 /** The size of a landscape. */
 export function landscapeReport(landscape: Landscape): Report {
@@ -44,7 +20,7 @@ export function landscapeReport(landscape: Landscape): Report {
         : `${countOf(unitCount, "planning unit")}, ${total}, with ${countOf(featureCount, "feature")}. ` +
           `Locked in: ${locked("in")}. Locked out: ${locked("out")}.`,
     ],
-    notes: landscape.notes,
+    notes: shownNotes(landscape.notes),
   };
 }
 

@@ -1,6 +1,6 @@
 /** Planning units as squares on a map. */
 import { extent } from "../common/compare.ts";
-import type { Geometry } from "../landscape/landscape.ts";
+import type { Geometry } from "../landscape/geometry.ts";
 
 /** Where to draw the units. */
 export interface MapGeometry {

@@ -6,7 +6,8 @@
  */
 import { countOf, formatFixed } from "../common/words.ts";
 import type { Curve, Point } from "../curve/curve.ts";
-import { type Geometry, type Landscape, membership } from "../landscape/landscape.ts";
+import type { Geometry } from "../landscape/geometry.ts";
+import { type Landscape, membership } from "../landscape/landscape.ts";
 import { labelled, withUnit } from "./labels.ts";
 import { mapGeometry } from "./map_geometry.ts";
 import { type Attributes, COLOURS, frame, type Plot, SLIDER_ROOM } from "./plot.ts";

@@ -1,4 +1,5 @@
 /** What a result shows, and its HTML and plain text. All of its strings are text, never markup. */
+import { detailsOf, type Note, sentenceOf, WARNING_PREFIX } from "../common/notes.ts";
 
 /** A column of a table. */
 export interface ReportColumn {
@@ -14,7 +15,28 @@ export interface Report {
   readonly lines?: readonly string[];
   readonly points?: readonly string[];
   readonly columns?: readonly ReportColumn[];
-  readonly notes?: readonly string[];
+  readonly notes?: readonly (Note | string)[];
+}
+
+/**
+ * What a display shows of a result's notes: its own in full, and then the labels of those that it inherited, on one
+ * line. An inherited note with no label is shown only if it is a warning.
+ */
+export function shownNotes(sentences: readonly string[]): (Note | string)[] {
+  const notes = detailsOf(sentences);
+  const full = notes.filter(({ inherited, label, severity }) =>
+    !inherited || (!label && severity === "warning")
+  );
+  const labels = new Set(notes.flatMap(({ inherited, label }) => inherited && label ? [label] : []));
+  return labels.size === 0 ? full : [...full, `Also noted: ${[...labels].join("; ")}.`];
+}
+
+function noteHtml(note: Note | string): string {
+  const text = escapeHtml(typeof note === "string" ? note : note.text);
+  const warns = typeof note !== "string" && note.severity === "warning";
+  return `<p style="font-size:90%;margin:0.4em 0">${
+    warns ? `<strong>${WARNING_PREFIX}</strong> ` : ""
+  }${text}</p>`;
 }
 
 /** Text that is safe in HTML and SVG, as content or as an attribute. */
@@ -39,10 +61,6 @@ export function toHtml({ heading, lines = [], points = [], columns = [], notes =
       ).join("")
     }</tr>`;
   const body = columns[0]?.cells.map((_, at) => row("td", (column) => column.cells[at]!));
-  const note = (text: string): string =>
-    `<p style="font-size:90%;margin:0.4em 0">${
-      escapeHtml(text).replace(/^Warning:/, "<strong>$&</strong>")
-    }</p>`;
   return [
     `<div class="target-area ${NO_MATH}" style="max-width:60em">`,
     `<p><strong>${escapeHtml(heading)}</strong></p>`,
@@ -55,7 +73,7 @@ export function toHtml({ heading, lines = [], points = [], columns = [], notes =
         "</tbody></table>",
       ]
       : [],
-    ...notes.map(note),
+    ...notes.map(noteHtml),
     "</div>",
   ].join("\n");
 }
@@ -67,7 +85,9 @@ export function toText({ heading, lines = [], points = [], columns = [], notes =
     return all.map((cell) => words ? cell.padEnd(width) : cell.padStart(width));
   });
   const rows = padded[0]?.map((_, at) => padded.map((cells) => cells[at]).join("  ").trimEnd()) ?? [];
-  return [heading, ...lines, ...points.map((point) => `- ${point}`), ...rows, ...notes].map(printable).join(
-    "\n",
-  );
+  const sentences = notes.map((note) => typeof note === "string" ? note : sentenceOf(note));
+  return [heading, ...lines, ...points.map((point) => `- ${point}`), ...rows, ...sentences].map(printable)
+    .join(
+      "\n",
+    );
 }

@@ -3,11 +3,14 @@ import { basename, dirname, extname, join } from "node:path";
 import { listOf, quote } from "../common/words.ts";
 import { toPath } from "./table/source.ts";
 
-/** Writes the text that `formats` gives for the path's extension. */
+/** What a file is to hold. */
+export type Content = string | Uint8Array;
+
+/** Writes the content that `formats` gives for the path's extension. */
 export async function saveAs(
   call: string,
   target: unknown,
-  formats: Readonly<Record<string, () => string | Promise<string>>>,
+  formats: Readonly<Record<string, () => Content | Promise<Content>>>,
 ): Promise<void> {
   const path = toPath(call, target), render = formats[extname(path).toLowerCase()];
   if (!render) {
@@ -19,11 +22,12 @@ export async function saveAs(
 }
 
 /** Writes beside the file and then renames, so that the file is always whole: the old one or the new. */
-export async function writeAtomically(path: string, text: string): Promise<void> {
+export async function writeAtomically(path: string, content: Content): Promise<void> {
   const temporary = join(dirname(path), `.${basename(path).slice(0, 100)}.${crypto.randomUUID()}.tmp`);
   try {
     await Deno.mkdir(dirname(path), { recursive: true });
-    await Deno.writeTextFile(temporary, text, { createNew: true });
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    await Deno.writeFile(temporary, bytes, { createNew: true });
     {
       using file = await Deno.open(temporary, { write: true, read: false });
       await file.sync();

@@ -1,4 +1,5 @@
 /** Planning units, and the features that they hold. */
+import type { Geometry } from "./geometry.ts";
 
 /** Marks data that are not observations. */
 export type Origin = "synthetic" | "reconstructed";
@@ -12,19 +13,9 @@ export interface InputFile {
 }
 
 /** Options as they are recorded with a result. */
-export type RecordedOptions = Readonly<Record<string, string | number | boolean | null | readonly number[]>>;
-
-/** Where the planning units lie. */
-export interface Geometry {
-  /** The longitude or easting of each unit's centre. */
-  readonly x: readonly number[];
-  /** The latitude or northing of each unit's centre. */
-  readonly y: readonly number[];
-  /** Whether the coordinates are degrees. */
-  readonly degrees: boolean;
-  /** The side of a grid cell in degrees, or `null` when only the centres are known. */
-  readonly resolution: number | null;
-}
+export type RecordedOptions = Readonly<
+  Record<string, string | number | boolean | null | readonly (number | string)[]>
+>;
 
 /** What each unit holds: unit u has `amounts[e]` of `features[e]`, for e from `starts[u]` up to `starts[u + 1]`. */
 export interface Holdings {

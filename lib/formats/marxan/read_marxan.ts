@@ -1,6 +1,7 @@
 /** A Marxan project as a landscape. */
 import { countOf, listOf } from "../../common/words.ts";
-import { featureTotals, type Geometry, type Landscape, toHoldings } from "../../landscape/landscape.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
+import { featureTotals, type Landscape, toHoldings } from "../../landscape/landscape.ts";
 import { openProject, type Project } from "./marxan_project.ts";
 import { amountsByUnit, type Columns, indexIds, readAmounts, readNamed, required } from "./marxan_tables.ts";
 import { type ReadMarxanOptions, recorded } from "../options.ts";

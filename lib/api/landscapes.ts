@@ -1,0 +1,2 @@
+/** Landscapes from a notebook's own arrays. */
+export {};

@@ -1,0 +1,2 @@
+/** Landscapes from polygons, site tables and range maps. */
+export {};

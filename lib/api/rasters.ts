@@ -1,0 +1,2 @@
+/** Landscapes from rasters. */
+export {};
