@@ -11,16 +11,20 @@ export interface Ruler {
 
 /**
  * Edges are a whole number divided by a whole number, so each is the very double that its decimal numeral parses
- * to. Comparing a coordinate with them is then the same as comparing the decimals.
+ * to. Comparing a coordinate with them is then the same as comparing the decimals. Cell 0 begins at 0 or, on a
+ * `shifted` ruler, half a cell above it.
  */
-export function rulerFor(resolution: number): Ruler {
+export function rulerFor(resolution: number, shifted = false): Ruler {
   const [numerator, denominator] = asFraction(resolution);
-  const edge = (index: number): number => index * numerator / denominator;
+  // Halves are exact in binary, so a shifted edge is still rounded only once.
+  const offset = shifted ? 0.5 : 0;
+  const edge = (index: number): number => (index + offset) * numerator / denominator;
   return {
     edge,
     cell(coordinate) {
-      const guess = Math.floor(coordinate / resolution);
-      return coordinate < edge(guess) ? guess - 1 : coordinate >= edge(guess + 1) ? guess + 1 : guess;
+      const guess = Math.floor(coordinate / resolution - offset);
+      if (coordinate < edge(guess)) return guess - 1;
+      return coordinate >= edge(guess + 1) ? guess + 1 : guess;
     },
   };
 }
@@ -45,7 +49,8 @@ const RADIANS = Math.PI / 180;
 /** The area in km², on the WGS 84 ellipsoid, between two latitudes and across `width` degrees of longitude. */
 export function cellArea(south: number, north: number, width: number): number {
   const fromEquator = (latitude: number): number => {
-    const sine = Math.sin(Math.max(-90, Math.min(90, latitude)) * RADIANS), scaled = ECCENTRICITY * sine;
+    const sine = Math.sin(Math.max(-90, Math.min(90, latitude)) * RADIANS);
+    const scaled = ECCENTRICITY * sine;
     return sine / (1 - scaled * scaled) + Math.atanh(scaled) / ECCENTRICITY;
   };
   const polarRadius = EQUATORIAL_RADIUS_KM * (1 - FLATTENING);

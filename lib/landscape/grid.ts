@@ -21,18 +21,30 @@ export const GRID_RULES: Rules<GridOptions> = {
   cost: oneOf("area", "count"),
 };
 
+/** Whether a grid is moved by half a cell, along each axis. */
+export interface Shift {
+  readonly east: boolean;
+  readonly north: boolean;
+}
+
 /** The cells that hold records, each with the species recorded in it. The order of the records does not matter. */
-export function grid(records: Occurrences, { resolution, cost = "area" }: GridOptions): Landscape {
-  const ruler = rulerFor(resolution);
-  const westmost = ruler.cell(-180), width = ruler.cell(180) - westmost + 1;
+export function grid(
+  records: Occurrences,
+  { resolution, cost = "area" }: GridOptions,
+  shift?: Shift,
+): Landscape {
+  const across = rulerFor(resolution, shift?.east);
+  const up = rulerFor(resolution, shift?.north);
+  const westmost = across.cell(-180);
+  const width = across.cell(180) - westmost + 1;
   const cells = new Map<number, Set<number>>();
   const subject = `${records.title} at ${resolution}°`, advice = "Use a coarser resolution.";
   let pairs = 0;
   records.speciesIndex.forEach((species, record) => {
     // No cell lies north of the pole, and 180° E is 180° W.
-    const row = ruler.cell(Math.min(records.latitudes[record]!, 90 - 1e-12));
+    const row = up.cell(Math.min(records.latitudes[record]!, 90 - 1e-12));
     const longitude = records.longitudes[record]!;
-    const key = row * width + ruler.cell(longitude === 180 ? -180 : longitude) - westmost;
+    const key = row * width + across.cell(longitude === 180 ? -180 : longitude) - westmost;
     let cell = cells.get(key);
     if (!cell) {
       cells.set(key, cell = new Set());
@@ -52,15 +64,13 @@ export function grid(records: Occurrences, { resolution, cost = "area" }: GridOp
     featureCount: records.speciesCount,
     presence: true,
     ids: keys.map((_, unit) => unit + 1),
-    costs: rows.map((row) =>
-      cost === "area" ? cellArea(ruler.edge(row), ruler.edge(row + 1), resolution) : 1
-    ),
+    costs: rows.map((row) => cost === "area" ? cellArea(up.edge(row), up.edge(row + 1), resolution) : 1),
     locks: keys.map(() => "free"),
     features: records.species,
     holdings: toHoldings(keys.values().map((key) => cells.get(key)!.values().map((species) => [species, 1]))),
     geometry: {
-      x: columns.map((column) => ruler.edge(column + 0.5)),
-      y: rows.map((row) => ruler.edge(row + 0.5)),
+      x: columns.map((column) => across.edge(column + 0.5)),
+      y: rows.map((row) => up.edge(row + 0.5)),
       degrees: true,
       resolution,
     },

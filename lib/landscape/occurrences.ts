@@ -56,3 +56,23 @@ export const REASONS: Readonly<Record<keyof LeftOut, string>> = {
   notSpecies: "not identified to species",
   tooUncertain: "uncertainty too large",
 };
+
+/**
+ * The records at these positions, in that order, without the species that have none left. The counts of rows, and
+ * the notes, still describe the reading of the file.
+ */
+export function subsetOf(records: Occurrences, positions: ArrayLike<number>): Occurrences {
+  const speciesIndex = Int32Array.from(positions, (record) => records.speciesIndex[record]!);
+  const kept = [...new Set(speciesIndex)].sort((a, b) => a - b);
+  const renumbered = new Int32Array(records.speciesCount);
+  kept.forEach((species, position) => renumbered[species] = position);
+  return {
+    ...records,
+    recordCount: positions.length,
+    speciesCount: kept.length,
+    species: kept.map((species) => records.species[species]!),
+    speciesIndex: speciesIndex.map((species) => renumbered[species]!),
+    latitudes: Float64Array.from(positions, (record) => records.latitudes[record]!),
+    longitudes: Float64Array.from(positions, (record) => records.longitudes[record]!),
+  };
+}

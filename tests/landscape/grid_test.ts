@@ -1,6 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { cellArea } from "../../lib/landscape/cells.ts";
+import { grid } from "../../lib/landscape/grid.ts";
 import { bytes, DATA, fc, testWithData } from "../support/helpers.ts";
 
 async function gridOf(rows, options) {
@@ -82,4 +83,13 @@ testWithData("real records occupy the known numbers of cells", async () => {
       assertEquals(ta.gridOccurrences(records, { resolution: Number(resolution) }).unitCount, count);
     }
   }
+});
+
+Deno.test("a shifted grid has its edges exactly half a cell on", async () => {
+  const rows = Array.from({ length: 300 }, (_, at) => `a,${((at * 10 - 1495) / 100).toFixed(2)},145.35`);
+  const records = await ta.readOccurrences(bytes(`species,lat,lon\n${rows.join("\n")}`));
+  const { x, y } = grid(records, { resolution: 0.1 }, { east: true, north: true }).geometry;
+  assertEquals(y, rows.map((_, at) => (at - 149) / 10));
+  assertEquals(x[0], 145.4);
+  assertEquals(grid(records, { resolution: 0.1 }, { east: false, north: true }).geometry.x[0], 145.35);
 });
