@@ -1,6 +1,6 @@
 /** Landscapes from a notebook's own arrays. */
 import { checkOptions, checkValue } from "../common/options.ts";
-import { crsFrom } from "../geo/crs.ts";
+import defer * as systems from "../geo/crs.ts";
 import { LANDSCAPE_RULES, landscapeFromArrays, type LandscapeInput } from "../landscape/from_arrays.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { presentLandscape } from "./present.ts";
@@ -25,6 +25,6 @@ export function createLandscape(input: LandscapeInput): Landscape {
   checkOptions("createLandscape", input, LANDSCAPE_RULES);
   checkValue("createLandscape", "costs", input.costs, LANDSCAPE_RULES.costs);
   checkValue("createLandscape", "amounts", input.amounts, LANDSCAPE_RULES.amounts);
-  const crs = input.crs === undefined ? null : crsFrom(input.crs, "createLandscape");
+  const crs = input.crs === undefined ? null : systems.crsFrom(input.crs, "createLandscape");
   return presentLandscape(landscapeFromArrays(input, crs));
 }

@@ -1,0 +1,13 @@
+/** Large JSON files of npm packages, loaded when a synchronous call first needs them. */
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
+/**
+ * The parsed content of a JSON file in an installed package. It is parsed once, and needs no permission.
+ *
+ * `import defer` would parse the file at start-up. So the caller imports the package's small package.json, which
+ * installs the package, and passes `import.meta.resolve("npm:name@version/file.json")`, which `deno pack` rewrites.
+ */
+export function packageJson(url: string | URL): unknown {
+  return createRequire(url)(fileURLToPath(url));
+}
