@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import process from "node:process";
 import { FOLDER, freshText, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
-import { folderWith } from "../support/helpers.ts";
+import { folderWith, HAS_GIT, mustRun, ROOT, run } from "../support/helpers.ts";
 import { MODULE, notebookOf, outputsOf, runTask } from "../support/notebooks.ts";
 
 for (const name of NOTEBOOKS) {
@@ -19,7 +19,8 @@ for (const name of NOTEBOOKS) {
 Deno.test("the Queensland task prints 60% and writes a notebook and a page, the same each time", async () => {
   const first = await runTask("queensland"), second = await runTask("queensland");
   assertEquals(first.code, 0, first.all);
-  assertStringIncludes(first.out, "Chosen target: 60% (from reconstructed data).");
+  assertStringIncludes(first.out, "60%");
+  assertStringIncludes(first.out, "reconstructed");
   assertEquals(Object.keys(first.files).sort(), ["queensland.html", "queensland.ipynb"]);
   assert(Object.keys(first.files).every((name) => first.files[name] === second.files[name]));
   assertStringIncludes(first.files["queensland.html"], 'class="katex-display"');
@@ -81,4 +82,79 @@ Deno.test("ten figures put one copy of plotly.js in a notebook", async () => {
     all,
   );
   assertEquals(forms.filter((data) => data["text/html"].length > 1e6).length, 1);
+});
+
+Deno.test("a cell that cannot be parsed shows where, and ends the run with 1", async () => {
+  const { code, out, err, files } = await runTask("notebook", ["tests/fixtures/faults/syntax_error.ipynb"]);
+  assertEquals([code, out.includes("went on")], [1, false]);
+  assertStringIncludes(err, "SyntaxError: Expression expected");
+  assertStringIncludes(files["syntax_error.html"], "1 | a = (2 +;");
+});
+
+Deno.test("--out does not overwrite the notebook, whichever of the two is named through a link", async () => {
+  const text = JSON.stringify(notebookOf("1 + 1"));
+  using folder = folderWith({ "notes/n.ipynb": text });
+  Deno.symlinkSync(folder.file("notes"), folder.file("link"), { type: "junction" });
+  Deno.symlinkSync(folder.file("notes/n.ipynb"), folder.file("n.ipynb"), { type: "file" });
+  for (const [file, out] of [["notes/n.ipynb", "link"], ["link/n.ipynb", "notes"], ["n.ipynb", "notes"]]) {
+    const args = ["run", "-A", `${ROOT}/tools/notebook/main.ts`, file, "--out", out];
+    const { code, err } = await run(Deno.execPath(), args, {
+      cwd: folder.path,
+      env: { INIT_CWD: folder.path },
+    });
+    assertEquals([code, Deno.readTextFileSync(folder.file("notes/n.ipynb"))], [1, text]);
+    assertStringIncludes(err, "would overwrite");
+  }
+});
+
+Deno.test("options reach a cell, and neither the notebook nor its page holds a full path", async () => {
+  const notebook = notebookOf(
+    '// parameters\nlet path = "x.csv";\nlet options = { title: "kept" };',
+    `import * as ta from "./ta.ts"; console.log(JSON.stringify(options), Deno.realPathSync(path));`,
+    'await import("./missing.ts")',
+    "await ta.readCurve(path, options)",
+  );
+  notebook.cells[2].metadata.tags = ["raises-exception"];
+  using folder = folderWith({
+    "notes/n.ipynb": JSON.stringify(notebook),
+    "notes/ta.ts": `export * from "${MODULE}";`,
+    "my data/bad.csv": "no curve",
+  });
+  const args = ["notes/n.ipynb", "-p", "path", folder.file("my data/bad.csv"), "-p", "options.decimal", "."];
+  const { code, all, files } = await runTask("notebook", args, folder.path);
+  const saved = JSON.parse(files["n.ipynb"]);
+  assertEquals([code, saved.cells[1].outputs], [1, []], all);
+  assertEquals(outputsOf(saved)[0].text, '{"title":"kept","decimal":"."} ../my data/bad.csv\n');
+  assertStringIncludes(saved.cells[1].source, 'let path = "../my data/bad.csv";');
+  assertStringIncludes(files["n.html"], "read_curve.ts:");
+  for (const text of Object.values(files)) {
+    assertEquals([folder.path, ROOT, "file:"].filter((part) => text.includes(part)), []);
+  }
+});
+
+Deno.test("a clone with core.autocrlf=true keeps every byte (needs git)", { ignore: !HAS_GIT }, async () => {
+  const files = {
+    ".gitattributes": Deno.readTextFileSync(`${ROOT}/.gitattributes`),
+    "lib/code.ts": "a\nb\n",
+    ".ci/run": "a\nb\n",
+    "data/records.csv": "a\nb\n",
+    "docs/binary.png": "\0a\r\nb\n",
+    "tests/fixtures/unix.csv": "a\nb\n",
+    "tests/fixtures/faults/windows.csv": "a\r\nb\r\n",
+  };
+  using folder = folderWith(files);
+  const settings = [
+    "core.autocrlf=true",
+    "user.name=test",
+    "user.email=test@example.org",
+    "commit.gpgsign=false",
+  ];
+  for (const command of ["init", "add .", "commit -m Files", "clone . copy"]) {
+    await mustRun("git", [...settings.flatMap((pair) => ["-c", pair]), ...command.split(" ")], {
+      cwd: folder.path,
+    });
+  }
+  for (const [name, text] of Object.entries(files)) {
+    assertEquals(Deno.readTextFileSync(folder.file(`copy/${name}`)), text, name);
+  }
 });

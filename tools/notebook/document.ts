@@ -31,6 +31,9 @@ export interface Notebook {
   nbformat_minor: number;
 }
 
+/** Papermill's tag for the cell that holds the values given on the command line. */
+export const INJECTED = "injected-parameters";
+
 /** A text field, which the format may hold as a list of lines. */
 export function textOf(field: unknown): string {
   return Array.isArray(field) ? field.join("") : String(field ?? "");
@@ -49,7 +52,8 @@ export async function readNotebook(path: string): Promise<Notebook> {
 
 /** The text of a notebook file, indented as Jupyter does it, but with each figure's description on one line. */
 export function serialise(notebook: Notebook): string {
-  const figures: string[] = [], mark = crypto.randomUUID();
+  const figures: string[] = [];
+  const mark = crypto.randomUUID();
   const text = JSON.stringify(
     notebook,
     (key, value) => key.endsWith("+json") ? `${mark}:${figures.push(JSON.stringify(value)) - 1}` : value,

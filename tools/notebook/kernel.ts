@@ -3,6 +3,7 @@ import { createHmac } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { Socket } from "./socket.ts";
+import { syntaxFaultIn } from "./syntax.ts";
 
 /** A message that the kernel published. */
 export interface Message {
@@ -11,7 +12,9 @@ export interface Message {
   readonly content: any;
 }
 
-const HOST = "127.0.0.1", DELIMITER = "<IDS|MSG>", START_SECONDS = 60;
+const HOST = "127.0.0.1";
+const DELIMITER = "<IDS|MSG>";
+const START_SECONDS = 60;
 
 function freePorts(): Record<string, number> {
   const names = ["shell_port", "iopub_port", "stdin_port", "control_port", "hb_port"];
@@ -31,6 +34,7 @@ export class Kernel implements AsyncDisposable {
   /** Rejects when the process ends. */
   readonly #ended: Promise<never>;
   readonly #onIdle = new Map<string, () => void>();
+  readonly #onReply = new Map<string, (reply: Message) => void>();
   #onOutput: (message: Message) => void = () => {};
   #shell: Socket | undefined;
   #published: Socket | undefined;
@@ -77,10 +81,13 @@ export class Kernel implements AsyncDisposable {
   /**
    * Runs code, passing on what it publishes. The kernel can report that it is idle while output is still queued, so
    * a mark is then sent through the same queue, and all that comes before the mark belongs to this code.
+   *
+   * Deno reports code that it cannot parse only in its reply. That is passed on as an error like any other.
    */
   async execute(code: string, onMessage: (message: Message) => void): Promise<void> {
-    const mark = crypto.randomUUID(), flushed = Promise.withResolvers<void>();
-    const run = (code: string, silent: boolean): Promise<void> =>
+    const mark = crypto.randomUUID();
+    const flushed = Promise.withResolvers<void>();
+    const run = (code: string, silent: boolean): Promise<Message> =>
       this.#request("execute_request", {
         code,
         silent,
@@ -88,10 +95,18 @@ export class Kernel implements AsyncDisposable {
         user_expressions: {},
         allow_stdin: false,
       });
-    this.#onOutput = (message) => message.content.mark === mark ? flushed.resolve() : onMessage(message);
-    await run(code, false);
+    let errorWasPublished = false;
+    this.#onOutput = (message) => {
+      errorWasPublished ||= message.type === "error";
+      if (message.content.mark === mark) flushed.resolve();
+      else onMessage(message);
+    };
+    const { content: reply } = await run(code, false);
     await run(`await Deno.jupyter.broadcast("mark", { mark: "${mark}" });`, true);
     await Promise.race([flushed.promise, this.#ended]);
+    if (reply.status !== "error" || errorWasPublished) return;
+    const fault = await syntaxFaultIn(code);
+    onMessage({ type: "error", content: fault ? { ename: "SyntaxError", evalue: fault } : reply });
   }
 
   /** Does what Jupyter's Stop button does. */
@@ -127,8 +142,7 @@ export class Kernel implements AsyncDisposable {
       until(() => Socket.connect(HOST, this.#ports[port]!, type).catch(() => delay(20, undefined)));
     this.#shell = await open("shell_port", "DEALER");
     this.#published = await open("iopub_port", "SUB");
-    // Replies add nothing to what is published, but unread they would in time block the kernel.
-    this.#listen(this.#shell, () => {});
+    this.#listen(this.#shell, (parent, reply) => this.#onReply.get(parent)?.(reply));
     this.#listen(this.#published, (parent, message) => {
       if (message.type !== "status") this.#onOutput(message);
       else if (message.content.execution_state === "idle") this.#onIdle.get(parent)?.();
@@ -139,8 +153,11 @@ export class Kernel implements AsyncDisposable {
     );
   }
 
-  async #request(type: string, content: object): Promise<void> {
-    const id = crypto.randomUUID(), idle = Promise.withResolvers<void>();
+  /** Sends a request, and gives its reply once the kernel is idle again. */
+  async #request(type: string, content: object): Promise<Message> {
+    const id = crypto.randomUUID();
+    const idle = Promise.withResolvers<void>();
+    const reply = Promise.withResolvers<Message>();
     const header = {
       msg_id: id,
       session: this.#session,
@@ -152,15 +169,17 @@ export class Kernel implements AsyncDisposable {
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
     const signature = createHmac("sha256", this.#key).update(parts.join("")).digest("hex");
     this.#onIdle.set(id, idle.resolve);
+    this.#onReply.set(id, reply.resolve);
     await this.#shell!.send([DELIMITER, signature, ...parts]).catch(() => this.#ended);
-    await Promise.race([idle.promise, this.#ended]);
+    return await Promise.race([idle.promise.then(() => reply.promise), this.#ended]);
   }
 
   /** Passes messages on until the connection ends or is garbled. Either way the kernel is then of no more use. */
   async #listen(socket: Socket, onMessage: (parent: string, message: Message) => void): Promise<void> {
     try {
       while (true) {
-        const frames = await socket.receive(), start = frames.indexOf(DELIMITER) + 2;
+        const frames = await socket.receive();
+        const start = frames.indexOf(DELIMITER) + 2;
         const [header, parent, , content] = frames.slice(start, start + 4).map((part) => JSON.parse(part));
         onMessage(parent?.msg_id, { type: header.msg_type, content });
       }

@@ -9,14 +9,19 @@ import { execute, type Watcher } from "./execute.ts";
 import { toPage } from "./html.ts";
 import { Kernel } from "./kernel.ts";
 import { withParameters } from "./parameters.ts";
+import { withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
 
 const USAGE = "Usage: deno task notebook FILE [-p name value]… [--out FOLDER]";
+
+/** What shells report for a program that Ctrl+C ended. */
+const EXIT_STOPPED = 130;
 
 /** `deno task` moves to the project's root. Paths on the command line start where the user was. */
 const from = Deno.env.get("INIT_CWD") ?? Deno.cwd();
 
 function parse(args: string[]): { file: string; out: string; parameters: Map<string, string> } {
-  const parameters = new Map<string, string>(), files: string[] = [];
+  const parameters = new Map<string, string>();
+  const files: string[] = [];
   let out = resolve("out");
   while (args.length > 0) {
     const arg = args.shift()!;
@@ -36,33 +41,49 @@ const watcher: Watcher = {
     void (process.stderr.isTTY && process.stderr.write(`\r\x1b[2K${printable(text).slice(0, 79)}`)),
 };
 
+/** Whether two paths lead to one file, through whatever links. */
+function isSameFile(first: string, second: string): boolean {
+  return existsSync(first) && existsSync(second) && Deno.realPathSync(first) === Deno.realPathSync(second);
+}
+
+/** A signal that is aborted when the runner is asked to end. */
+function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  const names: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+  for (const name of names) Deno.addSignalListener(name, () => controller.abort());
+  return controller.signal;
+}
+
 async function main(): Promise<number> {
-  if (Deno.args.includes("--help")) return console.log(USAGE), 0;
-  const { file, out, parameters } = parse([...Deno.args]), name = basename(file).replace(/\.ipynb$/, "");
-  const saved = join(out, `${name}.ipynb`), page = join(out, `${name}.html`);
-  if (saved === file) throw new Error(`The result would overwrite ${file}. Give another folder with --out.`);
-  const source = withParameters(await readNotebook(file), parameters, from);
-  const stopped = new AbortController();
-  for (
-    const signal of Deno.build.os === "windows"
-      ? ["SIGINT"] as const
-      : ["SIGINT", "SIGTERM", "SIGHUP"] as const
-  ) {
-    Deno.addSignalListener(signal, () => stopped.abort());
+  if (Deno.args.includes("--help")) {
+    console.log(USAGE);
+    return 0;
   }
-  await using kernel = await Kernel.start(dirname(file));
-  if (stopped.signal.aborted) return 130;
-  stopped.signal.addEventListener("abort", () => kernel.kill());
-  const { notebook, failure } = await execute(kernel, source, watcher);
-  await writeAtomically(saved, serialise(notebook));
-  await writeAtomically(page, toPage(notebook, name));
-  if (failure) console.error(stopped.signal.aborted ? "Stopped." : failure);
-  console.log(
-    `Wrote ${relative(from, saved)} and ${relative(from, page)}${
-      failure ? ", as far as the notebook ran" : ""
-    }.`,
-  );
-  return stopped.signal.aborted ? 130 : failure ? 1 : 0;
+  const { file, out, parameters } = parse([...Deno.args]);
+  const name = basename(file).replace(/\.ipynb$/, "");
+  const saved = join(out, `${name}.ipynb`);
+  const page = join(out, `${name}.html`);
+  if (isSameFile(saved, file)) {
+    throw new Error(`The result would overwrite ${file}. Give another folder with --out.`);
+  }
+  const source = await readNotebook(file);
+  const folders = { user: from, notebook: Deno.realPathSync(dirname(file)) };
+  const prepared = withParameters(source, parameters, folders);
+
+  const stopped = stopSignal();
+  await using kernel = await Kernel.start(folders.notebook);
+  if (stopped.aborted) return EXIT_STOPPED;
+  stopped.addEventListener("abort", () => kernel.kill());
+  const { notebook, failure } = await execute(kernel, prepared, watcher);
+
+  const shareable = withoutFullPaths(notebook, folders);
+  await writeAtomically(saved, serialise(shareable));
+  await writeAtomically(page, toPage(withoutRoutesFromRoot(shareable, folders), name));
+  if (failure) console.error(stopped.aborted ? "Stopped." : failure);
+  const extent = failure ? ", as far as the notebook ran" : "";
+  console.log(`Wrote ${relative(from, saved)} and ${relative(from, page)}${extent}.`);
+  if (stopped.aborted) return EXIT_STOPPED;
+  return failure ? 1 : 0;
 }
 
 Deno.exit(await main().catch((error: Error) => (console.error(error.message), 1)));

@@ -1,57 +1,86 @@
 /** Papermill's convention: a cell with new values goes in after the cell tagged `parameters`. */
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { nearest } from "../../lib/common/options.ts";
 import { listOf, quote } from "../../lib/common/words.ts";
-import { type Cell, type Notebook, textOf } from "./document.ts";
+import { type Cell, INJECTED, type Notebook, textOf } from "./document.ts";
+import type { Folders } from "./paths.ts";
+import { type Kind, readValue, toCode } from "./values.ts";
 
-/** A value as code. Text that names an existing file becomes its full path, since cells run in the notebook's folder. */
-function literal(value: string, isText: boolean, from: string): string {
-  if (!isText && /^(-?(0|[1-9]\d*)?\.?\d+(e[-+]?\d+)?|true|false|null)$/i.test(value)) {
-    return Number.isNaN(Number(value)) ? value.toLowerCase() : String(Number(value));
-  }
-  if (!isText && /^\[[-+\d.,e\s]*\]$/.test(value)) {
-    return JSON.stringify(value.match(/[-+\d.e]+/g)?.map(Number) ?? []);
-  }
-  const isPath = /[./\\]/.test(value) || isText;
-  return JSON.stringify(
-    isPath && value !== "" && existsSync(resolve(from, value)) ? resolve(from, value) : value,
+interface Declaration {
+  /** The kernel lets a later cell declare a name again, with the same keyword. */
+  readonly keyword: string;
+  readonly kind: Kind;
+}
+
+/** How a parameter is declared in a notebook that has no cell of parameters. */
+const UNDECLARED: Declaration = { keyword: "let", kind: "other" };
+
+/** A parameter's name, and perhaps that of one option in it. */
+const NAME = /^([A-Za-z_$][\w$]*)(?:\.([A-Za-z]\w*))?$/;
+
+/** The kind of a default, by its first character. */
+const KINDS: Readonly<Record<string, Kind>> = { '"': "text", "'": "text", "`": "text", "{": "options" };
+
+function declarationsIn(cell: Cell): Map<string, Declaration> {
+  const found = textOf(cell.source).matchAll(/^\s*(let|const|var)\s+([\w$]+)[^=\n;]*(?:=\s*(\S))?/gm);
+  return new Map(
+    [...found].map((
+      [, keyword, name, first = ""],
+    ) => [name!, { keyword: keyword!, kind: KINDS[first] ?? "other" }]),
   );
 }
 
-/** The notebook with the parameters injected. Relative paths start at `from`. */
+function noSuchParameter(name: string, declared: ReadonlyMap<string, Declaration>): Error {
+  const names = [...declared.keys()];
+  const holder = names.find((known) => declared.get(known)!.kind === "options");
+  const sentences = [`The notebook has no parameter ${quote(name)}.`];
+  if (names.length > 0) sentences.push(`Did you mean "${nearest(name, names)}"? It has ${listOf(names)}.`);
+  if (holder) sentences.push(`If it is an option, write -p ${holder}.${name}.`);
+  return new Error(sentences.join(" "));
+}
+
+/** The statements that set the parameters: whole values first, and then single options on top of them. */
+function statementsFor(
+  parameters: ReadonlyMap<string, string>,
+  declared: ReadonlyMap<string, Declaration> | undefined,
+  folders: Folders,
+): string[] {
+  const wholes = new Map<string, string>();
+  const singles: string[] = [];
+  for (const [fullName, text] of parameters) {
+    const [, name, option] = NAME.exec(fullName) ?? [];
+    if (!name) throw new Error(`${quote(fullName)} cannot be the name of a parameter.`);
+    if (declared && !declared.has(name)) throw noSuchParameter(name, declared);
+    const { keyword, kind } = declared?.get(name) ?? UNDECLARED;
+    if (!option) {
+      wholes.set(name, `${keyword} ${name} = ${toCode(readValue(name, text, kind, folders))};`);
+      continue;
+    }
+    if (declared && kind !== "options") {
+      throw new Error(`Cannot set ${fullName}, because the default of ${name} is not options in braces.`);
+    }
+    if (!declared && !wholes.has(name)) wholes.set(name, `${keyword} ${name} = {};`);
+    singles.push(`${fullName} = ${toCode(readValue(fullName, text, "other", folders))};`);
+  }
+  // A cell would show the value of its last assignment.
+  const quietEnd = singles.length > 0 ? ["undefined;"] : [];
+  return [...wholes.values(), ...singles, ...quietEnd];
+}
+
+/** The notebook with the parameters injected. */
 export function withParameters(
   notebook: Notebook,
   parameters: ReadonlyMap<string, string>,
-  from: string,
+  folders: Folders,
 ): Notebook {
   if (parameters.size === 0) return notebook;
-  const cells = notebook.cells.filter(({ metadata }) => !metadata.tags?.includes("injected-parameters"));
+  const cells = notebook.cells.filter(({ metadata }) => !metadata.tags?.includes(INJECTED));
   const at = cells.findIndex(({ metadata }) => metadata.tags?.includes("parameters"));
-  const declarations = textOf(cells[at]?.source).matchAll(
-    /^\s*(let|const|var)\s+([\w$]+)[^=\n;]*(?:=\s*(["'`])?)?/gm,
-  );
-  const declared = new Map(
-    [...declarations].map(([, keyword, name, mark]) => [name!, { keyword, isText: mark !== undefined }]),
-  );
-  const lines = [...parameters].map(([name, value]) => {
-    if (!/^[A-Za-z_$][\w$]*$/.test(name)) {
-      throw new Error(`${quote(name)} cannot be the name of a parameter.`);
-    }
-    if (at >= 0 && !declared.has(name)) {
-      const names = [...declared.keys()],
-        hint = names.length > 0 ? ` Did you mean "${nearest(name, names)}"? It has ${listOf(names)}.` : "";
-      throw new Error(`The notebook has no parameter ${quote(name)}.${hint}`);
-    }
-    // The kernel lets a later cell declare a name again, with the same keyword.
-    const { keyword = "let", isText = false } = declared.get(name) ?? {};
-    return `${keyword} ${name} = ${literal(value, isText, from)};`;
-  });
+  const declared = at < 0 ? undefined : declarationsIn(cells[at]!);
   const injected: Cell = {
     cell_type: "code",
-    ...(notebook.nbformat_minor >= 5 && { id: "injected-parameters" }),
-    metadata: { tags: ["injected-parameters"] },
-    source: `// Parameters\n${lines.join("\n")}`,
+    ...(notebook.nbformat_minor >= 5 && { id: INJECTED }),
+    metadata: { tags: [INJECTED] },
+    source: ["// Parameters", ...statementsFor(parameters, declared, folders)].join("\n"),
   };
   return { ...notebook, cells: cells.toSpliced(at + 1, 0, injected) };
 }

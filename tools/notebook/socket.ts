@@ -4,7 +4,12 @@
  */
 import { Buffer } from "node:buffer";
 
-const MORE = 1, LONG = 2, COMMAND = 4, GREETING_BYTES = 64;
+/** The flags of a frame. */
+const MORE = 1;
+const LONG = 2;
+const COMMAND = 4;
+
+const GREETING_BYTES = 64;
 
 function frame(flags: number, body: Buffer): Buffer {
   if (body.length < 256) return Buffer.concat([Buffer.of(flags, body.length), body]);
@@ -21,8 +26,8 @@ export class Socket {
 
   /** Connects and shakes hands. A subscriber subscribes to everything. */
   static async connect(hostname: string, port: number, type: "DEALER" | "SUB"): Promise<Socket> {
-    const socket = new Socket(await Deno.connect({ hostname, port })),
-      greeting = Buffer.alloc(GREETING_BYTES);
+    const socket = new Socket(await Deno.connect({ hostname, port }));
+    const greeting = Buffer.alloc(GREETING_BYTES);
     socket.connection.setNoDelay(true);
     greeting.write("\xff\0\0\0\0\0\0\0\0\x7f\x03\0NULL", "latin1");
     const ready = Buffer.from(
@@ -45,7 +50,8 @@ export class Socket {
   async receive(): Promise<string[]> {
     const parts: string[] = [];
     while (true) {
-      const flags = (await this.#read(1))[0]!, size = await this.#read(flags & LONG ? 8 : 1);
+      const flags = (await this.#read(1))[0]!;
+      const size = await this.#read(flags & LONG ? 8 : 1);
       const body = await this.#read(flags & LONG ? Number(size.readBigUInt64BE()) : size[0]!);
       if (flags & COMMAND) continue;
       parts.push(body.toString());
