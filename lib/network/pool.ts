@@ -1,6 +1,6 @@
 /** Workers that solve the levels of one problem. */
 import type { Cover } from "./level/cover.ts";
-import type { Solution, Task } from "./level/solve_level.ts";
+import type { Solution, Task } from "./level/task.ts";
 import { retire, takeSpare } from "./spare_workers.ts";
 import { type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
 

@@ -1,39 +1,62 @@
 /** What locked units do to the range of targets. */
-import { formatFixed, listOf, listTargets } from "../common/words.ts";
+import { info, type Note } from "../common/notes.ts";
+import { countOf, formatFixed, listOf, listTargets } from "../common/words.ts";
 import { featureTotals, type Landscape } from "../landscape/landscape.ts";
-import { kindSizes, shortfalls } from "./level/cover.ts";
 import type { Problem } from "./problem.ts";
 
-/** The targets, of those given in rising order, that can be met, and notes on what the locks did. */
-export function reachableTargets(
-  call: string,
-  landscape: Landscape,
-  problem: Problem,
-  wanted: readonly number[],
-): { targets: readonly number[]; notes: string[] } {
-  if (landscape.locks.every((lock) => lock === "free")) return { targets: wanted, notes: [] };
-  const { cover, totals } = problem, everything = kindSizes(cover), notes: string[] = [];
-  const lackAt = (target: number): Float64Array =>
-    shortfalls({ ...cover, need: problem.needAt(target) }, everything);
-  const beyond = wanted.find((target) => lackAt(target).some((lack) => lack > 0));
-  const targets = wanted.filter((target) => beyond === undefined || target < beyond);
-  if (beyond !== undefined) {
-    const lack = lackAt(beyond), open = featureTotals(landscape, (unit) => landscape.locks[unit] !== "out");
-    const culprits = landscape.features.flatMap((name, feature) => {
-      const most = Math.floor(1000 * open[feature]! / totals[feature]! + 1e-9) / 10;
-      return lack[feature]! > 0 ? [`${name} (at most ${formatFixed(most, 1)}%)`] : [];
-    });
-    const cause = `locked-out units put ${beyond}% out of reach for ${listOf(culprits, "and", 50)}`;
-    if (targets.length === 0) {
-      throw new RangeError(
-        `${call}: no target can be met, because ${cause}. Unlock units, or use lower targets.`,
-      );
-    }
-    notes.push(`The curve ends at ${targets.at(-1)}%, because ${cause}.`);
-  }
+/** The most names that the advice spells out as an option to copy. */
+const NAMES_TO_COPY = 5;
+
+/** The features that cannot meet a target even with every unit that is not locked out. */
+function featuresOutOfReach(problem: Problem, target: number): number[] {
+  const need = problem.needAt(target);
+  return [...need.keys()].filter((feature) => need[feature]! > problem.available[feature]!);
+}
+
+/** Whether some network meets the target. */
+export function withinReach(problem: Problem, target: number): boolean {
+  return featuresOutOfReach(problem, target).length === 0;
+}
+
+/** Why a target is out of reach, and how to get past that. */
+function obstacle(landscape: Landscape, problem: Problem, target: number): { cause: string; remedy: string } {
+  const features = featuresOutOfReach(problem, target);
+  const open = featureTotals(landscape, (unit) => landscape.locks[unit] !== "out");
+  const names = features.map((feature) => landscape.features[feature]!);
+  const culprits = features.map((feature, at) => {
+    const most = Math.floor(1000 * open[feature]! / problem.totals[feature]! + 1e-9) / 10;
+    return `${names[at]} (at most ${formatFixed(most, 1)}%)`;
+  });
+  const which = names.length === 1 ? "that feature" : `those ${countOf(names.length, "feature")}`;
+  const option = names.length > NAMES_TO_COPY
+    ? "leaveOut"
+    : `{ leaveOut: [${names.map((name) => JSON.stringify(name)).join(", ")}] }`;
+  return {
+    cause: `locked-out units put ${target}% out of reach for ${listOf(culprits, "and", 50)}`,
+    remedy: `make the landscape without ${which}, with the option ${option}`,
+  };
+}
+
+/** The error for a target that no network meets. */
+export function outOfReach(call: string, landscape: Landscape, problem: Problem, target: number): RangeError {
+  const { cause, remedy } = obstacle(landscape, problem, target);
+  return new RangeError(
+    `${call}: no target can be met, because ${cause}. Unlock units, use lower targets, or ${remedy}.`,
+  );
+}
+
+/** The note for a curve that ends at `last`, because `beyond` is out of reach. */
+export function endNote(landscape: Landscape, problem: Problem, last: number, beyond: number): Note {
+  const { cause, remedy } = obstacle(landscape, problem, beyond);
+  const text = `The curve ends at ${last}%, because ${cause}. To go further, ${remedy}.`;
+  return info("out of reach", text, `curve ends at ${last}%`);
+}
+
+/** The note, if one is due, for targets that the locked-in units meet by themselves. */
+export function flatStartNotes(landscape: Landscape, problem: Problem, targets: readonly number[]): Note[] {
+  if (!landscape.locks.includes("in")) return [];
   const met = targets.filter((target) => problem.needAt(target).every((need) => need <= 0));
-  if (met.length > 0) {
-    notes.push(`The locked-in units already meet ${listTargets(met)}, so the curve is flat there.`);
-  }
-  return { targets, notes };
+  if (met.length === 0) return [];
+  const text = `The locked-in units already meet ${listTargets(met)}, so the curve is flat there.`;
+  return [info("already met", text, `locked-in units meet ${met.at(-1)}%`)];
 }

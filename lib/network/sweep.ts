@@ -1,36 +1,31 @@
 /** The levels of one landscape as they are solved, and the curve that they make. */
-import { sum, TOLERANCE } from "../common/compare.ts";
+import { TOLERANCE } from "../common/compare.ts";
+import { info, inherit, listNotes, type Note, warning } from "../common/notes.ts";
 import { VERSION } from "../common/version.ts";
-import { listOf, listTargets } from "../common/words.ts";
+import { listTargets } from "../common/words.ts";
 import { checkTargets, type Curve, inCall, type Point } from "../curve/curve.ts";
 import type { Landscape, RecordedOptions } from "../landscape/landscape.ts";
-import { costOf, type Counts } from "./level/cover.ts";
+import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";
 import { Pool, WorkerFailure } from "./pool.ts";
 import { type Problem, toProblem } from "./problem.ts";
-import { reachableTargets } from "./reach.ts";
-import { prune } from "./level/repair.ts";
-import { unmetFeatures } from "./requirements.ts";
-import type { Solution, Task } from "./level/solve_level.ts";
+import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
+import { SolvedLevels, tidy } from "./solved_levels.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
-/** A solved level. */
-interface Result {
-  readonly counts: Counts;
-  readonly network: readonly number[];
-  readonly area: number;
-  readonly lowerBound: number;
-}
+/** More workers than this gain little on 19 levels, and each costs memory. */
+const MOST_DEFAULT_WORKERS = 4;
 
 /** Solves levels in workers, checks each network, and keeps the best of each. Close it when done. */
 export class Sweep implements Disposable {
-  /** The targets that can be met, in rising order. */
+  /** The targets of the options that can be met, in rising order. */
   readonly targets: readonly number[];
+  /** The lowest target of the options that cannot be met, if there is one. */
+  readonly #beyond: number | undefined;
   readonly #problem: Problem;
   readonly #pool: Pool;
-  readonly #notes: readonly string[];
-  readonly #results = new Map<number, Result>();
+  readonly #levels: SolvedLevels;
   readonly #secondsSpent = new Map<number, number>();
 
   constructor(
@@ -43,13 +38,22 @@ export class Sweep implements Disposable {
       .filter((target) => target > 0).sort((a, b) => a - b);
     if (wanted.length === 0) throw new RangeError(`${call}: targets must hold a percentage above 0.`);
     this.#problem = toProblem(landscape);
-    ({ targets: this.targets, notes: this.#notes } = reachableTargets(
-      call,
-      landscape,
-      this.#problem,
-      wanted,
-    ));
-    this.#pool = new Pool(this.#problem.cover, options.workers ?? Math.min(4, navigator.hardwareConcurrency));
+    this.targets = wanted.filter((target) => this.canMeet(target));
+    this.#beyond = wanted[this.targets.length];
+    if (this.targets.length === 0) throw outOfReach(call, landscape, this.#problem, wanted[0]!);
+    this.#levels = new SolvedLevels(landscape, this.#problem);
+    const workers = options.workers ?? Math.min(MOST_DEFAULT_WORKERS, navigator.hardwareConcurrency);
+    this.#pool = new Pool(this.#problem.cover, workers);
+  }
+
+  /** Whether some network meets a target, which may be any percentage above 0. */
+  canMeet(target: number): boolean {
+    return !this.landscape.locks.includes("out") || withinReach(this.#problem, target);
+  }
+
+  /** The level at a target, if it is solved. */
+  pointAt(target: number): Point | undefined {
+    return this.#levels.pointAt(target);
   }
 
   /** The seconds of `timeLimit` that a level has left. */
@@ -57,27 +61,28 @@ export class Sweep implements Disposable {
     return (this.options.timeLimit ?? Infinity) - (this.#secondsSpent.get(target) ?? 0);
   }
 
-  /** Solves or improves some levels. Any error carries the finished levels as `curve`. */
-  async solve(stage: string, targets: readonly number[], effort: Pick<Task, "gap" | "round">): Promise<void> {
-    const { onProgress, signal, method } = this.options, { cover, baseCost, ranges } = this.#problem;
+  /** Solves or improves the levels at any targets that can be met. A failure carries the finished ones as `curve`. */
+  async solve(stage: string, targets: readonly number[], effort: Effort): Promise<void> {
+    const { onProgress, signal, method } = this.options;
+    const beyond = targets.find((target) => !this.canMeet(target));
+    if (beyond !== undefined) throw outOfReach(this.call, this.landscape, this.#problem, beyond);
     const startedAt = new Map<number, number>();
     const taskFor = (target: number): Task => {
-      const known = this.#results.get(target);
       startedAt.set(target, performance.now());
       return {
         ...effort,
         need: this.#problem.needAt(target),
-        baseCost,
+        baseCost: this.#problem.baseCost,
         seconds: this.secondsLeft(target),
-        ...(method === "rarity" && { ranges }),
-        ...(known && { start: { counts: known.counts, slack: known.area - known.lowerBound } }),
+        start: this.#levels.solutionAt(target),
+        ...(method === "rarity" && { ranges: this.#problem.ranges }),
       };
     };
     let done = 0;
-    const onSolved = (target: number, { counts, slack }: Solution): void => {
+    const onSolved = (target: number, solution: Solution): void => {
       const seconds = (performance.now() - startedAt.get(target)!) / 1000;
       this.#secondsSpent.set(target, (this.#secondsSpent.get(target) ?? 0) + seconds);
-      this.#keep(target, counts, slack === 0 ? Infinity : baseCost + costOf(cover, counts) - slack);
+      this.#levels.keep(target, solution);
       onProgress?.({ stage, done: ++done, total: targets.length, target });
     };
     try {
@@ -86,30 +91,13 @@ export class Sweep implements Disposable {
     } catch (error) {
       throw this.#withFinishedLevels(error);
     }
-    this.#shareBetweenLevels();
+    this.#levels.share();
   }
 
-  /** The curve of the levels solved so far. */
-  curve(): Curve {
+  /** The curve at some targets, in rising order. It is partial if one of them is not solved. */
+  curve(targets: readonly number[] = this.targets): Curve {
     const { landscape, options: { method = "optimal", gap, timeLimit } } = this;
-    const points = this.targets.flatMap((target): Point[] => {
-      const result = this.#results.get(target);
-      return result
-        ? [{ target, area: result.area, lowerBound: result.lowerBound, network: result.network }]
-        : [];
-    });
-    const missing = this.targets.filter((target) => !this.#results.has(target));
-    const wide = points.filter(({ area, lowerBound }) =>
-      area - lowerBound! > ((gap ?? 1) + TOLERANCE) * area
-    );
-    const notes = [
-      missing.length > 0 &&
-      `Warning: this curve is partial. The run ended before solving ${listTargets(missing)}.`,
-      wide.length > 0 &&
-      `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`,
-      timeLimit !== undefined && "A time limit was set, so a rerun may give slightly different numbers.",
-      method === "rarity" && "These networks come from the rarity-first greedy rule, and may waste area.",
-    ].filter((note) => note !== false);
+    const points = targets.flatMap((target) => this.pointAt(target) ?? []);
     const highs = this.#pool.version;
     return {
       title: method === "rarity" ? `${landscape.title}, rarity first` : landscape.title,
@@ -117,14 +105,18 @@ export class Sweep implements Disposable {
       unit: landscape.unit,
       baseArea: tidy(this.#problem.baseCost),
       points,
-      partial: missing.length > 0,
-      notes: [...notes, ...this.#notes, ...landscape.notes],
+      partial: points.length < targets.length,
+      notes: listNotes([
+        ...this.#notesOnSolving(targets, points),
+        ...this.#notesOnLocks(targets),
+        ...inherit(landscape.notes),
+      ]),
       landscape,
       provenance: {
         inputs: landscape.inputs,
         options: {
           ...landscape.options,
-          targets: this.targets,
+          targets,
           method,
           gap: gap ?? null,
           timeLimit: timeLimit ?? null,
@@ -139,51 +131,54 @@ export class Sweep implements Disposable {
     this.#pool.close();
   }
 
-  /** Checks a network against the landscape's own amounts, and records it. */
-  #keep(target: number, counts: Counts, bound: number): void {
-    const { landscape } = this, selected = this.#problem.select(counts);
-    const unmet = unmetFeatures(landscape, this.#problem.totals, selected, target);
-    if (unmet.length > 0) {
-      throw new WorkerFailure(
-        target,
-        `its network falls short for ${listOf(unmet, "and", 5)}, so it was discarded`,
-      );
+  #notesOnSolving(targets: readonly number[], points: readonly Point[]): Note[] {
+    const { method, gap, timeLimit } = this.options;
+    const notes: Note[] = [];
+    const missing = targets.filter((target) => !this.pointAt(target));
+    if (missing.length > 0) {
+      const text = `this curve is partial. The run ended before solving ${listTargets(missing)}.`;
+      notes.push(warning("partial", text, "partial curve"));
     }
-    const area = tidy(sum(landscape.costs.filter((_, unit) => selected[unit])));
-    const network = landscape.ids.filter((_, unit) => selected[unit]);
-    this.#results.set(target, { counts, network, area, lowerBound: Math.min(area, tidy(bound)) });
+    const wide = points.filter(({ area, lowerBound }) =>
+      area - lowerBound! > ((gap ?? 1) + TOLERANCE) * area
+    );
+    if (wide.length > 0) {
+      const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
+      notes.push(info("gap not reached", text, "gap not reached"));
+    }
+    if (timeLimit !== undefined) {
+      const text = "A time limit was set, so a rerun may give slightly different numbers.";
+      notes.push(info("time limit", text, "time limit set"));
+    }
+    if (method === "rarity") {
+      const text = "These networks come from the rarity-first greedy rule, and may waste area.";
+      notes.push(info("greedy rule", text, "greedy networks"));
+    }
+    return notes;
   }
 
-  /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
-  #shareBetweenLevels(): void {
-    const solved = this.targets.filter((target) => this.#results.has(target));
-    const result = (k: number): Result => this.#results.get(solved[k]!)!;
-    for (let k = solved.length - 2; k >= 0; k--) {
-      if (result(k).area <= result(k + 1).area) continue;
-      const cover = { ...this.#problem.cover, need: this.#problem.needAt(solved[k]!) };
-      this.#keep(solved[k]!, prune(cover, result(k + 1).counts), result(k).lowerBound);
-    }
-    for (let k = 1; k < solved.length; k++) {
-      const lowerBound = Math.max(result(k).lowerBound, result(k - 1).lowerBound);
-      this.#results.set(solved[k]!, { ...result(k), lowerBound });
-    }
+  #notesOnLocks(targets: readonly number[]): Note[] {
+    const flat = flatStartNotes(this.landscape, this.#problem, targets);
+    const last = targets.at(-1);
+    if (this.#beyond === undefined || last === undefined || last < this.targets.at(-1)!) return flat;
+    return [endNote(this.landscape, this.#problem, last, this.#beyond), ...flat];
   }
 
   #withFinishedLevels(cause: unknown): Error & { curve: Curve } {
-    this.#shareBetweenLevels();
-    const detail = cause instanceof Error ? cause.message : String(cause);
-    const what = !(cause instanceof WorkerFailure)
-      ? `the run failed (${detail}).`
-      : /memory|alloc|\bOOM\b/i.test(detail)
-      ? `the solver ran out of memory at ${cause.target}% (${detail}). Use fewer workers, a wider gap or larger units.`
-      : `the worker that was solving ${cause.target}% failed (${detail}).`;
+    this.#levels.share();
+    const curve = this.curve();
     const kept =
-      `Finished levels: ${this.#results.size} of ${this.targets.length}. recoverCurve() returns them.`;
-    return Object.assign(new Error(`${this.call}: ${what} ${kept}`, { cause }), { curve: this.curve() });
+      `Finished levels: ${curve.points.length} of ${this.targets.length}. recoverCurve() returns them.`;
+    return Object.assign(new Error(`${this.call}: ${describeFailure(cause)} ${kept}`, { cause }), { curve });
   }
 }
 
-/** Fifteen digits: the sum of 0.1 and 0.2 is 0.3. */
-function tidy(value: number): number {
-  return Number(value.toPrecision(15));
+function describeFailure(cause: unknown): string {
+  const detail = cause instanceof Error ? cause.message : String(cause);
+  if (!(cause instanceof WorkerFailure)) return `the run failed (${detail}).`;
+  if (/memory|alloc|\bOOM\b/i.test(detail)) {
+    return `the solver ran out of memory at ${cause.target}% (${detail}). ` +
+      "Use fewer workers, a wider gap or larger units.";
+  }
+  return `the worker that was solving ${cause.target}% failed (${detail}).`;
 }

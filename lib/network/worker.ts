@@ -2,7 +2,8 @@
 import { loadSolver } from "../solver/highs.ts";
 import type { Cover } from "./level/cover.ts";
 import { Deadline } from "./level/deadline.ts";
-import { type Solution, solveLevel, type Task } from "./level/solve_level.ts";
+import { solveLevel } from "./level/solve_level.ts";
+import type { Solution, Task } from "./level/task.ts";
 
 /** A level to solve. The cover comes only with the first request about a problem. */
 export interface Request {

@@ -73,7 +73,7 @@ Deno.test("a stopped worker gives up a solve that would not end", async () => {
   } finally {
     globalThis.Worker = Real;
   }
-  assert((await gaveUp.promise).solution.slack > 0);
+  assert((await gaveUp.promise).solution.bound > 0);
 });
 
 /** Runs the real worker, but does `fault` in place of its third answer. */

@@ -10,29 +10,7 @@ import { coreOf, type Pricing, unitsWithin } from "./prices.ts";
 import { rarityFirst } from "./rarity.ts";
 import { relax } from "./relaxation.ts";
 import { complete, prune } from "./repair.ts";
-
-/** A solution for the free units, and how much cheaper the best one could be. */
-export interface Solution {
-  readonly counts: Counts;
-  /** The solution's cost less the proven lower bound: 0 when it is optimal. */
-  readonly slack: number;
-}
-
-/** One level to solve. */
-export interface Task {
-  readonly need: Float64Array;
-  /** The cost of the locked-in units, which counts in the relative gap. */
-  readonly baseCost: number;
-  /** The gap to reach, however long it takes; `null` for a fixed amount of work. */
-  readonly gap: number | null;
-  /** The fixed amount of work: 0 is a quick solve, and each further round is several times the last. */
-  readonly round: number;
-  readonly seconds: number;
-  /** Set to use the greedy rule: the number of units that hold each feature. */
-  readonly ranges?: Int32Array;
-  /** An earlier solution to improve on. */
-  readonly start?: Solution;
-}
+import { ROUGH_ROUND, type Solution, type Task } from "./task.ts";
 
 /** A quick solve stops at this gap. */
 const QUICK_GAP = 2e-4;
@@ -50,8 +28,9 @@ export function solveLevel(solver: Solver, units: Cover, task: Task, deadline: D
   const whole = { ...units, need: task.need };
   const open = restrict(whole, certainUnits(whole), kindSizes(whole)), { cover } = open;
   const finish = (counts: Counts, bound: number): Solution => {
-    const slack = costOf(whole, counts) - open.fixedCost - bound;
-    return { counts, slack: slack > TOLERANCE / 10 * (open.fixedCost + bound) ? slack : 0 };
+    const cost = costOf(whole, counts);
+    const proven = open.fixedCost + bound;
+    return { counts, bound: cost - proven > TOLERANCE / 10 * proven ? proven : cost, prices: task.need };
   };
   const greedy = task.ranges && rarityFirst(whole, task.ranges);
   if (cover.need.length === 0) return finish(greedy ?? prune(whole, open.lift(kindSizes(cover))), 0);
@@ -62,9 +41,9 @@ export function solveLevel(solver: Solver, units: Cover, task: Task, deadline: D
   level.offer(Int32Array.from(fractions, Math.round));
   if (task.start) {
     level.offer(open.project(task.start.counts));
-    level.raise(costOf(whole, task.start.counts) - task.start.slack - open.fixedCost);
+    level.raise(task.start.bound - open.fixedCost);
   }
-  level.improve(fractions);
+  if (task.round !== ROUGH_ROUND) level.improve(fractions);
   return finish(prune(whole, open.lift(level.counts)), level.bound);
 }
 
@@ -148,6 +127,10 @@ class Level {
   }
 
   get #done(): boolean {
+    const { goal } = this.task;
+    if (goal !== undefined && (this.cost + this.fixedCost <= goal || this.bound + this.fixedCost > goal)) {
+      return true;
+    }
     return this.#gap <= this.#wantedGap || this.deadline.passed;
   }
 

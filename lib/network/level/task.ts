@@ -1,0 +1,36 @@
+/** What is asked of one level, and what comes back. */
+import type { Counts } from "./cover.ts";
+
+/** The round that gives a bound and a rounded network, and searches no further. */
+export const ROUGH_ROUND = -1;
+
+/** How much work to spend on a level. */
+export interface Effort {
+  /** The gap to reach, however long it takes; `null` for a fixed amount of work. */
+  readonly gap: number | null;
+  /** The fixed amount of work: {@link ROUGH_ROUND}, 0 for a quick solve, then several times more each round. */
+  readonly round: number;
+  /** An area, locked-in units included. The solve ends once the network is within it or the bound is above it. */
+  readonly goal?: number;
+}
+
+/** A solution for the free units. */
+export interface Solution {
+  readonly counts: Counts;
+  /** No solution costs less. It is the cost of `counts` when they are optimal. */
+  readonly bound: number;
+  /** The price of each feature in the relaxation, for a later solve to go on from. */
+  readonly prices: Float64Array;
+}
+
+/** One level to solve. */
+export interface Task extends Effort {
+  readonly need: Float64Array;
+  /** The cost of the locked-in units, which counts in the relative gap. */
+  readonly baseCost: number;
+  readonly seconds: number;
+  /** Set to use the greedy rule: the number of units that hold each feature. */
+  readonly ranges?: Int32Array;
+  /** An earlier solution to improve on. */
+  readonly start?: Solution;
+}

@@ -1,0 +1,88 @@
+/** The best network and bound of each level, checked against the landscape. */
+import { listOf } from "../common/words.ts";
+import type { Point } from "../curve/curve.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import { costOf, type Counts } from "./level/cover.ts";
+import { prune } from "./level/repair.ts";
+import type { Solution } from "./level/task.ts";
+import { WorkerFailure } from "./pool.ts";
+import type { Problem } from "./problem.ts";
+import { unmetFeatures } from "./requirements.ts";
+
+/** A checked solution. Its `cost` and `bound` leave out the locked-in units, and its `area` counts them. */
+interface Solved extends Solution {
+  readonly cost: number;
+  readonly area: number;
+  readonly network: readonly number[];
+}
+
+/** Fifteen digits: the sum of 0.1 and 0.2 is 0.3. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(15));
+}
+
+/** The levels that are solved so far, by target. */
+export class SolvedLevels {
+  readonly #levels = new Map<number, Solved>();
+
+  constructor(private readonly landscape: Landscape, private readonly problem: Problem) {}
+
+  /** The solved targets, in rising order. */
+  get targets(): number[] {
+    return [...this.#levels.keys()].sort((a, b) => a - b);
+  }
+
+  /** What a further solve of the level can go on from. */
+  solutionAt(target: number): Solution | undefined {
+    const level = this.#levels.get(target);
+    return level && { counts: level.counts, bound: level.bound, prices: level.prices };
+  }
+
+  pointAt(target: number): Point | undefined {
+    const level = this.#levels.get(target);
+    if (!level) return undefined;
+    const { area, network, bound, cost } = level;
+    const lowerBound = bound >= cost ? area : Math.min(area, tidy(this.problem.baseCost + bound));
+    return { target, area, lowerBound, network };
+  }
+
+  /** Records a solution. Throws unless its network holds the target by the landscape's own amounts. */
+  keep(target: number, solution: Solution): void {
+    this.#levels.set(target, { ...solution, ...this.#checked(target, solution.counts) });
+  }
+
+  /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
+  share(): void {
+    const { targets } = this;
+    const levelAt = (k: number): Solved => this.#levels.get(targets[k]!)!;
+    for (let k = targets.length - 2; k >= 0; k--) {
+      if (levelAt(k).area <= levelAt(k + 1).area) continue;
+      const cover = { ...this.problem.cover, need: this.problem.needAt(targets[k]!) };
+      this.keep(targets[k]!, { ...levelAt(k), counts: prune(cover, levelAt(k + 1).counts) });
+    }
+    for (let k = 1; k < targets.length; k++) {
+      this.#levels.set(targets[k]!, {
+        ...levelAt(k),
+        bound: Math.max(levelAt(k).bound, levelAt(k - 1).bound),
+      });
+    }
+  }
+
+  #checked(target: number, counts: Counts): Pick<Solved, "cost" | "area" | "network"> {
+    const { landscape, problem } = this;
+    const selected = problem.select(counts);
+    const unmet = unmetFeatures(landscape, problem.totals, selected, target);
+    if (unmet.length > 0) {
+      const names = listOf(unmet, "and", 5);
+      throw new WorkerFailure(target, `its network falls short for ${names}, so it was discarded`);
+    }
+    const network: number[] = [];
+    let area = 0;
+    for (let unit = 0; unit < selected.length; unit++) {
+      if (selected[unit] === 0) continue;
+      network.push(landscape.ids[unit]!);
+      area += landscape.costs[unit]!;
+    }
+    return { cost: costOf(problem.cover, counts), area: tidy(area), network };
+  }
+}
