@@ -1,23 +1,114 @@
-/** Coordinate systems, from codes and definitions. This loads a large table, so import it on first use. */
-import codes from "npm:epsg-index@2.0.0/all.json" with { type: "json" };
+/** Coordinate systems, from codes and definitions. */
 import { quote } from "../common/words.ts";
 import type { Crs } from "../landscape/geometry.ts";
-import { projectionOf, WGS84 } from "./crs_transform.ts";
+import { baseCodeNamed, type Entry, entryNamed, entryWithCode, epsgOf, shiftOf } from "./crs_codes.ts";
+import { type Conversion, type Datum, DefinitionError, definitionOf } from "./crs_definition.ts";
+import { type Projection, projectionOf, sameCrs, WGS84 } from "./crs_transform.ts";
+import { readWkt, type WktSystem } from "./crs_wkt.ts";
 
-export { sameCrs, type Transform, transformer, WGS84 } from "./crs_transform.ts";
+export { datumNotes, describeCrs, sameCrs, type Transform, transformer, WGS84 } from "./crs_transform.ts";
 
-const CODES = codes as Record<string, { name: string; proj4: string | null } | undefined>;
+/** "3577", "EPSG:3577", "ESRI:54009", "+init=epsg:3577", and OGC's names and addresses for a code. */
+const CODE = /^(?:(?:\+init=|urn:[\w:-]*:|https?:\S*\/)?(?:EPSG|ESRI)(?:[:/][\d.]*[:/]|[: ]\s*))?(\d+)$/i;
+
+/** The names of WGS 84 that hold no code. */
+const WGS84_NAME = /^(WGS ?(19)?84|\S*CRS:?84)$/i;
+
+/** A smaller shift only follows the drift of a continent. It is dropped, so that modern datums all agree. */
+const LEAST_SHIFT_METRES = 3;
+
+const NAD27 = 4267;
 
 /** The system that an EPSG code, "EPSG:n", WKT or a PROJ string names. `subject` opens any error. */
 export function crsFrom(definition: string | number, subject: string): Crs {
   const text = String(definition).trim();
-  const code = /^(?:EPSG:)?(\d+)$/i.exec(text)?.[1];
-  if (code === "4326") return WGS84;
-  const entry = code ? CODES[code] : { name: /"([^"]*)"/.exec(text)?.[1] ?? text, proj4: text };
   try {
-    const degrees = projectionOf(entry!.proj4!).projName === "longlat";
-    return { name: entry!.name, epsg: code ? Number(code) : null, definition: entry!.proj4!, degrees };
+    return parseCrs(text);
   } catch (cause) {
-    throw new RangeError(`${subject}: the coordinate system ${quote(text)} is not known.`, { cause });
+    if (!(cause instanceof DefinitionError)) throw cause;
+    throw new RangeError(
+      `${subject}: the coordinate system ${quote(text)} cannot be used, because ${cause.message}. ` +
+        "Give an EPSG code such as 3577, or reproject the data in a GIS.",
+      { cause },
+    );
+  }
+}
+
+/** As {@link crsFrom}, but a fault is a `DefinitionError`, for callers that can do without a system. */
+export function parseCrs(text: string): Crs {
+  const code = CODE.exec(text)?.[1];
+  if (code) return fromEntry(registered(Number(code)));
+  if (WGS84_NAME.test(text)) return WGS84;
+  if (/^\+?\w+=/.test(text)) return fromProjString(text);
+  return fromWkt(readWkt(text));
+}
+
+/** A system that a file spells out in parts. With no name, it is called after its projection. */
+export function crsFromParts(name: string, datum: Datum, conversion: Conversion | null): Crs {
+  const slight = datum.shift?.every((value) => Math.abs(value) < LEAST_SHIFT_METRES) &&
+    datum.radius === 6378137;
+  const definition = definitionOf(slight ? { ...datum, shift: null } : datum, conversion);
+  const nameless = /^(|unknown|unnamed|undefined)$/i.test(name);
+  const shown = nameless ? conversion?.method ?? "longitude and latitude" : name;
+  return { name: shown.replaceAll("_", " "), epsg: null, definition, degrees: conversion === null };
+}
+
+/** The datum of the longitudes and latitudes that have this code. */
+export function datumWithCode(code: number): Datum {
+  return datumOf(readWkt(registered(code).wkt));
+}
+
+function registered(code: number): Entry {
+  const entry = entryWithCode(code);
+  if (!entry) throw new DefinitionError(`the code ${code} is not known`);
+  return entry;
+}
+
+/** The datum, with the shift that the text states, or else the one that is known for it. */
+function datumOf({ datum, baseCode, baseNames }: WktSystem): Datum {
+  return { ...datum, shift: datum.shift ?? shiftOf(baseCode ?? baseCodeNamed(baseNames)) };
+}
+
+function fromEntry(entry: Entry): Crs {
+  if (entry.latestWkid === WGS84.epsg) return WGS84;
+  const system = readWkt(entry.wkt);
+  return { ...crsFromParts(entry.description, datumOf(system), system.conversion), epsg: epsgOf(entry) };
+}
+
+function fromWkt(system: WktSystem): Crs {
+  const crs = system.extension
+    ? { ...fromProjString(system.extension), name: system.name }
+    : crsFromParts(system.name, datumOf(system), system.conversion);
+  if (system.epsg !== null) return { ...crs, epsg: system.epsg };
+  // Esri's files hold no code, and people edit a system and keep its name. So the name alone is not trusted.
+  const entry = entryNamed(system.name, !crs.degrees);
+  const namesake = entry && fromEntry(entry);
+  return namesake && sameCrs(namesake, crs) ? namesake : crs;
+}
+
+function fromProjString(text: string): Crs {
+  const definition = text.split(/\s+/)
+    .map((term) => term.replace(/^\+?/, "+"))
+    // proj4 splits at every plus, and holds no grids of shifts.
+    .map((term) => term.replace(/(\d)e\+/gi, "$1e"))
+    .filter((term) => !/^\+nadgrids=(?!@null$)/.test(term))
+    .map((term) => /^\+datum=NAD27$/i.test(term) ? `+ellps=clrk66 +towgs84=${shiftOf(NAD27)}` : term)
+    .join(" ");
+  const { projName, units = "m", to_meter } = supported(definition);
+  const degrees = projName === "longlat";
+  if (!degrees && units !== "m" && !to_meter) throw new DefinitionError(`its unit, ${units}, is not known`);
+  return {
+    name: degrees ? "longitude and latitude" : `${projName} projection`,
+    epsg: null,
+    definition,
+    degrees,
+  };
+}
+
+function supported(definition: string): Projection {
+  try {
+    return projectionOf(definition);
+  } catch (cause) {
+    throw new DefinitionError("its projection is not supported", { cause });
   }
 }

@@ -1,6 +1,10 @@
-/** Moves points between coordinate systems. Unlike crs.ts, this file loads no table of codes. */
+/** Moves points between coordinate systems. */
 import proj4 from "npm:proj4@2.23.0";
+import { info, type Note, warning } from "../common/notes.ts";
 import type { Crs } from "../landscape/geometry.ts";
+import { ECKERT_IV } from "./crs_eckert.ts";
+
+(proj4.Proj.projections as unknown as { add(method: object): void }).add(ECKERT_IV);
 
 /** Longitude and latitude, as GPS and GeoJSON give them. */
 export const WGS84: Crs = Object.freeze({
@@ -17,22 +21,50 @@ export type Transform = (x: number, y: number) => [number, number];
 export interface Projection {
   readonly projName: string;
   readonly long0: number;
+  readonly longc?: number;
   readonly lat0: number;
+  readonly a: number;
+  readonly b: number;
+  readonly axis: string;
+  readonly units?: string;
+  readonly to_meter?: number;
+  readonly datum_params?: readonly (number | string)[] | null;
 }
+
+/** The radii of WGS 84 in metres. Those of GRS 80, on which modern datums stand, are the same to 0.1 mm. */
+const MODERN_RADII = { a: 6378137, b: 6356752.3142 };
+
+/** Where two systems are compared, in degrees east and towards the equator from the first one's origin. */
+const PROBES = [[1, 2], [-2, 5], [3, 9]] as const;
+
+/** Systems that agree to about 10 cm differ only by the rounding of their parameters. */
+const SAME_PLACE = { degrees: 1e-6, units: 0.1 };
 
 /** Parses a definition. It throws whatever proj4 throws, which may be a bare string. */
 export function projectionOf(definition: string): Projection {
   return new proj4.Proj(definition) as unknown as Projection;
 }
 
+/** The factors that turn x and y into eastings and northings, and back. */
+function signsOf({ definition }: Crs): [number, number] {
+  const { axis } = projectionOf(definition);
+  return [axis.includes("w") ? -1 : 1, axis.includes("s") ? -1 : 1];
+}
+
 /** The function that moves points from one system to another. */
 export function transformer(from: Crs, to: Crs): Transform {
   if (from.definition === to.definition) return (x, y) => [x, y];
   const { forward } = proj4(from.definition, to.definition);
+  const [fromEast, fromNorth] = signsOf(from);
+  const [toEast, toNorth] = signsOf(to);
   return (x, y) => {
-    if (!Number.isFinite(x) || !Number.isFinite(y)) return [NaN, NaN];
-    const [east, north] = forward([x, y]) as [number, number];
-    return Number.isFinite(east) && Number.isFinite(north) ? [east, north] : [NaN, NaN];
+    try {
+      const [east, north] = forward([x * fromEast, y * fromNorth]) as [number, number];
+      return Number.isFinite(east) && Number.isFinite(north) ? [east * toEast, north * toNorth] : [NaN, NaN];
+    } catch {
+      // For some points that have no place, proj4 throws.
+      return [NaN, NaN];
+    }
   };
 }
 
@@ -40,14 +72,48 @@ export function transformer(from: Crs, to: Crs): Transform {
 export function sameCrs(a: Crs, b: Crs): boolean {
   if (a.definition === b.definition || (a.epsg !== null && a.epsg === b.epsg)) return true;
   if (a.degrees !== b.degrees) return false;
-  const { long0, lat0 } = projectionOf(a.definition);
+  const { long0, longc = long0, lat0 } = projectionOf(a.definition);
   const intoA = transformer(WGS84, a);
   const intoB = transformer(WGS84, b);
-  return [[1, 2], [-2, 5], [3, 9]].every(([east, offset]) => {
-    const longitude = long0 * 180 / Math.PI + east!;
-    const latitude = lat0 * 180 / Math.PI + (lat0 > 0 ? -offset! : offset!);
+  return PROBES.every(([east, inwards]) => {
+    const longitude = longc * 180 / Math.PI + east;
+    const latitude = lat0 * 180 / Math.PI + (lat0 > 0 ? -inwards : inwards);
     const [ax, ay] = intoA(longitude, latitude);
     const [bx, by] = intoB(longitude, latitude);
-    return Math.hypot(ax - bx, ay - by) < (a.degrees ? 1e-6 : 0.1);
+    return Math.hypot(ax - bx, ay - by) < (a.degrees ? SAME_PLACE.degrees : SAME_PLACE.units);
+  });
+}
+
+/** A system's name, with its code if it has one. */
+export function describeCrs({ name, epsg }: Crs): string {
+  return epsg === null ? name : `${name} (EPSG:${epsg})`;
+}
+
+/** How a system's datum stands to WGS 84. Two systems with one `key` share a datum. */
+function standingOf({ definition }: Crs): { kind: "modern" | "shifted" | "unknown"; key: string } {
+  const { a, b, datum_params } = projectionOf(definition);
+  const shift = datum_params?.map(Number) ?? [];
+  const key = [a.toFixed(1), b.toFixed(1), ...shift.filter((value) => value !== 0)].join();
+  const modern = Math.abs(a - MODERN_RADII.a) < 1 && Math.abs(b - MODERN_RADII.b) < 1;
+  if (shift.some((value) => value !== 0)) return { kind: "shifted", key };
+  // A sphere only serves the projection: its latitudes are taken as they are, as in GDAL.
+  return { kind: modern || a === b || shift.length > 0 ? "modern" : "unknown", key };
+}
+
+/** What to tell a reader when coordinates are moved between these systems. Modern datums need no word. */
+export function datumNotes(from: Crs, to: Crs): Note[] {
+  if (standingOf(from).key === standingOf(to).key) return [];
+  return [from, to].flatMap((crs) => {
+    const { kind } = standingOf(crs);
+    if (kind === "modern") return [];
+    if (kind === "shifted") {
+      const text = `The datum of ${describeCrs(crs)} was shifted by one formula for its whole area, so ` +
+        "positions may be off by some tens of metres.";
+      return [info("datum shift", text)];
+    }
+    const text =
+      `No datum shift is known for ${describeCrs(crs)}, so none was applied, and positions may be ` +
+      "off by several hundred metres. If that matters at the size of these units, reproject the layer in a GIS.";
+    return [warning("datum shift", text, "datum shift not applied")];
   });
 }
