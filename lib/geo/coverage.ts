@@ -1,0 +1,159 @@
+/** Which cells of a grid a shape covers. Shape and grid are in one coordinate system. */
+import type { GridFrame, MultiPolygon } from "../landscape/geometry.ts";
+import { clipToBox } from "./clip.ts";
+import { boxOf, type Polygon } from "./shapes.ts";
+import { type Side, sweepTrapezoids } from "./trapezoids.ts";
+
+/** A length or an area below this share of a cell's is rounding error, as where an edge runs along a grid line. */
+const ROUNDING = 1e-9;
+
+/** A shape measured in cells from the grid's north-west corner, so that y runs south. */
+function inCells(shape: MultiPolygon, { west, north, cellWidth, cellHeight }: GridFrame): MultiPolygon {
+  const convert = (value: number, at: number): number => {
+    const cells = at % 2 === 0 ? (value - west) / cellWidth : (north - value) / cellHeight;
+    const nearestHalf = Math.round(2 * cells) / 2;
+    return Math.abs(cells - nearestHalf) < ROUNDING ? nearestHalf : cells;
+  };
+  return shape.map((polygon) => polygon.map((ring) => ring.map(convert)));
+}
+
+/** Visits once, in rising order, each cell that shares some area with a shape, with the share of the cell covered. */
+export function coverCells(
+  shape: MultiPolygon,
+  frame: GridFrame,
+  visit: (cell: number, share: number) => void,
+): void {
+  const inside = clipToBox(inCells(shape, frame), {
+    west: 0,
+    south: 0,
+    east: frame.columns,
+    north: frame.rows,
+  });
+  if (inside.length === 0) return;
+  const box = boxOf(inside);
+  const firstColumn = Math.floor(box.west);
+  const shares = new RowShares(firstColumn, Math.ceil(box.east));
+  // A shape far smaller than a cell still counts.
+  const least = ROUNDING * Math.min(1, (box.east - box.west) * (box.north - box.south));
+  const rowEdges: number[] = [];
+  for (let edge = Math.ceil(box.south); edge < box.north; edge++) rowEdges.push(edge);
+
+  let row = -1;
+  const finishRow = (): void =>
+    shares.drain((column, share) => {
+      if (share <= least || column < 0 || column >= frame.columns) return;
+      visit(row * frame.columns + column, share > 1 - ROUNDING ? 1 : share);
+    });
+  sweepTrapezoids([inside], (low, high, west, east) => {
+    if (Math.floor(low) !== row) finishRow();
+    row = Math.floor(low);
+    shares.addEastOf(west, high - low);
+    shares.addEastOf(east, low - high);
+  }, rowEdges);
+  finishRow();
+}
+
+/** The covered share of each cell in one row. A trapezoid is all that is east of one side, less that of the other. */
+class RowShares {
+  /** The area in each cell that a side passes through. */
+  readonly #partial: Float64Array;
+  /** The area that is added to a cell and to every cell east of it. */
+  readonly #onward: Float64Array;
+  readonly #origin: number;
+  #first = Infinity;
+  #last = -Infinity;
+
+  constructor(firstColumn: number, lastColumn: number) {
+    // Rounding can put a side a hair outside the columns, so there is a spare cell at each end.
+    this.#origin = firstColumn - 1;
+    this.#partial = new Float64Array(lastColumn - this.#origin + 2);
+    this.#onward = new Float64Array(this.#partial.length);
+  }
+
+  addEastOf({ foot, head }: Side, height: number): void {
+    const from = Math.min(foot, head);
+    const to = Math.max(foot, head);
+    const first = Math.floor(from);
+    const last = Math.floor(to);
+    for (let column = first; column <= last; column++) {
+      const start = Math.max(from, column) - column;
+      const end = Math.min(to, column + 1) - column;
+      const rise = first === last ? height : height * (end - start) / (to - from);
+      this.#partial[column - this.#origin]! += rise * (1 - (start + end) / 2);
+      this.#onward[column - this.#origin + 1]! += rise;
+    }
+    this.#first = Math.min(this.#first, first);
+    this.#last = Math.max(this.#last, last);
+  }
+
+  /** Visits the cells that were reached, and empties the row. */
+  drain(visit: (column: number, share: number) => void): void {
+    let carried = 0;
+    for (let column = this.#first; column <= this.#last + 1; column++) {
+      const at = column - this.#origin;
+      carried += this.#onward[at]!;
+      if (column <= this.#last) visit(column, carried + this.#partial[at]!);
+      this.#onward[at] = 0;
+      this.#partial[at] = 0;
+    }
+    this.#first = Infinity;
+    this.#last = -Infinity;
+  }
+}
+
+/** Cells that follow one another: the first, and the one after the last. */
+export type Run = [start: number, end: number];
+
+/**
+ * The cells whose centre lies in a shape, as runs that rise and do not overlap. A centre on the outline is inside on
+ * the west and south sides only, so that neighbouring shapes neither share a cell nor miss one.
+ */
+export function runsWithCentreIn(shape: MultiPolygon, frame: GridFrame): Run[] {
+  const runs = inCells(shape, frame).flatMap((polygon) => runsInPolygon(polygon, frame));
+  return mergeRuns(runs);
+}
+
+/** The cells of any of these runs, as runs that rise and do not overlap. */
+export function mergeRuns(runs: readonly Run[]): Run[] {
+  const merged: Run[] = [];
+  for (const [start, end] of runs.toSorted((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  return merged;
+}
+
+/** Visits once, in rising order, each cell of {@link runsWithCentreIn}. */
+export function cellsWithCentreIn(
+  shape: MultiPolygon,
+  frame: GridFrame,
+  visit: (cell: number) => void,
+): void {
+  for (const [start, end] of runsWithCentreIn(shape, frame)) {
+    for (let cell = start; cell < end; cell++) visit(cell);
+  }
+}
+
+/** Each edge marks the first cell east of it in each row that it crosses. In order, the marks open and close runs. */
+function runsInPolygon(polygon: Polygon, { columns, rows }: GridFrame): Run[] {
+  const marks: number[] = [];
+  for (const ring of polygon) {
+    for (let at = 2; at < ring.length; at += 2) {
+      const top = ring[at - 1]! < ring[at + 1]! ? at - 2 : at;
+      const bottom = top === at ? at - 2 : at;
+      const slope = (ring[bottom]! - ring[top]!) / (ring[bottom + 1]! - ring[top + 1]!);
+      const endRow = Math.min(rows, Math.floor(ring[bottom + 1]! + 0.5));
+      for (let row = Math.max(0, Math.floor(ring[top + 1]! + 0.5)); row < endRow; row++) {
+        const x = ring[top]! + slope * (row + 0.5 - ring[top + 1]!);
+        marks.push(row * columns + Math.max(0, Math.min(columns, Math.ceil(x - 0.5))));
+      }
+    }
+  }
+  marks.sort((a, b) => a - b);
+  const runs: Run[] = [];
+  for (let at = 0; at < marks.length; at += 2) {
+    if (marks[at]! < marks[at + 1]!) runs.push([marks[at]!, marks[at + 1]!]);
+  }
+  return runs;
+}

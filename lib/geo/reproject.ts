@@ -1,0 +1,133 @@
+/** Shapes from one coordinate system to another. */
+import type { Crs, MultiPolygon, Ring } from "../landscape/geometry.ts";
+import { clipOnGlobe, gatherRings, longitudeNear } from "./antimeridian.ts";
+import { clipToBox } from "./clip.ts";
+import { sameCrs, transformer, WGS84 } from "./crs_transform.ts";
+import { type Box, boxOf, type Polygon, rectangle } from "./shapes.ts";
+
+type Point = readonly [number, number];
+
+/** How far a straight edge may stray from the true curve: about 10 cm, in degrees and in metres. */
+const STRAY = { degrees: 1e-6, projected: 0.1 };
+
+/** Edges are first cut to about 100 km, since a longer one can bend both ways, or go right round the globe. */
+const STEP = { degrees: 1, projected: 1e5 };
+
+/** A piece that still strays after this many halvings is a few millimetres long, and so lies across a seam. */
+const MOST_HALVINGS = 24;
+
+/** The degrees left clear on each side of a seam, so that no point falls on the wrong side of it. */
+const SEAM_GAP = 1e-6;
+
+/** The margin round a box, as a share of its size, that keeps the edges made by clipping well outside it. */
+const MARGIN = 0.02;
+
+/** A ring ran off one side of a projected map, at this x of its own system, and came back on the other. */
+class Seam extends RangeError {
+  constructor(readonly x: number, to: Crs) {
+    super(`A polygon runs off the edge of ${to.name}. Cut the layer to the study area first.`);
+  }
+}
+
+/**
+ * A shape in another system. Points are added to edges that bend. Longitudes come out continuous, so they may pass
+ * 180°: see `repeatAcross`. A polygon that lies across the edge of a projected map is cut in two.
+ */
+export function reproject(shape: MultiPolygon, from: Crs, to: Crs): MultiPolygon {
+  if (sameCrs(from, to)) return shape;
+  const trace = polygonTracer(from, to);
+  return shape.flatMap((polygon) => {
+    try {
+      return [trace(polygon)];
+    } catch (error) {
+      if (!(error instanceof Seam)) throw error;
+      if (!from.degrees) return reproject(reproject([polygon], from, WGS84), WGS84, to);
+      const map = { west: error.x + SEAM_GAP, south: -90, east: error.x + 360 - SEAM_GAP, north: 90 };
+      return clipOnGlobe([polygon], map).map(trace);
+    }
+  });
+}
+
+/**
+ * The part of a shape that lies in or near a box of the system `to`, in that system and at the box's own longitudes.
+ * The rest is cut away first, since a projection made for one region fails on the far side of the world.
+ */
+export function reprojectInto(shape: MultiPolygon, from: Crs, to: Crs, box: Box): MultiPolygon {
+  const clip = (part: MultiPolygon, crs: Crs, within: Box): MultiPolygon =>
+    crs.degrees ? clipOnGlobe(part, within) : clipToBox(part, within);
+  const wanted = widen(box, to);
+  if (sameCrs(from, to)) return clip(shape, to, wanted);
+  // Any projected shape has a place in degrees, but not every box has a place in the shape's projection.
+  const system = from.degrees ? from : WGS84;
+  const window = widen(boxOf(reproject(rectangle(box), to, system)), system);
+  const near = clipOnGlobe(reproject(shape, from, system), window);
+  return clip(reproject(near, system, to), to, wanted);
+}
+
+function widen({ west, south, east, north }: Box, crs: Crs): Box {
+  const margin = MARGIN * Math.max(east - west, north - south) +
+    (crs.degrees ? STRAY.degrees : STRAY.projected);
+  const pole = crs.degrees ? 90 : Infinity;
+  return {
+    west: west - margin,
+    south: Math.max(-pole, south - margin),
+    east: east + margin,
+    north: Math.min(pole, north + margin),
+  };
+}
+
+function polygonTracer(from: Crs, to: Crs): (polygon: Polygon) => Polygon {
+  const transform = transformer(from, to);
+  const stray = to.degrees ? STRAY.degrees : STRAY.projected;
+  const step = from.degrees ? STEP.degrees : STEP.projected;
+
+  const place = ([x, y]: Point, previous?: Point): Point => {
+    const [newX, newY] = transform(x, y);
+    if (!Number.isFinite(newX + newY)) {
+      throw new RangeError(
+        `The point ${x}, ${y} of ${from.name} has no place in ${to.name}. ` +
+          "Check the layer's coordinate system, or cut the layer to the study area.",
+      );
+    }
+    return [to.degrees && previous ? longitudeNear(newX, previous[0]) : newX, newY];
+  };
+
+  /** Extends a line, which ends at the image of `start`, to `image`, the image of `end`. */
+  const extend = (line: number[], start: Point, end: Point, image: Point, halvings: number): void => {
+    const last: Point = [line.at(-2)!, line.at(-1)!];
+    const middle = between(start, end, 0.5);
+    const bend = place(middle, last);
+    const chord = between(last, image, 0.5);
+    const straight = Math.hypot(bend[0] - chord[0], bend[1] - chord[1]) <= stray;
+    if (!straight && halvings < MOST_HALVINGS) {
+      extend(line, start, middle, bend, halvings + 1);
+      extend(line, middle, end, image, halvings + 1);
+      return;
+    }
+    if (!straight && !to.degrees) throw new Seam(middle[0], to);
+    line.push(image[0], image[1]);
+  };
+
+  const traceRing = (ring: Ring): Ring => {
+    let start: Point = [ring[0]!, ring[1]!];
+    let image = place(start);
+    const line = [...image];
+    for (let at = 2; at < ring.length; at += 2) {
+      const corner = start;
+      const next: Point = [ring[at]!, ring[at + 1]!];
+      const pieces = Math.ceil(Math.hypot(next[0] - corner[0], next[1] - corner[1]) / step);
+      for (let piece = 1; piece <= pieces; piece++) {
+        const end = piece === pieces ? next : between(corner, next, piece / pieces);
+        image = place(end, image);
+        extend(line, start, end, image, 0);
+        start = end;
+      }
+    }
+    return line;
+  };
+  return (polygon) => to.degrees ? gatherRings(polygon.map(traceRing)) : polygon.map(traceRing);
+}
+
+function between(a: Point, b: Point, share: number): Point {
+  return [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
+}

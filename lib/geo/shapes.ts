@@ -1,0 +1,76 @@
+/**
+ * Boxes, and plain measures of shapes.
+ *
+ * Throughout this folder, a point is inside a polygon if a ray from it crosses the polygon's rings an odd number of
+ * times, and inside a shape if it is inside any of its polygons. So the direction of a ring does not matter, a ring
+ * may cross itself, and an overlap counts once.
+ */
+import type { GridFrame, MultiPolygon, Ring } from "../landscape/geometry.ts";
+
+/** An outer ring, then its holes. */
+export type Polygon = readonly Ring[];
+
+/** A rectangle along the axes. An empty one has `west` above `east`. */
+export interface Box {
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+  readonly north: number;
+}
+
+/** The least box that holds a shape. */
+export function boxOf(shape: MultiPolygon): Box {
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  for (const polygon of shape) {
+    for (const ring of polygon) {
+      for (let at = 0; at < ring.length; at += 2) {
+        west = Math.min(west, ring[at]!);
+        east = Math.max(east, ring[at]!);
+        south = Math.min(south, ring[at + 1]!);
+        north = Math.max(north, ring[at + 1]!);
+      }
+    }
+  }
+  return { west, south, east, north };
+}
+
+/** The box of a whole grid. */
+export function boxOfFrame({ west, north, cellWidth, cellHeight, columns, rows }: GridFrame): Box {
+  return { west, south: north - rows * cellHeight, east: west + columns * cellWidth, north };
+}
+
+/** Whether `outer` holds all of `inner`. */
+export function encloses(outer: Box, inner: Box): boolean {
+  return outer.west <= inner.west && inner.east <= outer.east &&
+    outer.south <= inner.south && inner.north <= outer.north;
+}
+
+/** A box as a shape. */
+export function rectangle({ west, south, east, north }: Box): MultiPolygon {
+  return [[[west, south, east, south, east, north, west, north, west, south]]];
+}
+
+/** The area inside a ring, by the shoelace formula: above 0 if it runs anticlockwise. */
+export function signedArea(ring: Ring): number {
+  let twice = 0;
+  for (let at = 2; at < ring.length; at += 2) {
+    twice += (ring[at - 2]! - ring[at]!) * (ring[at - 1]! + ring[at + 1]! - 2 * ring[1]!);
+  }
+  return twice / 2;
+}
+
+/** Adds the first point to the end of a line, unless it is there already. */
+export function closeRing(line: number[]): number[] {
+  if (line.length > 0 && (line[0] !== line.at(-2) || line[1] !== line.at(-1))) line.push(line[0]!, line[1]!);
+  return line;
+}
+
+/** The number of points in a shape's rings. */
+export function vertexCount(shape: MultiPolygon): number {
+  let count = 0;
+  for (const polygon of shape) for (const ring of polygon) count += ring.length / 2;
+  return count;
+}
