@@ -1,20 +1,22 @@
 /** `deno task data`: writes the computed files under data/ again. */
 import { join } from "node:path";
-import { writeAtomically } from "../../lib/formats/write_file.ts";
+import { type Content, writeAtomically } from "../../lib/formats/write_file.ts";
 import { reconstructQueensland } from "./queensland.ts";
 import { syntheticFiles } from "./synthetic.ts";
+import { syntheticMaps } from "./synthetic_maps.ts";
 import { wetTropicsCurves } from "./wet_tropics.ts";
 
-async function write(name: string, text: string): Promise<void> {
-  await writeAtomically(join(import.meta.dirname!, "../../data", name), text);
+async function write(name: string, content: Content): Promise<void> {
+  await writeAtomically(join(import.meta.dirname!, "../../data", name), content);
   console.log(`Wrote data/${name}`);
 }
 
 await write("queensland_reconstructed.json", await reconstructQueensland());
 for (const [name, text] of Object.entries(syntheticFiles())) await write(`synthetic/${name}`, text);
+for (const [name, content] of Object.entries(syntheticMaps())) await write(`synthetic/maps/${name}`, content);
 const real = Deno.env.get("TARGET_AREA_DATA");
 if (real) {
   await write("wet_tropics_curves.json", await wetTropicsCurves(join(real, "acacia/wet_tropics.csv")));
-} else {console.log(
-    "Left data/wet_tropics_curves.json as it is: TARGET_AREA_DATA is not set. See data/README.md.",
-  );}
+} else {
+  console.log("Left data/wet_tropics_curves.json as it is: TARGET_AREA_DATA is not set. See data/README.md.");
+}
