@@ -12,7 +12,7 @@ import type { GridFrame } from "../../lib/landscape/geometry.ts";
 type Place = readonly [east: number, south: number];
 
 const SEED = 2008;
-const ALBERS = crsFrom(3577, "synthetic maps");
+const ALBERS = { ...crsFrom(3577, "synthetic maps"), name: "GDA94 / Australian Albers" };
 const CELL_KM = 10;
 const FRAME: GridFrame = {
   west: 1_310_000,
