@@ -1,2 +1,80 @@
 /** Landscapes from polygons, site tables and range maps. */
-export {};
+import { checkOptions, checkValue } from "../common/options.ts";
+import { rangesReport } from "../display/ranges_report.ts";
+import { oneOrMore, SOURCE } from "../formats/spatial/vector/options.ts";
+import {
+  GRID_RANGES_RULES,
+  type GridRangesOptions,
+  READ_RANGES_RULES,
+  type ReadRangesOptions,
+} from "../formats/spatial/vector/range_options.ts";
+import { LOCK_RULES, type LockOptions } from "../formats/spatial/vector/unit_options.ts";
+import type { Source } from "../formats/table/source.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import type { Ranges } from "../landscape/ranges.ts";
+import { expectKind } from "./arguments.ts";
+import { present, presentLandscape } from "./present.ts";
+
+export type { LayerOptions, LayerSource } from "../formats/spatial/vector/options.ts";
+export type { GridRangesOptions, LockOptions, Ranges, ReadRangesOptions };
+
+/**
+ * Reads range maps: one layer with a column of species, or a folder, a zip archive or a list with a layer for each.
+ *
+ * ```ts
+ * import { readRanges } from "../../mod.ts";
+ *
+ * console.log(await readRanges("data/synthetic/maps/ranges.geojson"));
+ * ```
+ */
+export async function readRanges(
+  source: Source | readonly Source[],
+  options: ReadRangesOptions = {},
+): Promise<Ranges> {
+  checkValue("readRanges", "the first argument", source, oneOrMore(SOURCE));
+  checkOptions("readRanges", options, READ_RANGES_RULES);
+  const { rangesFrom } = await import("../formats/spatial/vector/read_ranges.ts");
+  return present(rangesFrom(source, options), rangesReport);
+}
+
+/**
+ * Lays a grid over range maps. A species is in the cells whose centre its range covers or, if there are none, in
+ * the cells that it touches.
+ *
+ * ```ts
+ * import { gridRanges, readRanges } from "../../mod.ts";
+ *
+ * const ranges = await readRanges("data/synthetic/maps/ranges.geojson");
+ * console.log(await gridRanges(ranges, { resolution: 0.1 }));
+ * ```
+ */
+export async function gridRanges(ranges: Ranges, options: GridRangesOptions): Promise<Landscape> {
+  expectKind("gridRanges", "ranges", ranges);
+  checkOptions("gridRanges", options ?? {}, GRID_RANGES_RULES);
+  checkValue("gridRanges", "resolution", options?.resolution, GRID_RANGES_RULES.resolution);
+  const { rangeGrid } = await import("../formats/spatial/vector/range_grid.ts");
+  return presentLandscape(rangeGrid(ranges, options));
+}
+
+/**
+ * Makes a new landscape in which existing reserves are locked in, or excluded land is locked out. Polygons lock the
+ * units that they cover by at least half, or by `share` percent.
+ *
+ * ```ts
+ * import { gridRanges, lockUnits, readRanges } from "../../mod.ts";
+ *
+ * const units = await gridRanges(await readRanges("data/synthetic/maps/ranges.geojson"), { resolution: 0.1 });
+ * console.log(await lockUnits(units, { lockedIn: "data/synthetic/maps/reserves.geojson", lockedOut: [1, 2] }));
+ * ```
+ */
+export async function lockUnits(landscape: Landscape, options: LockOptions): Promise<Landscape> {
+  expectKind("lockUnits", "landscape", landscape);
+  checkOptions("lockUnits", options ?? {}, LOCK_RULES);
+  if (options?.lockedIn === undefined && options?.lockedOut === undefined) {
+    throw new TypeError(
+      'lockUnits: say which units to lock, as in { lockedIn: "parks.shp" } or { lockedOut: [3, 17] }.',
+    );
+  }
+  const { withLocks } = await import("../formats/spatial/vector/lock_units.ts");
+  return presentLandscape(withLocks(landscape, options));
+}

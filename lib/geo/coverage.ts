@@ -1,6 +1,7 @@
 /** Which cells of a grid a shape covers. Shape and grid are in one coordinate system. */
 import type { GridFrame, MultiPolygon } from "../landscape/geometry.ts";
 import { clipToBox } from "./clip.ts";
+import { eachCell, mergeRuns, type Run } from "./runs.ts";
 import { boxOf, type Polygon } from "./shapes.ts";
 import { type Side, sweepTrapezoids } from "./trapezoids.ts";
 
@@ -101,9 +102,6 @@ class RowShares {
   }
 }
 
-/** Cells that follow one another: the first, and the one after the last. */
-export type Run = [start: number, end: number];
-
 /**
  * The cells whose centre lies in a shape, as runs that rise and do not overlap. A centre on the outline is inside on
  * the west and south sides only, so that neighbouring shapes neither share a cell nor miss one.
@@ -113,26 +111,13 @@ export function runsWithCentreIn(shape: MultiPolygon, frame: GridFrame): Run[] {
   return mergeRuns(runs);
 }
 
-/** The cells of any of these runs, as runs that rise and do not overlap. */
-export function mergeRuns(runs: readonly Run[]): Run[] {
-  const merged: Run[] = [];
-  for (const [start, end] of runs.toSorted((a, b) => a[0] - b[0])) {
-    const last = merged.at(-1);
-    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
-    else merged.push([start, end]);
-  }
-  return merged;
-}
-
 /** Visits once, in rising order, each cell of {@link runsWithCentreIn}. */
 export function cellsWithCentreIn(
   shape: MultiPolygon,
   frame: GridFrame,
   visit: (cell: number) => void,
 ): void {
-  for (const [start, end] of runsWithCentreIn(shape, frame)) {
-    for (let cell = start; cell < end; cell++) visit(cell);
-  }
+  eachCell(runsWithCentreIn(shape, frame), visit);
 }
 
 /** Each edge marks the first cell east of it in each row that it crosses. In order, the marks open and close runs. */

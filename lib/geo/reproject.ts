@@ -13,14 +13,24 @@ const STRAY = { degrees: 1e-6, projected: 0.1 };
 /** Edges are first cut to about 100 km, since a longer one can bend both ways, or go right round the globe. */
 const STEP = { degrees: 1, projected: 1e5 };
 
-/** A piece that still strays after this many halvings is a few millimetres long, and so lies across a seam. */
-const MOST_HALVINGS = 24;
+/**
+ * How often a piece may be halved. In a projection, one that still strays is then a few millimetres long, and so
+ * lies across a seam. Degrees have no seam, and there pieces of 25 m stray only at a pole.
+ */
+const MOST_HALVINGS = { degrees: 12, projected: 24 };
 
 /** The degrees left clear on each side of a seam, so that no point falls on the wrong side of it. */
 const SEAM_GAP = 1e-6;
 
 /** The margin round a box, as a share of its size, that keeps the edges made by clipping well outside it. */
 const MARGIN = 0.02;
+
+const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
+
+type Tracer = (polygon: Polygon) => Polygon;
+
+/** Setting up a transform takes longer than moving a planning unit, so each pair of systems is set up once. */
+const TRACERS = new WeakMap<Crs, WeakMap<Crs, Tracer | null>>();
 
 /** A ring ran off one side of a projected map, at this x of its own system, and came back on the other. */
 class Seam extends RangeError {
@@ -34,8 +44,8 @@ class Seam extends RangeError {
  * 180°: see `repeatAcross`. A polygon that lies across the edge of a projected map is cut in two.
  */
 export function reproject(shape: MultiPolygon, from: Crs, to: Crs): MultiPolygon {
-  if (sameCrs(from, to)) return shape;
-  const trace = polygonTracer(from, to);
+  const trace = tracerFor(from, to);
+  if (!trace) return shape;
   return shape.flatMap((polygon) => {
     try {
       return [trace(polygon)];
@@ -56,29 +66,48 @@ export function reprojectInto(shape: MultiPolygon, from: Crs, to: Crs, box: Box)
   const clip = (part: MultiPolygon, crs: Crs, within: Box): MultiPolygon =>
     crs.degrees ? clipOnGlobe(part, within) : clipToBox(part, within);
   const wanted = widen(box, to);
-  if (sameCrs(from, to)) return clip(shape, to, wanted);
+  if (!tracerFor(from, to)) return clip(shape, to, wanted);
   // Any projected shape has a place in degrees, but not every box has a place in the shape's projection.
   const system = from.degrees ? from : WGS84;
-  const window = widen(boxOf(reproject(rectangle(box), to, system)), system);
-  const near = clipOnGlobe(reproject(shape, from, system), window);
+  const near = clipOnGlobe(reproject(shape, from, system), windowOn(box, to, system));
   return clip(reproject(near, system, to), to, wanted);
 }
 
+/** The longitudes and latitudes round a box. The corners of a world map's box may lie off the globe. */
+function windowOn(box: Box, crs: Crs, degrees: Crs): Box {
+  try {
+    return widen(boxOf(reproject(rectangle(box), crs, degrees)), degrees);
+  } catch (error) {
+    if (error instanceof RangeError) return WORLD;
+    throw error;
+  }
+}
+
 function widen({ west, south, east, north }: Box, crs: Crs): Box {
-  const margin = MARGIN * Math.max(east - west, north - south) +
-    (crs.degrees ? STRAY.degrees : STRAY.projected);
+  const least = crs.degrees ? STRAY.degrees : STRAY.projected;
+  const across = MARGIN * (east - west) + least;
+  const up = MARGIN * (north - south) + least;
   const pole = crs.degrees ? 90 : Infinity;
   return {
-    west: west - margin,
-    south: Math.max(-pole, south - margin),
-    east: east + margin,
-    north: Math.min(pole, north + margin),
+    west: west - across,
+    south: Math.max(-pole, south - up),
+    east: east + across,
+    north: Math.min(pole, north + up),
   };
 }
 
-function polygonTracer(from: Crs, to: Crs): (polygon: Polygon) => Polygon {
+/** The function that moves a polygon; `null` if the systems are the same. */
+function tracerFor(from: Crs, to: Crs): Tracer | null {
+  if (!TRACERS.has(from)) TRACERS.set(from, new WeakMap());
+  const known = TRACERS.get(from)!;
+  if (!known.has(to)) known.set(to, sameCrs(from, to) ? null : polygonTracer(from, to));
+  return known.get(to)!;
+}
+
+function polygonTracer(from: Crs, to: Crs): Tracer {
   const transform = transformer(from, to);
   const stray = to.degrees ? STRAY.degrees : STRAY.projected;
+  const mostHalvings = to.degrees ? MOST_HALVINGS.degrees : MOST_HALVINGS.projected;
   const step = from.degrees ? STEP.degrees : STEP.projected;
 
   const place = ([x, y]: Point, previous?: Point): Point => {
@@ -99,7 +128,7 @@ function polygonTracer(from: Crs, to: Crs): (polygon: Polygon) => Polygon {
     const bend = place(middle, last);
     const chord = between(last, image, 0.5);
     const straight = Math.hypot(bend[0] - chord[0], bend[1] - chord[1]) <= stray;
-    if (!straight && halvings < MOST_HALVINGS) {
+    if (!straight && halvings < mostHalvings) {
       extend(line, start, middle, bend, halvings + 1);
       extend(line, middle, end, image, halvings + 1);
       return;

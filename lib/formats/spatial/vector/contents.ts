@@ -5,6 +5,7 @@ import { quote } from "../../../common/words.ts";
 import { closeRing, type Polygon } from "../../../geo/shapes.ts";
 import type { MultiPolygon } from "../../../landscape/geometry.ts";
 import type { InputFile } from "../../../landscape/landscape.ts";
+import { parseNumber } from "../../table/numbers.ts";
 import { CUT_IT_DOWN } from "./files.ts";
 
 /** An attribute. True and false are 1 and 0, and `null` is no value. */
@@ -76,4 +77,10 @@ export function strictDecoder(name: string, encoding: string): TextDecoder {
       `${name}: the encoding ${quote(encoding)} is not known. Give one with { encoding: "windows-1252" }.`,
     );
   }
+}
+
+/** An id as a whole number, if it is one. */
+export function wholeId(value: Value): number | undefined {
+  const number = typeof value === "string" ? parseNumber(value, ".") : value;
+  return Number.isSafeInteger(number) ? number! : undefined;
 }

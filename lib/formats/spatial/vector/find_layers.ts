@@ -27,6 +27,7 @@ const OTHER_FORMATS: readonly { start?: RegExp; name?: RegExp; kind: string }[] 
   { start: /^fgb/, name: /\.fgb$/i, kind: "FlatGeobuf" },
   { start: /^PAR1/, name: /\.parquet$/i, kind: "Parquet" },
   { start: /^!table/i, name: /\.mif$/i, kind: "a MapInfo file" },
+  { name: /\.dbf$/i, kind: "a dBASE table without its .shp" },
   { name: /\.gml$/i, kind: "GML" },
   { name: /\.gz$/i, kind: "compressed with gzip" },
 ];
@@ -69,8 +70,8 @@ function searchAmong(name: string, files: readonly WholeFile[]): Search {
   const other = OTHER_FORMATS.find((format) => files.some((file) => format.name?.test(file.name)));
   const orphan = files.find((file) => /\.shx$/i.test(file.name));
   let cause = `holds no file that is ${FORMATS}`;
-  if (other) cause += `, but one that is ${other.kind}. Export the polygons from a GIS as a GeoPackage`;
-  else if (orphan) cause = `lacks ${basename(stemOf(orphan.name))}.shp`;
+  if (orphan) cause = `lacks ${basename(stemOf(orphan.name))}.shp`;
+  else if (other) cause += `, but one that is ${other.kind}. Export the polygons from a GIS as a GeoPackage`;
   return {
     layers: layersAmong(files, ARCHIVE_DEPTH),
     refusal: new SyntaxError(`${name} ${cause}.`),

@@ -1,20 +1,21 @@
 /** A layer of polygons with its attributes and its coordinate system, whatever its format. */
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../../common/notes.ts";
-import { checkOptions, nearest } from "../../../common/options.ts";
+import { checkOptions } from "../../../common/options.ts";
 import { countOf, formatNumber, listOf, quote } from "../../../common/words.ts";
 import { leaps, withoutLeaps } from "../../../geo/antimeridian.ts";
 import { crsFrom, sameCrs, WGS84 } from "../../../geo/crs.ts";
 import { type Box, boxOf, encloses } from "../../../geo/shapes.ts";
 import type { Crs } from "../../../landscape/geometry.ts";
 import type { Origin } from "../../../landscape/landscape.ts";
-import { findColumns } from "../../table/columns.ts";
+import type { Column } from "../../table/columns.ts";
 import { saysSynthetic } from "../../table/table.ts";
-import type { Contents } from "./contents.ts";
+import { namedColumn } from "./column_names.ts";
+import type { Contents, Field } from "./contents.ts";
 import { type FoundLayer, onlyLayer, searchSource } from "./find_layers.ts";
 import { LAYER_RULES, type LayerOptions, type LayerSource, splitSource } from "./options.ts";
 
-/** A layer that holds at least one polygon. In degrees, its longitudes are continuous, and so may pass 180°. */
+/** A layer. In degrees, its longitudes are continuous, and so may pass 180°. */
 export interface Layer extends Pick<Contents, "shapes" | "rows" | "fields" | "inputs" | "notes"> {
   /** How to name it in an error. */
   readonly name: string;
@@ -46,26 +47,24 @@ export function openLayer(call: string, source: LayerSource, defaults: LayerOpti
   return readLayer(onlyLayer(searchSource(call, file), settings, withFile), settings);
 }
 
-/** Reads a layer that was found. With `keepStated`, the option `crs` serves only if the file states no system. */
-export function readLayer(found: FoundLayer, options: LayerOptions, keepStated = false): Layer {
+/**
+ * Reads a layer that was found. One that is read `amongOthers` may turn out to hold no polygon, and takes the option
+ * `crs` only if it states no system itself.
+ */
+export function readLayer(found: FoundLayer, options: LayerOptions, amongOthers = false): Layer {
   const { name, title } = found;
   const whole = found.read(options.encoding);
-  const notes = [...whole.notes];
-  const others = listOf([...whole.otherKinds]);
-  if (whole.shapes.every((shape) => shape.length === 0)) {
-    throw new SyntaxError(
-      `${name} holds ${others ? `${others}, and ` : ""}no polygons. Give a layer of polygons.`,
-    );
-  }
-  if (others) {
+  const contents = options.where ? keepRows(name, whole, options.where) : whole;
+  if (!amongOthers && !hasPolygons(contents)) throw noPolygons(name, whole, options);
+  const notes = [...contents.notes];
+  if (whole.otherKinds.size > 0) {
+    const others = listOf([...whole.otherKinds]);
     notes.push(
       warning("not polygons", `Passed over the ${others} in ${basename(name)}: only polygons count.`),
     );
   }
-
-  const contents = keepRows(name, whole, options.where, notes);
   const box = boxOf(contents.shapes.flat());
-  const given = keepStated && whole.systems.length > 0 ? undefined : options.crs;
+  const given = amongOthers && whole.systems.length > 0 ? undefined : options.crs;
   const crs = given === undefined ? statedCrs(name, whole, box) : givenCrs(name, whole, given, notes);
   let { shapes } = contents;
   if (crs?.degrees) {
@@ -152,39 +151,55 @@ function givenCrs(name: string, { systems }: Contents, given: string | number, n
   return crs;
 }
 
+/** Whether any row has an outline. */
+export function hasPolygons({ shapes }: Pick<Contents, "shapes">): boolean {
+  return shapes.some((shape) => shape.length > 0);
+}
+
+function noPolygons(name: string, whole: Contents, { where = {} }: LayerOptions): Error {
+  if (hasPolygons(whole)) {
+    const held = Object.keys(where).map((column) => {
+      const field = fieldNamed(name, whole, "where", column);
+      return `${quote(field.name)} holds ${listOf([...new Set(field.values)].map(quote), "and", 10)}`;
+    });
+    return new RangeError(`${name}: no polygon meets the option where. The column ${held.join("; ")}.`);
+  }
+  const others = whole.otherKinds.size > 0 ? `${listOf([...whole.otherKinds])}, and ` : "";
+  return new SyntaxError(`${name} holds ${others}no polygons. Give a layer of polygons.`);
+}
+
+/** The column that an option names. */
+export function fieldNamed(
+  name: string,
+  { fields }: Pick<Contents, "fields">,
+  option: string,
+  column: Column,
+): Field {
+  return fields[namedColumn({ name, header: fields.map((field) => field.name) }, option, column)]!;
+}
+
 /** Applies the option `where`. Values are compared as text, in any case. */
-function keepRows(name: string, contents: Contents, where: LayerOptions["where"], notes: Note[]): Contents {
-  if (where === undefined) return contents;
-  const names = contents.fields.map((field) => field.name);
-  const keyOf = (value: unknown): string =>
+function keepRows(name: string, contents: Contents, where: NonNullable<LayerOptions["where"]>): Contents {
+  const textOf = (value: unknown): string =>
     String(typeof value === "boolean" ? Number(value) : value).toLowerCase();
   let kept = [...contents.rows.keys()];
   for (const [column, wanted] of Object.entries(where)) {
-    const field = contents.fields[findColumns(names, [], column)[0] ?? -1];
-    if (!field) {
-      const hint = names.length > 0 ? ` Did you mean ${quote(nearest(column, names))}?` : "";
-      throw new RangeError(
-        `${name}: the option where names ${quote(column)}, but there is no such column.${hint}`,
-      );
-    }
-    const keys = new Set([wanted].flat().map(keyOf));
-    kept = kept.filter((row) => keys.has(keyOf(field.values[row])));
-    if (kept.some((row) => contents.shapes[row]!.length > 0)) continue;
-    throw new RangeError(
-      `${name}: no polygon meets the option where. The column ${quote(field.name)} holds ` +
-        `${listOf([...new Set(field.values)].map(quote), "and", 10)}.`,
-    );
+    const { values } = fieldNamed(name, contents, "where", column);
+    const texts = new Set([wanted].flat().map(textOf));
+    kept = kept.filter((row) => texts.has(textOf(values[row])));
   }
-  notes.push(info(
+  if (kept.length === contents.rows.length) return contents;
+  const note = info(
     "rows kept",
     `Kept ${formatNumber(kept.length)} of ${countOf(contents.rows.length, "row")} of ${basename(name)}, ` +
       `by ${listOf(Object.keys(where))}.`,
-  ));
+  );
   const pick = <T>(values: readonly T[]): T[] => kept.map((row) => values[row]!);
   return {
     ...contents,
     shapes: pick(contents.shapes),
     rows: pick(contents.rows),
     fields: contents.fields.map((field) => ({ name: field.name, values: pick(field.values) })),
+    notes: [...contents.notes, note],
   };
 }

@@ -1,6 +1,9 @@
 /** How a caller names a polygon layer. */
+import { basename } from "node:path";
 import { type Rule, type Rules, TEXT } from "../../../common/options.ts";
-import { isBytes, type Source } from "../../table/source.ts";
+import { CRS } from "../../../geo/crs_option.ts";
+import type { RecordedOptions } from "../../../landscape/landscape.ts";
+import { isBytes, type Source, toPath } from "../../table/source.ts";
 
 /** Options that settle what a polygon layer leaves open. */
 export interface LayerOptions {
@@ -34,10 +37,7 @@ export const LAYER_SOURCE: Rule = {
 
 export const LAYER_RULES: Rules<LayerOptions> = {
   layer: TEXT,
-  crs: {
-    expected: "an EPSG code such as 4326, WKT or a PROJ string",
-    accepts: (value) => typeof value === "string" || Number.isInteger(value),
-  },
+  crs: CRS,
   where: {
     expected: 'columns and the values to keep, such as { IUCN: ["Ia", "II"] }',
     accepts: (value) =>
@@ -52,4 +52,29 @@ export function splitSource(source: LayerSource): { file: Source; options: Layer
   if (isSource(source) || !isRecord(source)) return { file: source as Source, options: {} };
   const { file, ...options } = source;
   return { file, options };
+}
+
+/** A source as it is recorded with a result: its name without the folders. */
+export function recordedSource(source: LayerSource): string {
+  const { file, options } = splitSource(source);
+  const name = isBytes(file) ? "bytes" : basename(toPath("", file));
+  return Object.keys(options).length === 0 ? name : `${name} ${JSON.stringify(options)}`;
+}
+
+/** Options as they are recorded with a result. Sources must have been replaced by {@link recordedSource}. */
+export function recordedOptions(options: object): RecordedOptions {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => {
+    if (Array.isArray(value)) return [name, [...value]];
+    if (value instanceof RegExp) return [name, String(value)];
+    return [name, isRecord(value) ? JSON.stringify(value) : value];
+  }));
+}
+
+/** A rule for one value or a list of them. */
+export function oneOrMore({ expected, accepts }: Rule): Rule {
+  return {
+    expected: `${expected}, or a list of them`,
+    accepts: (value) => Array.isArray(value) ? value.length > 0 && value.every(accepts) : accepts(value),
+  };
 }

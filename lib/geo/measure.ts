@@ -1,0 +1,45 @@
+/** The true area and the centre of a shape. */
+import { cellArea } from "../landscape/cells.ts";
+import type { Crs, MultiPolygon } from "../landscape/geometry.ts";
+import { WGS84 } from "./crs_transform.ts";
+import { reproject } from "./reproject.ts";
+import { boxOf } from "./shapes.ts";
+import { sweepTrapezoids } from "./trapezoids.ts";
+
+/** A shape's area in km² on the WGS 84 ellipsoid, whatever its projection does to areas. */
+export function trueArea(shape: MultiPolygon, crs: Crs): number {
+  const inDegrees = crs.degrees ? shape : reproject(shape, crs, WGS84);
+  const { south, north } = boxOf(inDegrees);
+  const parallels: number[] = [];
+  for (let latitude = Math.ceil(south); latitude < north; latitude++) parallels.push(latitude);
+  let area = 0;
+  sweepTrapezoids([inDegrees], (low, high, west, east) => {
+    // The width changes evenly with latitude, and Simpson's rule shares the band between its two ends.
+    const band = cellArea(low, high, 1);
+    const lowShare = (4 * cellArea(low, (low + high) / 2, 1) + band) / 6;
+    area += (east.foot - west.foot) * lowShare + (east.head - west.head) * (band - lowShare);
+  }, parallels);
+  return area;
+}
+
+/** The centre of a shape's area in the plane; of its box, if it has no area; NaN, if it is empty. */
+export function centreOf(shape: MultiPolygon): [number, number] {
+  const box = boxOf(shape);
+  const middleX = (box.west + box.east) / 2;
+  const middleY = (box.south + box.north) / 2;
+  let area = 0;
+  let momentX = 0;
+  let momentY = 0;
+  sweepTrapezoids([shape], (low, high, west, east) => {
+    // Simpson's rule is exact here, since each moment is quadratic in y.
+    for (const [along, weight] of [[0, 1], [0.5, 4], [1, 1]] as const) {
+      const left = west.foot + (west.head - west.foot) * along - middleX;
+      const right = east.foot + (east.head - east.foot) * along - middleX;
+      const strip = weight * (high - low) * (right - left);
+      area += strip;
+      momentX += strip * (left + right) / 2;
+      momentY += strip * (low + (high - low) * along - middleY);
+    }
+  });
+  return area > 0 ? [middleX + momentX / area, middleY + momentY / area] : [middleX, middleY];
+}
