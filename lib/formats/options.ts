@@ -1,6 +1,8 @@
 /** The options of the readers. */
 import { NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../common/options.ts";
 import { CURVE_RULES, type CurveInput } from "../curve/curve.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../landscape/features.ts";
+import type { RecordedOptions } from "../landscape/landscape.ts";
 import { COLUMN, type Column } from "./table/columns.ts";
 import { TABLE_RULES, type TableOptions } from "./table/table.ts";
 
@@ -36,7 +38,7 @@ export interface ReadOccurrencesOptions extends TableOptions {
 }
 
 /** The options of `readMarxan`. */
-export interface ReadMarxanOptions extends Pick<TableOptions, "encoding" | "decimal"> {
+export interface ReadMarxanOptions extends Pick<TableOptions, "encoding" | "decimal">, LeaveOutOptions {
   /** The name of the parameter file, where a folder or a zip archive holds several. */
   readonly parameterFile?: string;
   /** Whether xloc and yloc are degrees. By default they are, if they are in range and not all whole numbers. */
@@ -73,6 +75,7 @@ export const READ_OCCURRENCES_RULES: Rules<ReadOccurrencesOptions> = {
 
 export const READ_MARXAN_RULES: Rules<ReadMarxanOptions> = {
   parameterFile: TEXT,
+  leaveOut: LEAVE_OUT,
   coordinates: oneOf("degrees", "planar"),
   title,
   encoding: TABLE_RULES.encoding,
@@ -80,6 +83,9 @@ export const READ_MARXAN_RULES: Rules<ReadMarxanOptions> = {
 };
 
 /** The options that were given and can be written down. */
-export function recorded(options: object): Record<string, string | number> {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+export function recorded(options: object): RecordedOptions {
+  // A copy, because results are frozen and a caller's own list must not be.
+  return structuredClone(
+    Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+  );
 }

@@ -2,16 +2,18 @@
 import { sum } from "../../common/compare.ts";
 import { toPercent } from "../../common/decimal.ts";
 import { checkLimit } from "../../common/limits.ts";
+import { detailsOf, info, listNotes, type Note, warning } from "../../common/notes.ts";
 import { VERSION } from "../../common/version.ts";
 import { countOf, quote } from "../../common/words.ts";
 import { type Curve, makeCurve, type Place } from "../../curve/curve.ts";
-import { findColumn, findColumns } from "../table/columns.ts";
+import { findColumn, findColumns, positionsOf } from "../table/columns.ts";
+import { refuseOtherText } from "../table/foreign.ts";
 import { curveFromJson } from "./curve_json.ts";
 import { collect, readNumbers, unitInCells } from "../table/numbers.ts";
 import { openTable } from "../table/open_table.ts";
 import { type ReadCurveOptions, recorded } from "../options.ts";
 import { type File, fingerprint, firstChunk, titleOf } from "../table/source.ts";
-import { saysSynthetic, type Table, type Wanted } from "../table/table.ts";
+import { saysSynthetic, type Table, tableNotes, type Wanted } from "../table/table.ts";
 import { wholeText } from "../table/text.ts";
 
 const AREA_UNIT = "(in)?(km2|sqkm|km|ha|hectares|m2|cells|units|acres)?";
@@ -19,6 +21,7 @@ const PATTERNS = {
   target: [
     /^(representation|conservation)?targets?(level)?(in)?(pct|percent|percentage|prop|proportion|fraction)?$/,
     /^(representation|level|percent|percentage|pct|prop|proportion|t)$/,
+    /^(metas?|objetivos?|alvos?|objectifs?|cibles?|(schutz)?ziele?|zielwert)(de(conservacion|conservacao|conservation))?$/,
   ],
   area: [
     new RegExp(`^(total|network|reserve|selected)?areas?(selected)?${AREA_UNIT}$`),
@@ -26,6 +29,7 @@ const PATTERNS = {
     /^(n|numberof)?(cells|units|planningunits)$/,
     /^(km2|ha|a)$/,
     /^(area|cost)/,
+    new RegExp(`^(superficie|surface|aire|(gesamt)?fla?e?che|custo|cout|kosten)(totale?)?${AREA_UNIT}$`),
   ],
   lowerBound: [new RegExp(`^(lowerbounds?|bound|lb)${AREA_UNIT}$`)],
 } as const;
@@ -47,7 +51,10 @@ export async function curveFrom(file: File, options: ReadCurveOptions): Promise<
   if (given) {
     throw new TypeError(`${file.name} is a saved curve and is restored whole, so ${given} does not apply.`);
   }
-  const curve = curveFromJson(file.name, await wholeText(file, options.encoding));
+  const text = await wholeText(file, options.encoding);
+  // A saved curve may hold outlines too, but it does not open with their type.
+  if (!/"points"\s*:/.test(text)) refuseOtherText(file.name, text);
+  const curve = curveFromJson(file.name, text);
   return { ...curve, title: options.title ?? curve.title };
 }
 
@@ -59,12 +66,14 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       ),
     advice:
       'Put a header such as "target,area" above the rows, or name the columns, as in { target: "level", area: "size" }.',
+    numbersAt: positionsOf([options.target, options.area]),
   };
-  const table = await openTable(file, wanted, options), roles = ["target", "area", "lowerBound"] as const;
+  const table = await openTable(file, wanted, options);
+  const roles = ["target", "area", "lowerBound"] as const;
   const positions = roles.map((role) => findColumn(table, role, PATTERNS[role], options[role]));
   const labels = [/^slopesource$/, /^dataorigin$/, /^curvestatus$/, /^(area)?units?$/]
     .map((pattern) => findColumns(table.header, [pattern]).find((at) => !positions.includes(at)));
-  const { texts, lines, notes } = await collect(table, [...positions, ...labels], (count) => {
+  const { texts, lines, notes: remarks } = await collect(table, [...positions, ...labels], (count) => {
     // Up to a thousand runs may be combined into each level.
     checkLimit("levels", count / 1000, table.name, "Is this a table of targets and areas?");
   });
@@ -85,11 +94,17 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       { role: "lower bound", texts: boundTexts, lines },
     ],
     options,
-    notes,
+    remarks,
   );
+  const notes = tableNotes(remarks);
   if (table.header.some((name, at) => name !== "" && ![...positions, ...labels].includes(at))) {
     const [target, area] = positions.map((at) => quote(table.header[at!]));
-    notes.push(`Read targets from ${target} and areas from ${area}. The option area names another column.`);
+    notes.push(
+      info(
+        "columns",
+        `Read targets from ${target} and areas from ${area}. The option area names another column.`,
+      ),
+    );
   }
   const lacking = lines.findIndex((_, at) => targets[at] === null || areas[at] === null);
   if (lacking >= 0) {
@@ -104,8 +119,8 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
   ));
   const runs = combineRuns(table.name, all, options.combine, notes);
   const place: Place = { whole: table.name, part: (at) => `line ${runs[at]!.line}` };
-  const partial = statuses.includes("partial"),
-    reconstructed = [...sources, ...origins].includes("reconstructed");
+  const partial = statuses.includes("partial");
+  const reconstructed = [...sources, ...origins].includes("reconstructed");
   const synthetic = origins.includes("synthetic") || saysSynthetic(table.preamble);
   const curve = makeCurve(
     {
@@ -114,7 +129,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       ...(runs.some((run) => run.bound !== null) && { lowerBounds: runs.map((run) => run.bound!) }),
       targetUnit: "percent",
       baseArea: options.baseArea,
-      unit: options.unit ?? unitOf(table.header[positions[1]!]!, units, areaTexts),
+      unit: options.unit ?? unitOf(table, positions[1]!, units, areaTexts),
       title: options.title ?? titleOf(file, "Target-area curve"),
       origin: options.origin ?? (reconstructed ? "reconstructed" : synthetic ? "synthetic" : undefined),
     },
@@ -128,7 +143,11 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       return source === "published" || source === "reconstructed" ? { ...point, slopeSource: source } : point;
     }),
     partial,
-    notes: [...partial ? ["Warning: this curve is partial."] : [], ...curve.notes, ...notes],
+    notes: listNotes([
+      ...partial ? [warning("partial", "This curve is partial.")] : [],
+      ...detailsOf(curve.notes),
+      ...notes,
+    ]),
     provenance: {
       inputs: [await fingerprint(file)],
       options: recorded(options),
@@ -138,12 +157,31 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
 }
 
 /** The unit that a column of units, the areas themselves or their header states. */
-function unitOf(header: string, units: readonly string[], areas: readonly string[]): string | undefined {
+function unitOf(
+  table: Table,
+  column: number,
+  units: readonly string[],
+  areas: readonly string[],
+): string | undefined {
+  const header = table.header[column]!;
   const inColumn = units.every((unit) => unit === units[0] && /[^\d\s.,]/.test(unit)) ? units[0] : undefined;
   const inName = /(?:km2|km²|sq_?km|m2|(?<![a-z])ha|hectares|acres|cells|cost)(?=s?\W*$)/i.exec(header)?.[0];
-  const stated = inColumn?.replace(/^'/, "") ?? unitInCells(areas) ?? /[([](.+?)[)\]]/.exec(header)?.[1] ??
-    inName?.toLowerCase();
-  return stated?.trim().replace(/^(km\^?2|sq[._ ]*km)$/i, "km²").replace(/^m\^?2$/, "m²");
+  const inRows = tidyUnit(inColumn?.replace(/^'/, "") ?? unitInCells(areas));
+  const inHeader = tidyUnit(/[([](.+?)[)\]]/.exec(header)?.[1] ?? inName?.toLowerCase());
+  const isArea = (unit = ""): boolean => /^(k?m²|ha|acres)$/.test(unit);
+  if (isArea(inRows) && isArea(inHeader) && inRows !== inHeader) {
+    throw new SyntaxError(
+      `${table.name}, line ${table.headerLine}: the header ${
+        quote(header)
+      } says ${inHeader}, but the rows say ` +
+        `${inRows}. Say which is right, as in { unit: "${inRows}" }.`,
+    );
+  }
+  return inRows ?? inHeader;
+}
+
+function tidyUnit(unit: string | undefined): string | undefined {
+  return unit?.trim().replace(/^(km\^?2|sq[._ ]*km)$/i, "km²").replace(/^m\^?2$/, "m²");
 }
 
 /** Targets as percentages. Fractions are converted where they can be nothing else. */
@@ -154,18 +192,25 @@ function asPercent(
   targets: readonly number[],
   lines: readonly number[],
   { targetUnit }: ReadCurveOptions,
-  notes: string[],
+  notes: Note[],
 ): number[] {
-  const signed = texts.map((text) => text.endsWith("%")), bare = targets.filter((_, at) => !signed[at]);
+  const signed = texts.map((text) => text.endsWith("%"));
+  const bare = targets.filter((_, at) => !signed[at]);
   const converted = targets.map((target, at) => signed[at] ? target : toPercent(target));
   if (targetUnit) return targetUnit === "fraction" ? converted : [...targets];
   if (bare.some((target) => target > 1) || bare.every((target) => target <= 0)) return [...targets];
-  const header = table.header[column]!, top = bare.reduce((a, b) => Math.max(a, b));
+  const header = table.header[column]!;
+  const top = bare.reduce((a, b) => Math.max(a, b));
   // A workbook holds a cell that shows 5% as 0.05.
   const saysPercent = /%|perc|pct/i.test(header) && table.delimiter !== null;
   const spansFractions = top >= 0.5 && (top < 1 || new Set(bare).size >= 10);
   if (bare.length === targets.length && !saysPercent && (spansFractions || /prop|frac/i.test(header))) {
-    notes.push(`The targets are fractions, and were read as percentages: ${top} is ${toPercent(top)}%.`);
+    notes.push(
+      info(
+        "fractions",
+        `The targets are fractions, and were read as percentages: ${top} is ${toPercent(top)}%.`,
+      ),
+    );
     return converted;
   }
   throw new RangeError(
@@ -183,16 +228,20 @@ function combineRuns(
   name: string,
   runs: readonly Run[],
   how: ReadCurveOptions["combine"],
-  notes: string[],
+  notes: Note[],
 ): Run[] {
   const groups = [...Map.groupBy(runs, (run) => run.target).values()];
   if (groups.length < runs.length && how) {
     notes.push(
-      `Combined ${countOf(runs.length, "run")} into ${countOf(groups.length, "level")} by the ${how} area.`,
+      info(
+        "runs combined",
+        `Combined ${countOf(runs.length, "run")} into ${countOf(groups.length, "level")} by the ${how} area.`,
+      ),
     );
   }
   return groups.map((group) => {
-    const [first, second] = group as [Run, Run?], negative = group.find((run) => run.area < 0);
+    const [first, second] = group as [Run, Run?];
+    const negative = group.find((run) => run.area < 0);
     if (!second || negative) return negative ?? first;
     if (!how) {
       throw new RangeError(
@@ -200,7 +249,8 @@ function combineRuns(
           `runs, combine them with { combine: "min" } for the best run, or "mean" or "median".`,
       );
     }
-    const areas = group.map((run) => run.area).sort((a, b) => a - b), middle = (areas.length - 1) / 2;
+    const areas = group.map((run) => run.area).sort((a, b) => a - b);
+    const middle = (areas.length - 1) / 2;
     const median = (areas[Math.floor(middle)]! + areas[Math.ceil(middle)]!) / 2;
     const bounds = group.flatMap((run) => run.bound ?? []);
     const area = { min: areas[0]!, mean: sum(areas) / areas.length, median }[how];

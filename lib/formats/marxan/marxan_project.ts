@@ -1,5 +1,6 @@
 /** Finds the files of a Marxan project, in a folder or a zip archive, from its parameter file. */
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { info, type Note } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
 import type { ReadMarxanOptions } from "../options.ts";
 import {
@@ -25,7 +26,7 @@ export interface Project {
   readonly units: Stream;
   readonly features: Stream;
   readonly amounts: Stream;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /** A tree of files, on disk or in an archive. */
@@ -38,6 +39,16 @@ interface Tree {
 }
 
 const CALL = "readMarxan";
+
+/** A path from the root of this computer, or of another. */
+const ROOTED = /^([a-z]:|\/)/i;
+
+/** The keys that name a table, in Marxan and in Marxan with Zones, and the names that it usually has. */
+const TABLES = {
+  units: { keys: ["PUNAME"], usual: ["pu.dat"] },
+  features: { keys: ["SPECNAME", "FEATNAME"], usual: ["spec.dat"] },
+  amounts: { keys: ["PUVSPRNAME", "PUVFEATNAME"], usual: ["puvspr2.dat", "puvspr.dat", "puvsp.dat"] },
+} as const;
 
 const DISK: Tree = {
   prefix: "",
@@ -67,7 +78,8 @@ function treeOf(archive: string, files: ReadonlyMap<string, Stream>): Tree {
 
 /** Opens a project from its folder, its parameter file, or a zip archive of its folder. */
 export async function openProject(source: Source, options: ReadMarxanOptions): Promise<Project> {
-  const path = isBytes(source) ? null : toPath(CALL, source), wanted = options.parameterFile;
+  const path = isBytes(source) ? null : toPath(CALL, source);
+  const wanted = options.parameterFile;
   if (path !== null && (await statOf(CALL, path)).isDirectory) {
     const names = wanted ? [wanted] : await DISK.list(path);
     const found = await findParameterFile(DISK, path, names.map((name) => join(path, name)), options);
@@ -75,7 +87,9 @@ export async function openProject(source: Source, options: ReadMarxanOptions): P
   }
   const file = await openFile(CALL, source);
   if (looksZipped(await firstChunk(file))) {
-    const files = await unzip(file), tree = treeOf(file.name, files), paths = [...files.keys()];
+    const files = await unzip(file);
+    const tree = treeOf(file.name, files);
+    const paths = [...files.keys()];
     const named = paths.filter((path) => !wanted || path === wanted || basename(path) === wanted);
     const found = await findParameterFile(tree, file.name, named, options);
     const folder = dirname(found ?? paths.find((path) => /(^|\/)pu\.dat$/i.test(path)) ?? ".");
@@ -128,34 +142,28 @@ async function projectOf(
     const [, key, value] = /^([A-Za-z]\w+)[ \t]+(\S.*)$/.exec(line.trim()) ?? [];
     return key ? [[key.toUpperCase(), value!.replace(/^"(.*)"$/, "$1")] as const] : [];
   }));
-  // A path from another computer ends in a folder that usually came along with the parameter file.
-  const stated = (settings.get("INPUTDIR") ?? "input").replaceAll("\\", "/");
-  const absolute = /^([a-z]:|\/)/i.test(stated);
-  const present = isAbsolute(stated) && (await tree.list(stated).catch(() => [])).length > 0;
-  const nearby = [
-    ...absolute ? [] : [join(home, stated)],
-    join(home, basename(stated)),
-    join(home, "input"),
-    home,
-  ];
-  const folders = new Set(present ? [stated] : nearby);
-  const notes = new Set(
+  const { folders, stated } = await inputFolders(tree, home, settings.get("INPUTDIR"));
+  const remarks = new Set(
     parameterFile ? [] : ["There is no parameter file, so Marxan's usual file names were used."],
   );
-  const open = async (key: string, usual: readonly string[]): Promise<Stream> => {
-    const names = settings.has(key) ? [settings.get(key)!.replaceAll("\\", "/")] : usual;
+  const open = async ({ keys, usual }: typeof TABLES[keyof typeof TABLES]): Promise<Stream> => {
+    const key = keys.find((key) => settings.has(key)) ?? keys[0];
+    const names = settings.has(key) ? pathsIn(settings.get(key)!) : usual;
+    for (const name of names.filter((name) => isAbsolute(name))) {
+      const stream = await tree.open(name).catch(() => undefined);
+      if (stream) return stream;
+    }
     for (const folder of folders) {
       for (const name of names) {
-        const stream = await openIgnoringCase(
-          tree,
-          join(folder, /^([a-z]:|\/)/i.test(name) ? basename(name) : name),
-        );
+        const stream = await openIgnoringCase(tree, join(folder, ROOTED.test(name) ? basename(name) : name));
         if (!stream) continue;
-        if (settings.has("INPUTDIR") && folder !== stated && folder !== join(home, stated)) {
-          const used = folder === home
-            ? "the parameter file's folder"
-            : `the folder ${quote(basename(folder))}`;
-          notes.add(`The files are not where INPUTDIR says, so they were read from ${used}.`);
+        const used = folder === home
+          ? "the parameter file's folder"
+          : `the folder ${quote(basename(folder))}`;
+        if (ROOTED.test(name)) {
+          remarks.add(`The path in ${key} cannot be reached, so ${basename(name)} was read from ${used}.`);
+        } else if (settings.has("INPUTDIR") && !stated.includes(folder)) {
+          remarks.add(`The files are not where INPUTDIR says, so they were read from ${used}.`);
         }
         return stream;
       }
@@ -165,12 +173,39 @@ async function projectOf(
       ? `${parameterFile.name}${line ? `, line ${line}` : ""}`
       : `${tree.prefix}${home} has no parameter file`;
     throw new Deno.errors.NotFound(
-      `${where}: found no ${listOf(names, "or")} (${key}) in ${listOf([...folders], "or")}.`,
+      `${where}: found no ${listOf(names, "or")} (${key}) in ${listOf(folders, "or")}.`,
     );
   };
-  const units = await open("PUNAME", ["pu.dat"]), features = await open("SPECNAME", ["spec.dat"]);
-  const amounts = await open("PUVSPRNAME", ["puvspr2.dat", "puvspr.dat", "puvsp.dat"]);
-  return { title, parameterFile, lines, settings, units, features, amounts, notes: [...notes] };
+  const units = await open(TABLES.units);
+  const features = await open(TABLES.features);
+  const amounts = await open(TABLES.amounts);
+  const notes = [...remarks].map((text) => info("files", text));
+  return { title, parameterFile, lines, settings, units, features, amounts, notes };
+}
+
+/** The paths that a setting may mean: all of it, or else its first word, since a remark may follow. */
+function pathsIn(value: string): string[] {
+  const path = value.replaceAll("\\", "/");
+  return [...new Set([path, path.split(/\s/)[0]!])];
+}
+
+/** The folders to look in, in order, and those of them that INPUTDIR names. */
+async function inputFolders(
+  tree: Tree,
+  home: string,
+  inputDir = "input",
+): Promise<{ folders: string[]; stated: string[] }> {
+  const paths = pathsIn(inputDir);
+  const [whole] = paths as [string];
+  if (isAbsolute(whole) && (await tree.list(whole).catch(() => [])).length > 0) {
+    return { folders: [whole], stated: [whole] };
+  }
+  const stated = paths.filter((path) => !ROOTED.test(path)).map((path) => join(home, path));
+  // A path from another computer ends in a folder that usually came along with the parameter file.
+  return {
+    folders: [...new Set([...stated, join(home, basename(whole)), join(home, "input"), home])],
+    stated,
+  };
 }
 
 /** Projects made on Windows often spell a file or its folder in another case. */

@@ -1,118 +1,109 @@
 /** A Marxan project as a landscape. */
-import { countOf, listOf } from "../../common/words.ts";
+import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { listOf } from "../../common/words.ts";
+import { leaveOutFeatures } from "../../landscape/features.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
-import { featureTotals, type Landscape, toHoldings } from "../../landscape/landscape.ts";
-import { openProject, type Project } from "./marxan_project.ts";
-import { amountsByUnit, type Columns, indexIds, readAmounts, readNamed, required } from "./marxan_tables.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import { type ReadMarxanOptions, recorded } from "../options.ts";
 import { fingerprint, type Source } from "../table/source.ts";
 import { isMissing, saysSynthetic } from "../table/table.ts";
+import { readAmounts } from "./marxan_amounts.ts";
+import { openProject } from "./marxan_project.ts";
+import { type Columns, indexIds, isQuantity, QUANTITY, readNamed, required } from "./marxan_tables.ts";
+import { unapplied, untargeted } from "./unapplied.ts";
 
 const LOCKS = ["free", "free", "in", "out"] as const;
+const STATUSES = "0 or 1 (free), 2 (locked in) or 3 (locked out)";
 
 /** Reads a project. Units and features keep the order of their files. */
 export async function marxanFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {
   const project = await openProject(source, options);
   const units = await readNamed(project.units, "units", options);
   const features = await readNamed(project.features, "features", options);
-  const amounts = await readAmounts(project.amounts, options);
-  const unitRows = indexIds(units), featureRows = indexIds(features), ids = [...unitRows.keys()];
+  const unitIds = indexIds(units);
+  const featureIds = indexIds(features);
+  const ids = [...unitIds.rows.keys()];
+  const costs = required(units, "cost", QUANTITY, isQuantity);
+  const statuses = required(units, "status", STATUSES, (status) => status in LOCKS);
+  const amounts = await readAmounts(project.amounts, unitIds, featureIds, options);
+  const names = [...featureIds.rows.keys()].map((id, at) => {
+    const name = features.texts.name?.[at] ?? "";
+    return isMissing(name) ? `Feature ${id}` : name.normalize().replace(/\s+/g, " ");
+  });
   const notes = [
-    ...unapplied(project, features),
+    ...unapplied(project.settings, units, features, amounts),
     ...project.notes,
     ...units.notes,
     ...features.notes,
     ...amounts.notes,
+    ...costs ? [] : [noCosts(units)],
+    ...featureNotes(names, amounts.holdings, untargeted(project.settings, features), options),
   ];
-  const held = amountsByUnit(
-    amounts,
-    { ...units, rows: unitRows },
-    { ...features, rows: featureRows },
-    notes,
-  );
-  const costs = required(units, "cost", "0 or more", (cost) => cost >= 0 && cost < 1e100);
-  if (!costs) notes.push("The units have no cost column, so each costs 1.");
-  const statuses = required(
-    units,
-    "status",
-    "0 or 1 (free), 2 (locked in) or 3 (locked out)",
-    (status) => status in LOCKS,
-  );
-  const files = [project.parameterFile, project.units, project.features, project.amounts].filter((file) =>
-    file !== null
-  );
-  const landscape: Landscape = {
+  const geometry = geometryOf(units, options, notes);
+  const files = [project.parameterFile, project.units, project.features, project.amounts];
+  return leaveOutFeatures("readMarxan", {
     title: options.title ?? project.title,
     origin: saysSynthetic(project.lines) ? "synthetic" : null,
     unit: "cost",
     unitCount: ids.length,
-    featureCount: featureRows.size,
+    featureCount: names.length,
     presence: false,
     ids,
     costs: costs ?? ids.map(() => 1),
     locks: ids.map((_, unit) => LOCKS[statuses?.[unit] ?? 0]!),
-    features: [...featureRows.keys()].map((id, at) =>
-      isMissing(features.names[at]!) ? `Feature ${id}` : features.names[at]!.normalize().replace(/\s+/g, " ")
-    ),
-    holdings: toHoldings(held),
-    geometry: geometryOf(units, options, notes),
-    notes,
-    inputs: await Promise.all(files.map(fingerprint)),
+    features: names,
+    holdings: amounts.holdings,
+    geometry,
+    notes: listNotes(notes),
+    inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
     options: recorded(options),
-  };
-  const totals = featureTotals(landscape), absent = landscape.features.filter((_, at) => totals[at] === 0);
-  if (absent.length > 0) {
-    notes.push(`No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`);
-  }
-  return landscape;
+  }, options.leaveOut);
 }
 
-/** Says which of the project's settings play no part. */
-function unapplied({ settings }: Project, features: Columns): string[] {
-  const setting = (key: string, meaning: string, neutral = 0): string[] => {
-    const value = Number(settings.get(key)?.replace(",", ".") ?? neutral);
-    return value === neutral
-      ? []
-      : [`${meaning} (${key} ${Number.isNaN(value) ? settings.get(key) : value})`];
-  };
-  const file = (key: string, meaning: string): string[] => settings.has(key) ? [`${meaning} (${key})`] : [];
-  const column = (roles: readonly string[], meaning: string): string[] => {
-    const count =
-      features.lines.filter((_, at) => roles.some((role) => (features.numbers[role]?.[at] ?? 0) > 0)).length;
-    return count === 0 ? [] : [`${meaning} (${roles.join(", ")}) of ${countOf(count, "feature")}`];
-  };
-  const ignored = [
-    ...setting("BLM", "the boundary length modifier"),
-    ...file("BOUNDNAME", "the boundary file"),
-    ...file("CONNECTIONNAME", "the connectivity file"),
-    ...file("BLOCKDEFNAME", "the block definitions"),
-    ...file("ZONESNAME", "the zones"),
-    ...setting("PROBABILITYWEIGHTING", "the probability weighting"),
-    ...setting("COSTTHRESH", "the cost threshold"),
-    ...setting("MISSLEVEL", "the share of a target that counts as met", 1),
-    ...column(["targetocc"], "the occurrence targets"),
-    ...column(["target2"], "the clump targets"),
-    ...column(["sepnum", "sepdistance"], "the separation targets"),
-    ...column(["spf"], "the penalty factors"),
-  ];
-  return [
-    "The sweep replaces the project's own targets: each level asks for the same percentage of every feature's total.",
-    ...ignored.length > 0 ? [`Read but not applied: ${listOf(ignored)}.`] : [],
-  ];
+/** Costs may stand under another name, if the table has columns that Marxan does not know. */
+function noCosts({ unknown }: Columns): Note {
+  const note = unknown.length > 0 ? warning : info;
+  return note("no costs", "The units have no cost column, so each costs 1.", "each unit costs 1");
+}
+
+/** Names the features that no unit holds, and those that the project does not ask for. */
+function featureNotes(
+  names: readonly string[],
+  holdings: Holdings,
+  hasNoTarget: readonly boolean[],
+  { leaveOut = [] }: ReadMarxanOptions,
+): Note[] {
+  const held = new Set(holdings.features);
+  const absent = names.filter((name, at) => !held.has(at) && !leaveOut.includes(name));
+  const unasked = names.filter((name, at) => held.has(at) && hasNoTarget[at] && !leaveOut.includes(name));
+  const notes: Note[] = [];
+  if (absent.length > 0) {
+    notes.push(
+      info("absent features", `No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`),
+    );
+  }
+  if (unasked.length > 0) {
+    const text =
+      `The project sets no target for ${listOf(unasked, "or", 10)}, but the sweep sets one for every ` +
+      "feature. The option leaveOut drops a feature.";
+    notes.push(info("untargeted features", text));
+  }
+  return notes;
 }
 
 function geometryOf(
   { numbers: { xloc, yloc }, name }: Columns,
   options: ReadMarxanOptions,
-  notes: string[],
+  notes: Note[],
 ): Geometry | null {
   if (!xloc || !yloc) return null;
-  const x = xloc.filter((value) => value !== null), y = yloc.filter((value) => value !== null);
-  if (
-    x.length + y.length < 2 * xloc.length ||
-    (x.length > 1 && x.every((value, at) => value === x[0] && y[at] === y[0]))
-  ) {
-    notes.push("Some units have no xloc and yloc of their own, so the networks cannot be mapped.");
+  const x = xloc.filter((value) => value !== null);
+  const y = yloc.filter((value) => value !== null);
+  const allAlike = x.length > 1 && x.every((value, at) => value === x[0] && y[at] === y[0]);
+  if (x.length + y.length < 2 * xloc.length || allAlike) {
+    notes.push(
+      info("no map", "Some units have no xloc and yloc of their own, so the networks cannot be mapped."),
+    );
     return null;
   }
   const inRange = x.every((value) => Math.abs(value) <= 180) && y.every((value) => Math.abs(value) <= 90);
@@ -127,7 +118,10 @@ function geometryOf(
     : inRange && ![...x, ...y].every(Number.isInteger);
   if (degrees && !options.coordinates) {
     notes.push(
-      'Maps take xloc and yloc as longitude and latitude. If they are not, pass { coordinates: "planar" }.',
+      info(
+        "degrees assumed",
+        'Maps take xloc and yloc as longitude and latitude. If they are not, pass { coordinates: "planar" }.',
+      ),
     );
   }
   return { x, y, degrees, resolution: null };

@@ -10,9 +10,9 @@ export const COLUMN: Rule = {
   accepts: (value) => typeof value === "string" || (Number.isInteger(value) && (value as number) >= 1),
 };
 
-/** A header reduced to its letters and digits: "Decimal Latitude (°S)" and "dwc:decimalLatitude" agree. */
+/** A header reduced to its letters and digits, without accents: "Decimal Latitude (°S)" and "dwc:decimalLatitude" agree. */
 export function keyOf(name: string): string {
-  return name.slice(0, 200).normalize("NFKC").toLowerCase().replace(/^\s*(https?:\/\/\S*\/|dwc:)/, "")
+  return name.slice(0, 200).normalize("NFKD").toLowerCase().replace(/^\s*(https?:\/\/\S*\/|dwc:)/, "")
     .replace(/[([].*?[)\]]/g, "").replace(/[^\p{L}\p{N}]/gu, "");
 }
 
@@ -36,6 +36,15 @@ export function findColumns(
     .find((found) => found.length > 0) ?? [];
 }
 
+/** For `Wanted.numbersAt`: where the `numeric` columns stand, if they and the `others` are all given by position. */
+export function positionsOf(
+  numeric: readonly (Column | undefined)[],
+  others: readonly (Column | undefined)[] = [],
+): number[] | undefined {
+  const allGiven = [...numeric, ...others].every((column) => typeof column === "number");
+  return allGiven ? numeric.map((column) => Number(column) - 1) : undefined;
+}
+
 /** The one column that matches, if any; an error if several do. `role` is the option that settles it. */
 export function findColumn(
   table: { readonly name: string; readonly headerLine: number; readonly header: readonly string[] },
@@ -43,8 +52,8 @@ export function findColumn(
   patterns: readonly RegExp[],
   option?: Column,
 ): number | undefined {
-  const found = findColumns(table.header, patterns, option),
-    where = `${table.name}, line ${table.headerLine}`;
+  const found = findColumns(table.header, patterns, option);
+  const where = `${table.name}, line ${table.headerLine}`;
   if (found.length > 1) {
     const names = listOf(found.map((at) => `${quote(table.header[at])} (column ${at + 1})`));
     throw new SyntaxError(

@@ -1,11 +1,17 @@
 /** A text file as a table, streamed. */
 import { checkLimit } from "../../common/limits.ts";
 import { quote } from "../../common/words.ts";
-import { SPACES, splitQuoted, splitSpaced, unquote } from "./fields.ts";
-import { findLayout, isComment, type Layout, type Line } from "./layout.ts";
+import { type Dialect, GENERAL } from "./dialect.ts";
+import { SPACES, splitQuoted, splitSpaced, swapQuotes, unquote } from "./fields.ts";
+import { refuseOtherText } from "./foreign.ts";
+import type { Line } from "./header_rules.ts";
+import { findLayout, type Layout } from "./layout.ts";
 import type { Stream } from "./source.ts";
-import { RowFilter, SEARCHED_LINES, type Table, type TableOptions, type Wanted } from "./table.ts";
-import { linesOf, textOf } from "./text.ts";
+import { isComment, RowFilter, SEARCHED_LINES, type Table, type TableOptions, type Wanted } from "./table.ts";
+import { linesOf, textOf, withLineBreaks } from "./text.ts";
+
+const GUESSED =
+  "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set the option encoding.";
 
 /** Opens a text table. Its layout is found from its first lines, unless it is `known`. */
 export async function openDelimited(
@@ -14,34 +20,40 @@ export async function openDelimited(
   options: TableOptions,
   known?: Layout,
 ): Promise<Table> {
-  const { name } = stream, head = known ? [] : await firstLines(stream, options);
-  const layout = known ?? findLayout(name, head, wanted, options), { header, headerLine, delimiter } = layout;
-  const preamble = head.filter(({ line, text }) => line < headerLine && !/^("?sep=.|[\s,;]*$)/i.test(text))
-    .map(({ text }) => text);
+  const { name } = stream;
+  const { dialect = GENERAL } = wanted;
+  const head = known ? [] : await firstLines(stream, options);
+  refuseOtherText(name, head.map(({ text }) => text).join("\n"));
+  const layout = known ?? findLayout(name, head, wanted, options);
+  const { header, headerLine, delimiter, rowEnd, notes = [] } = layout;
+  const preamble = head.filter(({ line, text }) => line <= headerLine && !/^("?sep=.|[\s,;]*$)/i.test(text))
+    .filter(({ line }) => line < headerLine || layout.headerless).map(({ text }) => text);
   return {
     name,
     header,
     headerLine,
     delimiter,
+    dialect,
     preamble,
     async read(visit) {
-      const filter = new RowFilter({ name, header, preamble }, visit),
-        rows = new RowSplitter(name, layout, filter);
-      let guessed = false, line = 0;
-      for await (const batch of linesOf(name, textOf(stream, options.encoding, () => guessed = true))) {
+      const filter = new RowFilter({ name, header, preamble, dialect }, visit);
+      const rows = new RowSplitter(name, layout, dialect, filter);
+      let guessed = false;
+      let line = 0;
+      const decoded = textOf(stream, options.encoding, () => guessed = true);
+      for await (const batch of linesOf(name, rowEnd ? withLineBreaks(decoded, rowEnd) : decoded)) {
         for (const text of batch) if (++line > headerLine) rows.take(text, line);
       }
       rows.finish();
-      const note =
-        "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set the option encoding.";
-      return [...guessed ? [note] : [], ...filter.notes()];
+      return [...guessed ? [GUESSED] : [], ...notes, ...filter.notes()];
     },
   };
 }
 
 async function firstLines(stream: Stream, options: TableOptions): Promise<Line[]> {
   const lines: Line[] = [];
-  let line = 0, length = 0;
+  let line = 0;
+  let length = 0;
   for await (const batch of linesOf(stream.name, textOf(stream, options.encoding))) {
     for (const text of batch) {
       if (++line < (options.headerLine ?? 0) - SEARCHED_LINES / 2 || text.trim() === "") continue;
@@ -58,17 +70,19 @@ class RowSplitter {
   constructor(
     private readonly name: string,
     private readonly layout: Layout,
+    private readonly dialect: Dialect,
     private readonly filter: RowFilter,
   ) {}
 
-  take(text: string, line: number): void {
+  take(given: string, line: number): void {
+    const { delimiter, quoting, quoteMark, header, spans = [] } = this.layout;
+    const text = quoteMark ? swapQuotes(given, quoteMark) : given;
     if (this.#pending && !this.#release(text)) return this.#continue(text);
     if (text.trim() === "") return;
-    const { delimiter, quoting, header, spans = [] } = this.layout;
     if (!this.layout.described && isComment(text) && !this.#isRowOfData(text)) return this.filter.comment();
     if (/^[\s=+|:-]{3,}$/.test(text)) return this.filter.comment();
     if (delimiter === SPACES) {
-      const fields = splitSpaced(text, spans, header.length);
+      const fields = splitSpaced(text, spans, header.length) ?? this.dialect.refit(null, text, header);
       if (fields) return this.#emit(fields, line);
       throw new SyntaxError(
         `${this.name}, line ${line}: cannot match ${
@@ -77,11 +91,12 @@ class RowSplitter {
           "Write NA for a missing value, and put two spaces or a comma between columns.",
       );
     }
-    if (quoting === "no" || !text.includes('"')) return this.#emit(text.split(delimiter), line);
+    if (quoting === "no" || !text.includes('"')) return this.#emit(text.split(delimiter), line, text);
     const quoted = splitQuoted(text, delimiter);
-    if (typeof quoted !== "string" && quoted.length >= header.length) return this.#emit(quoted, line);
+    if (typeof quoted !== "string" && quoted.length >= header.length) return this.#emit(quoted, line, text);
     // Where quoting gives no whole row and plain splitting does, the quote marks are just text.
-    const plain = text.split(delimiter), whole = plain.length === header.length;
+    const plain = text.split(delimiter);
+    const whole = plain.length === header.length;
     if (whole && (quoted === "stray quote" || (quoting === "maybe" && quoted !== "open quote"))) {
       return this.#emit(plain.map(unquote), line);
     }
@@ -96,8 +111,8 @@ class RowSplitter {
 
   /** In a file that may not use quoting, an open quote in a whole row is just text if a whole row, or nothing, follows. */
   #release(next?: string): boolean {
-    const { delimiter, quoting, header } = this.layout,
-      { lines: [first = "", ...rest], line } = this.#pending!;
+    const { delimiter, quoting, header } = this.layout;
+    const { lines: [first = "", ...rest], line } = this.#pending!;
     const whole = (text: string): boolean => text.split(delimiter).length === header.length;
     if (quoting !== "maybe" || !whole(first) || !whole(next ?? first) || rest.some((text) => text !== "")) {
       return false;
@@ -107,25 +122,25 @@ class RowSplitter {
     return true;
   }
 
-  #emit(fields: readonly string[], line: number): void {
-    const { described, doubledTabs, delimiter, header } = this.layout;
+  /** The dialect may split the row's `text` afresh, if that is given. */
+  #emit(fields: readonly string[], line: number, text?: string): void {
+    const { described, quoteMark, header } = this.layout;
+    if (quoteMark) fields = fields.map((field) => swapQuotes(field, quoteMark));
     if (described) fields = fields.slice(0, header.length);
-    else if (doubledTabs && delimiter === "\t" && fields.length > header.length) {
-      const filled = fields.filter((field, at) => field !== "" || header[at] === "");
-      if (filled.length === header.length) fields = filled;
-    }
+    if (text && fields.length !== header.length) fields = this.dialect.refit(fields, text, header) ?? fields;
     this.filter.row(fields, line);
   }
 
   /** Catalogue numbers can begin with #. Such a row has all its columns, and no space after the mark. */
   #isRowOfData(text: string): boolean {
-    const { delimiter, header, doubledTabs: fromMarxan } = this.layout;
+    const { delimiter, header } = this.layout;
     return /^"?#\S/.test(text) && delimiter !== SPACES && text.split(delimiter).length >= header.length &&
-      !fromMarxan && !/^(target|area|species|scientificname)/i.test(header[0]!);
+      this.dialect.hasHashedRows && !/^(target|area|species|scientificname)/i.test(header[0]!);
   }
 
   #continue(text: string): void {
-    const pending = this.#pending!, { delimiter, header } = this.layout;
+    const pending = this.#pending!;
+    const { delimiter, header } = this.layout;
     pending.lines.push(text);
     const advice = "Is a closing quote mark missing?";
     checkLimit(

@@ -36,6 +36,11 @@ export function unquote(field: string): string {
   return /^"([^"]|"")*"$/.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field;
 }
 
+/** Exchanges another quote mark with the double one, so that text quoted with it can be split, and changed back. */
+export function swapQuotes(text: string, mark: string): string {
+  return text.split(mark).map((piece) => piece.replaceAll('"', mark)).join('"');
+}
+
 /** Some text and the columns of the line that it spans. */
 export interface Span {
   readonly text: string;
@@ -51,7 +56,8 @@ function spans(line: string, pattern: RegExp): Span[] {
   }));
 }
 
-const PHRASES = /"[^"]*"(?!\S)|\S+(?: (?!")\S+)*/g, WORDS = /"(?:[^"]|"")*"(?!\S)|\S+/g;
+const PHRASES = /"[^"]*"(?!\S)|\S+(?: (?!")\S+)*/g;
+const WORDS = /"(?:[^"]|"")*"(?!\S)|\S+/g;
 
 /** The ways to read a header of spaced columns: split at wide gaps, or at every gap but that before a bracket. */
 export function spacedHeaders(line: string): Span[][] {
@@ -62,7 +68,12 @@ export function spacedHeaders(line: string): Span[][] {
 /** A row of spaced columns, with `width` fields; `null` if its values cannot be matched to the columns. */
 export function splitSpaced(line: string, header: readonly Span[], width: number): string[] | null {
   const texts = (found: readonly Span[]): string[] => found.map(({ text }) => unquote(text));
-  const phrases = spans(line, PHRASES), words = spans(line, WORDS);
+  if (/^[\d\s.eE+-]+$/.test(line)) {
+    const numbers = line.trim().split(/\s+/);
+    if (numbers.length === width) return numbers;
+  }
+  const phrases = spans(line, PHRASES);
+  const words = spans(line, WORDS);
   if (phrases.length === width) return texts(phrases);
   if (phrases.length > 1 && width === header.length) {
     // With empty cells, each value must lie under exactly one name.

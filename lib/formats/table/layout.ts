@@ -1,63 +1,33 @@
 /** Works out how a text table is laid out, from its first lines. */
+import { sum } from "../../common/compare.ts";
+import { startByPosition } from "./by_position.ts";
 import { keyOf } from "./columns.ts";
+import { type Dialect, GENERAL } from "./dialect.ts";
 import { DELIMITERS, spacedHeaders, SPACES, type Span, splitQuoted, splitSpaced } from "./fields.ts";
-import { NoHeader, type TableOptions, tidyHeader, type Wanted } from "./table.ts";
-
-/** A line that is not empty. */
-export interface Line {
-  readonly text: string;
-  readonly line: number;
-}
+import { HEADER_RULES, type HeaderRule, type Line, type Reading } from "./header_rules.ts";
+import { isComment, looksLikeValue, NoHeader, type TableOptions, tidyHeader, type Wanted } from "./table.ts";
 
 /** How to split the rows of a text table. */
 export interface Layout {
   readonly header: readonly string[];
   /** The last line before the data. */
   readonly headerLine: number;
+  /** Whether that line is not a header, since the file has none. */
+  readonly headerless?: boolean;
   readonly delimiter: string;
   /** Whether quote marks are sure to be CSV quoting, sure not to be, or could be either. */
   readonly quoting: "yes" | "no" | "maybe";
+  /** The quote mark, where it is not the double one. */
+  readonly quoteMark?: string;
+  /** What ends a row, where it is not a line break. */
+  readonly rowEnd?: string;
   /** Whether the columns are described elsewhere, so that rows may have more, and none is a comment. */
   readonly described?: boolean;
-  /** Whether a row with too many fields may have doubled tabs. */
-  readonly doubledTabs?: boolean;
   /** Where the names stand, for spaced columns. */
   readonly spans?: readonly Span[];
+  /** What was assumed. */
+  readonly notes?: readonly string[];
 }
-
-interface Candidate {
-  readonly line: number;
-  readonly text: string;
-  readonly delimiter: string;
-  readonly names: readonly string[];
-  readonly spans?: readonly Span[];
-}
-
-/** Whether a line is a comment. Excel's error values, such as #N/A, are data. */
-export function isComment(text: string): boolean {
-  return /^\s*("?#(?!N\/A|REF!|VALUE!|NAME\?|DIV\/0)|\/\/|```)/.test(text);
-}
-
-function readings({ text, line }: Line, delimiters: readonly string[], { doubledTabs }: Wanted): Candidate[] {
-  const bare = text.replace(/^\s*#+/, (marks) => " ".repeat(marks.length));
-  return delimiters.flatMap((delimiter): Candidate[] => {
-    if (delimiter === SPACES) {
-      return spacedHeaders(bare).map((spans) => ({
-        line,
-        text,
-        delimiter,
-        spans,
-        names: spans.map((s) => s.text),
-      }));
-    }
-    const names = splitQuoted(doubledTabs ? bare.replace(/\t+/g, "\t") : bare, delimiter);
-    return typeof names === "string" || names.length < 2
-      ? []
-      : [{ line, text, delimiter, names: tidyHeader(names) }];
-  });
-}
-
-const looksNumeric = (field: string): boolean => /^\s*[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?%?\s*$/i.test(field);
 
 /** Finds the header among the first lines, and the separator with it. */
 export function findLayout(
@@ -65,71 +35,95 @@ export function findLayout(
   lines: readonly Line[],
   wanted: Wanted,
   options: TableOptions,
+  rules: readonly HeaderRule[] = HEADER_RULES,
 ): Layout {
-  const declared = /^"?sep=(.)/i.exec(lines[0]?.text ?? "")?.[1], given = options.delimiter ?? declared;
-  const tried = lines.slice(declared ? 1 : 0).filter(({ line }) => (options.headerLine ?? line) === line)
-    .flatMap((line) => readings(line, given ? [given] : DELIMITERS, wanted));
-  const data = tried.find(({ names, text }) =>
-    !isComment(text) && names.length === wanted.assumed?.length && names.every(looksNumeric)
-  );
-  const fits = tried.filter(({ names, line }) =>
-    line < (data?.line ?? Infinity) && wanted.lacks(names).length === 0
-  );
-  // A title or a comment can name the columns too. Prefer a plain line with real separators, then the line that is
-  // nearest to the data.
-  const plain = fits.filter(({ text }) => !isComment(text)), pool = plain.length > 0 ? plain : fits;
-  const separated = pool.filter(({ delimiter }) => delimiter !== SPACES);
-  const best = (separated.length > 0 ? separated : pool).reduce<Candidate | undefined>((kept, next) => {
-    const between = lines.filter(({ line }) => kept && kept.line < line && line < next.line);
-    const superseded = kept && next.line > kept.line &&
-      between.every(({ text }) => isComment(text) || !/\d/.test(text));
-    return !kept || superseded ? next : kept;
-  }, undefined);
-  const { doubledTabs } = wanted;
-  if (best) {
-    return {
-      ...layoutOf(best, lines.filter(({ line, text }) => line > best.line && !isComment(text))),
-      doubledTabs,
-    };
+  const { dialect = GENERAL, numbersAt } = wanted;
+  const declared = /^"?sep=(.)/i.exec(lines[0]?.text ?? "")?.[1];
+  const given = options.delimiter ?? declared;
+  const tried = lines.slice(declared ? 1 : 0)
+    .filter(({ line }) => !options.headerLine || line === options.headerLine)
+    .flatMap((line) => (given ? [given] : DELIMITERS).flatMap((mark) => readingsOf(line, mark, dialect)));
+  const fitting = tried.filter(({ names }) => wanted.lacks(names).length === 0);
+  if (numbersAt && !options.headerLine) {
+    const rows = rowsByBestSeparator(fitting);
+    if (rows.length > 0) return layoutByPosition(rows, lines, numbersAt, dialect, options);
+  } else if (options.headerLine !== 0) {
+    const [header] = rules.reduce<readonly Reading[]>((left, rule) => rule.keep(left, lines), fitting);
+    if (header) return layoutUnder(header, lines, dialect);
   }
-  if (data && wanted.assumed) {
-    return {
-      header: wanted.assumed,
-      headerLine: data.line - 1,
-      delimiter: data.delimiter,
-      quoting: "maybe",
-      doubledTabs,
-    };
-  }
-  const separatedOnly = tried.filter(({ delimiter }) => delimiter !== SPACES);
-  throw new NoHeader(name, wanted, separatedOnly.length > 0 ? separatedOnly : tried);
+  const separated = tried.filter(({ delimiter }) => delimiter !== SPACES);
+  throw new NoHeader(name, wanted, separated.length > 0 ? separated : tried);
 }
 
-function layoutOf({ names, line, text, delimiter, spans }: Candidate, rows: readonly Line[]): Layout {
-  const fromGbif = delimiter === "\t" && !text.includes('"') &&
-    names.some((name) => keyOf(name) === "gbifid");
-  const quoting = fromGbif ? "no" : delimiter !== "\t" || text.includes('"') ? "yes" : "maybe";
-  const named = hasRowNames(rows, names.length, delimiter, spans) && (spans || !text.endsWith(delimiter));
-  return { header: named ? ["", ...names] : names, headerLine: line, delimiter, quoting, spans };
+/** The ways in which one separator splits a line. A header may be written as a comment. */
+function readingsOf(line: Line, delimiter: string, dialect: Dialect): Reading[] {
+  const bare = line.text.replace(/^\s*#+/, (marks) => " ".repeat(marks.length));
+  if (delimiter === SPACES) {
+    return spacedHeaders(bare).map((spans) => ({
+      ...line,
+      delimiter,
+      spans,
+      names: spans.map((s) => s.text),
+    }));
+  }
+  const fields = splitQuoted(bare, delimiter);
+  if (typeof fields === "string" || fields.length < 2) return [];
+  const names = fields.some(looksLikeValue) ? fields : dialect.names(fields, delimiter);
+  return [{ ...line, delimiter, names: names.map((name) => name.trim()) }];
+}
+
+/** One reading of each line that is no comment, by the separator that sets most numbers apart. */
+function rowsByBestSeparator(readings: readonly Reading[]): Reading[] {
+  const plain = readings.filter(({ text }) => !isComment(text) || /^"?#\d/.test(text));
+  const choices = [...Map.groupBy(plain, ({ delimiter }) => delimiter).values()].map((group) => {
+    const rows = group.filter(({ line }, at) => line !== group[at - 1]?.line);
+    return { rows, score: sum(rows.map(({ names }) => names.filter(looksLikeValue).length / names.length)) };
+  });
+  const rank = ({ rows }: typeof choices[number]): number => DELIMITERS.indexOf(rows[0]!.delimiter);
+  const [best] = choices.sort((a, b) => b.score - a.score || rank(a) - rank(b));
+  // Words in a remark can hold more numbers than the columns do, so spaces need a clear lead.
+  const rival = choices.find(({ rows, score }) => rows[0]!.delimiter !== SPACES && score > best!.score / 2);
+  return (rival ?? best)?.rows ?? [];
+}
+
+function layoutByPosition(
+  rows: readonly Reading[],
+  lines: readonly Line[],
+  numbersAt: readonly number[],
+  dialect: Dialect,
+  options: TableOptions,
+): Layout {
+  const start = startByPosition(rows, numbersAt, options.headerLine);
+  if (start.headerless) return { ...start, ...punctuationOf(rows[0]!) };
+  return layoutUnder(rows.find(({ line }) => line === start.headerLine)!, lines, dialect);
+}
+
+function layoutUnder(reading: Reading, lines: readonly Line[], dialect: Dialect): Layout {
+  const { line, text, delimiter, spans } = reading;
+  const header = tidyHeader(reading.names);
+  const layout = { header, headerLine: line, spans, ...punctuationOf(reading) };
+  const rows = lines.filter((row) => row.line > line && !isComment(row.text));
+  const mayLackName = spans !== undefined || !text.endsWith(delimiter);
+  if (!mayLackName || !hasRowNames(rows, layout, dialect)) return layout;
+  const note = "Took the first value of each row for a row name, which R writes with no header.";
+  return { ...layout, header: ["", ...header], notes: [note] };
+}
+
+function punctuationOf({ names, text, delimiter }: Reading): Pick<Layout, "delimiter" | "quoting"> {
+  if (delimiter !== "\t" || text.includes('"')) return { delimiter, quoting: "yes" };
+  return { delimiter, quoting: names.some((name) => keyOf(name) === "gbifid") ? "no" : "maybe" };
 }
 
 /** R's write.table gives each row a name, but that column none. The names are quoted, or count from 0 or 1. */
-function hasRowNames(
-  rows: readonly Line[],
-  width: number,
-  delimiter: string,
-  spans?: readonly Span[],
-): boolean {
-  const split = rows.map(({ text }) =>
-    spans ? splitSpaced(text, spans, width + 1) : splitQuoted(text, delimiter)
-  );
-  const wider = split.filter((row): row is string[] => Array.isArray(row) && row.length === width + 1);
-  if (wider.length < Math.max(2, rows.length) || wider.every((row) => row.at(-1)!.trim() === "")) {
-    return false;
-  }
+function hasRowNames(rows: readonly Line[], { header, delimiter, spans }: Layout, dialect: Dialect): boolean {
+  const width = header.length + 1;
+  const wider = rows.map(({ text }) => spans ? splitSpaced(text, spans, width) : splitQuoted(text, delimiter))
+    .filter((row): row is string[] => Array.isArray(row) && row.length === width);
+  if (wider.length < Math.max(2, rows.length)) return false;
+  if (wider.every((row) => row.at(-1)!.trim() === "")) return false;
+  if (rows.every(({ text }) => /^"\d+"/.test(text))) return true;
+  // With commas, "1,10,5" could as well be the target 1 and the area 10.5.
+  if (delimiter === "," || !dialect.hasCountedRowNames) return false;
   const start = Number(wider[0]![0]);
-  return rows.every(({ text }) => /^"\d+"/.test(text)) ||
-    // With commas, "1,10,5" could as well be the target 1 and the area 10.5.
-    (delimiter !== "," && start <= 1 &&
-      wider.every((row, at) => /^\s*\d+$/.test(row[0]!) && Number(row[0]) === start + at));
+  return start <= 1 && wider.every((row, at) => /^\s*\d+$/.test(row[0]!) && Number(row[0]) === start + at);
 }

@@ -19,6 +19,11 @@ const GROUPED: Record<Mark, RegExp> = {
   ",": /^[-+]?[1-9]\d{0,2}([. '])\d{3}(\1\d{3})*(,\d*)?$/,
 };
 
+/** The value of a numeral that has a decimal point, if any, and no other marks; otherwise NaN. */
+export function parsePlain(text: string): number {
+  return PLAIN.test(text) ? Number(text) : NaN;
+}
+
 /** Replaces full-width digits, typographic minus signs, spaces and apostrophes by plain ones, and unwraps Excel's ="…". */
 export function plainSigns(text: string): string {
   return text.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(/[−–‐‑‒]/g, "-").replace(
@@ -35,7 +40,7 @@ export function parseNumber(given: string, mark: Mark): number {
   let text = plainSigns(given);
   if (GROUPED[mark].test(text)) text = text.replace(mark === "." ? /[, ']/g : /[. ']/g, "");
   if (mark === ",") text = text.includes(".") ? "" : text.replace(",", ".");
-  return PLAIN.test(text) ? Number(text) : NaN;
+  return parsePlain(text);
 }
 
 const UNIT_IN_CELL = /^[A-Z]{0,2}[$€£¥] ?|\s?(?:k?m[²2]|ha|[$€£])$/;
@@ -48,12 +53,18 @@ export function unitInCells(texts: readonly string[]): string | undefined {
 }
 
 /** The marks that some value in a column can only be read with, and the first value that reads two ways. */
-function evidenceIn({ texts }: NumberColumn): { proofs: Map<Mark, number>; doubtful: number } {
+interface Evidence {
+  readonly proofs: ReadonlyMap<Mark, number>;
+  readonly doubtful: number;
+}
+
+function evidenceIn({ texts }: NumberColumn): Evidence {
   const proofs = new Map<Mark, number>();
   let doubtful = -1;
   texts.forEach((text, at) => {
     if (!/[.,]/.test(text)) return;
-    const point = parseNumber(text, "."), comma = parseNumber(text, ",");
+    const point = parseNumber(text, ".");
+    const comma = parseNumber(text, ",");
     if (Number.isNaN(point) !== Number.isNaN(comma)) {
       const mark = Number.isNaN(point) ? "," : ".";
       if (!proofs.has(mark)) proofs.set(mark, at);
@@ -62,6 +73,9 @@ function evidenceIn({ texts }: NumberColumn): { proofs: Map<Mark, number>; doubt
   return { proofs, doubtful };
 }
 
+/** Reads one value of a column; a missing one is `null`. */
+export type NumberReader = (text: string, line: number) => number | null;
+
 /**
  * Reads columns of numbers; a missing value is `null`. A value such as 1,234 is read by the decimal mark that its
  * column, or else its file, shows elsewhere. Any assumption beyond that is added to `notes`.
@@ -69,49 +83,76 @@ function evidenceIn({ texts }: NumberColumn): { proofs: Map<Mark, number>; doubt
 export function readNumbers(
   table: Table,
   columns: readonly NumberColumn[],
-  { decimal }: TableOptions,
+  options: TableOptions,
   notes: string[],
 ): (number | null)[][] {
-  columns = columns.map((column) =>
-    unitInCells(column.texts)
-      ? { ...column, texts: column.texts.map((text) => text.replace(UNIT_IN_CELL, "")) }
-      : column
-  );
-  const evidence = columns.map(evidenceIn),
-    inFile = new Set(evidence.flatMap(({ proofs }) => [...proofs.keys()]));
+  const readers = numberReaders(table, columns, options, notes);
+  return columns.map(({ texts, lines }, index) => texts.map((text, at) => readers[index]!(text, lines[at]!)));
+}
+
+/** A reader for each column, by the rules of {@link readNumbers}. The columns need hold only a value of each form. */
+export function numberReaders(
+  table: Table,
+  given: readonly NumberColumn[],
+  { decimal }: TableOptions,
+  notes: string[],
+): NumberReader[] {
+  const hasUnit = given.map(({ texts }) => unitInCells(texts) !== undefined);
+  const bare = (text: string, index: number): string =>
+    hasUnit[index] ? text.replace(UNIT_IN_CELL, "") : text;
+  const columns = given.map((column, index) => ({
+    ...column,
+    texts: column.texts.map((text) => bare(text, index)),
+  }));
+  const evidence = columns.map(evidenceIn);
+  const inFile = new Set(evidence.flatMap(({ proofs }) => [...proofs.keys()]));
   return columns.map((column, index) => {
-    const { role, texts, lines } = column, { proofs, doubtful } = evidence[index]!;
-    const where = (at: number): string => `${table.name}, line ${lines[at]}: the ${role} ${quote(texts[at])}`;
-    if (!decimal && proofs.size > 1 && doubtful >= 0) throw ambiguous(where(doubtful));
-    const shown = proofs.size > 0 ? [...proofs.keys()] : inFile.size === 1 ? [...inFile] : [];
-    const marks: Mark[] = decimal ? [decimal] : shown.length > 0 ? shown : ["."];
-    if (!decimal && shown.length === 0 && doubtful >= 0) {
-      if (!usesPoint(table, column, texts[doubtful]!)) throw ambiguous(where(doubtful));
-      if (table.delimiter !== "," || texts[doubtful]!.includes(",")) {
-        const value = parseNumber(texts[doubtful]!, ".");
-        notes.push(
-          `Read the ${role} ${quote(texts[doubtful])} as ${value}. If that is wrong, set { decimal: "," }.`,
-        );
-      }
-    }
-    return texts.map((text, at) => {
+    const marks = decimal ? [decimal] : marksOf(table, column, evidence[index]!, inFile, notes);
+    // A workbook's own numbers always have a point, whatever its text cells use.
+    const tried: Mark[] = table.delimiter === null ? [...marks, "."] : marks;
+    return (text, line) => {
       if (isMissing(text)) return null;
-      // A workbook's own numbers always have a point, whatever its text cells use.
-      const tried: Mark[] = table.delimiter === null ? [...marks, "."] : marks;
-      const value = tried.map((mark) => parseNumber(text, mark)).find(Number.isFinite);
-      if (value !== undefined) return value;
+      for (const mark of tried) {
+        const value = parseNumber(bare(text, index), mark);
+        if (Number.isFinite(value)) return value;
+      }
+      const how = decimal ? ` with the decimal mark "${decimal}"` : "";
       throw new SyntaxError(
-        `${where(at)} is not a number${decimal ? ` with the decimal mark "${decimal}"` : ""}.`,
+        `${table.name}, line ${line}: the ${column.role} ${quote(text)} is not a number${how}.`,
       );
-    });
+    };
   });
+}
+
+/** The decimal marks that a column is read with. `inFile` holds those that any column proves. */
+function marksOf(
+  table: Table,
+  column: NumberColumn,
+  { proofs, doubtful }: Evidence,
+  inFile: ReadonlySet<Mark>,
+  notes: string[],
+): Mark[] {
+  const example = column.texts[doubtful];
+  const refusal = (): SyntaxError =>
+    ambiguous(`${table.name}, line ${column.lines[doubtful]}: the ${column.role} ${quote(example)}`);
+  if (proofs.size > 1 && example !== undefined) throw refusal();
+  if (proofs.size > 0) return [...proofs.keys()];
+  if (inFile.size === 1) return [...inFile];
+  if (example === undefined) return ["."];
+  if (example.includes(".") && (table.delimiter === "," || table.dialect?.assumesPoint)) return ["."];
+  if (!usesPoint(table, column, example)) throw refusal();
+  const value = parseNumber(example, ".");
+  notes.push(
+    `Read the ${column.role} ${quote(example)} as ${value}. If that is wrong, set { decimal: "," }.`,
+  );
+  return ["."];
 }
 
 /** Whether a column in which every marked value reads two ways is all but sure to use the decimal point. */
 function usesPoint({ delimiter }: Table, { texts }: NumberColumn, example: string): boolean {
   const hasWholeNumbers = texts.some((text) => /^\d{1,3}$/.test(text));
   if (example.includes(",")) return delimiter === "," && hasWholeNumbers;
-  return delimiter === "," || (delimiter !== ";" && !hasWholeNumbers);
+  return delimiter !== ";" && !hasWholeNumbers;
 }
 
 /** The error for a number that reads two ways. */
@@ -122,17 +163,22 @@ export function ambiguous(subject: string): SyntaxError {
   );
 }
 
+/** Whether a row has no value. R writes such a row as NA in every column, after its row name. */
+export function isBlankRow({ header }: Table, fields: readonly string[]): boolean {
+  return fields.every((field, at) => isMissing(field.trim()) || header[at] === "");
+}
+
 /** Reads some columns of a small table whole, as trimmed text. */
 export async function collect(
   table: Table,
   positions: readonly (number | undefined)[],
   onRow: (count: number) => void,
 ): Promise<{ texts: string[][]; lines: number[]; notes: string[] }> {
-  const texts = positions.map((): string[] => []), lines: number[] = [];
+  const texts = positions.map((): string[] => []);
+  const lines: number[] = [];
   let blanks = 0;
   const notes = await table.read((fields, line) => {
-    // R writes an empty row as NA in every column, after its row name.
-    if (fields.every((field, at) => isMissing(field.trim()) || table.header[at] === "")) return void blanks++;
+    if (isBlankRow(table, fields)) return void blanks++;
     onRow(lines.push(line));
     positions.forEach((position, at) => texts[at]!.push(fields[position ?? -1]?.trim() ?? ""));
   });

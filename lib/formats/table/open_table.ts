@@ -1,10 +1,15 @@
 /** The one way from bytes to a table: text, a workbook, or a zip archive of text. */
 import { listOf, quote } from "../../common/words.ts";
 import { openDelimited } from "./delimited.ts";
+import { refuseOtherArchive } from "./foreign.ts";
+import { areParts, joinParts } from "./parts.ts";
 import { type File, firstChunk, type Stream } from "./source.ts";
 import { NoHeader, type Table, type TableOptions, type Wanted } from "./table.ts";
 import { sheetsOf } from "./workbook.ts";
 import { looksZipped, unzip } from "./zip.ts";
+
+/** The files that describe a download from ALA, GBIF or eBird, and can name its columns. */
+const ABOUT = /(^|\/)(citations?|headings|rights|readme|terms_of_use|recommended_citation)\.\w+$/i;
 
 /** Opens the table in a file whose header has what is wanted. The content decides the format, not the name. */
 export async function openTable(file: File | Stream, wanted: Wanted, options: TableOptions): Promise<Table> {
@@ -24,11 +29,15 @@ export async function openTable(file: File | Stream, wanted: Wanted, options: Ta
   if (meta && options.sheet === undefined) {
     return await (await import("../records/darwin_core.ts")).openDarwinCore(files, meta, wanted, options);
   }
-  const tables = [...files].filter(([path]) =>
-    path === options.sheet || /\.(csv|tsv|txt|tab|dat)$/i.test(path)
-  )
+  const isTable = (path: string): boolean => /\.(csv|tsv|txt|tab|dat)$/i.test(path) && !ABOUT.test(path);
+  const tables = [...files].filter(([path]) => path === options.sheet || isTable(path))
     .map(([path, stream]) => [path, () => openDelimited(stream, wanted, options)] as const);
-  return await onlyTable(file, "file", new Map(tables), options.sheet);
+  try {
+    return await onlyTable(file, "file", new Map(tables), options.sheet);
+  } catch (error) {
+    if (tables.length === 0 || error instanceof NoHeader) refuseOtherArchive(file.name, files.keys());
+    throw error;
+  }
 }
 
 async function onlyTable(
@@ -48,7 +57,8 @@ async function onlyTable(
     }
     return await open();
   }
-  const found = new Map<string, Table>(), refusals: NoHeader[] = [];
+  const found = new Map<string, Table>();
+  const refusals: NoHeader[] = [];
   for (const [title, open] of candidates) {
     try {
       found.set(title, await open());
@@ -59,7 +69,12 @@ async function onlyTable(
   }
   const [first] = found;
   if (!first) throw refusals[0];
-  if (found.size === 1) return first[1];
+  if (areParts([...found.keys()])) {
+    // A part with no header would otherwise be lost without a word.
+    const lost = [...candidates.keys()].find((title) => !found.has(title) && areParts([first[0], title]));
+    if (lost) await candidates.get(lost)!();
+    return joinParts([...found.values()]);
+  }
   throw new SyntaxError(
     `${name}: the ${noun}s ${listed(found.keys())} could each be the table. Choose with { sheet: ${
       quote(first[0])

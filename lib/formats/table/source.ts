@@ -85,7 +85,8 @@ export async function openFile(call: string, source: Source, signal?: AbortSigna
     const copy = (at: number, length: number): Uint8Array => new Uint8Array(bytes.subarray(at, at + length));
     return fromSlices(UNNAMED, bytes.length, (at, length) => Promise.resolve(copy(at, length)));
   }
-  const path = toPath(call, source), info = await statOf(call, path);
+  const path = toPath(call, source);
+  const info = await statOf(call, path);
   if (!info.isFile) {
     throw new TypeError(
       `${call}: ${path} is ${info.isDirectory ? "a folder" : "not a plain file"}. Give a file.`,

@@ -1,6 +1,8 @@
 /** What every reader sees of a file: a header, and rows of text. */
+import { detailsOf, type Note, sentenceOf, warning } from "../../common/notes.ts";
 import { numberRule, oneOf, type Rules, TEXT } from "../../common/options.ts";
 import { countOf, quote } from "../../common/words.ts";
+import type { Dialect } from "./dialect.ts";
 
 /** Options that settle what a file leaves open. */
 export interface TableOptions {
@@ -12,7 +14,7 @@ export interface TableOptions {
   readonly decimal?: "." | ",";
   /** The sheet of a workbook, or the file in a zip archive, where several could be meant. */
   readonly sheet?: string;
-  /** The line that holds the column names, where the search for it finds another. */
+  /** The line that holds the column names, where the search for it finds another; 0 if there is none. */
   readonly headerLine?: number;
 }
 
@@ -24,7 +26,7 @@ export const TABLE_RULES: Rules<TableOptions> = {
   },
   decimal: oneOf(".", ","),
   sheet: TEXT,
-  headerLine: numberRule("a line number", (value) => Number.isInteger(value) && value >= 1),
+  headerLine: numberRule("a line number", (value) => Number.isInteger(value) && value >= 0),
 };
 
 /** What a reader is looking for. */
@@ -33,13 +35,13 @@ export interface Wanted {
   lacks(header: readonly string[]): string[];
   /** What to do when no header is found. */
   readonly advice: string;
-  /** The columns to assume, by position, when no header is found above rows of that many numbers. */
-  readonly assumed?: readonly string[];
-  /** Whether a run of tabs may be one separator, as in Marxan's files. */
-  readonly doubledTabs?: boolean;
+  /** Where numbers stand, counted from 0. It is set when every needed column is given by position. */
+  readonly numbersAt?: readonly number[];
+  /** How the file is written. The default is the general dialect. */
+  readonly dialect?: Dialect;
 }
 
-/** A table that is read once, row by row. */
+/** A table that is read row by row. */
 export interface Table {
   /** How to name it in an error. */
   readonly name: string;
@@ -47,10 +49,26 @@ export interface Table {
   readonly headerLine: number;
   /** The separator, or `null` for a workbook. */
   readonly delimiter: string | null;
+  readonly dialect?: Dialect;
   /** The lines above the header that are not empty. */
   readonly preamble: readonly string[];
   /** Visits each row of data, and returns notes on what else was met. Fields are not trimmed, and may be absent. */
   read(visit: (fields: readonly string[], line: number) => void): Promise<string[]>;
+}
+
+/** The fields of a line that may be the header. */
+export interface NumberedRow {
+  readonly line: number;
+  readonly names: readonly string[];
+}
+
+/** What reading a table had to say, as the notes of a result. `file` is named where a result has several. */
+export function tableNotes(sentences: readonly string[], file?: string): Note[] {
+  return detailsOf(sentences).map((note) => ({
+    ...note,
+    kind: "table",
+    text: file ? `${file}: ${note.text}` : note.text,
+  }));
 }
 
 /** How many lines that are not empty may stand above a header. */
@@ -58,21 +76,42 @@ export const SEARCHED_LINES = 200;
 
 /** Why a file is not the table that is wanted. */
 export class NoHeader extends SyntaxError {
-  constructor(name: string, wanted: Wanted, tried: readonly { line: number; names: readonly string[] }[]) {
-    const score = ({ names }: typeof tried[number]): number =>
-      wanted.lacks(names).length - names.length / 1e4;
-    const [best] = tried.slice(0, 1000).map((row) => ({ ...row, score: score(row) })).sort((a, b) =>
-      a.score - b.score
-    );
-    const names = best?.names.slice(0, 12).map((name) => quote(name.trim())).join(", ");
+  constructor(name: string, wanted: Wanted, tried: readonly NumberedRow[]) {
+    const best = likeliestHeader(tried, wanted);
+    if (!best) {
+      super(`${name} is empty.`);
+      return;
+    }
+    const lacking = wanted.lacks(best.names).join(" or ") || "the data";
+    const names = tidyHeader(best.names).map(quote);
+    const shown = names.length > SHOWN_NAMES ? [...names.slice(0, SHOWN_NAMES), "…"] : names;
     super(
-      !best ? `${name} is empty.` : `${name}, line ${best.line}: found no column for ` +
-        `${wanted.lacks(best.names).join(" or ") || "the data"} among ${names}${
-          best.names.length > 12 ? ", …" : ""
-        }. ` +
-        wanted.advice,
+      `${name}, line ${best.line}: found no column for ${lacking} among ${
+        shown.join(", ")
+      }. ${wanted.advice}`,
     );
   }
+}
+
+/** How many of a header's names an error quotes. */
+const SHOWN_NAMES = 12;
+
+/** The line that lacks least, and then the widest. A row of data can hold a word such as "SP", so it comes last. */
+function likeliestHeader(tried: readonly NumberedRow[], wanted: Wanted): NumberedRow | undefined {
+  const worded = tried.filter(({ names }) => !names.some(looksLikeValue));
+  return (worded.length > 0 ? worded : tried)
+    .map((row) => ({ ...row, lacking: wanted.lacks(row.names).length, width: tidyHeader(row.names).length }))
+    .sort((a, b) => a.lacking - b.lacking || b.width - a.width)[0];
+}
+
+/** Whether a field reads as a number, with any sign, unit or hemisphere, and not as a name. */
+export function looksLikeValue(field: string): boolean {
+  return /^\s*(=?["'])?([NSEW] ?(?=\d+\D)|[A-Z]{0,2}[$€£¥] ?)?[-+−–]?[.,]?\d[^;|\t]*$/.test(field);
+}
+
+/** Whether a line is a comment. Excel's error values, such as #N/A, are data. */
+export function isComment(text: string): boolean {
+  return /^\s*("?#(?!N\/A|REF!|VALUE!|NAME\?|DIV\/0)|\/\/|```)/.test(text);
 }
 
 /** Whether a field holds no value: it is empty, or a mark that R, pandas, Excel or a database writes for that. */
@@ -83,16 +122,23 @@ export function isMissing(field: string): boolean {
 
 const UNIT = /^\s*[([]?(%|percent|k?m[²2]?|ha|cells|°[NE]?|deg(rees)?|[$€£]|kg)?[)\]]?\s*$/i;
 
+/** Whether a row holds nothing but the units of its columns. */
+export function isUnitsRow(fields: readonly string[]): boolean {
+  return fields.every((field) => UNIT.test(field));
+}
+
 /** Sorts rows into data and the rest, and counts the rest. */
 export class RowFilter {
   #comments = 0;
   #headers = 0;
   #short = 0;
+  #long = 0;
+  #firstLongLine = 0;
   #rows = 0;
   #unitsLine = 0;
 
   constructor(
-    private readonly table: Pick<Table, "name" | "header" | "preamble">,
+    private readonly table: Pick<Table, "name" | "header" | "preamble" | "dialect">,
     private readonly visit: (fields: readonly string[], line: number) => void,
   ) {}
 
@@ -101,14 +147,21 @@ export class RowFilter {
   }
 
   row(fields: readonly string[], line: number): void {
-    const { header, name } = this.table;
+    const { header } = this.table;
     if (fields.every((field) => field.trim() === "")) return;
     if (header.every((title, at) => (fields[at] ?? "").trim() === title)) return void this.#headers++;
-    if (this.#rows++ === 0 && fields.every((field) => UNIT.test(field))) return void (this.#unitsLine = line);
+    if (this.#rows === 0 && this.#unitsLine === 0 && isUnitsRow(fields)) return void (this.#unitsLine = line);
+    this.#rows++;
     if (fields.length < header.length) this.#short++;
-    const extra = fields.length > header.length &&
-      fields.slice(header.length).find((field) => field.trim() !== "");
-    if (extra) {
+    if (fields.length > header.length) this.#checkExtraValues(fields, line);
+    this.visit(fields, line);
+  }
+
+  #checkExtraValues(fields: readonly string[], line: number): void {
+    const { header, name, dialect } = this.table;
+    const extra = fields.slice(header.length).find((field) => field.trim() !== "");
+    if (extra === undefined) return;
+    if (!dialect?.ignoresExtraValues) {
       throw new SyntaxError(
         `${name}, line ${line}: the row has more values than the header has names (${header.length}); the first ` +
           `extra one is ${
@@ -116,17 +169,27 @@ export class RowFilter {
           }. Put quotes round any value that contains the separator, or name the column.`,
       );
     }
-    this.visit(fields, line);
+    this.#long++;
+    this.#firstLongLine ||= line;
   }
 
   notes(): string[] {
-    const { preamble } = this.table;
+    const { preamble, header } = this.table;
+    const allShort = this.#short > 0 && this.#short === this.#rows;
+    const shifted =
+      `Every row is short: it has fewer values than the header has names (${header.length}). The ` +
+      "last columns were taken as empty. If an earlier one is missing, values were read under the wrong names.";
+    const unnamed = `Passed over values that have no name in the header, in ${countOf(this.#long, "row")}, ` +
+      `first at line ${this.#firstLongLine}. The names were given to the first ${header.length} values of each row.`;
     return [
       preamble.length > 0 && `Skipped ${countOf(preamble.length, "line")} above the header.`,
       this.#unitsLine > 0 && `Skipped line ${this.#unitsLine}, which holds units.`,
       this.#comments > 0 && `Skipped ${countOf(this.#comments, "comment line")} among the rows.`,
       this.#headers > 0 && `Skipped ${countOf(this.#headers, "repeat")} of the header.`,
-      this.#short > 0 && `Took the last columns as empty in ${countOf(this.#short, "short row")}.`,
+      this.#short > 0 && !allShort &&
+      `Took the last columns as empty in ${countOf(this.#short, "short row")}.`,
+      allShort && sentenceOf(warning("table", shifted)),
+      this.#long > 0 && sentenceOf(warning("table", unnamed)),
     ].filter((note) => note !== false);
   }
 }

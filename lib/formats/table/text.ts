@@ -2,22 +2,13 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { checkLimit } from "../../common/limits.ts";
 import { quote } from "../../common/words.ts";
+import { refuseBinary } from "./foreign.ts";
 import { checkWhole, type Stream } from "./source.ts";
-
-const SIGNATURES: readonly [string, string][] = [
-  ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV"],
-  ["\x1f\x8b", "compressed with gzip. Unpack it first"],
-  ["PK\x03\x04", "a zip archive inside another. Unpack it first"],
-  ["%PDF", "a PDF document. Save the table as CSV"],
-  ["\xff\xfe\0\0", "UTF-32 text. Save it as UTF-8"],
-  ["\0\0\xfe\xff", "UTF-32 text. Save it as UTF-8"],
-];
 
 /** The encoding that the first bytes declare or betray, if any. */
 function detectEncoding(name: string, head: Uint8Array): string | undefined {
   const start = String.fromCharCode(...head.subarray(0, 4));
-  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (known) throw new SyntaxError(`${name} is ${known[1]}.`);
+  refuseBinary(name, head);
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";
   const sample = head.subarray(0, 400);
@@ -40,7 +31,8 @@ function decoderFor(name: string, encoding: string): TextDecoder {
  * Windows-1252, which `onGuess` is told of.
  */
 export async function* textOf(stream: Stream, given?: string, onGuess?: () => void): AsyncGenerator<string> {
-  const utf8 = new TextDecoder("utf-8", { fatal: true }), legacy = new TextDecoder("windows-1252");
+  const utf8 = new TextDecoder("utf-8", { fatal: true });
+  const legacy = new TextDecoder("windows-1252");
   const guess = (bytes: Uint8Array): string => {
     try {
       return utf8.decode(bytes);
@@ -53,7 +45,9 @@ export async function* textOf(stream: Stream, given?: string, onGuess?: () => vo
       });
     }
   };
-  let decoder: TextDecoder | undefined, started = false, held = new Uint8Array();
+  let decoder: TextDecoder | undefined;
+  let started = false;
+  let held = new Uint8Array();
   const decode = (chunk?: Uint8Array): string => {
     try {
       return decoder!.decode(chunk, { stream: chunk !== undefined });
@@ -85,8 +79,10 @@ export async function* textOf(stream: Stream, given?: string, onGuess?: () => vo
 
 /** The lines of a text, in batches. Lines may end in LF, CR LF, CR, or the CR CR LF of a twice-converted file. */
 export async function* linesOf(name: string, text: AsyncIterable<string>): AsyncGenerator<string[]> {
-  const breaks = /\r{0,2}\n|\r/, advice = "Is it a table, with one row on each line?";
-  let rest = "", count = 0;
+  const breaks = /\r{0,2}\n|\r/;
+  const advice = "Is it a table, with one row on each line?";
+  let rest = "";
+  let count = 0;
   const check = (line: string, at: number): void => {
     if (line.length > 1e5) checkLimit("lineLength", line.length, `${name}, line ${count + at + 1},`, advice);
     if (line.includes("\0\0")) {
@@ -96,8 +92,8 @@ export async function* linesOf(name: string, text: AsyncIterable<string>): Async
     }
   };
   for await (const piece of text) {
-    const joined = rest + piece,
-      pending = joined.endsWith("\r\r") ? "\r\r" : joined.endsWith("\r") ? "\r" : "";
+    const joined = rest + piece;
+    const pending = /\r*$/.exec(joined.slice(-2))![0];
     const body = joined.slice(0, joined.length - pending.length);
     const lines = body.includes("\r") ? body.split(breaks) : body.split("\n");
     lines.forEach(check);
@@ -108,6 +104,19 @@ export async function* linesOf(name: string, text: AsyncIterable<string>): Async
   // Old DOS programs end a file with Ctrl-Z.
   rest = rest.replaceAll("\r", "").replaceAll("\x1a", "");
   if (rest !== "") yield [rest];
+}
+
+/** A text whose rows end in `rowEnd`, with line breaks in their place, and spaces for its own line breaks. */
+export async function* withLineBreaks(text: AsyncIterable<string>, rowEnd: string): AsyncGenerator<string> {
+  let rest = "";
+  for await (const piece of text) {
+    const rows = (rest + piece).split(rowEnd);
+    const last = rows.pop()!;
+    // The end of a row may straddle two pieces.
+    rest = last.slice(-rowEnd.length);
+    yield [...rows, last.slice(0, -rowEnd.length)].map((row) => row.replace(/[\r\n]/g, " ")).join("\n");
+  }
+  yield rest;
 }
 
 /** All the text of a small stream. */

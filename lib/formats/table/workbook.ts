@@ -1,9 +1,11 @@
 /** The sheets of an .xlsx workbook as tables. */
 import { sum } from "../../common/compare.ts";
-import { isComment } from "./layout.ts";
+import { type Start, startByPosition } from "./by_position.ts";
 import { checkWhole, type File, type Stream } from "./source.ts";
 import {
+  isComment,
   NoHeader,
+  type NumberedRow,
   RowFilter,
   SEARCHED_LINES,
   type Table,
@@ -43,27 +45,37 @@ function toText(cell: unknown): string {
 }
 
 function toTable(name: string, rows: readonly string[][], wanted: Wanted, options: TableOptions): Table {
-  const filled = rows.map((names, at) => ({ line: at + 1, names: tidyHeader(names) }))
-    .filter(({ names }) => names.length > 0);
-  const tried = filled.filter(({ line }) => (options.headerLine ?? line) === line).slice(0, SEARCHED_LINES);
-  const found = tried.find(({ names }) => wanted.lacks(names).length === 0);
-  if (!found) throw new NoHeader(name, wanted, tried);
   // A cell cannot slip into the wrong column here, so a remark beside the table is just a column with no name.
-  const header = rows[found.line - 1]!.map((title) => title.trim());
-  const preamble = filled.filter(({ line }) => line < found.line).map(({ names }) => names.join(" "));
+  const filled = rows.map((cells, at) => ({ line: at + 1, names: cells.map((cell) => cell.trim()) }))
+    .filter(({ names }) => names.some((cell) => cell !== ""));
+  const { header, headerLine, headerless, notes = [] } = startOf(name, filled, wanted, options);
+  const preamble = filled.filter(({ line }) => line < headerLine + (headerless ? 1 : 0))
+    .map(({ names }) => tidyHeader(names).join(" "));
   return {
     name,
     header,
-    headerLine: found.line,
+    headerLine,
     delimiter: null,
+    dialect: wanted.dialect,
     preamble,
     read(visit) {
       const filter = new RowFilter({ name, header, preamble }, visit);
-      for (const { line, names } of filled.filter(({ line }) => line > found.line)) {
-        if (names.length === 1 && isComment(names[0]!)) filter.comment();
+      for (const { line, names } of filled.filter(({ line }) => line > headerLine)) {
+        if (isComment(names[0]!) && tidyHeader(names).length === 1) filter.comment();
         else filter.row(rows[line - 1]!, line);
       }
-      return Promise.resolve(filter.notes());
+      return Promise.resolve([...notes, ...filter.notes()]);
     },
   };
+}
+
+function startOf(name: string, rows: readonly NumberedRow[], wanted: Wanted, options: TableOptions): Start {
+  const { headerLine } = options;
+  const tried = rows.filter(({ line }) => !headerLine || line === headerLine).slice(0, SEARCHED_LINES);
+  const first = tried.findIndex(({ names }) => wanted.lacks(tidyHeader(names)).length === 0);
+  if (first >= 0 && wanted.numbersAt && !headerLine) {
+    return startByPosition(tried.slice(first), wanted.numbersAt, headerLine);
+  }
+  if (first < 0 || headerLine === 0) throw new NoHeader(name, wanted, tried);
+  return { header: tried[first]!.names, headerLine: tried[first]!.line };
 }

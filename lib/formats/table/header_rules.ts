@@ -1,0 +1,69 @@
+/** Which of the lines that name the wanted columns is the header. */
+import { SPACES, type Span } from "./fields.ts";
+import { isComment, looksLikeValue, type NumberedRow } from "./table.ts";
+
+/** A line that is not empty. */
+export interface Line {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** A line, as one separator splits it. */
+export interface Reading extends Line, NumberedRow {
+  readonly delimiter: string;
+  /** Where the names stand, for spaced columns. */
+  readonly spans?: readonly Span[];
+}
+
+/** One step in the search for the header. */
+export interface HeaderRule {
+  readonly name: string;
+  /** A table of targets and areas, and the line of its header, which only this rule finds. */
+  readonly example: { readonly text: string; readonly headerLine: number | null };
+  /** The readings that may still be the header. */
+  keep(readings: readonly Reading[], lines: readonly Line[]): readonly Reading[];
+}
+
+const PROSE = /^(the|and|of|are|is|were|for|with|\p{Ll}{3,}[.,;]"?)$/u;
+
+/** Keeps the readings that pass a test, or all of them if none does. */
+function preferring(test: (reading: Reading) => boolean): HeaderRule["keep"] {
+  return (readings) => readings.some(test) ? readings.filter(test) : readings;
+}
+
+/** Applied in order. The first reading that is left is the header. */
+export const HEADER_RULES: readonly HeaderRule[] = [
+  {
+    name: "a sentence is not a header",
+    example: { text: "The target and the area are rounded.", headerLine: null },
+    keep: (readings) =>
+      readings.filter(({ delimiter, names }) =>
+        delimiter !== SPACES || names.filter((name) => PROSE.test(name)).length < 2
+      ),
+  },
+  {
+    name: "a plain line comes before a comment",
+    example: { text: "target,area\n# target,area\n5,1", headerLine: 1 },
+    keep: preferring(({ text }) => !isComment(text)),
+  },
+  {
+    name: "a line with separators comes before one with spaces",
+    example: { text: "Target area curve\nMay 2020\ntarget,area\n5,1", headerLine: 3 },
+    keep: preferring(({ delimiter }) => delimiter !== SPACES),
+  },
+  {
+    name: "a line gives way to a later one that has no data above it or in it",
+    example: { text: "Target,area,by region\ntarget,area\n5,1\ntarget,area\n10,2", headerLine: 2 },
+    keep(readings, lines) {
+      const [first] = readings;
+      if (!first) return [];
+      const isHeading = (line: number): boolean =>
+        readings.some((reading) => reading.line === line && !reading.names.some(looksLikeValue));
+      const data = lines.find(({ line, text }) =>
+        line > first.line && /\d/.test(text) && !isComment(text) && !isHeading(line)
+      );
+      const last = readings.findLast(({ line }) => line < (data?.line ?? Infinity))!;
+      return readings.filter(({ line }) => line === last.line);
+    },
+  },
+];
