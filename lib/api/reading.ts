@@ -27,13 +27,14 @@ import { present, presentCurve, presentLandscape } from "./present.ts";
  */
 export async function readCurve(source: Source, options: ReadCurveOptions = {}): Promise<Curve> {
   checkOptions("readCurve", options, READ_CURVE_RULES);
-  const { openFile } = await import("../formats/table/source.ts"),
-    { curveFrom } = await import("../formats/curve/read_curve.ts");
+  const { openFile } = await import("../formats/table/source.ts");
+  const { curveFrom } = await import("../formats/curve/read_curve.ts");
   return presentCurve(await curveFrom(await openFile("readCurve", source), options));
 }
 
 /**
- * Reads species records: a table of species, latitude and longitude, a GBIF or ALA download, or a Darwin Core archive.
+ * Reads species records: a table of species, latitude and longitude, a download from GBIF, ALA, iNaturalist, eBird
+ * or OBIS, or a Darwin Core archive.
  *
  * ```ts
  * import { readOccurrences } from "../../mod.ts";

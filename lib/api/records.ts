@@ -1,10 +1,34 @@
-/** From records to a landscape. */
+/** Records from a notebook's own rows, and from records to a landscape. */
 import { checkOptions, checkValue } from "../common/options.ts";
+import { occurrencesReport } from "../display/records_report.ts";
+import { RECORD_RULES, type RecordOptions } from "../formats/options.ts";
+import defer * as creating from "../formats/records/create_occurrences.ts";
 import { grid, GRID_RULES, type GridOptions } from "../landscape/grid.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { narrow } from "../landscape/narrow.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import { expectKind } from "./arguments.ts";
-import { presentLandscape } from "./present.ts";
+import { present, presentLandscape } from "./present.ts";
+
+export type { RecordOptions } from "../formats/options.ts";
+export type { NameUse } from "../landscape/occurrences.ts";
+
+/**
+ * Makes records from rows that are already in a notebook. Their fields are read as the columns of a file are.
+ *
+ * ```ts
+ * import { createOccurrences } from "../../mod.ts";
+ *
+ * console.log(createOccurrences([
+ *   { species: "Alpha una Smith", latitude: -17.1, longitude: 145.2 },
+ *   { species: "Beta duo", latitude: -17.4, longitude: 145.6 },
+ * ], { origin: "synthetic" }));
+ * ```
+ */
+export function createOccurrences(rows: Iterable<object>, options: RecordOptions = {}): Occurrences {
+  checkOptions("createOccurrences", options, RECORD_RULES);
+  return present(creating.occurrencesOf(rows, options), occurrencesReport);
+}
 
 /**
  * Lays a grid over records. Each cell that holds a record becomes a planning unit.
@@ -20,5 +44,5 @@ export function gridOccurrences(records: Occurrences, options: GridOptions): Lan
   expectKind("gridOccurrences", "records", records);
   checkOptions("gridOccurrences", options ?? {}, GRID_RULES);
   checkValue("gridOccurrences", "resolution", options?.resolution, GRID_RULES.resolution);
-  return presentLandscape(grid(records, options));
+  return presentLandscape(grid(narrow("gridOccurrences", records, options), options));
 }

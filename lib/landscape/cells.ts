@@ -41,6 +41,9 @@ function asFraction(resolution: number): [number, number] {
   );
 }
 
+/** The mean length of a degree of latitude. */
+export const METRES_PER_DEGREE = 111_133;
+
 const EQUATORIAL_RADIUS_KM = 6378.137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));

@@ -1,16 +1,22 @@
 /** Turns records into a landscape of grid cells. */
 import { checkLimit } from "../common/limits.ts";
+import { info, inherit, listNotes, type Note, warning } from "../common/notes.ts";
 import { numberRule, oneOf, type Rules } from "../common/options.ts";
-import { cellArea, rulerFor } from "./cells.ts";
+import { countOf, formatNumber } from "../common/words.ts";
+import { LAYER_SOURCE, type LayerSource } from "../formats/spatial/vector/options.ts";
+import { cellArea, METRES_PER_DEGREE, rulerFor } from "./cells.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "./features.ts";
 import { type Landscape, toHoldings } from "./landscape.ts";
-import type { Occurrences } from "./occurrences.ts";
+import { NARROWED, type Occurrences } from "./occurrences.ts";
 
 /** How to lay a grid over records. */
-export interface GridOptions {
+export interface GridOptions extends LeaveOutOptions {
   /** The side of a cell, in degrees. */
   readonly resolution: number;
   /** What a cell costs: its area in km² (the default), or 1. */
   readonly cost?: "area" | "count";
+  /** Polygons. Records outside them are left out. */
+  readonly region?: LayerSource;
 }
 
 export const GRID_RULES: Rules<GridOptions> = {
@@ -19,7 +25,15 @@ export const GRID_RULES: Rules<GridOptions> = {
     (value) => value >= 1e-5 && value <= 90,
   ),
   cost: oneOf("area", "count"),
+  region: LAYER_SOURCE,
+  leaveOut: LEAVE_OUT,
 };
+
+const RECORDED_CELLS = info(
+  "recorded cells",
+  "Only cells with records are planning units, and a species' range is the cells where it was recorded.",
+  "only cells with records are units",
+);
 
 /** Whether a grid is moved by half a cell, along each axis. */
 export interface Shift {
@@ -27,7 +41,10 @@ export interface Shift {
   readonly north: boolean;
 }
 
-/** The cells that hold records, each with the species recorded in it. The order of the records does not matter. */
+/**
+ * The cells that hold records, each with the species recorded in it. The order of the records does not matter.
+ * The options `region` and `leaveOut` are applied beforehand, by `narrow`.
+ */
 export function grid(
   records: Occurrences,
   { resolution, cost = "area" }: GridOptions,
@@ -38,7 +55,8 @@ export function grid(
   const westmost = across.cell(-180);
   const width = across.cell(180) - westmost + 1;
   const cells = new Map<number, Set<number>>();
-  const subject = `${records.title} at ${resolution}°`, advice = "Use a coarser resolution.";
+  const subject = `${records.title} at ${resolution}°`;
+  const advice = "Use a coarser resolution.";
   let pairs = 0;
   records.speciesIndex.forEach((species, record) => {
     // No cell lies north of the pole, and 180° E is 180° W.
@@ -56,6 +74,9 @@ export function grid(
   const keys = [...cells.keys()].sort((a, b) => a - b);
   const rows = keys.map((key) => Math.floor(key / width));
   const columns = keys.map((key, unit) => key - rows[unit]! * width + westmost);
+  // A cell that reaches past 180° ends there, as the records beyond lie in another.
+  const widthOf = (column: number): number =>
+    resolution - Math.max(0, across.edge(column + 1) - 180) - Math.max(0, -180 - across.edge(column));
   return {
     title: subject,
     origin: records.origin,
@@ -64,7 +85,9 @@ export function grid(
     featureCount: records.speciesCount,
     presence: true,
     ids: keys.map((_, unit) => unit + 1),
-    costs: rows.map((row) => cost === "area" ? cellArea(up.edge(row), up.edge(row + 1), resolution) : 1),
+    costs: rows.map((row, unit) =>
+      cost === "area" ? cellArea(up.edge(row), up.edge(row + 1), widthOf(columns[unit]!)) : 1
+    ),
     locks: keys.map(() => "free"),
     features: records.species,
     holdings: toHoldings(keys.values().map((key) => cells.get(key)!.values().map((species) => [species, 1]))),
@@ -74,10 +97,43 @@ export function grid(
       degrees: true,
       resolution,
     },
-    notes: [
-      "Only cells with records are planning units, and a species' range is the cells where it was recorded.",
-    ],
+    notes: listNotes([RECORDED_CELLS, ...vagueness(records, resolution), ...carried(records)]),
     inputs: records.inputs,
     options: { ...records.options, resolution, cost },
   };
+}
+
+/** Warns of the records that may belong in another cell. */
+function vagueness({ uncertainties, recordCount }: Occurrences, resolution: number): Note[] {
+  const side = resolution * METRES_PER_DEGREE;
+  // Records that a program put together for itself may have no uncertainties.
+  const vague = uncertainties?.length === recordCount ? uncertainties.filter((metres) => metres > side) : [];
+  if (vague.length === 0) return [];
+  const obscured = vague.filter((metres) => metres === Infinity).length;
+  const measured = vague.length - obscured;
+  const are = (count: number): string => countOf(count, "record is", "records are");
+  const facts = [
+    ...measured > 0
+      ? [
+        `${are(measured)} vaguer than a cell, which is about ${
+          formatNumber(Number((side / 1000).toPrecision(2)))
+        } km from north to south.`,
+      ]
+      : [],
+    ...obscured > 0
+      ? [`${are(obscured)} obscured by an unknown distance, and may be vaguer than a cell.`]
+      : [],
+  ];
+  const advice =
+    `Such a record may be in the wrong cell. Read with { maxUncertainty: ${Math.ceil(side)} } to leave ` +
+    "them out, or use a coarser resolution.";
+  return [warning("vague records", `${facts.join(" ")} ${advice}`, "some records are vaguer than a cell")];
+}
+
+/** The records' notes that bear on a landscape. Those of `narrow` have not been shown before, so they are its own. */
+function carried({ notes }: Occurrences): Note[] {
+  return inherit(notes ?? []).flatMap((note) => {
+    if (note.kind === NARROWED) return [{ ...note, inherited: false }];
+    return note.label || note.severity === "warning" ? [note] : [];
+  });
 }

@@ -11,13 +11,31 @@ export interface LeftOut {
   readonly invalidCoordinates: number;
   /** The point is 0, 0: the usual stand-in for an unknown place. */
   readonly zeroCoordinates: number;
-  /** The name is missing, or above the rank of species. */
+  /** The record is of a fossil. */
+  readonly fossil: number;
+  /** The record is of a captive animal or a cultivated plant. */
+  readonly captive: number;
+  /** The name is missing, or is not that of one species. */
   readonly notSpecies: number;
   /** The stated uncertainty is above `maxUncertainty`. */
   readonly tooUncertain: number;
 }
 
-/** Species records. The lists `speciesIndex`, `latitudes` and `longitudes` run in step. */
+/** One spelling of a name, and what became of it. */
+export interface NameUse {
+  /** The name as the rows write it. */
+  readonly spelling: string;
+  /** How many rows have it, among those that no earlier reason left out. */
+  readonly rows: number;
+  /** The species that it counts as; `null` if it was left out. */
+  readonly species: string | null;
+  /** "merged" if the species is spelt in another way. */
+  readonly outcome: "kept" | "merged" | "left out";
+  /** The rule that decided, such as "cut to species" or "hybrid formula". */
+  readonly rule: string;
+}
+
+/** Species records. The lists `speciesIndex`, `latitudes`, `longitudes` and `uncertainties` run in step. */
 export interface Occurrences {
   /** A name for figures and tables. */
   readonly title: string;
@@ -33,12 +51,16 @@ export interface Occurrences {
   readonly leftOut: LeftOut;
   /** The species' names, sorted. */
   readonly species: readonly string[];
+  /** Each spelling and what became of it, with the commonest first. */
+  readonly names: readonly NameUse[];
   /** Each record's position in `species`. */
   readonly speciesIndex: Int32Array;
   /** Each record's latitude in degrees. */
   readonly latitudes: Float64Array;
   /** Each record's longitude in degrees. */
   readonly longitudes: Float64Array;
+  /** Each record's uncertainty in metres: NaN if it states none, `Infinity` if it is obscured by an unknown distance. */
+  readonly uncertainties: Float64Array;
   /** How the file was read. */
   readonly notes: readonly string[];
   /** The file that was read. */
@@ -47,12 +69,17 @@ export interface Occurrences {
   readonly options: RecordedOptions;
 }
 
+/** The kind of the notes that say which records were cut before gridding. */
+export const NARROWED = "records narrowed";
+
 /** Each reason for leaving a row out, in words. */
 export const REASONS: Readonly<Record<keyof LeftOut, string>> = {
   absent: "an absence",
   noCoordinates: "no coordinates",
   invalidCoordinates: "invalid coordinates",
   zeroCoordinates: "at 0, 0",
+  fossil: "a fossil",
+  captive: "captive or cultivated",
   notSpecies: "not identified to species",
   tooUncertain: "uncertainty too large",
 };
@@ -74,5 +101,6 @@ export function subsetOf(records: Occurrences, positions: ArrayLike<number>): Oc
     speciesIndex: speciesIndex.map((species) => renumbered[species]!),
     latitudes: Float64Array.from(positions, (record) => records.latitudes[record]!),
     longitudes: Float64Array.from(positions, (record) => records.longitudes[record]!),
+    uncertainties: Float64Array.from(positions, (record) => records.uncertainties?.[record] ?? NaN),
   };
 }

@@ -5,6 +5,7 @@ import { leaveOutFeatures } from "../../landscape/features.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import { type ReadMarxanOptions, recorded } from "../options.ts";
+import { recordedSource } from "../spatial/vector/options.ts";
 import { fingerprint, type Source } from "../table/source.ts";
 import { isMissing, saysSynthetic } from "../table/table.ts";
 import { readAmounts } from "./marxan_amounts.ts";
@@ -12,11 +13,24 @@ import { openProject } from "./marxan_project.ts";
 import { type Columns, indexIds, isQuantity, QUANTITY, readNamed, required } from "./marxan_tables.ts";
 import { unapplied, untargeted } from "./unapplied.ts";
 
+const CALL = "readMarxan";
 const LOCKS = ["free", "free", "in", "out"] as const;
 const STATUSES = "0 or 1 (free), 2 (locked in) or 3 (locked out)";
 
 /** Reads a project. Units and features keep the order of their files. */
 export async function marxanFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {
+  const { units, id, leaveOut } = options;
+  if (id !== undefined && units === undefined) {
+    throw new TypeError(
+      `${CALL}: id names a column of the polygon layer, so give that too, as in { units: "pu.shp" }.`,
+    );
+  }
+  const landscape = leaveOutFeatures(CALL, await landscapeFrom(source, options), leaveOut);
+  if (units === undefined) return landscape;
+  return (await import("../spatial/vector/join_units.ts")).joinUnits(CALL, landscape, units, { id });
+}
+
+async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {
   const project = await openProject(source, options);
   const units = await readNamed(project.units, "units", options);
   const features = await readNamed(project.features, "features", options);
@@ -39,9 +53,10 @@ export async function marxanFrom(source: Source, options: ReadMarxanOptions): Pr
     ...costs ? [] : [noCosts(units)],
     ...featureNotes(names, amounts.holdings, untargeted(project.settings, features), options),
   ];
-  const geometry = geometryOf(units, options, notes);
+  // Outlines take the place of xloc and yloc, and of what there is to say about them.
+  const geometry = geometryOf(units, options, options.units === undefined ? notes : []);
   const files = [project.parameterFile, project.units, project.features, project.amounts];
-  return leaveOutFeatures("readMarxan", {
+  return {
     title: options.title ?? project.title,
     origin: saysSynthetic(project.lines) ? "synthetic" : null,
     unit: "cost",
@@ -56,8 +71,8 @@ export async function marxanFrom(source: Source, options: ReadMarxanOptions): Pr
     geometry,
     notes: listNotes(notes),
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
-    options: recorded(options),
-  }, options.leaveOut);
+    options: recorded({ ...options, units: options.units && recordedSource(options.units) }),
+  };
 }
 
 /** Costs may stand under another name, if the table has columns that Marxan does not know. */

@@ -30,7 +30,8 @@ export function parseCoordinate(given: string): Coordinate {
     .replace(/ +/g, " ");
   const match = SEXAGESIMAL.exec(text.replaceAll(",", "."));
   if (!match) return { value: [parseNumber(text, "."), parseNumber(text, ",")].find(Number.isFinite) ?? NaN };
-  const [, before, sign, degrees = "", minutes, seconds, after] = match, letter = before ?? after;
+  const [, before, sign, degrees = "", minutes, seconds, after] = match;
+  const letter = before ?? after;
   const southOrWest = letter === "S" || letter === "W";
   const contradictory = (before && after) || (letter && sign && (sign === "-") !== southOrWest);
   const malformed = Number(minutes) >= 60 || Number(seconds) > 60 || (minutes && degrees.includes(".")) ||
@@ -44,9 +45,10 @@ export function parseCoordinate(given: string): Coordinate {
 
 /** One division of whole numbers, so that 17°06′ is the very double that 17.1 is. */
 function fromParts(degrees: string, minutes: string, seconds: string | undefined): number {
-  const { digits, exponent } = toDecimal(seconds ?? minutes), scale = 10 ** -exponent;
-  const whole = Number(degrees) * 60 + (seconds === undefined ? 0 : Number(minutes)),
-    per = seconds === undefined ? 1 : 60;
+  const { digits, exponent } = toDecimal(seconds ?? minutes);
+  const scale = 10 ** -exponent;
+  const whole = Number(degrees) * 60 + (seconds === undefined ? 0 : Number(minutes));
+  const per = seconds === undefined ? 1 : 60;
   return (whole * per * scale + Number(digits)) / (60 * per * scale);
 }
 
@@ -58,6 +60,7 @@ function asWritten(text: string, negated = false): number {
   const value = Number(text);
   if (text.length < 17 || text.length > 90 || String(value).length > 14) return value;
   if (value.toFixed(text.split(".")[1]?.length ?? 0) === text) return value;
-  const excess = subtract(text, value), step = Math.max(Math.abs(value) * Number.EPSILON, 1e-300);
+  const excess = subtract(text, value);
+  const step = Math.max(Math.abs(value) * Number.EPSILON, 1e-300);
   return negated ? (excess > 0 ? value + step : value) : (excess < 0 ? value - step : value);
 }

@@ -1,40 +1,19 @@
-/** The table of occurrences in a Darwin Core archive, as its meta.xml describes it. */
-import { XMLParser } from "npm:fast-xml-parser@5.12.1";
-import { openDelimited } from "../table/delimited.ts";
+/** The occurrences in a Darwin Core archive, joined to the events or taxa that they belong to. */
+import { basename } from "node:path";
+import { checkLimit } from "../../common/limits.ts";
+import { sentenceOf, warning } from "../../common/notes.ts";
+import { countOf, quote } from "../../common/words.ts";
 import type { Stream } from "../table/source.ts";
 import type { Table, TableOptions, Wanted } from "../table/table.ts";
-import { wholeText } from "../table/text.ts";
+import { type Member, membersOf } from "./archive_meta.ts";
 
-interface Part {
-  readonly rowType?: string;
-  readonly encoding?: string;
-  readonly fieldsTerminatedBy?: string;
-  readonly fieldsEnclosedBy?: string;
-  readonly ignoreHeaderLines?: string;
-  readonly files?: readonly { readonly location?: readonly string[] }[];
-  readonly field?: readonly { readonly index?: string; readonly term?: string; readonly default?: string }[];
-}
+const OF_OCCURRENCES = /^(Occurrence|SimpleDarwinRecord)$/i;
 
-async function partsOf(meta: Stream): Promise<Part[]> {
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: "",
-    removeNSPrefix: true,
-    trimValues: false,
-    parseTagValue: false,
-    htmlEntities: true,
-    isArray: (name) => ["core", "extension", "files", "location", "field"].includes(name),
-  });
-  const text = await wholeText(meta);
-  try {
-    const { core = [], extension = [] } = parser.parse(text).archive;
-    return [...core, ...extension];
-  } catch (cause) {
-    throw new SyntaxError(`${meta.name} does not describe a Darwin Core archive. Download it again.`, {
-      cause,
-    });
-  }
-}
+/** The terms that make up a place. They are taken together, from the nearest row that has coordinates. */
+const OF_PLACE = /^(decimalL(at|ong)itude|coordinate(UncertaintyInMeters|Precision))$/i;
+
+/** Parts a core row's values while it is held as one string, which takes far less memory than a list. */
+const SEPARATOR = "\x1f";
 
 /** Opens the archive's occurrences. `metaPath` is where its meta.xml lies among `files`. */
 export async function openDarwinCore(
@@ -43,37 +22,104 @@ export async function openDarwinCore(
   wanted: Wanted,
   options: TableOptions,
 ): Promise<Table> {
-  const meta = files.get(metaPath)!, advice = "Export the occurrences as one table, with their coordinates.";
-  const part = (await partsOf(meta)).find(({ rowType }) => /Occurrence$/.test(rowType ?? ""));
-  const locations = part?.files?.flatMap(({ location = [] }) => location) ?? [];
-  if (!part || locations.length !== 1) {
-    throw new SyntaxError(`${meta.name} lists ${locations.length} files of occurrences, not one. ${advice}`);
-  }
-  const stream = files.get(metaPath.replace(/meta\.xml$/, () => String(locations[0]).trim()));
-  if (!stream) throw new SyntaxError(`${meta.name} names ${locations[0]}, which the archive does not hold.`);
-
-  // Fields with no index have one value for all rows. They go after the real columns.
-  const fields = part.field ?? [], placed = fields.filter(({ index }) => /^\d{1,4}$/.test(index ?? ""));
-  const width = Math.max(0, ...placed.map(({ index }) => Number(index) + 1));
-  const columns = [
-    ...Array.from({ length: width }, (_, at) => placed.find(({ index }) => Number(index) === at) ?? {}),
-    ...fields.filter(({ index }) => index === undefined),
-  ];
-  const header = columns.map(({ term = "" }) => term.replace(/^.*\//, "")), lacking = wanted.lacks(header);
+  const { name } = files.get(metaPath)!;
+  const members = await membersOf(files, metaPath);
+  const core = members.find(({ isCore }) => isCore);
+  const occurrences = members.find(({ rowType }) => OF_OCCURRENCES.test(rowType)) ?? core;
+  if (!occurrences) throw new SyntaxError(`${name} lists no table of occurrences. Download it again.`);
+  const joins = core !== occurrences && core?.link !== undefined && occurrences.link !== undefined;
+  const added = joins ? core.header.filter((term) => term !== "" && !occurrences.header.includes(term)) : [];
+  const header = [...occurrences.header, ...added];
+  const lacking = wanted.lacks(header);
   if (lacking.length > 0) {
-    throw new SyntaxError(`${meta.name}: the occurrences have no ${lacking.join(" or ")}. ${advice}`);
+    throw new SyntaxError(
+      `${name}: the archive's ${occurrences.rowType} table has no ${
+        lacking.join(" or ")
+      }. Name the columns with the ` +
+        'options, as in { latitude: "verbatimLatitude" }, or export the occurrences with their coordinates.',
+    );
   }
+  const table = await occurrences.open(wanted, options);
+  if (!joins) return table;
+  return joined(table, occurrences.link!, header, core, await core.open(wanted, options));
+}
 
-  const declared = /^utf-?8$/i.test(part.encoding ?? "utf8") ? undefined : part.encoding;
-  const table = await openDelimited(stream, wanted, { encoding: options.encoding ?? declared }, {
-    header: header.slice(0, width),
-    headerLine: Number(part.ignoreHeaderLines) || 0,
-    delimiter: (part.fieldsTerminatedBy || ",").replace("\\t", "\t"),
-    quoting: part.fieldsEnclosedBy === "" ? "no" : "yes",
-    described: true,
+/** Each row of an extension, with its gaps filled from its row of the core. */
+function joined(
+  table: Table,
+  link: number,
+  header: readonly string[],
+  core: Member,
+  coreTable: Table,
+): Table {
+  const inCore = header.map((term) => term === "" ? -1 : core.header.indexOf(term));
+  const ofPlace = header.map((term) => OF_PLACE.test(term));
+  const latitude = header.indexOf("decimalLatitude");
+  return {
+    ...table,
+    get name(): string {
+      return table.name;
+    },
+    header,
+    async read(visit) {
+      const { rows, notes } = await coreRows(core, coreTable);
+      let orphans = 0;
+      let firstOrphan = "";
+      const own = await table.read((fields, line) => {
+        const id = fields[link]?.trim() ?? "";
+        const parent = rows(id);
+        if (!parent && orphans++ === 0) firstOrphan = `${quote(id)} at line ${line}`;
+        const hasPlace = Boolean(fields[latitude]?.trim());
+        const valueAt = (at: number): string =>
+          fields[at]?.trim() || (hasPlace && ofPlace[at] ? "" : parent?.[inCore[at]!] ?? "");
+        visit(header.map((_, at) => valueAt(at)), line);
+      });
+      const coreName = basename(coreTable.name);
+      const lost = `${coreName} has no row for ${countOf(orphans, "occurrence")}, first ${firstOrphan}.`;
+      return [
+        `Joined each occurrence to its ${core.rowType.toLowerCase()} in ${coreName}.`,
+        ...orphans > 0 ? [sentenceOf(warning("table", lost))] : [],
+        ...own,
+        ...notes.map((note) => `${note} (${coreName})`),
+      ];
+    },
+  };
+}
+
+/** Finds a row of the core by its id. An event with no place takes that of the nearest event above it. */
+async function coreRows(
+  { header, link }: Member,
+  table: Table,
+): Promise<{ rows: (id: string) => string[] | undefined; notes: string[] }> {
+  const byId = new Map<string, string>();
+  const idOfEvent = new Map<string, string>();
+  const [latitude, event, parentEvent] = ["decimalLatitude", "eventID", "parentEventID"]
+    .map((term) => header.indexOf(term)) as [number, number, number];
+  const notes = await table.read((fields, line) => {
+    const id = structuredClone(fields[link!]?.trim() ?? "");
+    const row = fields.map((field) => field.trim()).join(SEPARATOR);
+    if (id === "") return;
+    if (byId.has(id) && byId.get(id) !== row) {
+      throw new RangeError(
+        `${table.name}, line ${line}: the id ${quote(id)} is that of an earlier row too. Remove one.`,
+      );
+    }
+    checkLimit("records", byId.set(id, row).size, table.name, "Download a smaller region.");
+    const eventId = fields[event]?.trim();
+    if (parentEvent >= 0 && eventId && eventId !== id) idOfEvent.set(structuredClone(eventId), id);
   });
-  if (columns.every((column) => column.default === undefined)) return table;
-  const filled = (row: readonly string[]): string[] =>
-    columns.map((column, at) => (at < width && row[at]) || (column.default ?? ""));
-  return { ...table, header, read: (visit) => table.read((row, line) => visit(filled(row), line)) };
+  const rows = (id: string): string[] | undefined => {
+    const row = byId.get(id)?.split(SEPARATOR);
+    const seen = new Set<string>();
+    let placed = row;
+    while (placed && !placed[latitude] && placed[parentEvent] && !seen.has(placed[parentEvent])) {
+      const above: string = placed[parentEvent];
+      seen.add(above);
+      placed = byId.get(idOfEvent.get(above) ?? above)?.split(SEPARATOR);
+    }
+    return row && placed && placed !== row
+      ? header.map((term, at) => (OF_PLACE.test(term) ? placed : row)[at] ?? "")
+      : row;
+  };
+  return { rows, notes };
 }

@@ -24,6 +24,11 @@ export function parsePlain(text: string): number {
   return PLAIN.test(text) ? Number(text) : NaN;
 }
 
+/** A number as text. The exponent keeps one such as 1.234 from looking like grouped thousands. */
+export function numeralOf(value: number): string {
+  return String(value).replace(/^-?\d+\.\d{3}$/, "$&e0");
+}
+
 /** Replaces full-width digits, typographic minus signs, spaces and apostrophes by plain ones, and unwraps Excel's ="…". */
 export function plainSigns(text: string): string {
   return text.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(/[−–‐‑‒]/g, "-").replace(

@@ -1,6 +1,7 @@
 /** The sheets of an .xlsx workbook as tables. */
 import { sum } from "../../common/compare.ts";
 import { type Start, startByPosition } from "./by_position.ts";
+import { numeralOf } from "./numbers.ts";
 import { checkWhole, type File, type Stream } from "./source.ts";
 import {
   isComment,
@@ -38,9 +39,9 @@ export async function sheetsOf(
   ]));
 }
 
-/** Excel shows 15 digits. The exponent keeps a number such as 1.234 from looking like grouped thousands. */
+/** Excel shows 15 digits. */
 function toText(cell: unknown): string {
-  if (typeof cell === "number") return `${Number(cell.toPrecision(15))}`.replace(/^-?\d+\.\d{3}$/, "$&e0");
+  if (typeof cell === "number") return numeralOf(Number(cell.toPrecision(15)));
   return cell instanceof Date ? `the date ${cell.toJSON()?.slice(0, 10)}` : String(cell ?? "");
 }
 

@@ -26,6 +26,8 @@ Deno.test("a zipped GBIF download is read by species, and each row left out is c
     noCoordinates: 1,
     invalidCoordinates: 0,
     zeroCoordinates: 1,
+    fossil: 0,
+    captive: 0,
     notSpecies: 1,
     tooUncertain: 1,
   });

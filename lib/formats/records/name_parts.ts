@@ -1,0 +1,100 @@
+/** A name taken apart, and the signs that it is a scientific name or a common one. */
+import { isCommonWord } from "./common_words.ts";
+
+/** A spelling, and what it would be made of if it were a scientific name. */
+export interface NameParts {
+  /** The spelling in one Unicode form, with single spaces. */
+  readonly spelling: string;
+  /** The same, with spaces for the underscores or the dot that join words. */
+  readonly text: string;
+  /** The text without anything in brackets. */
+  readonly bare: string;
+  /** The first word, with the sign of a hybrid genus if it has one; empty if it is not a word. */
+  readonly genus: string;
+  /** The word after the genus and any subgenus; empty if there is none. */
+  readonly epithet: string;
+  /** Whether the sign of a hybrid stands before the epithet. */
+  readonly hybrid: boolean;
+  /** What follows the epithet, or else the genus. */
+  readonly rest: string;
+}
+
+const GENUS = /^((?:× ?|x (?=\p{Lu}))?(?:\p{L}[\p{L}-]+(?= |$)|\p{Lu}\p{Ll}?\. ?))(.*)$/u;
+const EPITHET = /^(?:\(\p{L}[\p{L}. ]*\) )?(× ?|[xX] )?(\p{L}[\p{L}-]+)(?=[ ,(]|\.$|$)\.?(.*)$/u;
+
+/** A name in one Unicode form, with single spaces. */
+export function tidyName(name: string): string {
+  return name.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim();
+}
+
+/** Takes a name apart. */
+export function partsOf(given: string): NameParts {
+  const spelling = tidyName(given);
+  const text = spelling.replace(/^(\p{Lu}\p{Ll}{2,})\.(?=\p{Ll}{2})/u, "$1 ").replace(/^(['"])(.*)\1$/, "$2")
+    .replace(/<\/?(i|em)>|\*+$/g, "").replaceAll("✕", "×").replace(/[_ ]+/g, " ").trim();
+  const bare = text.replace(/ ?[([][^)\]]*[)\]]/g, "").trim();
+  const [, genus = "", after = ""] = GENUS.exec(text) ?? [];
+  const [, sign, epithet = "", rest = after] = EPITHET.exec(after.trim()) ?? [];
+  return {
+    spelling,
+    text,
+    bare,
+    genus: genus.trim(),
+    epithet,
+    hybrid: sign !== undefined,
+    rest: rest.trim(),
+  };
+}
+
+const LATIN_ENDING = /(a|us|um|is|i|ae|[ae]ns|des|[aeiy]x|ps|[lt]or)$/i;
+const FOREIGN_TO_LATIN = /(ing|ed|[^a]y|ck|[eo]w|sh|rd|ght|[dkpw])$|[áàâãêíìîñóòôõúùû]/i;
+const RANK_MARK = /(^| )(subsp|ssp|var|subvar|fo?|forma|cv|nothosubsp)\.? \p{Ll}/u;
+const AUTHOR_SIGN = /\p{Lu}\p{L}*\.|(^|[ ,(])(1[789]|20)\d\d\b| (&|ex|et) /u;
+
+/** Whether a word is all in lower case. */
+export function isLower(word: string): boolean {
+  return word !== "" && word === word.toLowerCase();
+}
+
+/** Whether a word is all in capitals. */
+export function isUpper(word: string): boolean {
+  return word !== word.toLowerCase() && word === word.toUpperCase();
+}
+
+/** Whether a word ends as Latin epithets do. */
+export function endsInLatin(word: string): boolean {
+  return LATIN_ENDING.test(word);
+}
+
+/** Whether some text has an abbreviated author, or a year. */
+export function citesAuthor(text: string): boolean {
+  return AUTHOR_SIGN.test(text);
+}
+
+/** Whether an epithet is followed by what only a scientific name has: an author, or the mark of a rank. */
+export function isSurelyScientific({ epithet, rest }: NameParts): boolean {
+  return isLower(epithet) && (RANK_MARK.test(rest) || citesAuthor(rest));
+}
+
+/** Whether a name holds an everyday word. Authors are called Gray and Fox, so later capitalised words do not count. */
+export function hasCommonWord(name: NameParts): boolean {
+  if (isSurelyScientific(name)) return false;
+  const [first = "", second = "", ...others] = name.bare.split(" ");
+  if (/\p{L}['’]s$/u.test(first) || isCommonWord(first)) return true;
+  // Subspecies are called "caribou", and "de" may open an author's name.
+  if (isLower(second) && endsInLatin(second) && !isCommonWord(second)) return false;
+  const opensAuthor = /^(de|del|da|do|du|des)$/.test(second) && !others.every(isLower);
+  return (isCommonWord(second) && !opensAuthor) || others.filter(isLower).slice(-1).some(isCommonWord);
+}
+
+/** How much a name of several words speaks for its list being scientific: from −1 against to 1 for. */
+export function latinVote(name: NameParts): number {
+  if (!name.bare.includes(" ")) return 0;
+  if (isSurelyScientific(name)) return 1;
+  if (hasCommonWord(name)) return -1;
+  if (name.epithet === "" || /^(spp?|species)$/i.test(name.epithet)) return 0;
+  if (FOREIGN_TO_LATIN.test(name.genus) || FOREIGN_TO_LATIN.test(name.epithet)) return -1;
+  if (endsInLatin(name.epithet)) return 1;
+  // "Beta duo" could be either, but common names are more often capitalised throughout.
+  return isLower(name.epithet) ? 0.25 : -0.25;
+}
