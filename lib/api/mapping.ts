@@ -1,14 +1,15 @@
 /** The map of a network. */
 import { type Curve, networkAt } from "../curve/curve.ts";
 import type { Figure } from "../display/figure.ts";
-import { networkPlot } from "../display/network_plot.ts";
+import defer * as drawing from "../display/network_plot.ts";
+import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, targetOf } from "./arguments.ts";
 import { figureOf } from "./figures.ts";
 
 /**
  * Maps the network for one target, with a slider over the others. With no target, it opens at a choice's target,
- * or else at the lowest.
+ * or else at the lowest. It shows the coast where the place is known.
  *
  * ```ts
  * import { buildCurve, plotNetwork, readMarxan } from "../../mod.ts";
@@ -26,9 +27,9 @@ export function plotNetwork(curve: Curve | Choice, target?: number | null): Figu
   );
   if (!landscape.geometry) {
     throw new TypeError(
-      "plotNetwork: the planning units have no coordinates. Add xloc and yloc to Marxan's table of units, or write " +
-        "a .csv with saveNetwork and join it to your own map.",
+      `plotNetwork: the planning units have no coordinates. ${WAYS_TO_A_PLACE} ` +
+        "Or write a .csv with saveNetwork, and join it to your own map.",
     );
   }
-  return figureOf(networkPlot(checked, landscape, landscape.geometry, point));
+  return figureOf(drawing.networkPlot(checked, landscape, landscape.geometry, point));
 }

@@ -5,12 +5,17 @@
  * So the page holds at most a few hundred elements, however many units there are.
  */
 import { countOf, formatFixed } from "../common/words.ts";
+import { describeArea } from "../curve/amounts.ts";
 import type { Curve, Point } from "../curve/curve.ts";
-import type { Geometry } from "../landscape/geometry.ts";
+import { describeCrs } from "../geo/crs_transform.ts";
+import { crsOf } from "../geo/unit_shapes.ts";
+import type { Crs, Geometry } from "../landscape/geometry.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
-import { labelled, withUnit } from "./labels.ts";
-import { mapGeometry } from "./map_geometry.ts";
-import { type Attributes, COLOURS, frame, type Plot, SLIDER_ROOM } from "./plot.ts";
+import { labelled } from "./labels.ts";
+import { coastIn } from "./map_coast.ts";
+import { mapFrame, type View, viewOf } from "./map_frame.ts";
+import { type MapGeometry, mapGeometry } from "./map_geometry.ts";
+import { type Attributes, COLOURS, type Plot, SLIDER_ROOM } from "./plot.ts";
 
 const KINDS = {
   selected: { name: "Selected", colour: COLOURS.blue },
@@ -19,8 +24,89 @@ const KINDS = {
   out: { name: "Locked out", colour: COLOURS.ink },
 } as const;
 
+/** In pixels. Scattered units are drawn at least this wide, so that they can be seen. */
+const LEAST_SIZE = 2.2;
+
+/** But units may fill no more than this share of the map, so that enlarged ones do not hide their neighbours. */
+const MOST_INK = 0.25;
+
+/** In pixels. Polygons that are larger than this are parted by a fine white line. */
+const PARTED_SIZE = 8;
+
+/** The pixels from the plot down to the slider, past the axis and the legend. */
+const SLIDER_DROP = 84;
+
 /** The levels from `first` to `last`, counted from 0. */
 type Run = readonly [first: number, last: number];
+
+/** The free units that are selected over one run of levels. */
+interface Layer {
+  readonly run: Run;
+  readonly units: number[];
+}
+
+const covers = ([first, last]: Run, level: number): boolean => first <= level && level <= last;
+
+/** The map, opened at the level `shown`. */
+export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geometry, shown: Point): Plot {
+  const { points } = curve;
+  const map = mapGeometry(geometry);
+  const view = viewOf(map);
+  const crs = crsOf(geometry);
+  const runs = runsOf(landscape, points);
+  const byLock = Map.groupBy(map.drawn, (unit) => landscape.locks[unit]!);
+  const layers = layersOf(byLock.get("free") ?? [], runs);
+  const active = points.indexOf(shown);
+
+  const shapeOf = shapeMaker(map, view);
+  const ground = [...byLock].map(([lock, units]) => shapeOf(units, KINDS[lock].colour));
+  const selections = layers.map(({ run, units }) => ({
+    ...shapeOf(units, KINDS.selected.colour),
+    visible: covers(run, active),
+  }));
+
+  const remarks = remarksOn(map, view, crs);
+  const frames = points.map((point) => {
+    const caption = [describeNetwork(point, curve, landscape), ...remarks].join(" ");
+    return mapFrame(labelled(curve), caption, view, crs);
+  });
+  const steps = points.map((point, level) => ({
+    label: `${point.target}%`,
+    method: "relayout",
+    args: [{
+      "title.text": frames[level]!.title.text,
+      ...Object.fromEntries(
+        layers.map(({ run }, at) => [`shapes[${ground.length + at}].visible`, covers(run, level)]),
+      ),
+    }],
+  }));
+
+  // The frame with the longest caption has room for them all.
+  const layout = frames.reduce((a, b) => b.height > a.height ? b : a);
+  layout.title.text = frames[active]!.title.text;
+  layout.shapes = [...ground, ...selections];
+  layout.sliders = [{
+    active,
+    steps,
+    y: -SLIDER_DROP / view.height,
+    yanchor: "top",
+    currentvalue: { visible: false },
+    pad: { t: 8 },
+  }];
+  layout.height += SLIDER_ROOM;
+  layout.margin.b += SLIDER_ROOM;
+  Object.assign(layout.legend, { itemclick: false, itemdoubleclick: false });
+
+  const locks = (["free", "in", "out"] as const).filter((lock) => byLock.has(lock));
+  return {
+    layout,
+    data: [
+      ...(["selected", ...locks] as const).map(legendKey),
+      ...crs ? coastTraces(view, crs) : [],
+      hoverTrace(map, landscape, (unit) => describeUnit(landscape.locks[unit]!, runs[unit]!, points)),
+    ],
+  };
+}
 
 /** For each unit, the runs of levels at which it is selected. */
 function runsOf(landscape: Landscape, points: readonly Point[]): Run[][] {
@@ -28,130 +114,106 @@ function runsOf(landscape: Landscape, points: readonly Point[]): Run[][] {
   return landscape.ids.map((_, unit) => {
     const runs: Run[] = [];
     levels.forEach((selected, level) => {
-      if (selected[unit]) runs.push([levels[level - 1]?.[unit] ? runs.pop()![0] : level, level]);
+      if (!selected[unit]) return;
+      const first = levels[level - 1]?.[unit] ? runs.pop()![0] : level;
+      runs.push([first, level]);
     });
     return runs;
   });
 }
 
-/** The map, opened at the level `shown`. */
-export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geometry, shown: Point): Plot {
-  const { points } = curve,
-    { locks, ids } = landscape,
-    map = mapGeometry(geometry),
-    runs = runsOf(landscape, points);
-  const height = 480,
-    axes = geometry.degrees ? { x: "Longitude (°)", y: "Latitude (°)" } : { x: "xloc", y: "yloc" };
-  const frameAt = ({ target, area, network }: Point): Attributes => {
-    const size = `${formatFixed(network!.length, 0)} of ${countOf(ids.length, "unit")}`;
-    const squares = geometry.resolution === null ? " Squares mark the units' centres." : "";
-    const cost = curve.unit === "cells" ? "" : ` (${withUnit(area, curve)})`;
-    return frame(
-      labelled(curve),
-      `Network for a target of ${target}%: ${size}${cost}.${squares}`,
-      axes,
-      height,
-    );
-  };
-  // An outline keeps a unit visible when it is smaller than a pixel; on larger units it parts the neighbours.
-  const pixels = Math.min(
-    height / (map.yRange[1] - map.yRange[0]),
-    670 * map.stretch / (map.xRange[1] - map.xRange[0]),
-  );
-  const tiny = pixels * (geometry.resolution ?? (map.yRange[1] - map.yRange[0]) / Math.sqrt(ids.length)) < 2;
-  const shape = (units: readonly number[], colour: string): Attributes => ({
-    type: "path",
-    path: map.outline(units),
-    fillcolor: colour,
-    fillrule: "nonzero",
-    line: { color: colour, width: !tiny ? 0 : colour === KINDS.free.colour ? 0.8 : 1.8 },
-  });
-
-  const byLock = Map.groupBy(ids.keys(), (unit) => locks[unit]!),
-    groups = new Map<string, { run: Run; units: number[] }>();
-  for (const unit of byLock.get("free") ?? []) {
+function layersOf(units: readonly number[], runs: readonly Run[][]): Layer[] {
+  const layers = new Map<string, Layer>();
+  for (const unit of units) {
     for (const run of runs[unit]!) {
-      if (!groups.get(`${run}`)?.units.push(unit)) groups.set(`${run}`, { run, units: [unit] });
+      const key = run.join();
+      if (!layers.has(key)) layers.set(key, { run, units: [] });
+      layers.get(key)!.units.push(unit);
     }
   }
-  const ground = [...byLock].map(([lock, units]) => shape(units, KINDS[lock].colour)),
-    layers = [...groups.values()];
-  const covers = ([first, last]: Run, level: number): boolean => first <= level && level <= last;
-  const active = points.indexOf(shown), layout = frameAt(shown);
-  layout.shapes = [
-    ...ground,
-    ...layers.map(({ run, units }) => ({
-      ...shape(units, KINDS.selected.colour),
-      visible: covers(run, active),
-    })),
-  ];
-  layout.sliders = [{
-    active,
-    y: -84 / height,
-    yanchor: "top",
-    currentvalue: { visible: false },
-    pad: { t: 8 },
-    steps: points.map((point, level) => ({
-      label: `${point.target}%`,
-      method: "relayout",
-      args: [{
-        "title.text": frameAt(point).title.text,
-        ...Object.fromEntries(
-          layers.map(({ run }, at) => [`shapes[${ground.length + at}].visible`, covers(run, level)]),
-        ),
-      }],
-    })),
-  }];
-  layout.height += SLIDER_ROOM;
-  layout.margin.b += SLIDER_ROOM;
-  const padded = (
-    [low, high]: readonly [number, number],
-  ): number[] => [low - (high - low) / 40, high + (high - low) / 40];
-  Object.assign(layout.xaxis, { range: padded(map.xRange), mirror: true });
-  Object.assign(layout.yaxis, {
-    range: padded(map.yRange),
-    mirror: true,
-    scaleanchor: "x",
-    scaleratio: map.stretch,
-  });
+  return [...layers.values()];
+}
 
-  const describe = (unit: number): string => {
-    const spans = runs[unit]!.map((run) =>
-      `${[...new Set(run)].map((level) => points[level]!.target).join("–")}%`
-    );
-    return locks[unit] !== "free"
-      ? KINDS[locks[unit]!].name
-      : spans.length > 0
-      ? `Selected at ${spans.join(", ")}`
-      : "Never selected";
-  };
-  const keys = (["selected", "free", "in", "out"] as const).filter((kind) =>
-    kind === "selected" || byLock.has(kind)
-  );
+/** The pixels by which units are widened, through an outline in their own colour. */
+function enlargement(map: MapGeometry, view: View): number {
+  const room = Math.sqrt(MOST_INK * view.width * view.height / map.drawn.length);
+  const lacking = Math.min(LEAST_SIZE, room) - map.unitSize * view.scale;
+  return Math.max(0, Math.floor(10 * lacking) / 10);
+}
+
+function shapeMaker(map: MapGeometry, view: View): (units: readonly number[], colour: string) => Attributes {
+  const parted = map.kind === "polygons" && map.unitSize * view.scale > PARTED_SIZE;
+  const width = enlargement(map, view);
+  return (units, colour) => ({
+    type: "path",
+    path: map.outline(units),
+    layer: "between",
+    fillcolor: colour,
+    fillrule: "nonzero",
+    line: parted ? { color: "#ffffff", width: 0.5 } : { color: colour, width },
+  });
+}
+
+function describeNetwork(point: Point, curve: Curve, landscape: Landscape): string {
+  const size = `${formatFixed(point.network!.length, 0)} of ${countOf(landscape.unitCount, "unit")}`;
+  const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
+  return `Network for a target of ${point.target}%: ${size}${area}.`;
+}
+
+/** What a reader needs to know about the drawing. */
+function remarksOn(map: MapGeometry, view: View, crs: Crs | null): string[] {
+  const remarks: string[] = [];
+  const missing = map.x.length - map.drawn.length;
+  if (missing > 0) remarks.push(`Not drawn, for lack of an outline: ${countOf(missing, "unit")}.`);
+  if (map.kind === "centres") remarks.push("Squares mark the units' centres.");
+  else if (enlargement(map, view) > 0) remarks.push("Units are enlarged to be seen.");
+  if (crs && !crs.degrees) remarks.push(`Projection: ${describeCrs(crs)}.`);
+  return remarks;
+}
+
+function describeUnit(lock: Landscape["locks"][number], runs: readonly Run[], points: readonly Point[]): string {
+  if (lock !== "free") return KINDS[lock].name;
+  if (runs.length === 0) return "Never selected";
+  const spans = runs.map((run) => `${[...new Set(run)].map((level) => points[level]!.target).join("–")}%`);
+  return `Selected at ${spans.join(", ")}`;
+}
+
+function legendKey(kind: keyof typeof KINDS): Attributes {
   return {
-    layout: { ...layout, legend: { ...layout.legend, itemclick: false, itemdoubleclick: false } },
-    data: [
-      ...keys.map((kind) => ({
-        type: "scatter",
-        mode: "markers",
-        name: KINDS[kind].name,
-        x: [null],
-        y: [null],
-        marker: { symbol: "square", size: 12, color: KINDS[kind].colour },
-      })),
-      // An unseen line through the centres gives every unit hover text, at the price of one element.
-      {
-        type: "scatter",
-        mode: "lines",
-        meta: "hover only",
-        x: map.x,
-        y: map.y,
-        customdata: [...ids],
-        text: ids.map((_, unit) => describe(unit)),
-        hovertemplate: "Unit %{customdata:d} at %{x}, %{y}<br>%{text}<extra></extra>",
-        line: { width: 0 },
-        showlegend: false,
-      },
-    ],
+    type: "scatter",
+    mode: "markers",
+    name: KINDS[kind].name,
+    x: [null],
+    y: [null],
+    marker: { symbol: "square", size: 12, color: KINDS[kind].colour },
+  };
+}
+
+function coastTraces(view: View, crs: Crs): Attributes[] {
+  const coast = coastIn(view.box, crs);
+  if (coast.x.length === 0) return [];
+  return [{
+    type: "scatter",
+    mode: "lines",
+    name: "Coastline (Natural Earth)",
+    ...coast,
+    line: { color: COLOURS.grey, width: 0.8 },
+    hoverinfo: "skip",
+  }];
+}
+
+/** An unseen line through the centres gives every unit hover text, at the price of one element. */
+function hoverTrace(map: MapGeometry, { ids }: Landscape, describe: (unit: number) => string): Attributes {
+  return {
+    type: "scatter",
+    mode: "lines",
+    meta: "hover only",
+    x: map.drawn.map((unit) => map.x[unit]),
+    y: map.drawn.map((unit) => map.y[unit]),
+    customdata: map.drawn.map((unit) => ids[unit]),
+    text: map.drawn.map(describe),
+    hovertemplate: "Unit %{customdata:d} at %{x}, %{y}<br>%{text}<extra></extra>",
+    line: { width: 0 },
+    showlegend: false,
   };
 }

@@ -57,3 +57,8 @@ export interface Geometry {
   /** Each unit's outline, for units that are polygons. A unit whose outline is not known has an empty list. */
   readonly polygons?: readonly MultiPolygon[];
 }
+
+/** The advice for a landscape whose units have no coordinates. */
+export const WAYS_TO_A_PLACE: string =
+  "Add xloc and yloc to Marxan's table of units, give readMarxan the project's polygon layer as { units }, " +
+  "or give x and y to readPlanningUnits or createLandscape.";
