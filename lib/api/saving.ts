@@ -21,7 +21,8 @@ export async function saveCurve(curve: Curve | Choice, path: string | URL): Prom
 }
 
 /**
- * Writes the network for one target as `.geojson`, or as `.csv` in the form of Marxan's solution file.
+ * Writes the network for one target as `.geojson` in WGS 84, as a GeoTIFF (`.tif`) if the units are the cells of a
+ * grid, or as `.csv` in the form of Marxan's solution file.
  *
  * ```ts
  * import { buildCurve, readMarxan, saveNetwork } from "../../mod.ts";
@@ -37,9 +38,13 @@ export async function saveNetwork(
 ): Promise<void> {
   const checked = asCurve("saveNetwork", curve);
   const { landscape, point, network } = networkAt("saveNetwork", checked, targetOf(curve, target));
-  const { networkToCsv, networkToGeoJson } = await import("../formats/exports.ts");
+  const geoTiff = async (): Promise<Uint8Array> =>
+    (await import("../formats/network/geotiff.ts")).networkToGeoTiff(checked, landscape, point);
   await (await import("../formats/write_file.ts")).saveAs("saveNetwork", path, {
-    ".csv": () => networkToCsv(landscape, network),
-    ".geojson": () => networkToGeoJson(checked, landscape, point),
+    ".csv": async () => (await import("../formats/exports.ts")).networkToCsv(landscape, network),
+    ".geojson": async () =>
+      (await import("../formats/network/geojson.ts")).networkToGeoJson(checked, landscape, point),
+    ".tif": geoTiff,
+    ".tiff": geoTiff,
   });
 }

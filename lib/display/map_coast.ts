@@ -24,7 +24,7 @@ const RADIANS = Math.PI / 180;
 const LEAST_RADIUS = 0.045;
 
 /** In degrees, more than the longest step along a coast. Coasts are followed this far beyond the map. */
-const LONGEST_STEP = 2;
+const LONGEST_STEP = 1;
 
 /** A longer step than this, in degrees or in metres, has left by one side of a world map and come in by the other. */
 const LEAP = { degrees: 90, projected: 5e6 };
@@ -90,7 +90,7 @@ function* piecesIn(box: Box, crs: Crs, cap: Cap): Generator<number[]> {
     let last: [number, number] = [NaN, NaN];
     for (let at = 0; at < coast.length; at += 2) {
       const next = place(coast[at]!, coast[at + 1]!);
-      if (shows(last, next)) {
+      if (shows(last, next) && !isCut(coast, at)) {
         if (piece.length === 0) piece.push(...last);
         piece.push(...next);
       } else if (piece.length > 0) {
@@ -101,4 +101,9 @@ function* piecesIn(box: Box, crs: Crs, cap: Cap): Generator<number[]> {
     }
     if (piece.length > 0) yield piece;
   }
+}
+
+/** The atlas cuts some land at 180°. Whether the step that ends at this position runs along such a cut. */
+function isCut(coast: Float64Array, at: number): boolean {
+  return Math.abs(coast[at]!) + Math.abs(coast[at - 2]!) > 360 - 1e-6;
 }

@@ -131,7 +131,12 @@ function fromCentres(geometry: Geometry): MapGeometry {
     drawn: [...x.keys()],
     x: x.map(short),
     y: y.map(short),
-    box: { west: west - width / 2, south: south - height / 2, east: east + width / 2, north: north + height / 2 },
+    box: {
+      west: west - width / 2,
+      south: south - height / 2,
+      east: east + width / 2,
+      north: north + height / 2,
+    },
     stretch,
     unitSize: height,
     outline(units) {
@@ -142,7 +147,9 @@ function fromCentres(geometry: Geometry): MapGeometry {
         while (sideBySide(units[at]!, units[at + 1])) at++;
         const left = short(x[first]! - width / 2);
         const right = short(x[units[at]!]! + width / 2);
-        path += `M${left},${short(y[first]! - height / 2)}H${right}V${short(y[first]! + height / 2)}H${left}Z`;
+        path += `M${left},${short(y[first]! - height / 2)}H${right}V${
+          short(y[first]! + height / 2)
+        }H${left}Z`;
       }
       return path;
     },

@@ -171,7 +171,11 @@ function remarksOn(map: MapGeometry, view: View, crs: Crs | null): string[] {
   return remarks;
 }
 
-function describeUnit(lock: Landscape["locks"][number], runs: readonly Run[], points: readonly Point[]): string {
+function describeUnit(
+  lock: Landscape["locks"][number],
+  runs: readonly Run[],
+  points: readonly Point[],
+): string {
   if (lock !== "free") return KINDS[lock].name;
   if (runs.length === 0) return "Never selected";
   const spans = runs.map((run) => `${[...new Set(run)].map((level) => points[level]!.target).join("–")}%`);

@@ -1,7 +1,6 @@
-/** Curves and networks as files for R, Excel, QGIS and Marxan. */
+/** Curves and networks as tables for R, Excel and Marxan. */
 import Papa from "npm:papaparse@5.7.2";
 import type { Curve, Point } from "../curve/curve.ts";
-import { rulerFor } from "../landscape/cells.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 
 /** CSV in which text that a spreadsheet would run as a formula is marked as text. */
@@ -39,49 +38,4 @@ export function curveToCsv({ points, baseArea, unit, origin, partial }: Curve): 
 export function networkToCsv(landscape: Landscape, network: readonly number[]): string {
   const selected = membership(landscape, network);
   return toCsv(["PUID", "SOLUTION"], landscape.ids.map((id, unit) => [id, selected[unit]!]));
-}
-
-/** The selected units as GeoJSON: polygons for grid cells, and points for Marxan's units. */
-export function networkToGeoJson(curve: Curve, landscape: Landscape, point: Point): string {
-  const { geometry, holdings, origin } = landscape;
-  if (!geometry?.degrees) {
-    throw new TypeError(
-      `saveNetwork: GeoJSON needs longitudes and latitudes, and these units have ${
-        geometry ? "planar" : "no"
-      } ` +
-        "coordinates. Save a .csv, and join it to your planning units by PUID.",
-    );
-  }
-  const ruler = geometry.resolution === null ? null : rulerFor(geometry.resolution);
-  const shapeOf = (x: number, y: number): object => {
-    if (!ruler) return { type: "Point", coordinates: [x, y] };
-    const sides = (centre: number, limit: number): number[] =>
-      [0, 1].map((step) => Math.max(-limit, Math.min(limit, ruler.edge(ruler.cell(centre) + step))));
-    const [west, east] = sides(x, 180), [south, north] = sides(y, 90);
-    return {
-      type: "Polygon",
-      coordinates: [[[west, south], [east, south], [east, north], [west, north], [west, south]]],
-    };
-  };
-  const selected = membership(landscape, point.network!);
-  const features = landscape.ids.flatMap((id, unit) =>
-    !selected[unit] ? [] : JSON.stringify({
-      type: "Feature",
-      geometry: shapeOf(geometry.x[unit]!, geometry.y[unit]!),
-      properties: {
-        id,
-        target: point.target,
-        cost: landscape.costs[unit],
-        locked_in: landscape.locks[unit] === "in",
-        feature_count: holdings.starts[unit + 1]! - holdings.starts[unit]!,
-        ...(origin && { data_origin: origin }),
-      },
-    })
-  );
-  const { target, area, lowerBound } = point,
-    about = { target, area, lowerBound, unit: curve.unit, origin, ...curve.provenance };
-  return `{"type":"FeatureCollection","name":${JSON.stringify(curve.title)},"provenance":${
-    JSON.stringify(about)
-  },` +
-    `"features":[\n${features.join(",\n")}\n]}\n`;
 }

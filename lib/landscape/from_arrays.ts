@@ -3,6 +3,7 @@ import { checkLimit } from "../common/limits.ts";
 import { info, listNotes, type Note } from "../common/notes.ts";
 import { LIST, oneOf, type Rule, type Rules, TEXT } from "../common/options.ts";
 import { countOf, listOf, quote } from "../common/words.ts";
+import { CRS } from "../geo/crs_option.ts";
 import { featuresKept, LEAVE_OUT, leaveOutFeatures, type LeaveOutOptions } from "./features.ts";
 import type { Crs, Geometry } from "./geometry.ts";
 import { featureTotals, type Holdings, type Landscape, type Origin } from "./landscape.ts";
@@ -43,10 +44,7 @@ export const LANDSCAPE_RULES: Rules<LandscapeInput> = {
   locks: listRule('a list such as ["free", "in", "out"]'),
   x: LIST,
   y: LIST,
-  crs: {
-    expected: "an EPSG code such as 4326, WKT or a PROJ string",
-    accepts: (value) => typeof value === "string" || Number.isInteger(value),
-  },
+  crs: CRS,
   unit: oneOf("km²", "cells", "cost"),
   title: TEXT,
   origin: oneOf("synthetic", "reconstructed"),

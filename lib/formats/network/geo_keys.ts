@@ -1,5 +1,5 @@
 /** A coordinate system as the keys of a GeoTIFF. The numbers are those of OGC GeoTIFF 1.1. */
-import { projectionOf } from "../../geo/crs_transform.ts";
+import { type Projection, projectionOf } from "../../geo/crs_transform.ts";
 import type { Crs } from "../../landscape/geometry.ts";
 
 /** Each key, with a code, a text or a list of measures. */
@@ -49,19 +49,16 @@ const METHODS: Readonly<Record<string, readonly [code: number, keys: Readonly<Re
   aea: [11, { ...PARALLELS, ...NATURAL_ORIGIN }],
   aeqd: [12, CENTRE],
   eqdc: [13, { ...PARALLELS, ...NATURAL_ORIGIN }],
+  sterea: [16, { ...NATURAL_ORIGIN, ...SCALE }],
+  cass: [18, NATURAL_ORIGIN],
+  poly: [22, NATURAL_ORIGIN],
+  robin: [23, CENTRE],
   sinu: [24, CENTRE],
   cea: [28, { lat_ts: 3078, ...NATURAL_ORIGIN }],
 };
 
 /** The parameters that concern no one projection: they give the Earth's shape, the units, or nothing. */
 const COMMON = new Set("proj datum ellps a b rf R towgs84 units to_meter no_defs type wktext".split(" "));
-
-/** What proj4 works out from the common parameters. */
-interface Figure {
-  readonly a: number;
-  readonly b: number;
-  readonly to_meter?: number;
-}
 
 /** The keys that say what the system is: by its code, else by its parameters, else by its definition. */
 export function geoKeysOf(crs: Crs): GeoKeys {
@@ -75,15 +72,11 @@ function byCode({ epsg, degrees }: Crs): GeoKeys | null {
   return [[KEYS.modelType, MODEL.projected], [KEYS.projectedType, epsg]];
 }
 
-function isProjString(definition: string): boolean {
-  return definition.startsWith("+");
-}
-
 /** The parameters of a PROJ string, with a UTM zone spelled out and the two names of the scale made one. */
 function parametersOf(definition: string): Record<string, string> {
   const pairs = [...definition.matchAll(/\+(\w+)(?:=(\S+))?/g)];
   const given = Object.fromEntries(
-    pairs.map(([, name, value]) => [name === "k" ? "k_0" : name, value ?? ""]),
+    pairs.map(([, name, value]) => [name === "k" ? "k_0" : name, value ?? "true"]),
   );
   if (given.proj !== "utm") return given;
   const { zone, south, ...rest } = given;
@@ -95,23 +88,30 @@ function parametersOf(definition: string): Record<string, string> {
   return { ...rest, ...origin, proj: "tmerc", k_0: "0.9996" };
 }
 
-/** Keys for a PROJ string; `null` if it holds anything that they cannot say. */
+/** The value that a parameter has when it is not given. */
+function neutral(name: string): number {
+  return name in SCALE ? 1 : 0;
+}
+
+/** Keys for a definition; `null` if it holds anything that they cannot say. */
 function byParameters({ definition, degrees }: Crs): GeoKeys | null {
-  if (!isProjString(definition)) return null;
   const parameters = parametersOf(definition);
   const [method, keys = {}] = METHODS[parameters.proj!] ?? [];
   const own = Object.keys(parameters).filter((name) => !COMMON.has(name));
-  const sayable = own.every((name) => name in keys && Number.isFinite(Number(parameters[name])));
+  const sayable = own.every((name) => {
+    const value = Number(parameters[name]);
+    return name in keys ? Number.isFinite(value) : value === neutral(name);
+  });
   const knownDatum = parameters.datum === undefined || parameters.datum in DATUMS;
   const oneParallel = "lat_2" in keys && parameters.lat_2 === undefined;
   if (!sayable || !knownDatum || oneParallel) return null;
-  const figure = projectionOf(definition) as unknown as Figure;
+  const figure = projectionOf(definition);
   const earth = earthKeys(parameters, figure);
   if (degrees) return [[KEYS.modelType, MODEL.geographic], ...earth];
   if (method === undefined) return null;
   const metres = figure.to_meter ?? 1;
   const valueOf = (name: string): number => {
-    const value = Number(parameters[name] ?? (name in SCALE ? 1 : 0));
+    const value = Number(parameters[name] ?? neutral(name));
     // PROJ gives offsets in metres, and GeoTIFF in the system's own unit.
     return name in OFFSETS ? value / metres : value;
   };
@@ -129,7 +129,7 @@ function byParameters({ definition, degrees }: Crs): GeoKeys | null {
   ];
 }
 
-function earthKeys({ datum, towgs84 }: Record<string, string>, { a, b }: Figure): GeoKeys {
+function earthKeys({ datum, towgs84 }: Record<string, string>, { a, b }: Projection): GeoKeys {
   if (datum) return [[KEYS.geographicType, DATUMS[datum]!], [KEYS.angularUnits, DEGREE]];
   const keys: GeoKeys = [
     [KEYS.geographicType, USER_DEFINED],
@@ -143,20 +143,19 @@ function earthKeys({ datum, towgs84 }: Record<string, string>, { a, b }: Figure)
   return keys;
 }
 
-/** WKT in a citation, where ArcGIS and GDAL both put a system that the keys cannot describe. */
-function byDefinition(crs: Crs): GeoKeys {
-  const wkt = isProjString(crs.definition) ? wrapInWkt(crs) : crs.definition;
-  return [[KEYS.modelType, USER_DEFINED], [KEYS.projectedCitation, `ESRI PE String = ${wkt}`]];
-}
-
-/** GDAL's way to carry a PROJ string in WKT: the extension overrides all that stands before it. */
-function wrapInWkt({ definition, degrees }: Crs): string {
-  const { a, b, to_meter: metres = 1 } = projectionOf(definition) as unknown as Figure;
+/**
+ * WKT in a citation, which is where GDAL looks for a system that the keys cannot describe. Its extension carries the
+ * PROJ string, and overrides all that stands before it.
+ */
+function byDefinition({ definition, degrees }: Crs): GeoKeys {
+  const { a, b, to_meter: metres = 1 } = projectionOf(definition);
   const spheroid = `SPHEROID["unknown",${a},${a === b ? 0 : a / (a - b)}]`;
   const earth = `"unknown",DATUM["unknown",${spheroid}],PRIMEM["Greenwich",0],UNIT["degree",${
     Math.PI / 180
   }]`;
   const extension = `EXTENSION["PROJ4","${definition}"]`;
-  if (degrees) return `GEOGCS[${earth},${extension}]`;
-  return `PROJCS["unknown",GEOGCS[${earth}],PROJECTION["custom_proj4"],UNIT["unknown",${metres}],${extension}]`;
+  const wkt = degrees
+    ? `GEOGCS[${earth},${extension}]`
+    : `PROJCS["unknown",GEOGCS[${earth}],PROJECTION["custom_proj4"],UNIT["unknown",${metres}],${extension}]`;
+  return [[KEYS.modelType, USER_DEFINED], [KEYS.projectedCitation, `ESRI PE String = ${wkt}`]];
 }

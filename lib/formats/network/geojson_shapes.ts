@@ -1,0 +1,74 @@
+/** Planning units as GeoJSON geometries: in WGS 84, wound anticlockwise, and cut at 180°. */
+import { intersection } from "npm:polyclip-ts@0.16.8";
+import { longitudeNear, repeatAcross } from "../../geo/antimeridian.ts";
+import { clipToBox } from "../../geo/clip.ts";
+import { sameCrs, transformer, WGS84 } from "../../geo/crs_transform.ts";
+import { reproject } from "../../geo/reproject.ts";
+import { type Box, boxOf, encloses, type Polygon, rectangle } from "../../geo/shapes.ts";
+import { unitShape } from "../../geo/unit_shapes.ts";
+import { orient } from "../../geo/winding.ts";
+import type { Crs, Geometry, MultiPolygon, Ring } from "../../landscape/geometry.ts";
+
+type Position = [longitude: number, latitude: number];
+
+const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
+
+/** Reprojected points are written to about a centimetre. Others lose only the noise of arithmetic. */
+const DECIMALS = { reprojected: 7, given: 11 };
+
+/** A geometry for each of these units. It is `null` for a polygon whose outline is not known. */
+export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
+  const scale = 10 ** (sameCrs(crs, WGS84) ? DECIMALS.given : DECIMALS.reprojected);
+  const tidy = (value: number): number => Math.round(value * scale) / scale;
+  const tidyPolygon = (polygon: Polygon): Polygon => polygon.map((ring) => ring.map(tidy));
+  if (!geometry.polygons && !geometry.grid && geometry.resolution === null) {
+    return centresOf(geometry, crs, units).map((centre) => ({
+      type: "Point",
+      coordinates: centre.map(tidy),
+    }));
+  }
+  return outlinesOf(geometry, crs, units).map((shape) => {
+    const parts = shape.map(tidyPolygon).flatMap(cutAt180).map(tidyPolygon);
+    const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
+    if (coordinates.length === 0) return null;
+    if (coordinates.length === 1) return { type: "Polygon", coordinates: coordinates[0] };
+    return { type: "MultiPolygon", coordinates };
+  });
+}
+
+function centresOf({ x, y }: Geometry, crs: Crs, units: readonly number[]): Position[] {
+  const toDegrees = transformer(crs, WGS84);
+  return units.map((unit) => {
+    const [longitude, latitude] = toDegrees(x[unit]!, y[unit]!);
+    if (Number.isNaN(longitude)) {
+      throw new RangeError(
+        `saveNetwork: the point ${x[unit]}, ${y[unit]} of ${crs.name} has no place on Earth. Check the crs.`,
+      );
+    }
+    return [Math.abs(longitude) <= 180 ? longitude : longitudeNear(longitude, 0), latitude];
+  });
+}
+
+function outlinesOf(geometry: Geometry, crs: Crs, units: readonly number[]): MultiPolygon[] {
+  const shapes = units.map((unit) => unitShape(geometry, unit) ?? []);
+  // A grid of latitude and longitude ends at 180°, even in the middle of a cell: what lies beyond is in another cell.
+  if (!geometry.grid && !geometry.polygons) return shapes.map((shape) => clipToBox(shape, WORLD));
+  // One call sets the projection up once. In degrees, it gives one polygon for each.
+  const moved = reproject(shapes.flat(), crs, WGS84);
+  let end = 0;
+  return shapes.map(({ length }) => moved.slice(end, end += length));
+}
+
+/** An exact intersection keeps the pieces valid, even where a bay or a hole lies across the cut. */
+function cutAt180(polygon: Polygon): MultiPolygon {
+  if (encloses(WORLD, boxOf([polygon]))) return [polygon];
+  const world = rectangle(WORLD)[0]!.map(toPositions);
+  return repeatAcross([polygon], WORLD).flatMap((copy) => {
+    if (encloses(WORLD, boxOf([copy]))) return [copy];
+    return intersection(copy.map(toPositions), world).map((rings) => rings.map((ring) => ring.flat()));
+  });
+}
+
+function toPositions(ring: Ring): Position[] {
+  return Array.from({ length: ring.length / 2 }, (_, point) => [ring[2 * point]!, ring[2 * point + 1]!]);
+}
