@@ -28,7 +28,7 @@ export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly numb
     }));
   }
   return outlinesOf(geometry, crs, units).map((shape) => {
-    const parts = shape.map(tidyPolygon).flatMap(cutAt180).map(tidyPolygon);
+    const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon));
     const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
     if (coordinates.length === 0) return null;
     if (coordinates.length === 1) return { type: "Polygon", coordinates: coordinates[0] };
@@ -59,14 +59,16 @@ function outlinesOf(geometry: Geometry, crs: Crs, units: readonly number[]): Mul
   return shapes.map(({ length }) => moved.slice(end, end += length));
 }
 
-/** An exact intersection keeps the pieces valid, even where a bay or a hole lies across the cut. */
-function cutAt180(polygon: Polygon): MultiPolygon {
-  if (encloses(WORLD, boxOf([polygon]))) return [polygon];
-  const world = rectangle(WORLD)[0]!.map(toPositions);
-  return repeatAcross([polygon], WORLD).flatMap((copy) => {
-    if (encloses(WORLD, boxOf([copy]))) return [copy];
-    return intersection(copy.map(toPositions), world).map((rings) => rings.map((ring) => ring.flat()));
-  });
+/**
+ * An exact intersection keeps the pieces valid where a bay or a hole lies across the cut, and joins the two ends of a
+ * polygon that circles a pole.
+ */
+function cutAt180(polygon: Polygon, tidy: (polygon: Polygon) => Polygon): MultiPolygon {
+  const copies = repeatAcross([tidy(polygon)], WORLD).map(tidy);
+  if (encloses(WORLD, boxOf(copies))) return copies;
+  const asLists = (shape: MultiPolygon): Position[][][] => shape.map((rings) => rings.map(toPositions));
+  return intersection(asLists(copies), asLists(rectangle(WORLD)))
+    .map((rings) => tidy(rings.map((ring) => ring.flat())));
 }
 
 function toPositions(ring: Ring): Position[] {
