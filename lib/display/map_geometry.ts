@@ -40,7 +40,7 @@ const MOST_STRETCH = 20;
 /** How to draw a geometry. */
 export function mapGeometry(geometry: Geometry): MapGeometry {
   const { polygons, degrees } = geometry;
-  if (polygons?.some((shape) => shape.length > 0)) return fromPolygons(geometry, polygons);
+  if (polygons) return fromPolygons(geometry, polygons);
   const x = degrees ? geometry.x.map(gatherer(geometry.x)) : geometry.x;
   return fromCentres({ ...geometry, x });
 }

@@ -6,7 +6,7 @@ export interface Crs {
   readonly name: string;
   /** Its EPSG code, if it has one. */
   readonly epsg: number | null;
-  /** Its definition, as WKT or as a PROJ string. */
+  /** Its definition, as a PROJ string. */
   readonly definition: string;
   /** Whether its coordinates are longitude and latitude in degrees. */
   readonly degrees: boolean;
@@ -42,7 +42,7 @@ export type MultiPolygon = readonly (readonly Ring[])[];
 
 /** Where the planning units lie. */
 export interface Geometry {
-  /** The longitude or easting of each unit's centre. */
+  /** The longitude or easting of each unit's centre; NaN for a polygon of which nothing is known. */
   readonly x: readonly number[];
   /** The latitude or northing of each unit's centre. */
   readonly y: readonly number[];

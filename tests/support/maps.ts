@@ -29,8 +29,8 @@ export function gridGeometry(frame, crs, cells = [...Array(frame.columns * frame
 export function polygonGeometry(polygons, crs) {
   const boxes = polygons.map(boxOf);
   return {
-    x: boxes.map(({ west, east }) => (west + east) / 2 || 0),
-    y: boxes.map(({ south, north }) => (south + north) / 2 || 0),
+    x: boxes.map(({ west, east }) => (west + east) / 2),
+    y: boxes.map(({ south, north }) => (south + north) / 2),
     resolution: null,
     polygons,
     ...system(crs),

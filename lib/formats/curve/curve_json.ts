@@ -54,7 +54,17 @@ export function curveFromJson(name: string, json: string): Curve {
   checkPoints(name, curve);
   const { landscape } = curve;
   if (landscape) checkNetworks(name, curve, landscape);
-  return { ...withNotesRestored(curve), landscape: landscape && withNotesRestored(landscape) };
+  return { ...withNotesRestored(curve), landscape: landscape && restoreLandscape(landscape) };
+}
+
+/** JSON has no NaN, so a centre that is not known is saved as `null`. */
+function restoreLandscape(saved: Landscape): Landscape {
+  const { geometry } = saved;
+  const centres = (values: readonly (number | null)[]): number[] => values.map((value) => value ?? NaN);
+  return {
+    ...withNotesRestored(saved),
+    geometry: geometry && { ...geometry, x: centres(geometry.x), y: centres(geometry.y) },
+  };
 }
 
 function damaged(name: string, what: string): SyntaxError {

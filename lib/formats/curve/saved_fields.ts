@@ -100,10 +100,14 @@ function landscapeTests(landscape: Landscape): Tests {
   };
 }
 
-function geometryTests({ degrees }: Geometry, unitCount: number): Tests {
+function geometryTests({ degrees, polygons }: Geometry, unitCount: number): Tests {
+  // Only a unit with no outline may have no centre.
+  const centres: Test = (value) =>
+    list(orNull(number), unitCount)(value) &&
+    (value as unknown[]).every((centre, unit) => centre !== null || polygons?.[unit]?.length === 0);
   return {
-    x: list(number, unitCount),
-    y: list(number, unitCount),
+    x: centres,
+    y: centres,
     degrees: flag,
     resolution: orNull(positive),
     crs: optional(

@@ -16,36 +16,31 @@ const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
 /** Reprojected points are written to about a centimetre. Others lose only the noise of arithmetic. */
 const DECIMALS = { reprojected: 7, given: 11 };
 
-/** A geometry for each of these units. It is `null` for a polygon whose outline is not known. */
+/** For each of these units: its outline, or else its centre, or else `null`. */
 export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
   const scale = 10 ** (sameCrs(crs, WGS84) ? DECIMALS.given : DECIMALS.reprojected);
   const tidy = (value: number): number => Math.round(value * scale) / scale;
   const tidyPolygon = (polygon: Polygon): Polygon => polygon.map((ring) => ring.map(tidy));
-  if (!geometry.polygons && !geometry.grid && geometry.resolution === null) {
-    return centresOf(geometry, crs, units).map((centre) => ({
-      type: "Point",
-      coordinates: centre.map(tidy),
-    }));
-  }
-  return outlinesOf(geometry, crs, units).map((shape) => {
-    const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon));
-    const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
-    if (coordinates.length === 0) return null;
-    if (coordinates.length === 1) return { type: "Polygon", coordinates: coordinates[0] };
-    return { type: "MultiPolygon", coordinates };
-  });
-}
-
-function centresOf({ x, y }: Geometry, crs: Crs, units: readonly number[]): Position[] {
   const toDegrees = transformer(crs, WGS84);
-  return units.map((unit) => {
-    const [longitude, latitude] = toDegrees(x[unit]!, y[unit]!);
+
+  const pointAt = (x: number, y: number): object | null => {
+    if (Number.isNaN(x)) return null;
+    const [longitude, latitude] = toDegrees(x, y);
     if (Number.isNaN(longitude)) {
       throw new RangeError(
-        `saveNetwork: the point ${x[unit]}, ${y[unit]} of ${crs.name} has no place on Earth. Check the crs.`,
+        `saveNetwork: the point ${x}, ${y} of ${crs.name} has no place on Earth. Check the crs.`,
       );
     }
-    return [Math.abs(longitude) <= 180 ? longitude : longitudeNear(longitude, 0), latitude];
+    const wrapped = Math.abs(longitude) <= 180 ? longitude : longitudeNear(longitude, 0);
+    return { type: "Point", coordinates: [wrapped, latitude].map(tidy) };
+  };
+
+  return outlinesOf(geometry, crs, units).map((shape, at) => {
+    const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon));
+    const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
+    if (coordinates.length === 0) return pointAt(geometry.x[units[at]!]!, geometry.y[units[at]!]!);
+    if (coordinates.length === 1) return { type: "Polygon", coordinates: coordinates[0] };
+    return { type: "MultiPolygon", coordinates };
   });
 }
 

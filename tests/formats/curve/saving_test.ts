@@ -78,10 +78,23 @@ Deno.test("a file of format version 1 opens whole", async () => {
   assertEquals(ta.computeCoverage(curve, 50).length, 2);
 });
 
+Deno.test("a CSV file of release 0.1.0 opens whole", async () => {
+  const { points, baseArea, unit, origin } = await ta.readCurve(
+    `${ROOT}/tests/fixtures/curve_release_0.1.0.csv`,
+  );
+  assertEquals([baseArea, unit, origin], [40, "km²", "synthetic"]);
+  assertEquals(points, [
+    { target: 10, area: 120.25, lowerBound: 120.25 },
+    { target: 25.5, area: 300, lowerBound: 299.5 },
+    { target: 50, area: 1_000_000.5, lowerBound: 990_000 },
+    { target: 90, area: 2_500_000, lowerBound: 2_500_000 },
+  ]);
+});
+
 Deno.test("a newer or damaged file is refused by name", async () => {
   const altered =
     (from, to) => () => (assert(VERSION_1.includes(from)), ta.readCurve(bytes(VERSION_1.replace(from, to))));
-  await assertRejects(altered('"version": 1', '"version": 2'), RangeError, "has format version 2");
+  await assertRejects(altered('"version": 1', '"version": 3'), RangeError, "has format version 3");
   await assertRejects(altered('"area":2,', '"area":2.5,'), SyntaxError, "the network for 50% does not match");
   await assertRejects(altered('"locks"', '"lock"'), SyntaxError, "the field landscape.locks");
   await assertRejects(altered("}\n", ""), SyntaxError, "not valid JSON");
