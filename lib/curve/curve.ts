@@ -2,6 +2,7 @@
 import { atMost } from "../common/compare.ts";
 import { toPercent } from "../common/decimal.ts";
 import { checkLimit } from "../common/limits.ts";
+import { listNotes, type Note, warning } from "../common/notes.ts";
 import { checkValue, LIST, NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../common/options.ts";
 import { countOf, listTargets, quote } from "../common/words.ts";
 import type { InputFile, Landscape, Origin, RecordedOptions } from "../landscape/landscape.ts";
@@ -48,6 +49,8 @@ export interface Curve {
   readonly notes: readonly string[];
   /** The landscape that it was built from, if any. */
   readonly landscape: Landscape | null;
+  /** The area of the whole landscape, on a curve that was built from one with no locks but does not carry it. */
+  readonly landscapeArea?: number;
   /** What it was computed from; `null` for a curve that was typed in. */
   readonly provenance: Provenance | null;
 }
@@ -194,14 +197,20 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
     baseArea,
     points,
     partial: false,
-    notes: falls.length === 0 ? [] : [
-      `Warning: the area falls as the target rises to ${listTargets(falls.map((point) => point.target))}. ` +
-      "The best network cannot do that, so the area one level lower is too large, as happens with heuristic " +
-      "solvers. The slopes there are negative and may decide the choice.",
-    ],
+    notes: listNotes(falls.length === 0 ? [] : [fallingNote(falls)]),
     landscape: null,
     provenance: null,
   };
+}
+
+function fallingNote(falls: readonly Point[]): Note {
+  const targets = listTargets(falls.map((point) => point.target));
+  return warning(
+    "area falls",
+    `the area falls as the target rises to ${targets}. The best network cannot do that, so the area one level ` +
+      "lower is too large, as happens with heuristic solvers. The slopes there are negative and may decide the choice.",
+    `the area falls at ${targets}, which may decide the choice`,
+  );
 }
 
 /** The error for a curve that the model cannot choose from. */

@@ -1,5 +1,5 @@
 /** The slope at each level, the means on either side of it, and who is eligible. */
-import { atMost } from "../common/compare.ts";
+import { atMost, sum } from "../common/compare.ts";
 import { subtract } from "../common/decimal.ts";
 import { POSITIVE, type Rules } from "../common/options.ts";
 import type { Curve } from "./curve.ts";
@@ -22,15 +22,43 @@ export interface Slope {
 
 /** How slopes are measured. */
 export interface SlopeOptions {
-  /** The area of the whole region, in the curve's unit. Targets become shares of it, and slopes lose their unit. */
-  readonly totalArea?: number;
+  /**
+   * The area of the whole region, in the curve's unit, or "landscape" for the cost of the units that are neither
+   * locked in nor out. Targets become shares of it, and slopes lose their unit.
+   */
+  readonly totalArea?: number | "landscape";
 }
 
-export const SLOPE_RULES: Rules<SlopeOptions> = { totalArea: POSITIVE };
+export const SLOPE_RULES: Rules<SlopeOptions> = {
+  totalArea: {
+    expected: `${POSITIVE.expected}, or "landscape"`,
+    numeric: true,
+    accepts: (value) => value === "landscape" || POSITIVE.accepts(value),
+  },
+};
+
+/** The cost of the units that are neither locked in nor out; `null` if that is not known, or is 0. */
+export function unlockedArea({ landscape, landscapeArea }: Curve): number | null {
+  if (!landscape) return landscapeArea ?? null;
+  return sum(landscape.costs.filter((_, unit) => landscape.locks[unit] === "free")) || null;
+}
+
+/** The total that the option `totalArea` stands for; `null` if it is not given. */
+export function totalAreaOf(curve: Curve, { totalArea }: SlopeOptions): number | null {
+  if (totalArea !== "landscape") return totalArea ?? null;
+  const total = unlockedArea(curve);
+  if (total !== null) return total;
+  throw new RangeError(
+    curve.landscape
+      ? 'totalArea is "landscape", but its unlocked units cost nothing. Give totalArea as a number above 0.'
+      : `totalArea is "landscape", but this curve has no landscape. Give the total as a number, in ${curve.unit}.`,
+  );
+}
 
 /** What each level's difference in area is divided by. */
-export function stepWidths({ points }: Curve, { totalArea }: SlopeOptions): number[] {
-  const scale = totalArea === undefined ? 1 : totalArea / 100;
+export function stepWidths(curve: Curve, options: SlopeOptions): number[] {
+  const { points } = curve;
+  const scale = (totalAreaOf(curve, options) ?? 100) / 100;
   return points.map((point, k) => subtract(point.target, points[k - 1]?.target ?? 0) * scale);
 }
 

@@ -21,6 +21,7 @@ export function assessDoubt(
   curve: Curve,
   options: ModelOptions,
   chosen: number | null,
+  onlyFlat = false,
 ): Doubt {
   const gaps = curve.points.map(({ area, lowerBound }) => subtract(area, lowerBound ?? area));
   if (gaps.every((gap) => gap === 0)) return { outcomes: [chosen], culprits: [] };
@@ -32,6 +33,7 @@ export function assessDoubt(
     radius,
     stepWidths(curve, options),
     options.flatSlope ?? DEFAULT_FLAT_SLOPE,
+    onlyFlat,
   );
   const threats = threatsTo(comparisons, chosen).filter((threat) => findWitness(solver, threat));
   if (threats.length === 0) return { outcomes: [chosen], culprits: [] };

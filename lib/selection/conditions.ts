@@ -34,12 +34,16 @@ export interface Comparisons {
   survives(level: number, other: number): Case[];
 }
 
-/** The comparisons over a box, given the slopes of its centre and the widths of the steps. */
+/**
+ * The comparisons over a box, given the slopes of its centre and the widths of the steps. With `onlyFlat`, a level
+ * that is steeper than `flatSlope` counts as ineligible, as it does for break-even.
+ */
 export function comparisonsOver(
   centre: readonly Slope[],
   radius: readonly number[],
   widths: readonly number[],
   flatSlope: number,
+  onlyFlat = false,
 ): Comparisons {
   const meanOver = (from: number, to: number, value: number): Form => {
     const weights = new Map<number, number>();
@@ -55,6 +59,10 @@ export function comparisonsOver(
   const flat: Form = { value: flatSlope, weights: new Map() };
   const eligible = centre.map((_, k) => [atLeast(slope[k]!, below[k]!), atLeast(above[k]!, slope[k]!)]);
   const ineligible = centre.map((_, k) => [[exceeds(below[k]!, slope[k]!)], [exceeds(slope[k]!, above[k]!)]]);
+  if (onlyFlat) {
+    eligible.forEach((conditions, k) => conditions.push(atLeast(flat, slope[k]!)));
+    ineligible.forEach((ways, k) => ways.push([exceeds(slope[k]!, flat)]));
+  }
   const noSteeper = (
     k: number,
     j: number,

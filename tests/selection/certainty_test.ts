@@ -76,13 +76,12 @@ Deno.test("an exact tie among proven levels stays certain while distant levels a
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 60, 150, 380] }),
   );
   assertEquals([choice.target, choice.certain, choice.margin], [15, true, null]);
-  const scope = "Certainty concerns solver error only, not gaps in the survey.";
-  assertEquals(choice.verdict, `Chosen target: 15%, certain. ${scope}`);
+  assertEquals(choice.verdict, "As printed, the model singles out 15%, and solver error cannot change this.");
   const loose = await ta.selectTarget(
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 59, 150, 380] }),
   );
   assertEquals([loose.verdict, loose.decisiveTargets], [
-    `Chosen target: 15%, not certain: it could be 15% or 20%. ${scope}`,
+    "As printed, the model picks 15%, but solver error could make it 20%.",
     [15],
   ]);
 });

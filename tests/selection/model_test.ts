@@ -102,9 +102,7 @@ Deno.test("curves that do not suit the model say so", async () => {
   for (const [slopes, shape, target] of [[[3, 3, 3, 3], "straight", 15], [[2, 3, 4, 5], "convex", 10]]) {
     const choice = await ta.selectTarget(curveWithSlopes(slopes));
     assertEquals([choice.shape, choice.target], [shape, target]);
-    for (const words of [choice.verdict, choice.notes.join()]) {
-      assertStringIncludes(words, "does not single out a target");
-    }
+    assertStringIncludes(choice.verdict, "does not single out a target");
   }
   const concave = await ta.selectTarget(curveWithSlopes([5, 4, 3, 2]));
   assertEquals([concave.target, concave.objective, concave.shape, concave.contenders], [
@@ -157,7 +155,7 @@ Deno.test("wrong arguments are named", async () => {
   await assertRejects(
     () => ta.buildCurve(curve),
     TypeError,
-    "expected a landscape, from gridOccurrences or readMarxan, but found a curve",
+    "readMarxan or createLandscape, but found a curve",
   );
   await assertRejects(
     () => ta.selectTarget({ ...curve, points: [...curve.points, curve.points[0]] }),

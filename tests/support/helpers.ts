@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import * as ta from "../../mod.ts";
+import { enumerate } from "./oracle.ts";
 
 export { seededRandom } from "../../lib/common/random.ts";
 export * as fc from "npm:fast-check@5.0.1";
@@ -96,3 +97,9 @@ export async function solveWithCbc(lp) {
 }
 
 export const display = (value) => value[Symbol.for("Jupyter.display")]();
+
+/** Break-even by exact enumeration: the answer in shares, if its slope is at most 1. */
+export function breakEvenOf(curve, totalArea) {
+  const { target, objective } = enumerate(curve, { totalArea });
+  return objective !== null && objective <= 1e-9 ? target : null;
+}

@@ -1,0 +1,60 @@
+/** Numbers for sentences and labels: rounded to what is known, and to what a reader can take in. */
+import { same } from "./compare.ts";
+import { formatFixed } from "./words.ts";
+
+const FEWEST_DIGITS = 2;
+const MOST_DIGITS = 4;
+
+/** More digits than this never part two values that count as different. */
+const DIGITS_OF_TOLERANCE = 11;
+
+const LARGE_NUMBERS: readonly (readonly [number, string])[] = [
+  [1e12, " trillion"],
+  [1e9, " billion"],
+  [1e6, " million"],
+];
+
+/** A number to so many significant digits: "29,100", "11.3 million". */
+export function formatDigits(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size === 0) return "0";
+  if (size < 1e-4 || size >= 1e15) return rounded.toExponential().replaceAll("-", "−");
+  const [scale, word] = LARGE_NUMBERS.find(([scale]) => size >= scale) ?? [1, ""];
+  const places = Math.max(0, digits - 1 - Math.floor(Math.log10(size / scale)));
+  const text = formatFixed(rounded / scale, places);
+  return (places === 0 ? text : text.replace(/\.?0+$/, "")) + word;
+}
+
+/** The significant digits of a value that may be off by `doubt`: down to the first digit that is in doubt. */
+export function knownDigits(value: number, doubt: number): number {
+  if (doubt <= 0 || value === 0) return MOST_DIGITS;
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(doubt)) + 1;
+  return Math.max(FEWEST_DIGITS, Math.min(MOST_DIGITS, digits));
+}
+
+/** Whether a value is a count under a million, with no digit but its last in doubt. */
+export function isExactCount(value: number, doubt: number): boolean {
+  return doubt < 10 && Number.isInteger(value) && Math.abs(value) < 1e6;
+}
+
+/** A value that may be off by `doubt`. An exact count keeps all its digits. */
+export function formatKnown(value: number, doubt = 0): string {
+  return isExactCount(value, doubt) ? formatFixed(value, 0) : formatDigits(value, knownDigits(value, doubt));
+}
+
+/** Values that a sentence compares, with enough digits for those that differ to look different. */
+export function formatApart(values: readonly number[], fewestDigits = MOST_DIGITS): string[] {
+  const confused = (digits: number): boolean =>
+    values.some((a) => values.some((b) => !same(a, b) && a.toPrecision(digits) === b.toPrecision(digits)));
+  let digits = fewestDigits;
+  while (digits < DIGITS_OF_TOLERANCE && confused(digits)) digits++;
+  return values.map((value) => formatDigits(value, digits));
+}
+
+/** A part as a percentage of a whole, to two digits, and never rounded up to the whole. */
+export function formatPercentage(part: number, whole: number): string {
+  const percentage = 100 * part / whole;
+  if (percentage >= 99.5 && percentage < 100 && !same(part, whole)) return "over 99%";
+  return `${formatDigits(percentage, percentage > 100 ? 3 : 2)}%`;
+}

@@ -1,0 +1,79 @@
+/** The numbers of a choice: both readings of the model for one curve. */
+import { same } from "../common/compare.ts";
+import type { Curve } from "../curve/curve.ts";
+import { type Shape, shapeOf } from "../curve/shape.ts";
+import { type Slope, totalAreaOf, unlockedArea } from "../curve/slopes.ts";
+import type { Solver } from "../solver/highs.ts";
+import { marginOf } from "./margin.ts";
+import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
+import { type Answer, answerOf, breakEvenOf, hasBounds, type Reading, readingOf } from "./reading.ts";
+
+/** The reading that was asked for, which is the printed one unless `totalArea` is given, and break-even beside it. */
+export interface Decision extends Reading {
+  /** The optimum of the program: by how much the chosen slope exceeds `flatSlope`. */
+  readonly objective: number | null;
+  /** The model's target as printed, in area per percentage point. It is `target` unless `totalArea` is given. */
+  readonly asPrinted: number | null;
+  /**
+   * The model's target in shares of the landscape: the highest eligible level at which one more point costs at most
+   * 1% of it. It is `null` if there is no such level, or if the total is not known.
+   */
+  readonly breakEven: number | null;
+  /** Whether `breakEven` is singled out, and what solver error leaves open; `null` if the total is not known. */
+  readonly breakEvenReading: Reading | null;
+  /** The total that `breakEven` is in shares of: `totalArea`, or else the cost of the landscape's unlocked units. */
+  readonly breakEvenTotal: number | null;
+  /** `target` if it is singled out, or else `breakEven` if that is, or else `null`. */
+  readonly singledOutTarget: number | null;
+  /** The curve that was chosen from. */
+  readonly curve: Curve;
+  /** Its slope table. */
+  readonly slopes: readonly Slope[];
+  /** Its shape. */
+  readonly shape: Shape;
+  /** For a curve with no bounds, the smallest relative error in the areas that could change the choice, up to 1. */
+  readonly margin: number | null;
+  /** The slope up to which levels counted as flat. */
+  readonly flatSlope: number;
+  /** The total area that the slopes are relative to, if one was given. */
+  readonly totalArea: number | null;
+}
+
+/** Solves the model in both readings. */
+export function decide(solver: Solver, curve: Curve, settings: ModelOptions): Decision {
+  const totalArea = totalAreaOf(curve, settings);
+  const flatSlope = settings.flatSlope ?? DEFAULT_FLAT_SLOPE;
+  const options = { flatSlope, totalArea: totalArea ?? undefined };
+  const answer = answerOf(solver, curve, options);
+  const { slopes, level } = answer;
+  const printed = totalArea === null ? answer : answerOf(solver, curve, {});
+  const breakEvenTotal = totalArea ?? unlockedArea(curve);
+  const breakEvenReading = breakEvenTotal === null ? null : breakEvenOf(solver, curve, breakEvenTotal);
+  const reading = readingOf(solver, curve, answer);
+  return {
+    ...reading,
+    objective: objectiveOf(answer, flatSlope),
+    asPrinted: printed.level === null ? null : slopes[printed.level]!.target,
+    breakEven: breakEvenReading?.target ?? null,
+    breakEvenReading,
+    breakEvenTotal,
+    singledOutTarget: [reading, breakEvenReading].find((either) => either?.singledOut)?.target ?? null,
+    curve,
+    slopes,
+    shape: shapeOf(slopes),
+    margin: hasBounds(curve) ? null : marginOf(solver, curve, slopes, options, level),
+    flatSlope,
+    totalArea,
+  };
+}
+
+function objectiveOf({ slopes, level }: Answer, flatSlope: number): number | null {
+  if (level === null) return null;
+  const { slope } = slopes[level]!;
+  return same(slope, flatSlope) ? 0 : Math.max(0, slope - flatSlope);
+}
+
+/** Whether `target` and `breakEven` are one and the same reading, so that it should be reported once. */
+export function isBreakEven({ totalArea, flatSlope, target, breakEven }: Decision): boolean {
+  return totalArea !== null && flatSlope === DEFAULT_FLAT_SLOPE && target === breakEven;
+}
