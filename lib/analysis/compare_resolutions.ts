@@ -1,14 +1,17 @@
-/** The paper's resolution study: the same records on grids of several cell sizes. */
+/** The paper's resolution study: the same records or range maps on grids of several cell sizes. */
 import { checkValue } from "../common/options.ts";
 import { listOf } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
 import { fitLine, type LinearFit, type Shape } from "../curve/shape.ts";
-import { grid, GRID_RULES } from "../landscape/grid.ts";
-import type { Occurrences } from "../landscape/occurrences.ts";
+import { GRID_RULES } from "../landscape/grid.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 import { build } from "../network/build_curve.ts";
-import type { Choice } from "../selection/choice.ts";
-import { chooseFromBuilt, find } from "./find_target.ts";
+import { holdWorkers } from "../network/spare_workers.ts";
+import { type Choice, explained } from "../selection/choice.ts";
+import { find } from "./find_target.ts";
+import type { Gridder } from "./gridding.ts";
 import type { CompareOptions } from "./options.ts";
+import { decideFromBuilt } from "./search.ts";
 
 /** The outcome at one cell size. */
 export interface ResolutionResult {
@@ -45,10 +48,15 @@ export function comparisonOf(
   }) as unknown as Comparison;
 }
 
-/** Grids the records at each resolution and finds the target. A stopped run keeps the resolutions it finished. */
+async function choiceFor(call: string, landscape: Landscape, options: CompareOptions): Promise<Choice> {
+  if (options.method !== "rarity") return await find(call, landscape, options);
+  return explained(await decideFromBuilt(call, await build(call, landscape, options), options));
+}
+
+/** Grids the data at each resolution and finds the target. A stopped run keeps the resolutions it finished. */
 export async function compare(
   call: string,
-  records: Occurrences,
+  gridder: Gridder,
   options: CompareOptions,
 ): Promise<Comparison> {
   const resolutions = Array.from(options.resolutions ?? DEFAULT_RESOLUTIONS);
@@ -60,15 +68,13 @@ export async function compare(
       `${call}: give one or more different resolutions, not [${listOf(resolutions.map(String))}].`,
     );
   }
+  using _workers = holdWorkers();
   const choices = new Map<number, Choice>();
   for (const resolution of resolutions.sort((a, b) => a - b)) {
     if (options.signal?.aborted) break;
-    const landscape = grid(records, { resolution, cost: options.cost });
+    const landscape = gridder.grid(resolution);
     try {
-      const choice = options.method === "rarity"
-        ? await chooseFromBuilt(call, await build(call, landscape, options), options)
-        : await find(call, landscape, options);
-      choices.set(resolution, choice);
+      choices.set(resolution, await choiceFor(call, landscape, options));
     } catch (error) {
       if (options.signal?.aborted) break;
       const unfinished = resolutions.filter((size) => !choices.has(size));

@@ -1,38 +1,17 @@
 /** From a landscape, or records, to a curve and a choice. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { coverageOf, type FeatureCoverage } from "../analysis/coverage.ts";
+import type { Ungridded } from "../analysis/gridding.ts";
 import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { coverageReport } from "../display/data_reports.ts";
-import { inKernel } from "../display/jupyter.ts";
-import { keepSpareWorkers } from "../network/spare_workers.ts";
-import { withProgress } from "../display/progress.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import type { Occurrences } from "../landscape/occurrences.ts";
-import { BUILD_RULES, type BuildOptions, type SweepOptions } from "../network/options.ts";
+import { BUILD_RULES, type BuildOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, expectKind, targetOf } from "./arguments.ts";
+import { asCurve, expectKind, isKind, targetOf } from "./arguments.ts";
 import { present, presentChoice, presentComparison, presentCurve } from "./present.ts";
-
-let rescued: Curve | null = null;
-
-/** Runs a solve with a progress bar, and holds on to the finished levels if it fails. */
-async function run<Options extends SweepOptions, T>(
-  options: Options,
-  work: (options: Options) => Promise<T>,
-): Promise<T> {
-  // In a kernel, Deno holds each new worker for half a second, in case a debugger wants it.
-  if (inKernel()) keepSpareWorkers(20_000);
-  try {
-    return await withProgress(options, work);
-  } catch (error) {
-    const { curve, comparison } = (error ?? {}) as { curve?: Curve; comparison?: Comparison };
-    if (curve) rescued = presentCurve(curve);
-    if (comparison) presentComparison(comparison);
-    throw error;
-  }
-}
+import { run } from "./running.ts";
 
 /**
  * Finds the cheapest network for each target, with a proven lower bound on its area.
@@ -55,7 +34,7 @@ export async function buildCurve(landscape: Landscape, options: BuildOptions = {
 }
 
 /**
- * Builds a quick curve and chooses from it, then tightens the levels that keep the choice in doubt.
+ * Builds a quick curve and chooses from it, then tightens the levels in doubt while that may change the verdict.
  *
  * ```ts
  * import { findTarget, readMarxan } from "../../mod.ts";
@@ -75,7 +54,7 @@ export async function findTarget(landscape: Landscape, options: FindOptions = {}
 }
 
 /**
- * Grids records at several resolutions, and gives a curve, a linear fit and a choice for each.
+ * Grids records or range maps at several resolutions, and gives a curve, a linear fit and a choice for each.
  *
  * ```ts
  * import { compareResolutions, readOccurrences } from "../../mod.ts";
@@ -85,13 +64,15 @@ export async function findTarget(landscape: Landscape, options: FindOptions = {}
  * ```
  */
 export async function compareResolutions(
-  records: Occurrences,
+  records: Ungridded,
   options: CompareOptions = {},
 ): Promise<Comparison> {
-  expectKind("compareResolutions", "records", records);
+  if (!isKind("ranges", records)) expectKind("compareResolutions", "records", records);
   checkOptions("compareResolutions", options, COMPARE_RULES);
   const { compare } = await import("../analysis/compare_resolutions.ts");
-  return presentComparison(await run(options, (all) => compare("compareResolutions", records, all)));
+  const { gridderFor } = await import("../analysis/gridding.ts");
+  const gridder = await gridderFor("compareResolutions", records, options);
+  return presentComparison(await run(options, (all) => compare("compareResolutions", gridder, all)));
 }
 
 /**
@@ -112,17 +93,4 @@ export function computeCoverage(curve: Curve | Choice, target?: number | null): 
     coverageOf(landscape, network, point.target),
     (rows) => coverageReport(rows, checked, point),
   );
-}
-
-/**
- * Returns the finished levels of the last run that ended in an error, or `null` if none has.
- *
- * ```ts
- * import { recoverCurve } from "../../mod.ts";
- *
- * console.log(recoverCurve() ?? "No run has failed.");
- * ```
- */
-export function recoverCurve(): Curve | null {
-  return rescued;
 }

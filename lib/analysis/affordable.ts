@@ -1,0 +1,121 @@
+/** What a budget buys: the highest equal target whose network fits, by bisection over tenths of a point. */
+import { atMost, sum } from "../common/compare.ts";
+import { inherit, listNotes } from "../common/notes.ts";
+import type { Curve } from "../curve/curve.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import { type Effort, ROUGH_ROUND } from "../network/level/task.ts";
+import { Sweep } from "../network/sweep.ts";
+import { type Purchase, purchaseNotes, purchaseVerdict } from "./affordable_words.ts";
+import type { BudgetOptions } from "./options.ts";
+
+/** What a budget buys. */
+export interface Affordable extends Purchase {
+  /** What it buys, in a sentence or two. */
+  readonly verdict: string;
+  /** What the share is a share of, what is left open, and the notes on the data. */
+  readonly notes: readonly string[];
+}
+
+const CALL = "findAffordableTarget";
+
+/** Targets are searched in tenths of a point, from 1 to this. */
+const TENTHS = 1000;
+
+/** Rounds past the quick solve, unless `rounds` says otherwise. */
+const BUDGET_ROUNDS = 2;
+
+/** The greatest whole number from `low` up to under `high` that passes, given that `low` does and `high` does not. */
+async function lastThat(
+  passes: (tenths: number) => Promise<boolean> | boolean,
+  low: number,
+  high: number,
+): Promise<number> {
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (await passes(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** What is known so far, in tenths: the highest target that fits (0 for none), and the lowest that cannot. */
+class Bracket {
+  fits = 0;
+
+  constructor(private readonly sweep: Sweep, private readonly budget: number, public ruledOut: number) {}
+
+  get closed(): boolean {
+    return this.ruledOut - this.fits <= 1;
+  }
+
+  /** Bisects for each end in turn. A target that this effort leaves open lies between the two. */
+  async narrow(stage: string, effort: Effort): Promise<void> {
+    const tried = new Set<number>();
+    const probe = async (tenths: number): Promise<void> => {
+      if (!tried.has(tenths) && this.sweep.secondsLeft(tenths / 10) > 0) {
+        await this.sweep.solve(`${stage}: ${tenths / 10}%`, [tenths / 10], { ...effort, goal: this.budget });
+      }
+      tried.add(tenths);
+      this.#learn(tenths);
+    };
+    await lastThat((tenths) => probe(tenths).then(() => tenths <= this.fits), this.fits, this.ruledOut);
+    await lastThat((tenths) => probe(tenths).then(() => tenths < this.ruledOut), this.fits, this.ruledOut);
+  }
+
+  #learn(tenths: number): void {
+    const point = this.sweep.pointAt(tenths / 10);
+    if (!point) return;
+    if (atMost(point.area, this.budget)) this.fits = Math.max(this.fits, tenths);
+    else if (!atMost(point.lowerBound!, this.budget)) this.ruledOut = Math.min(this.ruledOut, tenths);
+  }
+}
+
+function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): number {
+  if ((area === undefined) === (share === undefined)) {
+    throw new TypeError(
+      `${CALL}: give one budget, either { share: 30 } in percent of the landscape, or { area: … } in ${landscape.unit}.`,
+    );
+  }
+  return area ?? sum(landscape.costs) * share! / 100;
+}
+
+/** The levels that show the answer: the one that fits, the next, and the one whose bound proves the ceiling. */
+function evidenceFrom(sweep: Sweep, { fits, ruledOut }: Bracket): Curve {
+  const targets = [...new Set([fits, fits + 1, ruledOut])].map((tenths) => tenths / 10);
+  return sweep.curve(targets.filter((target) => sweep.pointAt(target)));
+}
+
+/** Searches with rough solves first, and works harder only between the target that fits and the ceiling. */
+export async function afford(landscape: Landscape, options: BudgetOptions): Promise<Affordable> {
+  const { area, share, signal, gap, rounds = BUDGET_ROUNDS } = options;
+  const budget = budgetOf(landscape, options);
+  const recorded = { area: area ?? null, share: share ?? null, rounds };
+  using sweep = new Sweep(CALL, landscape, { ...options, targets: [0.1], targetUnit: "percent" }, recorded);
+  const reach = await lastThat((tenths) => sweep.canMeet(tenths / 10), 1, TENTHS + 1);
+  const bracket = new Bracket(sweep, budget, reach + 1);
+  const efforts: Effort[] = [];
+  for (let round = ROUGH_ROUND; round <= rounds; round++) efforts.push({ gap: null, round });
+  if (gap !== undefined) efforts.push({ gap, round: 0 });
+  for (const effort of efforts) {
+    if (bracket.closed || signal?.aborted) break;
+    await bracket.narrow(`${landscape.title}, within the budget`, effort);
+  }
+  // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
+  const reported = Math.max(bracket.fits, 1) / 10;
+  await sweep.solve(`${landscape.title}, at ${reported}%`, [reported], { gap: gap ?? null, round: 0 });
+  const target = bracket.fits === 0 ? null : bracket.fits / 10;
+  const purchase: Purchase = {
+    target,
+    area: target === null ? null : sweep.pointAt(target)!.area,
+    ceiling: bracket.ruledOut === 1 ? null : (bracket.ruledOut - 1) / 10,
+    budget,
+    share: share ?? null,
+    partial: !bracket.closed && (signal?.aborted ?? false),
+    curve: evidenceFrom(sweep, bracket),
+  };
+  return {
+    ...purchase,
+    verdict: purchaseVerdict(purchase),
+    notes: listNotes([...purchaseNotes(purchase, reach / 10), ...inherit(purchase.curve.notes)]),
+  };
+}

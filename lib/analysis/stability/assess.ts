@@ -1,0 +1,167 @@
+/** Repeats both readings under the choices that an analyst makes by accident. */
+import { info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import type { Curve } from "../../curve/curve.ts";
+import { grid } from "../../landscape/grid.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { subsetOf } from "../../landscape/occurrences.ts";
+import { holdWorkers } from "../../network/spare_workers.ts";
+import { type Choice, choose } from "../../selection/choice.ts";
+import { decide } from "../../selection/decision.ts";
+import { loadSolver } from "../../solver/highs.ts";
+import { findWith, sweepFor } from "../find_target.ts";
+import type { Gridder } from "../gridding.ts";
+import type { StabilityOptions } from "../options.ts";
+import { AGREEMENT, isStable, type Trial, trialOf } from "./agreement.ts";
+import { runTrial } from "./trial.ts";
+import {
+  featureSamples,
+  FEWEST_FEATURES,
+  movedGrids,
+  otherSpacings,
+  samples,
+  type Sampling,
+  thinnedSpacings,
+  type Variation,
+} from "./variations.ts";
+import { findingsOf, qualificationsOf } from "./verdict.ts";
+
+/** A choice, and how it fares when the analysis is varied. */
+export interface Stability {
+  /** The choice that was tested. */
+  readonly choice: Choice;
+  /** Both readings under each change. */
+  readonly trials: readonly Trial[];
+  /** Whether `choice.target` is singled out and, in each kind of trial, at least 80% lie within a step of it. */
+  readonly stable: boolean;
+  /** The same for `choice.breakEven`; `false` if there is none. */
+  readonly breakEvenStable: boolean;
+  /** Whether the run was stopped before the last trial. Neither reading then counts as stable. */
+  readonly partial: boolean;
+  /** The range of each reading, what moved it, and how to take that. */
+  readonly verdict: string;
+  /** What was tried and what was not, and the notes on the data. */
+  readonly notes: readonly string[];
+}
+
+const CALL = "assessStability";
+
+function samplingOf({ replicates = 20, seed = 1 }: StabilityOptions): Sampling {
+  return { replicates, seed };
+}
+
+function conclude(
+  choice: Choice,
+  trials: readonly Trial[],
+  partial: boolean,
+  notes: readonly Note[],
+): Stability {
+  const evidence = { choice, trials, partial };
+  const rule = info(
+    "rule",
+    "A trial agrees if it lies within one step of the choice. A reading is stable if it is singled out, and at " +
+      `least ${AGREEMENT}% of the trials of each kind agree.`,
+  );
+  return {
+    choice,
+    trials,
+    stable: !partial && isStable(choice, trials, "target"),
+    breakEvenStable: !partial && isStable(choice, trials, "breakEven"),
+    partial,
+    verdict: [...findingsOf(evidence), ...qualificationsOf(evidence)].join(" "),
+    notes: listNotes([rule, ...notes, ...inherit(choice.curve.notes)]),
+  };
+}
+
+/** Tests a curve that cannot be solved again. Only its spacing can be varied. */
+export async function assessCurve(curve: Curve, options: StabilityOptions): Promise<Stability> {
+  const solver = await loadSolver();
+  const choice = choose(solver, curve, options);
+  const trials = thinnedSpacings(curve.points.map(({ target }) => target)).map(({ label, targets }) => {
+    const points = curve.points.filter(({ target }) => targets.includes(target));
+    return trialOf("spacing", label, choice, decide(solver, { ...curve, points }, options));
+  });
+  const note = info(
+    "not tried",
+    "Only the spacing could be varied. Give the records or the landscape to test more.",
+  );
+  return conclude(choice, trials, curve.partial, [note]);
+}
+
+/** Tests a landscape. `curve` is its curve, if that is already built. */
+export function assessLandscape(
+  landscape: Landscape,
+  options: StabilityOptions,
+  curve?: Curve,
+): Promise<Stability> {
+  return assess(landscape, featureSamples(landscape, samplingOf(options)), options, curve);
+}
+
+/** Tests records or range maps on a grid of this resolution. */
+export function assessGridded(
+  gridder: Gridder,
+  resolution: number,
+  options: StabilityOptions,
+): Promise<Stability> {
+  const { records } = gridder;
+  const landscape = gridder.grid(resolution);
+  const sampling = samplingOf(options);
+  const sampled = records
+    ? samples(
+      "records",
+      records.recordCount,
+      sampling,
+      (kept) => grid(subsetOf(records, kept), { resolution, cost: options.cost }),
+    )
+    : featureSamples(landscape, sampling);
+  return assess(landscape, [...movedGrids((shift) => gridder.grid(resolution, shift)), ...sampled], options);
+}
+
+async function assess(
+  landscape: Landscape,
+  variations: readonly Variation[],
+  options: StabilityOptions,
+  curve?: Curve,
+): Promise<Stability> {
+  using _workers = holdWorkers();
+  const { choice, trials, planned } = await trySpacings(landscape, variations.length, options, curve);
+  const targets = choice.curve.points.map(({ target }) => target);
+  for (const { kind, label, make } of variations) {
+    if (options.signal?.aborted) break;
+    using sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
+    const stage = stageName(trials.length, planned, label);
+    const decision = await runTrial(CALL, sweep, { stage, targets: sweep.targets, choice }, options);
+    if (decision) trials.push(trialOf(kind, label, choice, decision));
+  }
+  const sampled = variations.some(({ kind }) => kind !== "grid");
+  const notes = sampled || options.replicates === 0
+    ? []
+    : [info("not tried", `The features were not sampled, since there are fewer than ${FEWEST_FEATURES}.`)];
+  return conclude(choice, trials, choice.curve.partial || trials.length < planned, notes);
+}
+
+function stageName(finished: number, planned: number, label: string): string {
+  return `trial ${finished + 1} of ${planned}, ${label}`;
+}
+
+/** Makes the choice, and tries the other spacings in the same sweep, so that no level is solved twice. */
+async function trySpacings(
+  landscape: Landscape,
+  otherTrials: number,
+  options: StabilityOptions,
+  curve?: Curve,
+): Promise<{ choice: Choice; trials: Trial[]; planned: number }> {
+  using sweep = sweepFor(CALL, landscape, options);
+  const choice = curve
+    ? choose(await loadSolver(), curve, options)
+    : await findWith(CALL, sweep, landscape.title, options);
+  const spacings = otherSpacings(sweep.targets);
+  const planned = spacings.length + otherTrials;
+  const trials: Trial[] = [];
+  for (const { label, targets } of spacings) {
+    if (options.signal?.aborted) break;
+    const stage = stageName(trials.length, planned, label);
+    const decision = await runTrial(CALL, sweep, { stage, targets, choice }, options);
+    if (decision) trials.push(trialOf("spacing", label, choice, decision));
+  }
+  return { choice, trials, planned };
+}

@@ -1,0 +1,40 @@
+/** What every call that solves shares: the progress bar, Stop, and the finished levels of a run that failed. */
+import type { Comparison } from "../analysis/compare_resolutions.ts";
+import type { Curve } from "../curve/curve.ts";
+import { inKernel } from "../display/jupyter.ts";
+import { withProgress } from "../display/progress.ts";
+import type { SweepOptions } from "../network/options.ts";
+import { keepSpareWorkers } from "../network/spare_workers.ts";
+import { presentComparison, presentCurve } from "./present.ts";
+
+let rescued: Curve | null = null;
+
+/** Runs a solve with a progress bar, and holds on to the finished levels if it fails. */
+export async function run<Options extends SweepOptions, T>(
+  options: Options,
+  work: (options: Options) => Promise<T>,
+): Promise<T> {
+  // In a kernel, Deno holds each new worker for half a second, in case a debugger wants it.
+  if (inKernel()) keepSpareWorkers(20_000);
+  try {
+    return await withProgress(options, work);
+  } catch (error) {
+    const { curve, comparison } = (error ?? {}) as { curve?: Curve; comparison?: Comparison };
+    if (curve) rescued = presentCurve(curve);
+    if (comparison) presentComparison(comparison);
+    throw error;
+  }
+}
+
+/**
+ * Returns the finished levels of the last run that ended in an error, or `null` if none has.
+ *
+ * ```ts
+ * import { recoverCurve } from "../../mod.ts";
+ *
+ * console.log(recoverCurve() ?? "No run has failed.");
+ * ```
+ */
+export function recoverCurve(): Curve | null {
+  return rescued;
+}
