@@ -25,20 +25,23 @@ export * from "./lib/api/records.ts";
 export * from "./lib/api/rasters.ts";
 export * from "./lib/api/polygons.ts";
 export * from "./lib/api/landscapes.ts";
+export { assessStability, findAffordableTarget, plotStability } from "./lib/api/planning.ts";
+export { recoverCurve } from "./lib/api/running.ts";
 export { saveCurve, saveNetwork } from "./lib/api/saving.ts";
-export {
-  buildCurve,
-  compareResolutions,
-  computeCoverage,
-  findTarget,
-  recoverCurve,
-} from "./lib/api/solving.ts";
+export { buildCurve, compareResolutions, computeCoverage, findTarget } from "./lib/api/solving.ts";
+export { saveTable } from "./lib/api/tables.ts";
 export { LIMITS } from "./lib/common/limits.ts";
 export { VERSION } from "./lib/common/version.ts";
 
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
-export type { CompareOptions, FindOptions } from "./lib/analysis/options.ts";
+export type { Affordable } from "./lib/analysis/affordable.ts";
+export type { Purchase } from "./lib/analysis/affordable_words.ts";
+export type { Ungridded } from "./lib/analysis/gridding.ts";
+export type { BudgetOptions, CompareOptions, FindOptions, StabilityOptions } from "./lib/analysis/options.ts";
+export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
+export type { Stability } from "./lib/analysis/stability/assess.ts";
+export type { TrialKind } from "./lib/analysis/stability/variations.ts";
 export type { Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
 export type { CurveDifference } from "./lib/curve/difference.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
@@ -55,6 +58,8 @@ export type { GridOptions } from "./lib/landscape/grid.ts";
 export type { Holdings, InputFile, Landscape, Origin, RecordedOptions } from "./lib/landscape/landscape.ts";
 export type { LeftOut, Occurrences } from "./lib/landscape/occurrences.ts";
 export type { BuildOptions, Progress, SweepOptions } from "./lib/network/options.ts";
-export type { Choice, Decision } from "./lib/selection/choice.ts";
+export type { Choice, Explanation } from "./lib/selection/choice.ts";
+export type { Decision } from "./lib/selection/decision.ts";
+export type { Obstacle, Reading } from "./lib/selection/reading.ts";
 export type { Program } from "./lib/selection/formulate.ts";
 export type { Constraint, ModelOptions } from "./lib/selection/program.ts";

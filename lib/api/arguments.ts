@@ -1,7 +1,8 @@
 /** Recognises results when they come back as arguments. */
+import { detailsOf, listNotes } from "../common/notes.ts";
+import { POSITIVE } from "../common/options.ts";
 import { quote } from "../common/words.ts";
 import { type Curve, inCall, makeCurve } from "../curve/curve.ts";
-
 import type { Choice } from "../selection/choice.ts";
 import { presentCurve } from "./present.ts";
 
@@ -16,17 +17,19 @@ const KINDS = {
   ],
   records: ["speciesIndex", "records", "readOccurrences or createOccurrences"],
   ranges: ["rangeMaps", "range maps", "readRanges"],
+  stability: ["trials", "a test of stability", "assessStability"],
   comparison: ["unfinished", "a comparison", "compareResolutions"],
 } as const;
 
-function is(kind: keyof typeof KINDS, value: unknown): boolean {
+/** Whether the value is that kind of result. */
+export function isKind(kind: keyof typeof KINDS, value: unknown): boolean {
   return typeof value === "object" && value !== null && KINDS[kind][0] in value;
 }
 
 /** Throws unless the value is that kind of result. */
 export function expectKind(call: string, kind: keyof typeof KINDS, value: unknown): void {
-  if (is(kind, value)) return;
-  const found = (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((other) => is(other, value));
+  if (isKind(kind, value)) return;
+  const found = (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((other) => isKind(other, value));
   const [, noun, makers] = KINDS[kind];
   throw new TypeError(
     `${call}: expected ${noun}, from ${makers}, but found ${found ? KINDS[found][1] : quote(value)}.`,
@@ -34,7 +37,7 @@ export function expectKind(call: string, kind: keyof typeof KINDS, value: unknow
 }
 
 export function isChoice(value: unknown): value is Choice {
-  return is("choice", value);
+  return isKind("choice", value);
 }
 
 /** A curve, or a choice's curve. One that was made or edited by hand is checked and copied. */
@@ -58,14 +61,16 @@ export function asCurve(call: string, value: unknown): Curve {
     inCall(call),
     0,
   );
+  const notes = [...detailsOf(checked.notes), ...detailsOf(given.notes ?? [])];
   return presentCurve({
     ...checked,
+    ...(POSITIVE.accepts(given.landscapeArea) && { landscapeArea: given.landscapeArea }),
     points: checked.points.map((point) => ({
       ...points.find(({ target }) => target === point.target),
       ...point,
     })),
     partial: given.partial ?? false,
-    notes: [...new Set([...checked.notes, ...given.notes ?? []])],
+    notes: listNotes([...new Map(notes.map((note) => [note.text, note])).values()]),
     landscape: !points.every((point) => point.network)
       ? null
       : Object.isFrozen(landscape)
@@ -78,4 +83,12 @@ export function asCurve(call: string, value: unknown): Curve {
 /** The target that was given, or else the one that a choice made. */
 export function targetOf(value: unknown, target: unknown): unknown {
   return target === undefined && isChoice(value) ? value.target : target;
+}
+
+/** Throws if a figure is given options. */
+export function refuseOptions(call: string, extra: readonly unknown[]): void {
+  if (extra.length === 0) return;
+  throw new TypeError(
+    `${call} takes no options. To restyle a figure, change its layout, as in figure.layout.width = 600.`,
+  );
 }

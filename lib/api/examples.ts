@@ -1,5 +1,6 @@
 /** The example data that ship with the module. They are imported, not read, so they load from a URL or a package too. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
+import { info, listNotes, warning } from "../common/notes.ts";
 import { formatFixed } from "../common/words.ts";
 import { type Curve, inCall, makeCurve } from "../curve/curve.ts";
 import { labelled } from "../display/labels.ts";
@@ -51,11 +52,15 @@ export async function loadQueensland(): Promise<Curve> {
     points: curve.points.map((point, k) => (
       { ...point, slopeSource: points[k]!.slopeSource === "published" ? "published" : "reconstructed" }
     )),
-    notes: [
-      "Warning: this curve is a reconstruction, not the paper's data. Only the slopes at 10%, 35% and 60%, and the " +
-      "two means at 60%, are published. The other slopes were fitted to agree with them, and km² is an assumed unit.",
-      `Published figures: ${(await publishedData()).citation}`,
-    ],
+    notes: listNotes([
+      warning(
+        "reconstruction",
+        "this curve is a reconstruction, not the paper's data. Only the slopes at 10%, 35% and 60%, and the two " +
+          "means at 60%, are published. The other slopes were fitted to agree with them, and km² is an assumed unit.",
+        "only three slopes are published",
+      ),
+      info("source", `Published figures: ${(await publishedData()).citation}`),
+    ]),
   });
 }
 
@@ -69,10 +74,12 @@ export async function loadQueensland(): Promise<Curve> {
  * ```
  */
 export async function compareWithPublished(curve: Curve | Choice): Promise<readonly PublishedFigure[]> {
-  const checked = asCurve("compareWithPublished", curve), slopes = computeSlopes(checked);
+  const checked = asCurve("compareWithPublished", curve);
+  const slopes = computeSlopes(checked);
   const { citation, figures } = await publishedData();
   const rows = figures.map(({ target, quantity: name, value }): PublishedFigure => {
-    const quantity = name as PublishedFigure["quantity"], row = slopes.find((row) => row.target === target);
+    const quantity = name as PublishedFigure["quantity"];
+    const row = slopes.find((row) => row.target === target);
     return { target, quantity, published: value, computed: row?.[quantity] ?? null };
   });
   const words = { slope: "slope, b", meanBelow: "mean below, l̄", meanAbove: "mean above, ū" };
@@ -88,6 +95,7 @@ export async function compareWithPublished(curve: Curve | Choice): Promise<reado
       },
     ],
     notes: [citation],
+    data: { rows, labels: { origin: checked.origin, partial: checked.partial } },
   }));
 }
 
@@ -105,12 +113,13 @@ export async function loadWetTropics(): Promise<Comparison> {
   const { default: { credit, curves } } = await import("../../data/wet_tropics_curves.json", {
     with: { type: "json" },
   });
-  const { comparisonOf } = await import("../analysis/compare_resolutions.ts"),
-    choices = new Map<number, Choice>();
-  for (const { resolution, provenance, ...input } of curves) {
+  const { comparisonOf } = await import("../analysis/compare_resolutions.ts");
+  const choices = new Map<number, Choice>();
+  for (const { resolution, landscapeArea, provenance, ...input } of curves) {
     const curve = {
       ...makeCurve(input, inCall("loadWetTropics")),
-      notes: [credit],
+      landscapeArea,
+      notes: listNotes([info("source", credit)]),
       provenance: structuredClone(provenance),
     };
     choices.set(resolution, await selectTarget(presentCurve(curve)));

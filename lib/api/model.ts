@@ -3,7 +3,7 @@ import { checkOptions } from "../common/options.ts";
 import { type Curve, CURVE_RULES, type CurveInput, inCall, makeCurve } from "../curve/curve.ts";
 import { type CurveDifference, differenceOf } from "../curve/difference.ts";
 import { differenceReport } from "../display/curve_reports.ts";
-import { type Slope, type SlopeOptions, slopesOf } from "../curve/slopes.ts";
+import { type Slope, type SlopeOptions, slopesOf, totalAreaOf } from "../curve/slopes.ts";
 import { attachDisplay } from "../display/jupyter.ts";
 import { programMarkdown, programReport } from "../display/program_report.ts";
 import { toText } from "../display/report.ts";
@@ -40,7 +40,7 @@ export function createCurve(input: CurveInput): Curve {
 export function computeSlopes(curve: Curve | Choice, options: SlopeOptions = {}): readonly Slope[] {
   const checked = asCurve("computeSlopes", curve);
   checkOptions<ModelOptions>("computeSlopes", options, MODEL_RULES);
-  return presentSlopes(slopesOf(checked, options), checked, options.totalArea);
+  return presentSlopes(slopesOf(checked, options), checked, totalAreaOf(checked, options));
 }
 
 /**
@@ -57,7 +57,7 @@ export function formulate(curve: Curve | Choice, options: ModelOptions = {}): Pr
   checkOptions("formulate", options, MODEL_RULES);
   checkLevels("formulate", checked);
   const program = programOf(checked, options);
-  presentSlopes(program.slopes, checked, options.totalArea);
+  presentSlopes(program.slopes, checked, totalAreaOf(checked, options));
   const rich = (): Record<string, string> => ({ "text/markdown": programMarkdown(program) });
   return deepFreeze(attachDisplay(program, () => toText(programReport(program)), rich));
 }

@@ -3,14 +3,15 @@ import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { listOf } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
-import { curvePlot, overlayPlot } from "../display/curve_plot.ts";
-import { briefly, comparisonTitle, formatRSquared } from "../display/curve_reports.ts";
+import { curvePlot } from "../display/curve_plot.ts";
+import { MARKER_KEY, overlayPlot } from "../display/overlay_plot.ts";
+import { briefly, comparisonTitle, formatRSquared } from "../display/choice_reports.ts";
 import type { Figure } from "../display/figure.ts";
 import { labelled } from "../display/labels.ts";
 import type { Subject } from "../display/level_marks.ts";
 import { slopePlot } from "../display/slope_plot.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, expectKind, isChoice } from "./arguments.ts";
+import { asCurve, expectKind, isChoice, refuseOptions } from "./arguments.ts";
 import { figureOf } from "./figures.ts";
 
 function subjectOf(call: string, value: unknown): Subject {
@@ -20,15 +21,8 @@ function subjectOf(call: string, value: unknown): Subject {
     : { curve, slopes: slopesOf(curve, {}) };
 }
 
-function refuseOptions(call: string, extra: readonly unknown[]): void {
-  if (extra.length === 0) return;
-  throw new TypeError(
-    `${call} takes no options. To restyle a figure, change its layout, as in figure.layout.width = 600.`,
-  );
-}
-
 /**
- * Draws the target-area curve, with its eligible levels, its bounds and, given a choice, the chosen target.
+ * Draws the target-area curve, with its eligible levels, its bounds and, given a choice, both readings.
  * A list of curves or choices is overlaid.
  *
  * ```ts
@@ -51,7 +45,7 @@ export function plotCurve(subject: Curve | Choice | readonly (Curve | Choice)[],
   if (units.size > 1) {
     throw new RangeError(`plotCurve: curves in ${listOf([...units])} cannot share an axis. Plot them apart.`);
   }
-  const subtitle = layers.some(({ choice }) => choice) ? "Diamonds mark the chosen targets." : "";
+  const subtitle = layers.some(({ choice }) => choice) ? MARKER_KEY : "";
   return figureOf(overlayPlot("Target-area curves", subtitle, layers));
 }
 
@@ -70,7 +64,7 @@ export function plotSlopes(subject: Curve | Choice, ...none: never[]): Figure {
 }
 
 /**
- * Overlays the curves of a comparison, each with its linear fit, its shape and its choice.
+ * Overlays the curves of a comparison, each with its linear fit, its shape and both readings.
  *
  * ```ts
  * import { loadWetTropics, plotResolutions } from "../../mod.ts";
@@ -96,7 +90,7 @@ export function plotResolutions(comparison: Comparison, ...none: never[]): Figur
   return figureOf(
     overlayPlot(
       heading,
-      "One curve for each cell size. Diamonds mark the chosen targets, and dotted lines are linear fits.",
+      `One curve for each cell size, with its linear fit (dotted). ${MARKER_KEY}`,
       layers,
     ),
   );

@@ -2,7 +2,8 @@
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Slope } from "../curve/slopes.ts";
-import { choiceReport, comparisonReport, curveReport, slopesReport } from "../display/curve_reports.ts";
+import { choiceReport, comparisonReport } from "../display/choice_reports.ts";
+import { curveReport, slopesReport } from "../display/curve_reports.ts";
 import { landscapeReport } from "../display/data_reports.ts";
 import { attachDisplay } from "../display/jupyter.ts";
 import { type Report, toHtml, toText } from "../display/report.ts";
@@ -19,9 +20,17 @@ export function deepFreeze<T>(value: T): T {
   return Object.freeze(value);
 }
 
+const REPORTS = new WeakMap<object, () => Report>();
+
+/** The report that a result shows, if it was presented. */
+export function reportOf(value: object): Report | undefined {
+  return REPORTS.get(value)?.();
+}
+
 /** Makes a new result show the report for it. One that is already presented is left alone. */
 export function present<T extends object>(value: T, report: (value: T) => Report): T {
   if (Object.isFrozen(value)) return value;
+  REPORTS.set(value, () => report(value));
   return deepFreeze(
     attachDisplay(value, () => toText(report(value)), () => ({ "text/html": toHtml(report(value)) })),
   );

@@ -1,14 +1,15 @@
-/** The target-area curve, alone or several overlaid. */
+/** The target-area curve. */
+import { areaPhrases } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
-import type { LinearFit } from "../curve/shape.ts";
-import { areaTitle, withUnit } from "./labels.ts";
-import { chosenLabel, levelMarks, marksOn, type Subject, subtitleOf } from "./level_marks.ts";
-import { type Attributes, COLOURS, faded, plain, type Plot, targetFrame } from "./plot.ts";
+import { areaTitle } from "./labels.ts";
+import { levelMarks, readingLabels, type Subject, subtitleOf } from "./level_marks.ts";
+import { type Attributes, COLOURS, faded, fitLegend, type Plot, targetFrame } from "./plot.ts";
+import { breakEvenLine } from "./reading_marks.ts";
 
-const LINE = { type: "scatter", mode: "lines", hoverinfo: "skip" };
+export const LINE: Attributes = { type: "scatter", mode: "lines", hoverinfo: "skip" };
 
 /** The band between the lower bounds and the areas, if it has any width. */
-function boundsBand({ points }: Curve, colour: string): Attributes[] {
+export function boundsBand({ points }: Curve, colour: string): Attributes[] {
   if (points.every(({ area, lowerBound }) => (lowerBound ?? area) === area)) return [];
   const back = points.toReversed();
   return [{
@@ -41,11 +42,31 @@ function curveLines({ points, baseArea }: Curve): Attributes[] {
   }];
 }
 
-function yTitle(curve: Curve): string {
+/** The title of the upright axis. */
+export function yTitle(curve: Curve): string {
   return `Network ${areaTitle(curve).replace(/^./, (letter) => letter.toLowerCase())}`;
 }
 
-/** One curve, with its eligible levels and the choice. */
+/** How far the line of 1% per point reaches each way, as a share of the axis. */
+const TANGENT_REACH = 0.25;
+
+/** A line that rises by 1% of the total for each point, through break-even or, with none, from the curve's start. */
+function tangent({ curve, choice }: Subject): Attributes[] {
+  if (!choice?.breakEvenTotal) return [];
+  const slope = choice.breakEvenTotal / 100;
+  const { target: last, area: top } = curve.points.at(-1)!;
+  const { target, area } = curve.points.find(({ target }) => target === choice.breakEven) ??
+    { target: 0, area: curve.baseArea };
+  const back = Math.min(TANGENT_REACH * last, target, area / slope);
+  const forward = Math.min(TANGENT_REACH * last, last - target, Math.max(0, top - area) / slope);
+  return [{
+    ...breakEvenLine(choice),
+    x: [target - back, target + forward],
+    y: [area - back * slope, area + forward * slope],
+  }];
+}
+
+/** One curve, with its eligible levels and both readings. */
 export function curvePlot(subject: Subject): Plot {
   const { curve } = subject;
   const layout = targetFrame(
@@ -54,84 +75,16 @@ export function curvePlot(subject: Subject): Plot {
     yTitle(curve),
     curve.points.at(-1)?.target ?? 100,
   );
-  layout.annotations = chosenLabel(
+  layout.annotations = readingLabels(
     subject,
     "area",
-    ({ target, area }) => `${target}%: ${withUnit(area, curve)}`,
+    (_, level) => areaPhrases(curve.points[level]!, curve),
   );
-  return {
-    data: [...boundsBand(curve, COLOURS.orange), ...curveLines(curve), ...levelMarks(subject, "area")],
-    layout,
-  };
-}
-
-/** One of several overlaid curves. */
-export interface Layer extends Subject {
-  readonly name: string;
-  readonly fit?: LinearFit;
-}
-
-const SERIES = [
-  COLOURS.blue,
-  COLOURS.vermilion,
-  COLOURS.green,
-  COLOURS.purple,
-  COLOURS.orange,
-  COLOURS.sky,
-  COLOURS.ink,
-];
-const SYMBOLS = ["circle", "square", "triangle-up", "x", "triangle-down", "cross", "star", "pentagon"];
-
-/** Curves in the same unit on one pair of axes, each with its choice and its fitted line if it has them. */
-export function overlayPlot(title: string, subtitle: string, layers: readonly Layer[]): Plot {
-  const last = Math.max(...layers.map(({ curve }) => curve.points.at(-1)?.target ?? 0));
-  const layout = targetFrame(title, subtitle, yTitle(layers[0]!.curve), last);
-  const data = layers.flatMap((layer, at) => {
-    const { curve, fit, choice, name } = layer, color = SERIES[at % SERIES.length]!;
-    const ends = [curve.points[0]?.target ?? 0, curve.points.at(-1)?.target ?? 0];
-    const [line] = marksOn(layer, "area", plain(name), () => true, {
-      size: 6,
-      color,
-      symbol: SYMBOLS[at % SYMBOLS.length],
-    });
-    const extras = [
-      ...boundsBand(curve, color),
-      ...fit
-        ? [{
-          ...LINE,
-          x: ends,
-          y: ends.map((x) => fit.intercept + fit.slope * x),
-          line: { color, width: 1, dash: "dot" },
-        }]
-        : [],
-      ...marksOn(layer, "area", "Chosen", ({ target }) => target === choice?.target, {
-        size: 10,
-        symbol: "diamond",
-        color,
-        line: { color: COLOURS.ink, width: 1 },
-      }),
-    ];
-    return [
-      ...line ? [{ ...line, mode: "lines+markers", line: { color, width: 1.5 } }] : [],
-      ...extras.map((trace) => ({ ...trace, showlegend: false })),
-    ].map((trace: Attributes) => ({
-      ...trace,
-      legendgroup: `${at}`,
-      hovertext: trace.hovertext?.map((text: string) => `${plain(curve.title)}<br>${text}`),
-    }));
-  });
-  // A fitted line can dip below 0, where there are no areas.
-  const top = Math.max(...layers.flatMap(({ curve }) => curve.points.map(({ area }) => area)));
-  layout.yaxis.range = [0, 1.05 * top || 1];
-  layout.legend = {
-    x: 0.015,
-    y: 0.99,
-    yanchor: "top",
-    font: { size: 12 },
-    tracegroupgap: 0,
-    bgcolor: faded("#ffffff", 0.8),
-  };
-  layout.height -= 36;
-  layout.margin.b -= 36;
-  return { data, layout };
+  const data = [
+    ...boundsBand(curve, COLOURS.orange),
+    ...curveLines(curve),
+    ...tangent(subject),
+    ...levelMarks(subject, "area"),
+  ];
+  return fitLegend({ data, layout });
 }

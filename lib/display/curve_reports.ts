@@ -1,13 +1,13 @@
-/** How curves, slope tables and choices show themselves. */
-import type { Comparison } from "../analysis/compare_resolutions.ts";
+/** How curves and slope tables show themselves. */
 import { atMost } from "../common/compare.ts";
+import { inherit } from "../common/notes.ts";
 import { countOf, formatFixed, formatShare, listOf } from "../common/words.ts";
+import { describeAmount, wholeArea } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { CurveDifference } from "../curve/difference.ts";
 import { type Slope, slopeUnit } from "../curve/slopes.ts";
-import type { Choice } from "../selection/choice.ts";
-import { areaTitle, caveatsOf, formatterFor, labelled, withUnit } from "./labels.ts";
-import type { Report, ReportColumn } from "./report.ts";
+import { areaTitle, formatterFor, labelled } from "./labels.ts";
+import { type Report, type ReportColumn, shownNotes, shownOf } from "./report.ts";
 
 function targetColumn({ points }: Curve): ReportColumn {
   return { title: "Target", cells: points.map(({ target }) => `${target}%`) };
@@ -18,63 +18,69 @@ function sourceColumns({ points }: Curve): ReportColumn[] {
   return cells.some(Boolean) ? [{ title: "Slope is", cells, words: true }] : [];
 }
 
+function areaColumns(curve: Curve): ReportColumn[] {
+  const { points } = curve;
+  const format = formatterFor(points.map(({ area }) => area));
+  const areas = { title: areaTitle(curve), cells: points.map(({ area }) => format(area)) };
+  if (points.every(({ lowerBound }) => lowerBound === null)) return [areas];
+  const bounds = points.map(({ area, lowerBound }) =>
+    format(lowerBound, lowerBound === area ? undefined : Math.floor)
+  );
+  const gaps = points.map(({ area, lowerBound }) =>
+    lowerBound === area ? "optimal" : formatShare((area - lowerBound!) / area, Math.ceil)
+  );
+  return [areas, { title: "Lower bound", cells: bounds }, { title: "Gap", cells: gaps }];
+}
+
+function sizeColumns(curve: Curve): ReportColumn[] {
+  const { points, landscape, unit } = curve;
+  const whole = wholeArea(curve);
+  const columns: ReportColumn[] = [];
+  if (landscape && unit !== "cells") {
+    columns.push({ title: "Units", cells: points.map(({ network }) => formatFixed(network!.length, 0)) });
+  }
+  if (whole !== null) {
+    const title = unit === "cost" ? "Share of all cost" : "Share of landscape";
+    columns.push({ title, cells: points.map(({ area }) => `${formatFixed(100 * area / whole, 1)}%`) });
+  }
+  return columns;
+}
+
+/** Past this many input files, the rest are counted. */
+const MOST_INPUTS = 4;
+
+function provenanceLines({ provenance }: Curve): string[] {
+  if (!provenance || provenance.inputs.length === 0) return [];
+  const inputs = provenance.inputs.map(({ name, sha256 }) => `${name} (SHA-256 ${sha256.slice(0, 12)}…)`);
+  const { targetArea, highs } = provenance.versions;
+  const solver = highs ? ` and HiGHS ${highs}` : "";
+  return [`From ${listOf(inputs, "and", MOST_INPUTS)}, with target-area ${targetArea}${solver}.`];
+}
+
 /** The levels, with their bounds and provenance. */
 export function curveReport(curve: Curve): Report {
-  const { points, provenance } = curve, format = formatterFor(points.map(({ area }) => area));
-  const bounds: ReportColumn[] = points.every(({ lowerBound }) => lowerBound === null) ? [] : [
-    {
-      title: "Lower bound",
-      cells: points.map(({ area, lowerBound }) =>
-        format(lowerBound, lowerBound === area ? undefined : Math.floor)
-      ),
-    },
-    {
-      title: "Gap",
-      cells: points.map(({ area, lowerBound }) =>
-        lowerBound === area ? "optimal" : formatShare((area - lowerBound!) / area, Math.ceil)
-      ),
-    },
-  ];
-  const sizes = curve.landscape && curve.unit !== "cells"
-    ? [{ title: "Units", cells: points.map(({ network }) => formatFixed(network!.length, 0)) }]
-    : [];
-  const inputs = provenance?.inputs.map(({ name, sha256 }) => `${name} (SHA-256 ${sha256.slice(0, 12)}…)`) ??
-    [];
-  const { targetArea, highs } = provenance?.versions ?? {};
+  const { points, baseArea, unit } = curve;
   return {
     heading: labelled(curve),
-    lines: [`${countOf(points.length, "level")}. At a target of 0%: ${withUnit(curve.baseArea, curve)}.`],
-    columns: [
-      targetColumn(curve),
-      { title: areaTitle(curve), cells: points.map(({ area }) => format(area)) },
-      ...bounds,
-      ...sizes,
-      ...sourceColumns(curve),
-    ],
-    notes: [
-      ...curve.notes,
-      ...inputs.length > 0
-        ? [`From ${listOf(inputs)}, with target-area ${targetArea}${highs ? ` and HiGHS ${highs}` : ""}.`]
-        : [],
-    ],
+    lines: [`${countOf(points.length, "level")}. At a target of 0%: ${describeAmount(baseArea, unit)}.`],
+    columns: [targetColumn(curve), ...areaColumns(curve), ...sizeColumns(curve), ...sourceColumns(curve)],
+    notes: [...shownNotes(curve.notes), ...provenanceLines(curve)],
+    data: { rows: points, labels: curve },
   };
+}
+
+function describeEligibility({ eligible, slope, meanBelow, meanAbove }: Slope): string {
+  if (eligible) return "yes";
+  if (meanBelow === null) return "no: first level";
+  if (meanAbove === null) return "no: last level";
+  return atMost(meanBelow, slope) ? "no: over the mean above" : "no: under the mean below";
 }
 
 /** Each slope between its two means. */
 export function slopesReport(slopes: readonly Slope[], curve: Curve, totalArea?: number | null): Report {
-  const format = formatterFor(slopes.map(({ slope }) => slope)),
-    area = formatterFor(slopes.map((row) => row.area));
+  const format = formatterFor(slopes.map(({ slope }) => slope));
+  const area = formatterFor(slopes.map((row) => row.area));
   const unit = slopeUnit(curve, totalArea);
-  const verdict = ({ eligible, slope, meanBelow, meanAbove }: Slope): string =>
-    eligible
-      ? "yes"
-      : meanBelow === null
-      ? "no: first level"
-      : meanAbove === null
-      ? "no: last level"
-      : atMost(meanBelow, slope)
-      ? "no: over the mean above"
-      : "no: under the mean below";
   return {
     heading: `Slopes: ${labelled(curve)}`,
     lines: [
@@ -88,17 +94,21 @@ export function slopesReport(slopes: readonly Slope[], curve: Curve, totalArea?:
       { title: "Mean below", cells: slopes.map(({ meanBelow }) => format(meanBelow)) },
       { title: "Slope", cells: slopes.map(({ slope }) => format(slope)) },
       { title: "Mean above", cells: slopes.map(({ meanAbove }) => format(meanAbove)) },
-      { title: "Eligible", cells: slopes.map(verdict), words: true },
+      { title: "Eligible", cells: slopes.map(describeEligibility), words: true },
       ...sourceColumns(curve),
     ],
-    notes: curve.notes.filter((note) => note.startsWith("Warning:")),
+    notes: shownOf(inherit(curve.notes).filter(({ severity }) => severity === "warning")),
+    data: {
+      rows: slopes.map((row, level) => ({ ...row, slopeSource: curve.points[level]!.slopeSource })),
+      labels: curve,
+    },
   };
 }
 
 /** Two curves side by side. */
 export function differenceReport(rows: readonly CurveDifference[], reference: Curve, other: Curve): Report {
-  const area = formatterFor(rows.flatMap((row) => [row.referenceArea, row.area])),
-    title = areaTitle(reference);
+  const area = formatterFor(rows.flatMap((row) => [row.referenceArea, row.area]));
+  const title = areaTitle(reference);
   return {
     heading: `${labelled(other)} against ${labelled(reference)}`,
     columns: [
@@ -113,88 +123,15 @@ export function differenceReport(rows: readonly CurveDifference[], reference: Cu
         ),
       },
     ],
+    data: {
+      rows,
+      labels: {
+        unit: other.unit,
+        origin: other.origin ?? reference.origin,
+        partial: other.partial || reference.partial,
+      },
+    },
   };
 }
 
-/** The verdict and its reasons. */
-export function choiceReport({ verdict, reasons, notes }: Choice): Report {
-  return { heading: verdict, points: reasons, notes };
-}
-
-/** A choice in a few words: "20%, certain". */
-export function briefly({ target, certain, contenders, couldBeNone }: Choice): string {
-  const name = (outcome: number | null): string => outcome === null ? "none" : `${outcome}%`;
-  const rivals = [...contenders, ...couldBeNone ? [null] : []].filter((outcome) => outcome !== target).map(
-    name,
-  );
-  const trust = certain
-    ? ", certain"
-    : rivals.length > 3
-    ? ", not certain"
-    : rivals.length > 0
-    ? `, not certain (or ${listOf(rivals, "or")})`
-    : "";
-  return name(target) + trust;
-}
-
-/** R² to three decimals, rounded down so that only a straight line shows 1. */
-export function formatRSquared(value: number): string {
-  return formatFixed(Math.floor(value * 1000 + 1e-9) / 1000, 3);
-}
-
-/** What a comparison is of. */
-export function comparisonTitle(comparison: Comparison): { title: string; caveats: string[] } {
-  const curve = comparison[0]?.curve;
-  const partial = comparison.some((result) => result.curve.partial);
-  return {
-    title: curve?.title.replace(/ at [^ ]+°(?!.*°)/, "") ?? "No results",
-    caveats: caveatsOf({ origin: curve?.origin ?? null, partial }),
-  };
-}
-
-/** One row for each resolution. */
-export function comparisonReport(comparison: Comparison): Report {
-  const { title, caveats } = comparisonTitle(comparison),
-    { unfinished } = comparison,
-    first = comparison[0]?.curve;
-  const column = (
-    title: string,
-    cell: (result: Comparison[number]) => string,
-    words = false,
-  ): ReportColumn => (
-    { title, cells: comparison.map(cell), words }
-  );
-  const slope = formatterFor(comparison.map(({ fit }) => fit.slope));
-  const shared = first?.notes.filter((note) => comparison.every(({ curve }) => curve.notes.includes(note))) ??
-    [];
-  return {
-    heading: `Resolutions: ${title}${caveats.length > 0 ? ` (${caveats.join(", ")})` : ""}`,
-    lines: first
-      ? [`Each line is a least-squares fit of area on target. Its slope is in ${slopeUnit(first, null)}.`]
-      : [],
-    columns: [
-      column("Resolution", ({ resolution }) => `${resolution}°`),
-      ...first?.landscape ? [column("Cells", ({ curve }) => formatFixed(curve.landscape!.unitCount, 0))] : [],
-      column("Line's slope", ({ fit }) => slope(fit.slope)),
-      column("R²", ({ fit }) => formatRSquared(fit.rSquared)),
-      column("Shape", ({ shape }) => shape, true),
-      column(
-        "Chosen target",
-        ({ choice }) => briefly(choice) + (choice.curve.partial ? " (partial curve)" : ""),
-        true,
-      ),
-    ],
-    notes: [
-      ...unfinished.length > 0
-        ? [`Warning: the run ended before ${listOf(unfinished.map((size) => `${size}°`))}.`]
-        : [],
-      ...comparison.flatMap(({ resolution, choice }) =>
-        choice.notes.filter((note) => /^(Warning|flatSlope)/.test(note)).map((note) =>
-          `At ${resolution}°: ${note}`
-        )
-      ),
-      "Certainty concerns solver error only, not gaps in the survey.",
-      ...shared,
-    ],
-  };
-}
+export { briefly } from "./choice_reports.ts";

@@ -2,45 +2,49 @@
 import type { FeatureCoverage } from "../analysis/coverage.ts";
 import { sum } from "../common/compare.ts";
 import { countOf, formatFixed } from "../common/words.ts";
+import { describeAmount, describeArea } from "../curve/amounts.ts";
 import type { Curve, Point } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { areaTitle, formatterFor, labelled, withUnit } from "./labels.ts";
+import { areaTitle, formatterFor, labelled } from "./labels.ts";
 import { type Report, shownNotes } from "./report.ts";
+
+/** Whether the units are the cells of a grid, and the features are species that are present or not. */
+function isPresenceGrid({ presence, geometry }: Landscape): boolean {
+  return presence && Boolean(geometry?.resolution ?? geometry?.grid);
+}
 
 /** The size of a landscape. */
 export function landscapeReport(landscape: Landscape): Report {
-  const { unitCount, featureCount, presence, locks, costs, unit } = landscape;
+  const { unitCount, featureCount, locks, costs, unit } = landscape;
   const locked = (lock: string): string => formatFixed(locks.filter((found) => found === lock).length, 0);
-  const total = unit === "cells" ? "each counted as 1" : `${withUnit(sum(costs), landscape)} in all`;
+  const total = unit === "cells" ? "each counted as 1" : `${describeAmount(sum(costs), unit)} in all`;
+  const size = isPresenceGrid(landscape)
+    ? `${countOf(unitCount, "cell")}, ${total}, with ${countOf(featureCount, "species", "species")}.`
+    : `${countOf(unitCount, "planning unit")}, ${total}, with ${countOf(featureCount, "feature")}.`;
+  const anyLocked = locks.some((lock) => lock !== "free");
   return {
     heading: labelled(landscape),
-    lines: [
-      presence
-        ? `${countOf(unitCount, "cell")}, ${total}, with ${countOf(featureCount, "species", "species")}.`
-        : `${countOf(unitCount, "planning unit")}, ${total}, with ${countOf(featureCount, "feature")}. ` +
-          `Locked in: ${locked("in")}. Locked out: ${locked("out")}.`,
-    ],
+    lines: [anyLocked ? `${size} Locked in: ${locked("in")}. Locked out: ${locked("out")}.` : size],
     notes: shownNotes(landscape.notes),
   };
 }
 
-const SHOWN_FEATURES = 100;
-
 /** Each feature's requirement and the amount held. */
-export function coverageReport(all: readonly FeatureCoverage[], curve: Curve, point: Point): Report {
-  const rows = all.slice(0, SHOWN_FEATURES), presence = curve.landscape!.presence;
+export function coverageReport(rows: readonly FeatureCoverage[], curve: Curve, point: Point): Report {
+  const ofSpecies = isPresenceGrid(curve.landscape!);
   const amount = formatterFor(rows.flatMap(({ total, required, held }) => [total, required, held]));
-  const area = formatterFor(rows.map((row) => row.dependentArea)), unit = presence ? " (cells)" : "";
-  const size = curve.unit === "cells" ? "" : `${countOf(point.network!.length, "unit")}; `;
-  const drivers = all.filter((row) => row.drivesArea).length;
+  const area = formatterFor(rows.map((row) => row.dependentArea));
+  const unit = ofSpecies ? " (cells)" : "";
+  const size = curve.unit === "cells" ? "" : `${countOf(point.network!.length, "unit")}: `;
+  const drivers = rows.filter((row) => row.drivesArea).length;
   return {
     heading: `Network for ${point.target}%: ${labelled(curve)}`,
     lines: [
-      `${size}${withUnit(point.area, curve)}. Features that drive the area: ` +
-      `${formatFixed(drivers, 0)} of ${formatFixed(all.length, 0)}.`,
+      `${size}${describeArea(point, curve)}. Features that drive the area: ` +
+      `${formatFixed(drivers, 0)} of ${formatFixed(rows.length, 0)}.`,
     ],
     columns: [
-      { title: presence ? "Species" : "Feature", cells: rows.map((row) => row.feature), words: true },
+      { title: ofSpecies ? "Species" : "Feature", cells: rows.map((row) => row.feature), words: true },
       { title: `Total${unit}`, cells: rows.map((row) => amount(row.total)) },
       { title: `Required${unit}`, cells: rows.map((row) => amount(row.required)) },
       { title: `Held${unit}`, cells: rows.map((row) => amount(row.held)) },
@@ -54,13 +58,7 @@ export function coverageReport(all: readonly FeatureCoverage[], curve: Curve, po
     notes: [
       "A feature drives the area if it would fall short without some selected unit. The last column adds up those " +
       "units, and one unit can count for several features. Another network of the same size may differ.",
-      ...all.length > rows.length
-        ? [
-          `The first ${rows.length} features are shown. The result lists all ${
-            formatFixed(all.length, 0)
-          }: pass it to console.table.`,
-        ]
-        : [],
     ],
+    data: { rows: rows.map((row) => ({ target: point.target, ...row })), labels: { origin: curve.origin } },
   };
 }

@@ -32,7 +32,8 @@ export function withUnit(area: number, { unit }: Pick<Curve, "unit">): string {
 export function formatterFor(
   values: readonly (number | null)[],
 ): (value: number | null, round?: typeof Math.floor) => string {
-  const sizes = values.flatMap((value) => value ? [Math.abs(value)] : []), [least, most] = extent(sizes);
+  const sizes = values.flatMap((value) => value ? [Math.abs(value)] : []);
+  const [least, most] = extent(sizes);
   const wanted = least >= 1e4 ? 0 : Math.max(2, 2 - Math.floor(Math.log10(least)));
   const places = sizes.every(Number.isInteger) ? 0 : wanted;
   return (value, round) => {

@@ -1,4 +1,5 @@
 /** What the figures have in common: their colours, frame and labels. */
+import { sum } from "../common/compare.ts";
 import { printable } from "./report.ts";
 import { emWidth } from "./text_metrics.ts";
 
@@ -109,11 +110,31 @@ export function frame(
   };
 }
 
+/** The title of an axis of targets. */
+export const TARGET_AXIS = "Representation target (% of each feature)";
+
 /** A frame with targets along the bottom, and an upright axis that includes 0. */
 export function targetFrame(title: string, subtitle: string, y: string, lastTarget: number): Attributes {
-  const layout = frame(title, subtitle, { x: "Representation target (% of each feature)", y });
+  const layout = frame(title, subtitle, { x: TARGET_AXIS, y });
   layout.xaxis.range = [0, lastTarget * 1.05];
   if (lastTarget > 50) layout.xaxis.dtick = 10;
   layout.yaxis.rangemode = "tozero";
   return layout;
+}
+
+/** The pixels that a row of the legend takes. */
+export const LEGEND_ROW = 20;
+
+/** The pixels of a legend's entry, beside its text. */
+const LEGEND_KEY = 46;
+
+/** Makes room under a plot for its legend. Plotly gives every entry the width of the widest. */
+export function fitLegend({ data, layout }: Plot): Plot {
+  const widths = data.filter(({ showlegend }) => showlegend !== false)
+    .map(({ name }) => emWidth(name) * layout.legend.font.size + LEGEND_KEY);
+  const room = WIDTH - layout.margin.l - layout.margin.r;
+  const rows = sum(widths) <= room ? 1 : Math.ceil(widths.length / Math.floor(room / Math.max(...widths)));
+  const height = layout.height + LEGEND_ROW * (rows - 1);
+  const margin = { ...layout.margin, b: layout.margin.b + LEGEND_ROW * (rows - 1) };
+  return { data, layout: { ...layout, height, margin } };
 }

@@ -1,9 +1,12 @@
 /** Each slope against its band from the mean below to the mean above. */
 import { atMost } from "../common/compare.ts";
-import { formatNumber } from "../common/words.ts";
+import { gapOf } from "../curve/amounts.ts";
 import { type Slope, slopeUnit, stepWidths } from "../curve/slopes.ts";
-import { chosenLabel, levelMarks, marksOn, type Subject, subtitleOf } from "./level_marks.ts";
-import { type Attributes, COLOURS, faded, type Plot, targetFrame } from "./plot.ts";
+import { formatSlopes } from "../selection/explain.ts";
+import { flattestEligible } from "../selection/reading.ts";
+import { levelMarks, marksOn, readingLabels, type Subject, subtitleOf } from "./level_marks.ts";
+import { type Attributes, COLOURS, faded, fitLegend, type Plot, targetFrame } from "./plot.ts";
+import { breakEvenLine, type Mark, marksOf } from "./reading_marks.ts";
 
 /** Upright bars at the levels, each from its `low` to its `high`. */
 function bars(
@@ -24,17 +27,18 @@ function bars(
   }];
 }
 
-/** The slope figure. */
-export function slopePlot(subject: Subject): Plot {
-  const { curve, slopes, choice } = subject, totalArea = choice?.totalArea ?? undefined;
-  const step = Math.min(...stepWidths(curve, {})), widths = stepWidths(curve, { totalArea });
-  const bands = slopes.flatMap(({ target: x, meanBelow: low, meanAbove: high }) =>
+/** The band from the mean below to the mean above, and the range that the bounds leave for each slope. */
+function bands({ curve, slopes, choice }: Subject): Attributes[] {
+  const step = Math.min(...stepWidths(curve, {}));
+  const widths = stepWidths(curve, { totalArea: choice?.totalArea ?? undefined });
+  const eligible = slopes.flatMap(({ target: x, meanBelow: low, meanAbove: high }) =>
     low !== null && high !== null && atMost(low, high) ? [{ x, low, high }] : []
   );
-  const gaps = curve.points.map(({ area, lowerBound }) => area - (lowerBound ?? area));
-  const play = slopes.map(({ target: x, slope }, k) => (
-    { x, low: slope - gaps[k]! / widths[k]!, high: slope + (gaps[k - 1] ?? 0) / widths[k]! }
-  )).filter(({ low, high }) => low < high);
+  const play = slopes.map(({ target: x, slope }, level) => ({
+    x,
+    low: slope - gapOf(curve.points[level]) / widths[level]!,
+    high: slope + gapOf(curve.points[level - 1]) / widths[level]!,
+  })).filter(({ low, high }) => low < high);
   const mean = (name: string, key: "meanBelow" | "meanAbove", dash: string): Attributes => ({
     type: "scatter",
     mode: "lines",
@@ -44,21 +48,53 @@ export function slopePlot(subject: Subject): Plot {
     line: { color: COLOURS.blue, width: 1, dash },
     hoverinfo: "skip",
   });
+  return [
+    ...bars("Band of eligible slopes", eligible, 0.6 * step, faded(COLOURS.sky, 0.3)),
+    mean("Mean below", "meanBelow", "solid"),
+    mean("Mean above", "meanAbove", "dash"),
+    ...bars("Slopes within the bounds", play, 0.25 * step, COLOURS.orange),
+  ];
+}
+
+/** The slope at which a point costs 1% of the total. */
+function breakEvenRule({ choice }: Subject, right: number): Attributes[] {
+  if (!choice?.breakEvenTotal) return [];
+  const slope = choice.totalArea === null ? choice.breakEvenTotal / 100 : 1;
+  return [{ ...breakEvenLine(choice), x: [0, right], y: [slope, slope] }];
+}
+
+/** A rule at the flattest eligible slope, where that wins, shows that no eligible level lies under it. */
+function winningRule({ slopes, choice }: Subject): Attributes[] {
+  const flattest = flattestEligible(slopes);
+  const mark = marksOf(choice).find(({ asked, singledOut }) => asked && singledOut);
+  if (!mark || mark.target !== flattest?.target) return [];
+  const line = { color: mark.colour, width: 0.8, dash: "dot" };
+  return [{ type: "line", xref: "paper", x0: 0, x1: 1, y0: flattest.slope, y1: flattest.slope, line }];
+}
+
+/** The chosen slope between its two means. */
+function detailsOf({ slopes, choice }: Subject, { asked }: Mark, level: number): string[] {
+  const row = slopes[level]!;
+  return asked ? [formatSlopes(choice!, row, [row.meanBelow!, row.slope, row.meanAbove!]).join(" ≤ ")] : [];
+}
+
+/** The slope figure. */
+export function slopePlot(subject: Subject): Plot {
+  const { curve, slopes, choice } = subject;
   const published = (_: Slope, level: number): boolean => curve.points[level]!.slopeSource === "published";
   const reconstructed = curve.points.some(({ slopeSource }) => slopeSource);
   const layout = targetFrame(
     curve.title,
     subtitleOf(subject) + (reconstructed ? " Slopes that are not boxed are reconstructed." : ""),
-    `Slope (${slopeUnit(curve, totalArea) || "no unit"})`,
+    `Slope (${slopeUnit(curve, choice?.totalArea) || "no unit"})`,
     slopes.at(-1)?.target ?? 100,
   );
-  const between = ({ target, meanBelow, slope, meanAbove }: Slope): string =>
-    `${target}%: ${[meanBelow!, slope, meanAbove!].map((value) => formatNumber(value)).join(" ≤ ")}`;
+  layout.barmode = "overlay";
+  layout.shapes = winningRule(subject);
+  layout.annotations = readingLabels(subject, "slope", (mark, level) => detailsOf(subject, mark, level));
   const data = [
-    ...bars("Band of eligible slopes", bands, 0.6 * step, faded(COLOURS.sky, 0.3)),
-    mean("Mean below", "meanBelow", "solid"),
-    mean("Mean above", "meanAbove", "dash"),
-    ...bars("Slopes within the bounds", play, 0.25 * step, COLOURS.orange),
+    ...bands(subject),
+    ...breakEvenRule(subject, layout.xaxis.range[1]),
     ...levelMarks(subject, "slope"),
     ...marksOn(subject, "slope", "Published slope", published, {
       size: 19,
@@ -67,22 +103,5 @@ export function slopePlot(subject: Subject): Plot {
       line: { width: 1.5 },
     }),
   ];
-  layout.height += 30;
-  layout.margin.b += 30;
-  // A rule at the chosen slope shows that no eligible level lies under it.
-  layout.shapes = slopes.filter(({ target }) => target === choice?.target).map(({ slope }) => (
-    {
-      type: "line",
-      xref: "paper",
-      x0: 0,
-      x1: 1,
-      y0: slope,
-      y1: slope,
-      line: { color: COLOURS.vermilion, width: 0.8, dash: "dot" },
-    }
-  ));
-  return {
-    data,
-    layout: { ...layout, barmode: "overlay", annotations: chosenLabel(subject, "slope", between) },
-  };
+  return fitLegend({ data, layout });
 }

@@ -50,6 +50,46 @@ Deno.test("figures mark the choice and the eligible levels, and draw published s
   assertAlmostEquals(band.y[band.x.indexOf(60)], 66.53 - 23.47);
 });
 
+Deno.test("figures mark both readings and the slope of 1% per point, and only a target that is singled out is coloured", async () => {
+  const curve = { ...curveWithSlopes([2, 3, 4, 5, 6]), landscapeArea: 450 };
+  const choice = await ta.selectTarget(curve);
+  for (const figure of [ta.plotCurve(choice), ta.plotSlopes(choice)]) {
+    const printed = trace(figure, "As printed, not singled out");
+    assertEquals([trace(figure, "Chosen"), printed.x, printed.marker.color], [undefined, [10], "#ffffff"]);
+    assertEquals(trace(figure, "Break-even").x, [15]);
+  }
+  const rule = "1% of the landscape per point";
+  const { x, y } = trace(ta.plotCurve(choice), rule);
+  assertAlmostEquals((y[1] - y[0]) / (x[1] - x[0]), 4.5);
+  assertAlmostEquals(y[0] + 4.5 * (15 - x[0]), 45);
+  assertEquals(trace(ta.plotSlopes(choice), rule).y, [4.5, 4.5]);
+  const inShares = ta.plotSlopes(await ta.selectTarget(curve, { totalArea: "landscape" }));
+  assertEquals([trace(inShares, rule).y, trace(inShares, "Chosen").x, trace(inShares, "As printed").x], [
+    [1, 1],
+    [15],
+    [10],
+  ]);
+});
+
+Deno.test("sentences round an area to what is known, and give its share of the landscape", async () => {
+  const areas = [14000.12, 29099.36, 50000.5, 80000.25];
+  const curve = ta.createCurve({
+    targets: [10, 20, 30, 40],
+    areas,
+    lowerBounds: areas.map((area) => 0.996 * area),
+    unit: "km²",
+  });
+  const choice = await ta.selectTarget({ ...curve, landscapeArea: 620000 });
+  assertStringIncludes(choice.reasons[0], "about 29,100 km², 4.7% of the landscape");
+  assertEquals(choice.curve.points[1].area, 29099.36);
+});
+
+Deno.test("the full note on the reconstruction comes once, and its label after that", () => {
+  const full = (result) => Deno.inspect(result).includes("this curve is a reconstruction");
+  assertEquals([queensland.curve, queensland.slopes, queensland].map(full), [true, false, false]);
+  assertStringIncludes(Deno.inspect(queensland.slopes), "only three slopes are published");
+});
+
 Deno.test("bounds are drawn as bands, on areas and on slopes", async () => {
   const choice = await ta.selectTarget(
     ta.createCurve({ targets: [10, 20, 30], areas: [100, 220, 400], lowerBounds: [90, 200, 400] }),

@@ -2,7 +2,7 @@ import { assertEquals, assertMatch } from "@std/assert";
 import { DATA, testWithData } from "../support/helpers.ts";
 import { runTask } from "../support/notebooks.ts";
 
-const ANY = /Chosen target: \d+%|No target is eligible/;
+const ANY = /As printed, the model/;
 
 for (
   const [notebook, parameter, input, verdict] of [

@@ -12,9 +12,20 @@ export async function wetTropicsCurves(path: string): Promise<string> {
   const curves = (await compareResolutions(records, { cost: "count", gap: 0 })).map(
     ({ resolution, curve }) => {
       const { title, unit, points, provenance } = curve;
-      const targets = points.map(({ target }) => target), areas = points.map(({ area }) => area);
+      const targets = points.map(({ target }) => target);
+      const areas = points.map(({ area }) => area);
       const lowerBounds = points.map(({ lowerBound }) => lowerBound);
-      const fields = Object.entries({ resolution, title, unit, targets, areas, lowerBounds, provenance });
+      const landscapeArea = curve.landscape!.unitCount;
+      const fields = Object.entries({
+        resolution,
+        title,
+        unit,
+        landscapeArea,
+        targets,
+        areas,
+        lowerBounds,
+        provenance,
+      });
       return `    {\n${
         fields.map(([name, value]) => `      "${name}": ${JSON.stringify(value)}`).join(",\n")
       }\n    }`;
