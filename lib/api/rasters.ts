@@ -1,2 +1,35 @@
 /** Landscapes from rasters. */
-export {};
+import { checkOptions, checkValue } from "../common/options.ts";
+import { withStopButton } from "../display/jupyter.ts";
+import {
+  RASTER_SOURCE,
+  type RasterSource,
+  READ_RASTERS_RULES,
+  type ReadRastersOptions,
+} from "../formats/spatial/raster/options.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import { presentLandscape } from "./present.ts";
+
+export type { RasterSource, ReadRastersOptions };
+
+/**
+ * Reads a landscape from GeoTIFF files or ESRI ASCII grids. Each band is a feature, and each cell that has a cost is a
+ * planning unit. `features` is a file, a folder, a zip archive, bytes, or a list of those.
+ *
+ * ```ts
+ * import { readRasters } from "../../mod.ts";
+ *
+ * console.log(await readRasters("data/synthetic/maps/species", { cost: "data/synthetic/maps/cost.tif" }));
+ * ```
+ */
+export async function readRasters(
+  features: RasterSource,
+  options: ReadRastersOptions = {},
+): Promise<Landscape> {
+  checkValue("readRasters", "features", features, RASTER_SOURCE);
+  checkOptions("readRasters", options, READ_RASTERS_RULES);
+  const { landscapeFromRasters } = await import("../formats/spatial/raster/read_rasters.ts");
+  return presentLandscape(
+    await withStopButton(undefined, (signal) => landscapeFromRasters(features, options, signal)),
+  );
+}

@@ -10,6 +10,8 @@ export const LIMITS: {
   readonly amounts: number;
   readonly pixels: number;
   readonly bands: number;
+  readonly blockBytes: number;
+  readonly alignedCells: number;
   readonly vertices: number;
 } = Object.freeze({
   unzippedBytes: 64e9,
@@ -22,12 +24,14 @@ export const LIMITS: {
   amounts: 20e6,
   pixels: 100e6,
   bands: 10e3,
+  blockBytes: 1e9,
+  alignedCells: 10e6,
   vertices: 20e6,
 });
 
 const NOUNS: Record<keyof typeof LIMITS, string> = {
   unzippedBytes: "bytes when unzipped",
-  wholeFileBytes: "bytes (a workbook or a saved curve is read whole)",
+  wholeFileBytes: "bytes in a file that is read whole",
   lineLength: "characters in one row",
   records: "records",
   levels: "levels",
@@ -36,6 +40,8 @@ const NOUNS: Record<keyof typeof LIMITS, string> = {
   amounts: "unit-and-feature pairs",
   pixels: "pixels in one band",
   bands: "bands in one file",
+  blockBytes: "bytes in one strip or tile",
+  alignedCells: "cells to align a layer to",
   vertices: "vertices in one layer",
 };
 

@@ -1,6 +1,7 @@
 /** Coordinate systems, from codes and definitions. */
 import { quote } from "../common/words.ts";
 import type { Crs } from "../landscape/geometry.ts";
+import { looksLikeArcInfo, readArcInfo } from "./crs_arcinfo.ts";
 import { baseCodeNamed, type Entry, entryNamed, entryWithCode, epsgOf, shiftOf } from "./crs_codes.ts";
 import { type Conversion, type Datum, DefinitionError, definitionOf } from "./crs_definition.ts";
 import { type Projection, projectionOf, sameCrs, WGS84 } from "./crs_transform.ts";
@@ -40,7 +41,7 @@ export function parseCrs(text: string): Crs {
   if (code) return fromEntry(registered(Number(code)));
   if (WGS84_NAME.test(text)) return WGS84;
   if (/^\+?\w+=/.test(text)) return fromProjString(text);
-  return fromWkt(readWkt(text));
+  return looksLikeArcInfo(text) ? fromArcInfo(text) : fromWkt(readWkt(text));
 }
 
 /** A system that a file spells out in parts. With no name, it is called after its projection. */
@@ -79,11 +80,20 @@ function fromWkt(system: WktSystem): Crs {
   const crs = system.extension
     ? { ...fromProjString(system.extension), name: system.name }
     : crsFromParts(system.name, datumOf(system), system.conversion);
-  if (system.epsg !== null) return { ...crs, epsg: system.epsg };
-  // Esri's files hold no code, and people edit a system and keep its name. So the name alone is not trusted.
-  const entry = entryNamed(system.name, !crs.degrees);
+  return system.epsg === null ? withCodeOfNamesake(crs, system.name) : { ...crs, epsg: system.epsg };
+}
+
+/** Esri's files hold a name and no code. People edit a system and keep its name, so the two must also agree. */
+export function withCodeOfNamesake(crs: Crs, name: string): Crs {
+  // Esri's names hold no spaces. Passing over the others spares parsing the register.
+  const entry = /^(unknown|unnamed|)$| /i.test(name) ? undefined : entryNamed(name, !crs.degrees);
   const namesake = entry && fromEntry(entry);
   return namesake && sameCrs(namesake, crs) ? namesake : crs;
+}
+
+function fromArcInfo(text: string): Crs {
+  const { baseCode, conversion } = readArcInfo(text);
+  return conversion ? crsFromParts("", datumWithCode(baseCode), conversion) : fromEntry(registered(baseCode));
 }
 
 function fromProjString(text: string): Crs {

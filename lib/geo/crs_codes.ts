@@ -64,7 +64,7 @@ export function epsgOf({ latestWkid }: Entry): number | null {
 
 /** The code of the longitudes and latitudes that go by one of these names. */
 export function baseCodeNamed(names: readonly string[]): number | null {
-  const bare = (name: string): string => plainName(name.replace(/^(GCS|D)_/, ""));
+  const bare = (name: string): string => plainName(name.replace(/^(GCS|D)_/i, ""));
   const wanted = new Set(names.map(bare));
   const found = geographic().find(({ name, description }) =>
     wanted.has(bare(name)) || wanted.has(bare(description))

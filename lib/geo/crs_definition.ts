@@ -50,6 +50,14 @@ export function plainName(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, "");
 }
 
+/** A zone of the Universal Transverse Mercator. */
+export function utm(zone: number, south: boolean): Omit<Conversion, "metresPerUnit"> {
+  return {
+    method: "Transverse Mercator",
+    parameters: { longitude: 6 * zone - 183, scale: 0.9996, easting: 500e3, northing: south ? 10e6 : 0 },
+  };
+}
+
 function centred(proj: string): (parameters: Parameters) => Terms {
   return ({ latitude = 0, longitude = 0, scale }) => ({
     proj,

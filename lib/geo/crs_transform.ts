@@ -40,9 +40,18 @@ const PROBES = [[1, 2], [-2, 5], [3, 9]] as const;
 /** Systems that agree to about 10 cm differ only by the rounding of their parameters. */
 const SAME_PLACE = { degrees: 1e-6, units: 0.1 };
 
+/** Callers move thousands of shapes one by one, so each definition is parsed, and each pair compared, only once. */
+const PARSED = new Map<string, InstanceType<typeof proj4.Proj>>();
+const COMPARED = new Map<string, boolean>();
+
+function parsed(definition: string): InstanceType<typeof proj4.Proj> {
+  if (!PARSED.has(definition)) PARSED.set(definition, new proj4.Proj(definition));
+  return PARSED.get(definition)!;
+}
+
 /** Parses a definition. It throws whatever proj4 throws, which may be a bare string. */
 export function projectionOf(definition: string): Projection {
-  return new proj4.Proj(definition) as unknown as Projection;
+  return parsed(definition) as unknown as Projection;
 }
 
 /** The factors that turn x and y into eastings and northings, and back. */
@@ -54,7 +63,7 @@ function signsOf({ definition }: Crs): [number, number] {
 /** The function that moves points from one system to another. */
 export function transformer(from: Crs, to: Crs): Transform {
   if (from.definition === to.definition) return (x, y) => [x, y];
-  const { forward } = proj4(from.definition, to.definition);
+  const { forward } = proj4(parsed(from.definition), parsed(to.definition));
   const [fromEast, fromNorth] = signsOf(from);
   const [toEast, toNorth] = signsOf(to);
   return (x, y) => {
@@ -71,7 +80,12 @@ export function transformer(from: Crs, to: Crs): Transform {
 /** Whether coordinates mean the same place in both systems, however each is written. */
 export function sameCrs(a: Crs, b: Crs): boolean {
   if (a.definition === b.definition || (a.epsg !== null && a.epsg === b.epsg)) return true;
-  if (a.degrees !== b.degrees) return false;
+  const pair = `${a.definition}\n${b.definition}`;
+  if (!COMPARED.has(pair)) COMPARED.set(pair, a.degrees === b.degrees && agreeAtProbes(a, b));
+  return COMPARED.get(pair)!;
+}
+
+function agreeAtProbes(a: Crs, b: Crs): boolean {
   const { long0, longc = long0, lat0 } = projectionOf(a.definition);
   const intoA = transformer(WGS84, a);
   const intoB = transformer(WGS84, b);

@@ -1,0 +1,126 @@
+/** The amounts of rasters' features in polygons. */
+import { type Note, warning } from "../../../common/notes.ts";
+import { checkValue } from "../../../common/options.ts";
+import { coverCells } from "../../../geo/coverage.ts";
+import { datumNotes, describeCrs } from "../../../geo/crs.ts";
+import { boxOf } from "../../../geo/shapes.ts";
+import type { Crs, MultiPolygon } from "../../../landscape/geometry.ts";
+import type { Holdings, InputFile, Origin } from "../../../landscape/landscape.ts";
+import { isUsable, unusable } from "./checks.ts";
+import { Finder } from "./files.ts";
+import { cellFrameOf, describeBox, describeGrid, placeInCells, type RasterGrid } from "./grid.ts";
+import {
+  byGrid,
+  byRaster,
+  distinctInputs,
+  distinctNotes,
+  doubtfulFeatureNotes,
+  emptyFeatureNotes,
+  listRasters,
+  openLayers,
+} from "./layers.ts";
+import { Links } from "./links.ts";
+import { RASTER_SOURCE, type RasterSource } from "./options.ts";
+import { type Pause, pauseFor } from "./pace.ts";
+import type { Raster } from "./raster.ts";
+import { Tally } from "./tally.ts";
+
+/** The features of rasters, with a row of holdings for each polygon. */
+export interface Overlay {
+  readonly features: string[];
+  readonly holdings: Holdings;
+  readonly inputs: InputFile[];
+  readonly notes: Note[];
+  readonly origin: Origin | null;
+}
+
+async function linksTo(
+  polygons: readonly MultiPolygon[],
+  crs: Crs | null,
+  grid: RasterGrid,
+  pause: Pause,
+): Promise<Links> {
+  const links = new Links(grid);
+  const frame = cellFrameOf(grid);
+  for (const [unit, shape] of polygons.entries()) {
+    coverCells(placeInCells(shape, crs, grid), frame, (cell, share) => links.add(cell, unit, share));
+    await pause();
+  }
+  return links;
+}
+
+function systemNotes(rasters: readonly Raster[], crs: Crs | null): Note[] {
+  const unplaced = rasters.filter(({ grid }) => !crs || !grid.crs);
+  const shifts = rasters.flatMap(({ grid }) => crs && grid.crs ? datumNotes(crs, grid.crs) : []);
+  if (unplaced.length === 0) return shifts;
+  const text = crs
+    ? `No coordinate system is known for ${listRasters(unplaced)}. That of the units, ${
+      describeCrs(crs)
+    }, was assumed.`
+    : "The units have no coordinate system. They were assumed to be in that of each raster. Give it as the option crs.";
+  return [...shifts, warning("coordinate system assumed", text, "coordinate system assumed")];
+}
+
+/**
+ * Sums, for each polygon, each cell's value times the share of the cell that is inside it. Each raster keeps its own
+ * grid and system, and the polygons are brought to it.
+ */
+export async function overlayRasters(
+  call: string,
+  source: RasterSource,
+  polygons: readonly MultiPolygon[],
+  crs: Crs | null,
+  signal?: AbortSignal,
+): Promise<Overlay> {
+  checkValue(call, "rasters", source, RASTER_SOURCE);
+  const pause = pauseFor(signal);
+  const { layers, notes, found } = await openLayers(new Finder(call, pause, signal), source, null);
+  const featuresOf = byRaster(layers);
+  const rasters = [...featuresOf.keys()];
+  const tally = new Tally(
+    layers.length,
+    polygons.length,
+    `${call}: the overlay`,
+    "Use fewer units or features.",
+  );
+  let overlaps = false;
+  for (const alike of byGrid(rasters)) {
+    const links = await linksTo(polygons, crs, alike[0]!.grid, pause);
+    if (links.isEmpty) continue;
+    overlaps = true;
+    for (const raster of alike) {
+      const features = featuresOf.get(raster)!;
+      await raster.scan([...features.keys()], links.window, (band, row, column, values) => {
+        const feature = features.get(band)!;
+        links.spread(row, column, values, (value, cell, unit, share) => {
+          if (!isUsable(value)) throw unusable(raster, band, cell, value, "an amount");
+          if (value * share > 0) tally.add(feature, unit, value * share);
+        });
+      });
+    }
+  }
+  if (!overlaps) {
+    const system = crs ? `in ${describeCrs(crs)}` : "with no coordinate system";
+    throw new RangeError(
+      `${call}: no raster overlaps the units, which cover ${
+        describeBox(boxOf(polygons.flat()))
+      }, ${system}. ` +
+        `${rasters[0]!.name} has ${describeGrid(rasters[0]!.grid)}. Check their coordinate systems.`,
+    );
+  }
+  const features = layers.map(({ name }) => name);
+  const holdings = tally.toHoldings(polygons.length, (unit) => unit);
+  return {
+    features,
+    holdings,
+    inputs: distinctInputs(rasters.flatMap(({ inputs }) => inputs)),
+    notes: distinctNotes([
+      ...notes,
+      ...rasters.flatMap((raster) => raster.notes),
+      ...systemNotes(rasters, crs),
+      ...doubtfulFeatureNotes(layers, found),
+      ...emptyFeatureNotes(features, holdings),
+    ]),
+    origin: rasters.some(({ synthetic }) => synthetic) ? "synthetic" : null,
+  };
+}
