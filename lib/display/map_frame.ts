@@ -16,9 +16,9 @@ export interface View {
   readonly scale: number;
 }
 
-/** In pixels. The margin leaves room for northings of seven digits, and the height still fits a laptop's screen. */
-const LEFT_MARGIN = 104;
-const MOST_WIDTH = 650;
+/** In pixels. The margins leave room for coordinates of eight digits, and the height fits a laptop's screen. */
+const MARGINS = { l: 108, r: 40 };
+const MOST_WIDTH = 632;
 const MOST_HEIGHT = 600;
 
 /** The space round the units, as a share of the map's longer side. */
@@ -82,7 +82,7 @@ export function mapFrame(title: string, caption: string, view: View, crs: Crs | 
     mirror: true,
     exponentformat: "none",
   });
-  layout.margin.l = LEFT_MARGIN;
+  Object.assign(layout.margin, MARGINS);
   Object.assign(layout.xaxis, axis([west, east]));
   Object.assign(layout.yaxis, axis([south, north]), { scaleanchor: "x", scaleratio: view.stretch });
   if (!crs?.degrees) layout.xaxis.nticks = Math.floor(view.width / LONG_LABEL_ROOM) + 1;

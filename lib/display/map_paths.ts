@@ -17,6 +17,9 @@ const MOST_POINTS = 200_000;
 /** But they are never made to stray by more than this share of the map's size, which is about a pixel. */
 const COARSEST = 1 / 600;
 
+/** Each round of coarsening lets outlines stray this much further. Small steps keep as much detail as fits. */
+const COARSENING = 1.4;
+
 /** The points of a triangle, with the first repeated. */
 const FEWEST_POINTS = 4;
 
@@ -52,6 +55,7 @@ function simplifyShape(shape: MultiPolygon, tolerance: number): MultiPolygon {
     .filter(([outer]) => visible(outer!))
     .map((polygon) => polygon.filter(visible));
   if (kept.length > 0 || shape.length === 0) return kept;
+  // A sliver is thin but long, and a box round it would cover far more than it does.
   const speck = shape.reduce((a, b) => sizeOf(boxOf([b])) > sizeOf(boxOf([a])) ? b : a);
   return sizeOf(boxOf([speck])) > 2 * tolerance ? [[speck[0]!]] : rectangle(boxOf([speck]));
 }
@@ -61,8 +65,8 @@ export function polygonPaths(shapes: readonly MultiPolygon[], box: Box, unitSize
   let tolerance = Math.min(toleranceFor(box), unitSize * UNIT_PRECISION);
   const short = rounderFor(tolerance);
   let simple = shapes.map((shape) => simplifyShape(shape, tolerance));
-  while (sum(simple.map(vertexCount)) > MOST_POINTS && 2 * tolerance <= sizeOf(box) * COARSEST) {
-    tolerance *= 2;
+  while (sum(simple.map(vertexCount)) > MOST_POINTS && COARSENING * tolerance <= sizeOf(box) * COARSEST) {
+    tolerance *= COARSENING;
     simple = simple.map((shape) => simplifyShape(shape, tolerance));
   }
   const pathOf = (polygon: Polygon): string => {

@@ -5,12 +5,13 @@
  * So the page holds at most a few hundred elements, however many units there are.
  */
 import { countOf, formatFixed } from "../common/words.ts";
+import { describeArea } from "../curve/amounts.ts";
 import type { Curve, Point } from "../curve/curve.ts";
 import { describeCrs } from "../geo/crs_transform.ts";
 import { crsOf } from "../geo/unit_shapes.ts";
 import type { Crs, Geometry } from "../landscape/geometry.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
-import { labelled, withUnit } from "./labels.ts";
+import { labelled } from "./labels.ts";
 import { coastIn } from "./map_coast.ts";
 import { mapFrame, type View, viewOf } from "./map_frame.ts";
 import { type MapGeometry, mapGeometry } from "./map_geometry.ts";
@@ -155,8 +156,10 @@ function shapeMaker(map: MapGeometry, view: View): (units: readonly number[], co
 
 function describeNetwork(point: Point, curve: Curve, landscape: Landscape): string {
   const size = `${formatFixed(point.network!.length, 0)} of ${countOf(landscape.unitCount, "unit")}`;
-  const area = curve.unit === "cells" ? "" : ` (${withUnit(point.area, curve)})`;
-  return `Network for a target of ${point.target}%: ${size}${area}.`;
+  const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
+  const locked = landscape.locks.filter((lock) => lock === "in").length;
+  const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
+  return `Network for a target of ${point.target}%: ${size}${area}${given}.`;
 }
 
 /** What a reader needs to know about the drawing. */

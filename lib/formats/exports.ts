@@ -1,13 +1,7 @@
 /** Curves and networks as tables for R, Excel and Marxan. */
-import Papa from "npm:papaparse@5.7.2";
 import type { Curve, Point } from "../curve/curve.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
-
-/** CSV in which text that a spreadsheet would run as a formula is marked as text. */
-function toCsv(fields: readonly string[], data: readonly (readonly (string | number)[])[]): string {
-  const text: string = Papa.unparse([fields, ...data], { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ });
-  return `${text}\n`;
-}
+import { toCsv, unitForCsv } from "./csv.ts";
 
 /** One row a level. Labels are columns, since R and Excel would stumble on comment lines. */
 export function curveToCsv({ points, baseArea, unit, origin, partial }: Curve): string {
@@ -20,8 +14,7 @@ export function curveToCsv({ points, baseArea, unit, origin, partial }: Curve): 
     target: (point) => point.target,
     area: (point) => point.area,
     ...(bounded && { lower_bound: (point) => point.lowerBound! }),
-    // Excel reads a CSV file in the local code page, which would garble "²".
-    unit: () => unit.replace(/^(k?m)²$/, "$12"),
+    unit: () => unitForCsv(unit),
     ...(points.some((point) => point.slopeSource) && { slope_source: (point) => point.slopeSource ?? "" }),
     ...(origin && { data_origin: () => origin }),
     ...(partial && { curve_status: () => "partial" }),

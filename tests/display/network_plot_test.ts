@@ -66,6 +66,16 @@ Deno.test("each step of the slider paints just that network's cells of a project
   assertStringIncludes(caption(figure), "(EPSG:3577)");
 });
 
+Deno.test("the caption gives the network's share, and counts the units that are locked in", () => {
+  const curve = curveOn(gridGeometry(frameOf(0, 0, 1, 2, 2)), { 50: [1, 2] }, {
+    locks: ["in", "free", "out", "free"],
+  });
+  assertStringIncludes(
+    caption(ta.plotNetwork(curve)),
+    "2 of 4 units (a cost of 2, 50% of the landscape's cost), including 1 locked in.",
+  );
+});
+
 Deno.test("holes stay empty, overlaps stay filled, and a missing outline is counted", () => {
   const anticlockwise = [3, 0, 6, 0, 6, 1, 3, 1, 3, 0];
   const shapes = [[[square(0, 0, 4), square(1, 1, 2)]], [[square(1.5, 1.5, 1)]], [[anticlockwise], [

@@ -37,7 +37,14 @@ Deno.test("JSON restores a curve whole, with its networks and provenance", async
     timeLimit: null,
   });
   assertMatch(built.provenance.versions.highs, /^1\.\d+\.\d+$/);
-  for (const curve of [built, await ta.loadQueensland(), curveWithSlopes([1, 2, 3])]) {
+  for (
+    const curve of [
+      built,
+      (await ta.loadWetTropics())[0].choice.curve,
+      await ta.loadQueensland(),
+      curveWithSlopes([1, 2, 3]),
+    ]
+  ) {
     assertEquals(
       await ta.readCurve(bytes(await saved((path) => ta.saveCurve(curve, path), "c.json"))),
       curve,

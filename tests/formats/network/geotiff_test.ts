@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import * as ta from "../../../mod.ts";
-import { transformer, WGS84 } from "../../../lib/geo/crs.ts";
+import { sameCrs, transformer, WGS84 } from "../../../lib/geo/crs.ts";
 import { bytes, folderWith, mustRun, seededRandom } from "../../support/helpers.ts";
 import { curveOn, gridGeometry, polygonGeometry, square, testWithGdal } from "../../support/maps.ts";
 
@@ -107,6 +107,23 @@ testWithGdal("GDAL puts a grid with no EPSG code in the right place", async () =
     const [x, y] = found.wgs84Extent.coordinates[0][0];
     assertAlmostEquals(x, longitude, 1e-6, definition);
     assertAlmostEquals(y, latitude, 1e-6, definition);
+  }
+});
+
+Deno.test("readRasters opens what was saved, with its system and its label", async () => {
+  using folder = folderWith();
+  for (const [definition, longitude, latitude] of SYSTEMS) {
+    const [west, north] = transformer(WGS84, gridGeometry(SMALL, definition).crs)(longitude, latitude);
+    const geometry = gridGeometry({ ...SMALL, west, north, cellWidth: 1, cellHeight: 1 }, definition, [0, 5]);
+    await ta.saveNetwork(curveOn(geometry, { 10: [2] }, { origin: "synthetic" }), 10, folder.file("n.tif"));
+    const { origin, holdings, geometry: { crs, x, y } } = await ta.readRasters(folder.file("n.tif"));
+    assertEquals([origin, x.toSorted(), y.toSorted()], [
+      "synthetic",
+      geometry.x.toSorted(),
+      geometry.y.toSorted(),
+    ]);
+    assertEquals(holdings.amounts, [1]);
+    assert(sameCrs(crs, geometry.crs), definition);
   }
 });
 
