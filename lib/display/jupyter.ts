@@ -25,7 +25,8 @@ export function letOutputDrain(bytes: number): void {
 
 /** A cell's value is queued after the display hook returns, so the wait is set off by the kernel's reading it. */
 function draining(bundle: Bundle): Bundle {
-  const text = bundle["text/plain"], bytes = 2 * String(bundle["text/html"]).length;
+  const text = bundle["text/plain"];
+  const bytes = 2 * String(bundle["text/html"]).length;
   return {
     ...bundle,
     get "text/plain"(): unknown {

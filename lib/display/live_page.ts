@@ -1,12 +1,13 @@
 /**
  * The HTML that makes a figure interactive, with no network.
  *
- * A figure is a static picture and its description. A script swaps each picture for a live plot as soon as
- * plotly.js is on the page, whichever of the two arrives first.
+ * A figure is a static picture, its description and an empty custom element. The library defines that element, so the
+ * browser swaps each picture for a live plot as soon as both are on the page, whichever arrives first.
  */
 import { Buffer } from "node:buffer";
+import { gzipSync } from "node:zlib";
 import type { Plot } from "./plot.ts";
-import { PLOTLY_SOURCE } from "./plotly_source.ts";
+import { PLOTLY_SOURCE, PLOTLY_VERSION } from "./plotly_source.ts";
 import { escapeHtml, NO_MATH } from "./report.ts";
 
 /** Plotly's settings: no logo, nothing that calls out to a server, and no TeX in labels. */
@@ -18,34 +19,72 @@ export const CONFIG = {
   toImageButtonOptions: { format: "svg" },
 };
 
-const DRAW_ALL = `function () {
-  document.querySelectorAll(".target-area-figure:not([data-state])").forEach(function (box) {
-    var source = box.querySelector("script[type='application/json']");
-    if (!source) return;
+/** How the HTML of an output that holds only the library starts. */
+export const LIBRARY_TAG = '<script data-target-area="plotly">';
+
+const ELEMENT = "target-area-plot";
+
+/** Where a Jupyter page keeps the packed library between visits. */
+const STORAGE_KEY = `target-area plotly.js ${PLOTLY_VERSION}`;
+
+const ELEMENT_CLASS = `class extends HTMLElement {
+  connectedCallback() {
+    var box = this.parentElement;
+    if (box.dataset.state) return;
     box.dataset.state = "drawing";
-    var picture = box.querySelector("img"), plot = box.appendChild(document.createElement("div"));
+    var source = box.querySelector("script[type='application/json']");
+    var plot = this.appendChild(document.createElement("div"));
     Plotly.newPlot(plot, JSON.parse(source.textContent)).then(function () {
-      picture.remove();
+      box.querySelector("img").remove();
       box.dataset.state = "live";
     }, function (error) {
       plot.remove();
       console.error(error);
     });
-  });
+  }
 }`;
 
-/** plotly.js itself. It is given a `module` of its own and no `define`, so that require.js cannot capture it. */
-export function libraryHtml(): string {
-  const source = PLOTLY_SOURCE.replace(/<(\/script|!--)/gi, "\\x3c$1");
-  return `<script data-target-area="plotly">if (!window.drawTargetAreaFigures) (function () {
+/** plotly.js is given a `module` of its own and no `define`, so that require.js cannot capture it. */
+function libraryScript(): string {
+  return `if (!customElements.get("${ELEMENT}")) (function () {
 var module = { exports: {} }, theirs = window.Plotly;
-(function (module, exports, define) {\n${source}\n}).call(window, module, module.exports);
+(function (module, exports, define) {\n${PLOTLY_SOURCE}\n}).call(window, module, module.exports);
 var Plotly = module.exports;
 window.Plotly = theirs || Plotly;
-window.drawTargetAreaFigures = ${DRAW_ALL};
-})();
-drawTargetAreaFigures();
-setTimeout(drawTargetAreaFigures, 100);</script>`;
+customElements.define("${ELEMENT}", ${ELEMENT_CLASS});
+})();`;
+}
+
+/**
+ * A function that unpacks the library and runs it, once for a page. A Jupyter page also keeps it in the browser,
+ * and a figure falls back on that copy when the cells that held the library have been cleared, or are not yet drawn.
+ */
+const UNPACK = `function (packed) {
+  try {
+    if (document.getElementById("jupyter-config-data")) {
+      if (packed) localStorage.setItem("${STORAGE_KEY}", packed);
+      else packed = localStorage.getItem("${STORAGE_KEY}");
+    }
+  } catch (storageIsFullOrForbidden) {}
+  if (!packed || window.targetAreaLibrary) return;
+  var bytes = Uint8Array.from(atob(packed), function (mark) { return mark.charCodeAt(0); });
+  var stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  window.targetAreaLibrary = new Response(stream).text().then(function (text) {
+    document.head.appendChild(document.createElement("script")).text = text;
+  });
+}`.replace(/\n */g, " ");
+
+/** The library, for a page that is written whole. */
+export function libraryHtml(): string {
+  return `${LIBRARY_TAG}${libraryScript().replace(/<(\/script|!--)/gi, "\\x3c$1")}</script>`;
+}
+
+let packed: string | undefined;
+
+/** The library at less than half its size, for a notebook. */
+export function packedLibraryHtml(): string {
+  packed ??= gzipSync(libraryScript()).toString("base64");
+  return `${LIBRARY_TAG}(${UNPACK})("${packed}");</script>`;
 }
 
 /** One figure. Where scripts do not run, the picture stays. */
@@ -54,14 +93,11 @@ export function figureHtml({ data, layout }: Plot, svg: string, description: str
     /[<>&$]/g,
     (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`,
   );
+  const picture = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
   return `<div class="target-area-figure ${NO_MATH}" style="overflow-x:auto">` +
-    `<img alt="${escapeHtml(description)}" style="max-width:100%" src="data:image/svg+xml;base64,${
-      Buffer.from(svg).toString("base64")
-    }">` +
-    `<script type="application/json">${json}</script></div>\n` +
-    // A notebook may run this script just before it puts the output on the page.
-    `<script>[0, 100, 1000].forEach(function (delay) { setTimeout(function () { ` +
-    `if (window.drawTargetAreaFigures) drawTargetAreaFigures(); }, delay); });</script>`;
+    `<img alt="${escapeHtml(description)}" style="max-width:100%" src="${picture}">` +
+    `<script type="application/json">${json}</script><${ELEMENT}></${ELEMENT}></div>\n` +
+    `<script>(${UNPACK})();</script>`;
 }
 
 /** A page that holds one figure and all that it needs. */

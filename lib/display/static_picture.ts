@@ -60,7 +60,8 @@ export async function toSvg({ data, layout }: Plot): Promise<string> {
     layout: { ...layout, ...Object.fromEntries(axes), ...withoutSlider(layout), shapes },
   };
   // Plotly changes what it is given, and only accepts objects made by its own page.
-  const copy = parse(JSON.stringify(still)), node = document.createElement("div");
+  const copy = parse(JSON.stringify(still));
+  const node = document.createElement("div");
   document.body.append(node);
   try {
     await Plotly.newPlot(node, copy.data, copy.layout, { staticPlot: true, typesetMath: false });

@@ -50,7 +50,8 @@ export function measureBox(
   let top = text ? Number(text.getAttribute("y")) - 0.9 * size : 0;
   const upright = /rotate\(-90,([^,]+),([^)]+)\)/.exec(text?.getAttribute("transform") ?? "");
   if (upright) {
-    const x = Number(upright[1]), y = Number(upright[2]);
+    const x = Number(upright[1]);
+    const y = Number(upright[2]);
     [left, top, width, height] = [x + top - y, y - (left + width - x), height, width];
   }
   for (let node = text; node; node = node.parentElement) {
@@ -67,9 +68,9 @@ export function straightPath(
   element: MeasuredElement,
 ): { length: number; pointAt(distance: number): object } {
   const numbers = element.getAttribute("d")?.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number) ?? [];
-  const [x = 0, y = 0] = numbers,
-    [endX = 0, endY = 0] = numbers.slice(-2),
-    length = Math.hypot(endX - x, endY - y);
+  const [x = 0, y = 0] = numbers;
+  const [endX = 0, endY = 0] = numbers.slice(-2);
+  const length = Math.hypot(endX - x, endY - y);
   return {
     length,
     pointAt: (distance) => ({

@@ -4,6 +4,10 @@ import { folderWith, ROOT, run } from "./helpers.ts";
 
 export const MODULE = new URL("../../mod.ts", import.meta.url).href;
 
+/** A first cell, after which `choice` can be plotted. */
+export const CHOOSE =
+  `import * as ta from "${MODULE}"; const choice = await ta.selectTarget(await ta.loadQueensland());`;
+
 /** A notebook of code cells. A cell that starts with "// parameters" is tagged so. */
 export function notebookOf(...sources) {
   const cells = sources.map((source, at) => ({

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import process from "node:process";
 import { FOLDER, freshText, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
 import { folderWith, HAS_GIT, mustRun, ROOT, run } from "../support/helpers.ts";
-import { MODULE, notebookOf, outputsOf, runTask } from "../support/notebooks.ts";
+import { CHOOSE, MODULE, notebookOf, outputsOf, runTask } from "../support/notebooks.ts";
 
 for (const name of NOTEBOOKS) {
   Deno.test(`${name} holds the outputs that it gives today`, async () => {
@@ -71,17 +71,19 @@ Deno.test("a failing cell or a dying kernel exits non-zero, keeps the outputs so
   }
 });
 
-Deno.test("ten figures put one copy of plotly.js in a notebook", async () => {
-  const setUp =
-    `import * as ta from "${MODULE}"; const choice = await ta.selectTarget(await ta.loadQueensland());`;
-  const { files, all } = await runNotebook(notebookOf(setUp, ...Array(10).fill("ta.plotCurve(choice)")));
-  const forms = outputsOf(JSON.parse(files["n.ipynb"])).map(({ data }) => data);
+Deno.test("ten figures put two packed copies of plotly.js in a notebook, and one in its page", async () => {
+  const { files, all } = await runNotebook(notebookOf(CHOOSE, ...Array(10).fill("ta.plotCurve(choice)")));
+  const notebook = JSON.parse(files["n.ipynb"]);
+  const forms = outputsOf(notebook).map(({ data }) => data);
   assertEquals(
     forms.filter((data) => data["application/vnd.plotly.v1+json"] && data["image/svg+xml"]).length,
     10,
     all,
   );
-  assertEquals(forms.filter((data) => data["text/html"].length > 1e6).length, 1);
+  const sizes = notebook.cells.map(({ outputs }) => JSON.stringify(outputs).length);
+  assertEquals([...sizes.keys()].filter((at) => sizes[at] > 200e3), [1, 10]);
+  assert(Math.max(...sizes) < 800e3);
+  assertEquals(files["n.html"].split("<script data-target-area").length - 1, 1);
 });
 
 Deno.test("a cell that cannot be parsed shows where, and ends the run with 1", async () => {

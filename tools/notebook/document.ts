@@ -1,4 +1,5 @@
 /** The notebook file format (nbformat 4). */
+import { LIBRARY_TAG } from "../../lib/display/live_page.ts";
 
 /** One output of a code cell. */
 export interface Output {
@@ -64,8 +65,7 @@ export function serialise(notebook: Notebook): string {
 
 /** The notebook without plotly.js, as it is kept in the repository. Its figures show their static pictures. */
 export function withoutLibrary(notebook: Notebook): Notebook {
-  const isLibrary = ({ data }: Output): boolean =>
-    textOf(data?.["text/html"]).startsWith('<script data-target-area="plotly">');
+  const isLibrary = ({ data }: Output): boolean => textOf(data?.["text/html"]).startsWith(LIBRARY_TAG);
   const cells = notebook.cells.map((cell) => ({
     ...cell,
     ...(cell.outputs && { outputs: cell.outputs.filter((output) => !isLibrary(output)) }),

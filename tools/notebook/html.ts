@@ -5,8 +5,9 @@ import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import katex from "npm:katex@0.19.1";
 import { Marked, type TokenizerAndRendererExtension } from "npm:marked@18.4.2";
+import { libraryHtml } from "../../lib/display/live_page.ts";
 import { escapeHtml } from "../../lib/display/report.ts";
-import { type Cell, type Notebook, type Output, textOf } from "./document.ts";
+import { type Cell, type Notebook, type Output, textOf, withoutLibrary } from "./document.ts";
 
 const STYLE = `
 body { max-width: 52rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.55 system-ui, sans-serif; color: #222; background: #fff; }
@@ -16,6 +17,7 @@ pre.code { background: #f4f5f7; border-left: 3px solid #0072b2; }
 pre.error { background: #fdecea; }
 .output { margin: 0.8em 0; font-size: 15px; overflow-x: auto; }
 table { border-collapse: collapse; margin: 0.8em 0; font-size: 14px; font-variant-numeric: tabular-nums; }
+summary { cursor: pointer; color: #0072b2; }
 th, td { padding: 0.2em 0.7em; border-bottom: 1px solid #e2e2e2; } th { border-bottom-color: #222; }`;
 
 function mathematics(name: string, pattern: RegExp, displayMode: boolean): TokenizerAndRendererExtension {
@@ -73,15 +75,19 @@ function cellHtml({ cell_type, source, outputs = [] }: Cell): string {
 }
 
 /** The page. Its title is the notebook's first heading, or else `name`. */
-export function toPage({ cells }: Notebook, name: string): string {
+export function toPage(notebook: Notebook, name: string): string {
+  const { cells } = withoutLibrary(notebook);
   const body = cells.map(cellHtml).join("\n");
-  const title = /^# (.+)/m.exec(textOf(cells.find((cell) => cell.cell_type === "markdown")?.source))?.[1] ??
-    name;
-  return `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">` +
-    `<meta name="viewport" content="width=device-width, initial-scale=1"><title>${
-      escapeHtml(title)
-    }</title>\n` +
-    `<style>${STYLE}\n${
-      body.includes('class="katex') ? mathStyle() : ""
-    }</style></head>\n<body>\n${body}\n</body></html>\n`;
+  const firstText = textOf(cells.find((cell) => cell.cell_type === "markdown")?.source);
+  const title = /^# (.+)/m.exec(firstText)?.[1] ?? name;
+  const style = body.includes('class="katex') ? `${STYLE}\n${mathStyle()}` : STYLE;
+  const library = body.includes('class="target-area-figure') ? libraryHtml() : "";
+  return [
+    "<!doctype html>",
+    '<html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escapeHtml(title)}</title>`,
+    `<style>${style}</style></head>`,
+    `<body>\n${body}\n${library}</body></html>\n`,
+  ].join("\n");
 }
