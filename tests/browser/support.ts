@@ -1,22 +1,33 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "npm:playwright-core@1.66.1";
-import { folderWith } from "../support/helpers.ts";
 
 export const FIGURE = ".target-area-figure";
+
+/** How long to wait for anything. A step takes a few seconds, but many times that on a busy machine. */
+export const PATIENCE_MS = 60_000;
+
+/** These keep Chromium from calling its maker's servers. */
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 
 /** A page that may load files and `origin` only. Other requests are blocked, and listed with script errors in `faults`. */
 export async function openBrowser({ origin = "file:", ...options } = {}) {
   const executablePath = Deno.env.get("CHROMIUM") ??
     Deno.env.get("PATH").split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-background-networking", "--disable-quic"],
-  });
-  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options }), faults = [];
-  page.setDefaultTimeout(60_000);
+  const browser = await chromium.launch({ executablePath, args: FLAGS });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, ...options });
+  const faults = [];
+  page.setDefaultTimeout(PATIENCE_MS);
   page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => dialog.accept());
   await page.route(
     (url) => !url.href.startsWith(origin),
     (route) => (faults.push(route.request().url()), route.abort()),
@@ -24,38 +35,71 @@ export async function openBrowser({ origin = "file:", ...options } = {}) {
   return { page, faults, [Symbol.asyncDispose]: () => browser.close() };
 }
 
-/** A home for Jupyter of its own, with this Deno as its kernel. */
-export function jupyterHome() {
-  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
-  const home = folderWith({
-    "data/kernels/deno/kernel.json": JSON.stringify({ argv, display_name: "Deno", language: "typescript" }),
+/** The positions of the cells that show a figure. */
+export function cellsWithFigures({ cells }) {
+  return [...cells.keys()].filter((at) => cells[at].outputs?.some(({ data }) => data?.["image/svg+xml"]));
+}
+
+/** Waits until Plotly has drawn a figure in place of its picture, and gives the plot. */
+export async function livePlot(figure) {
+  const plot = figure.and(figure.page().locator("[data-state=live]")).locator(".js-plotly-plot");
+  await plot.waitFor();
+  assertEquals(await figure.locator("> img").count(), 0);
+  return plot;
+}
+
+/** Moves the mouse to a point given in a plot's data units, and returns the label that appears. */
+export async function hover(plot, x, y) {
+  const { mouse } = plot.page();
+  const label = plot.locator(".hovertext").first();
+  const giveUpAt = Date.now() + PATIENCE_MS;
+  // A notebook goes on moving its cells for a while after it has scrolled, so the mouse may have to follow.
+  while (Date.now() < giveUpAt) {
+    const [left, top] = await plot.evaluate((node, [x, y]) => {
+      node.scrollIntoView({ block: "center" });
+      const { xaxis, yaxis } = node._fullLayout;
+      const box = node.getBoundingClientRect();
+      return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)];
+    }, [x, y]);
+    await mouse.move(left - 1, top);
+    await mouse.move(left, top);
+    const text = await label.textContent({ timeout: 1000 }).catch(() => null);
+    if (text !== null) return text;
+  }
+  throw new Error(`No label appeared at ${x}, ${y}.`);
+}
+
+/** Moves a map's slider to its far end, and checks that the title and the network follow. */
+export async function assertSliderWorks(plot) {
+  const drawn = () =>
+    plot.locator(".shapelayer path, .scatterlayer path").evaluateAll((all) =>
+      all.map((path) => path.outerHTML).join()
+    );
+  const { active, last } = await plot.evaluate(({ _fullLayout: { sliders: [slider] } }) => ({
+    active: slider.active,
+    last: slider.steps.length - 1,
+  }));
+  const title = await plot.locator(".gtitle").textContent();
+  const before = await drawn();
+  const rail = plot.locator(".slider-rail-touch-rect");
+  const { width, height } = await rail.boundingBox();
+  await rail.click({ position: { x: active > last / 2 ? 5 : width - 5, y: height / 2 } });
+  await plot.locator(".gtitle", { hasNotText: title }).waitFor();
+  assert(await drawn() !== before, "The map did not follow its slider.");
+}
+
+/** Checks that a figure is live, that it answers the mouse, and that its slider works. Says whether it has one. */
+export async function assertInteractive(figure) {
+  const plot = await livePlot(figure);
+  const [x, y] = await plot.evaluate((node) => {
+    const trace = node._fullData.findLast(({ visible, hoverinfo, x, y }) =>
+      visible === true && !/skip|none/.test(hoverinfo) && (x?.[0] ?? null) !== null &&
+      (y?.[0] ?? null) !== null
+    );
+    return [trace.x[0], trace.y[0]];
   });
-  const folders = ["DATA", "CONFIG", "RUNTIME"].map((
-    kind,
-  ) => [`JUPYTER_${kind}_DIR`, home.file(kind.toLowerCase())]);
-  return { ...home, env: Object.fromEntries(folders) };
-}
-
-/** Waits until the page has this many figures, all drawn by Plotly. */
-export async function waitForFigures(page, count) {
-  await page.waitForFunction(
-    ([selector, count]) =>
-      document.querySelectorAll(`${selector}[data-state=live] .scatterlayer .trace`).length > 0 &&
-      document.querySelectorAll(`${selector}[data-state=live]`).length === count,
-    [FIGURE, count],
-  );
-  assertEquals(await page.locator(`${FIGURE} > img`).count(), 0);
-}
-
-/** Moves the mouse to a point given in a figure's data units, and returns the label that appears. */
-export async function hover(page, index, x, y) {
-  const plot = page.locator(`${FIGURE} .js-plotly-plot`).nth(index);
-  await plot.evaluate((node) => node.scrollIntoView({ block: "center" }));
-  const [left, top] = await plot.evaluate((node, [x, y]) => {
-    const { xaxis, yaxis } = node._fullLayout, box = node.getBoundingClientRect();
-    return [box.left + xaxis._offset + xaxis.l2p(x), box.top + yaxis._offset + yaxis.l2p(y)];
-  }, [x, y]);
-  await page.mouse.move(left - 1, top);
-  await page.mouse.move(left, top);
-  return await plot.locator(".hovertext").first().textContent();
+  assert((await hover(plot, x, y)).length > 0);
+  const hasSlider = await plot.locator(".slider-rail-touch-rect").count() > 0;
+  if (hasSlider) await assertSliderWorks(plot);
+  return hasSlider;
 }

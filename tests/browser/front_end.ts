@@ -1,0 +1,62 @@
+/** Steps that a user takes in JupyterLab or Notebook 7, which share their commands. */
+import { assertEquals } from "@std/assert";
+
+/** Waits until the page shows a notebook whose kernel is ready. */
+export async function untilReady(page) {
+  await page.waitForFunction(() => {
+    const panel = globalThis.jupyterapp?.shell.currentWidget;
+    return panel?.isRevealed && panel.sessionContext?.session?.kernel?.status === "idle" &&
+      !document.querySelector("#jupyterlab-splash");
+  });
+}
+
+export async function open(page, url) {
+  await page.goto(url);
+  await untilReady(page);
+}
+
+/** Does what a menu item does, and waits until it is done. */
+export function command(page, id, args = {}) {
+  return page.evaluate(([id, args]) => jupyterapp.commands.execute(id, args).then(() => {}), [id, args]);
+}
+
+/** The notebook as the page holds it. */
+export function contents(page) {
+  return page.evaluate(() => jupyterapp.shell.currentWidget.model.toJSON());
+}
+
+/** Selects a cell, and scrolls to it. */
+export function goToCell(page, index) {
+  return page.evaluate(async (index) => {
+    const { content } = jupyterapp.shell.currentWidget;
+    content.deselectAll();
+    content.activeCellIndex = index;
+    await content.scrollToItem(index, "center");
+  }, index);
+}
+
+/** Runs cells by a command, and waits for the outputs that can follow the kernel's reply. */
+export async function run(page, id) {
+  await command(page, id);
+  await page.evaluate(async () => {
+    await jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestKernelInfo();
+  });
+  const outputs = (await contents(page)).cells.flatMap((cell) => cell.outputs ?? []);
+  assertEquals(outputs.filter((output) => output.output_type === "error"), []);
+}
+
+export async function useTheme(page, name) {
+  await command(page, "apputils:change-theme", { theme: `JupyterLab ${name}` });
+  await page.waitForSelector(`body[data-jp-theme-name="JupyterLab ${name}"]`);
+  await page.waitForSelector("#jupyterlab-splash", { state: "detached" });
+}
+
+export function shutDownKernel(page) {
+  return page.evaluate(() => jupyterapp.shell.currentWidget.sessionContext.shutdown());
+}
+
+/** Scrolls to a cell, and gives its element. */
+export async function cellAt(page, index) {
+  await goToCell(page, index);
+  return page.locator(`.jp-Cell[data-windowed-list-index="${index}"]`);
+}
