@@ -28,8 +28,9 @@ export async function readRasters(
 ): Promise<Landscape> {
   checkValue("readRasters", "features", features, RASTER_SOURCE);
   checkOptions("readRasters", options, READ_RASTERS_RULES);
-  const { landscapeFromRasters } = await import("../formats/spatial/raster/read_rasters.ts");
-  return presentLandscape(
-    await withStopButton(undefined, (signal) => landscapeFromRasters(features, options, signal)),
-  );
+  const landscape = await withStopButton(undefined, async (signal) => {
+    const { landscapeFromRasters } = await import("../formats/spatial/raster/read_rasters.ts");
+    return await landscapeFromRasters(features, options, signal);
+  });
+  return presentLandscape(landscape);
 }

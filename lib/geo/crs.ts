@@ -4,7 +4,15 @@ import type { Crs } from "../landscape/geometry.ts";
 import { looksLikeArcInfo, readArcInfo } from "./crs_arcinfo.ts";
 import { baseCodeNamed, type Entry, entryNamed, entryWithCode, epsgOf, shiftOf } from "./crs_codes.ts";
 import { type Conversion, type Datum, DefinitionError, definitionOf } from "./crs_definition.ts";
-import { type Projection, projectionOf, sameCrs, WGS84 } from "./crs_transform.ts";
+import {
+  MODERN_RADIUS,
+  probesOf,
+  type Projection,
+  projectionOf,
+  sameCrs,
+  transformer,
+  WGS84,
+} from "./crs_transform.ts";
 import { readWkt, type WktSystem } from "./crs_wkt.ts";
 
 export { datumNotes, describeCrs, sameCrs, type Transform, transformer, WGS84 } from "./crs_transform.ts";
@@ -47,7 +55,7 @@ export function parseCrs(text: string): Crs {
 /** A system that a file spells out in parts. With no name, it is called after its projection. */
 export function crsFromParts(name: string, datum: Datum, conversion: Conversion | null): Crs {
   const slight = datum.shift?.every((value) => Math.abs(value) < LEAST_SHIFT_METRES) &&
-    datum.radius === 6378137;
+    datum.radius === MODERN_RADIUS;
   const definition = definitionOf(slight ? { ...datum, shift: null } : datum, conversion);
   const nameless = /^(|unknown|unnamed|undefined)$/i.test(name);
   const shown = nameless ? conversion?.method ?? "longitude and latitude" : name;
@@ -104,21 +112,39 @@ function fromProjString(text: string): Crs {
     .filter((term) => !/^\+nadgrids=(?!@null$)/.test(term))
     .map((term) => /^\+datum=NAD27$/i.test(term) ? `+ellps=clrk66 +towgs84=${shiftOf(NAD27)}` : term)
     .join(" ");
-  const { projName, units = "m", to_meter } = supported(definition);
+  const { projName } = checkedProjection(definition);
   const degrees = projName === "longlat";
-  if (!degrees && units !== "m" && !to_meter) throw new DefinitionError(`its unit, ${units}, is not known`);
-  return {
-    name: degrees ? "longitude and latitude" : `${projName} projection`,
-    epsg: null,
-    definition,
-    degrees,
-  };
+  const name = degrees ? "longitude and latitude" : `${projName} projection`;
+  const crs = { name, epsg: null, definition, degrees };
+  const zoneless = projName === "utm" && !definition.includes("+zone=");
+  if (!zoneless && isUsable(crs)) return crs;
+  throw new DefinitionError("its projection lacks a parameter");
 }
 
-function supported(definition: string): Projection {
+/** proj4 takes an unknown unit for the metre, and an unknown ellipsoid for WGS 84. */
+function checkedProjection(definition: string): Projection {
+  let projection: Projection;
   try {
-    return projectionOf(definition);
+    projection = projectionOf(definition);
   } catch (cause) {
     throw new DefinitionError("its projection is not supported", { cause });
   }
+  const { projName, units = "m", to_meter, a } = projection;
+  if (projName !== "longlat" && units !== "m" && !to_meter) {
+    throw new DefinitionError(`its unit, ${units}, is not known`);
+  }
+  const ellipsoid = /\+ellps=(\S+)/.exec(definition)?.[1];
+  if (
+    ellipsoid && a === MODERN_RADIUS && !/^(WGS84|GRS80|MERIT)$/i.test(ellipsoid) &&
+    !definition.includes("+a=")
+  ) {
+    throw new DefinitionError(`its ellipsoid, ${ellipsoid}, is not known`);
+  }
+  return projection;
+}
+
+/** Whether a place near the system's origin has coordinates in it. */
+function isUsable(crs: Crs): boolean {
+  const [place] = probesOf(crs);
+  return Number.isFinite(transformer(WGS84, crs)(...place!)[0]);
 }

@@ -32,7 +32,8 @@ export interface Projection {
 }
 
 /** The radii of WGS 84 in metres. Those of GRS 80, on which modern datums stand, are the same to 0.1 mm. */
-const MODERN_RADII = { a: 6378137, b: 6356752.3142 };
+export const MODERN_RADIUS = 6378137;
+const MODERN_POLAR_RADIUS = 6356752.3142;
 
 /** Where two systems are compared, in degrees east and towards the equator from the first one's origin. */
 const PROBES = [[1, 2], [-2, 5], [3, 9]] as const;
@@ -85,13 +86,19 @@ export function sameCrs(a: Crs, b: Crs): boolean {
   return COMPARED.get(pair)!;
 }
 
+/** Some longitudes and latitudes that any system can place, since they are near its origin. */
+export function probesOf({ definition }: Crs): [number, number][] {
+  const { long0, longc = long0, lat0 } = projectionOf(definition);
+  return PROBES.map(([east, inwards]) => [
+    longc * 180 / Math.PI + east,
+    lat0 * 180 / Math.PI + (lat0 > 0 ? -inwards : inwards),
+  ]);
+}
+
 function agreeAtProbes(a: Crs, b: Crs): boolean {
-  const { long0, longc = long0, lat0 } = projectionOf(a.definition);
   const intoA = transformer(WGS84, a);
   const intoB = transformer(WGS84, b);
-  return PROBES.every(([east, inwards]) => {
-    const longitude = longc * 180 / Math.PI + east;
-    const latitude = lat0 * 180 / Math.PI + (lat0 > 0 ? -inwards : inwards);
+  return probesOf(a).every(([longitude, latitude]) => {
     const [ax, ay] = intoA(longitude, latitude);
     const [bx, by] = intoB(longitude, latitude);
     return Math.hypot(ax - bx, ay - by) < (a.degrees ? SAME_PLACE.degrees : SAME_PLACE.units);
@@ -108,7 +115,7 @@ function standingOf({ definition }: Crs): { kind: "modern" | "shifted" | "unknow
   const { a, b, datum_params } = projectionOf(definition);
   const shift = datum_params?.map(Number) ?? [];
   const key = [a.toFixed(1), b.toFixed(1), ...shift.filter((value) => value !== 0)].join();
-  const modern = Math.abs(a - MODERN_RADII.a) < 1 && Math.abs(b - MODERN_RADII.b) < 1;
+  const modern = Math.abs(a - MODERN_RADIUS) < 1 && Math.abs(b - MODERN_POLAR_RADIUS) < 1;
   if (shift.some((value) => value !== 0)) return { kind: "shifted", key };
   // A sphere only serves the projection: its latitudes are taken as they are, as in GDAL.
   return { kind: modern || a === b || shift.length > 0 ? "modern" : "unknown", key };

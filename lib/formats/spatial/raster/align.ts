@@ -48,8 +48,8 @@ const NOWHERE: Outline = { shape: [], size: 0 };
 /** A straight piece of this length strays from its true image by less than a thousandth of that length. */
 const PIECE_METRES = 25e3;
 
-/** A cell lies across the edge of a map, or on a pole, if its centre lands this share of its size off centre. */
-const TORN = 0.1;
+/** A cell lies across the edge of a map, or near a pole, if its centre lands this share of its size off centre. */
+const TORN = 0.01;
 
 /** An overlap below this share of a cell is the rounding of a header's numbers. */
 const SLIVER = 1e-6;

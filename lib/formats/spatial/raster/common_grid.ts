@@ -3,7 +3,7 @@ import { info, type Note, warning } from "../../../common/notes.ts";
 import { datumNotes, describeCrs, sameCrs } from "../../../geo/crs.ts";
 import type { Crs } from "../../../landscape/geometry.ts";
 import { describeGrid, type RasterGrid, sameGrid } from "./grid.ts";
-import { listRasters } from "./layers.ts";
+import { listRasters } from "./notes.ts";
 import type { Raster } from "./raster.ts";
 
 function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Raster, align: boolean): void {

@@ -156,10 +156,11 @@ export class Finder {
     const paths = [...listing.keys()].sort(BY_NAME);
     const rasters = paths.filter((path) => RASTER.test(path));
     if (rasters.length === 0) {
-      const held = paths.length > 0
-        ? `It holds ${listOf(paths, "and", 5)}.`
-        : "Folders inside it are not searched.";
-      throw new RangeError(`${this.call}: ${place} holds no GeoTIFF (.tif) or ASCII grid (.asc). ${held}`);
+      const held = paths.length > 0 ? `It holds ${listOf(paths, "and", 5)}. ` : "";
+      throw new RangeError(
+        `${this.call}: ${place} holds no GeoTIFF (.tif) or ASCII grid (.asc). ${held}` +
+          "If the rasters are in a folder inside it, name that folder.",
+      );
     }
     const others = paths.filter((path) => OTHER_RASTER.test(path)).map((path) => basename(path));
     const text = `Not read, since only GeoTIFF and ASCII grids are: ${listOf(others, "and", 5)}.`;

@@ -1,10 +1,9 @@
 /** The features that rasters hold: one for each band, each with a name of its own. */
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { checkLimit } from "../../../common/limits.ts";
-import { info, type Note, warning } from "../../../common/notes.ts";
-import { countOf, listOf } from "../../../common/words.ts";
+import type { Note } from "../../../common/notes.ts";
 import type { Crs } from "../../../landscape/geometry.ts";
-import type { Holdings, InputFile } from "../../../landscape/landscape.ts";
+import type { InputFile } from "../../../landscape/landscape.ts";
 import { type Finder, type RasterFile, stemOf } from "./files.ts";
 import { openRaster } from "./open_raster.ts";
 import type { RasterSource } from "./options.ts";
@@ -20,13 +19,6 @@ export interface Layer {
 /** What terra, raster, GDAL and ArcGIS call a band that was given no name. */
 const PLACEHOLDER = /^((layer|lyr|band)[ ._]?\d*)?$/i;
 
-/** Words in a file's name that suggest costs, locks or planning units. */
-const NOT_A_FEATURE =
-  /(?<![a-z])(costs?|lock(ed|s)?(in|out)?|pus?|pas?|planning.?units?|protected.?areas?)(?![a-z])/i;
-
-/** The grids that Maxent writes beside a species' own. */
-const MAXENT_EXTRA = /_(stddev|clamping|novel|novel_limiting|lowerci)\.asc$/i;
-
 /** Whether a file that was found among the features is one that serves another purpose. */
 function isSameFile(found: Raster, other: Raster): boolean {
   const unnamed = stemOf(other.label) === other.label;
@@ -40,7 +32,7 @@ function candidatesFor(file: RasterFile, raster: Raster, band: number, position:
   const several = raster.bands.length > 1;
   const stem = file.how === "bytes" ? `layer ${position + 1}` : stemOf(raster.label).normalize();
   const suffix = several ? ` band ${band + 1}` : "";
-  const folder = basename(dirname(raster.name));
+  const folder = basename(dirname(resolve(raster.name)));
   return [
     ...described ? [description] : [],
     ...described && several
@@ -77,7 +69,7 @@ export async function openLayers(
     for (const file of files) {
       const raster = await openRaster(file, crs);
       if (file.how === "found" && others.some((other) => isSameFile(raster, other))) continue;
-      const key = `${raster.name} ${raster.inputs[0]!.sha256}`;
+      const key = `${resolve(raster.name)} ${raster.inputs[0]!.sha256}`;
       if (opened.has(key) && file.how !== "bytes") {
         throw new RangeError(`${finder.call}: ${file.name} is given twice among the features.`);
       }
@@ -116,51 +108,7 @@ export function byGrid(rasters: readonly Raster[]): Raster[][] {
   return [...Map.groupBy(rasters, ({ grid }) => JSON.stringify(grid)).values()];
 }
 
-/** Some rasters in a note. */
-export function listRasters(rasters: readonly Raster[]): string {
-  return listOf(rasters.map(({ label }) => label), "and", 5);
-}
-
 /** The files that were read, each once. */
 export function distinctInputs(inputs: readonly InputFile[]): InputFile[] {
   return [...new Map(inputs.map((input) => [`${input.sha256} ${input.name}`, input])).values()];
-}
-
-/** A warning about the features that came with a folder, and whose files are named like something else. */
-export function doubtfulFeatureNotes(layers: readonly Layer[], found: ReadonlySet<Raster>): Note[] {
-  const doubtful = layers.filter(({ raster }) =>
-    found.has(raster) && (NOT_A_FEATURE.test(raster.label) || MAXENT_EXTRA.test(raster.label))
-  );
-  if (doubtful.length === 0) return [];
-  const named = doubtful.map(({ name, raster }) =>
-    name === stemOf(raster.label) ? name : `${name} (${raster.label})`
-  );
-  const text = `Taken as features, though named like costs, locks or a model's diagnostics: ` +
-    `${listOf(named, "and", 5)}. Give such a file as cost, lockedIn or lockedOut, or name it in leaveOut.`;
-  return [warning("doubtful features", text, "some layers may not be features")];
-}
-
-/** A note of the features that no unit holds. */
-export function emptyFeatureNotes(features: readonly string[], holdings: Holdings): Note[] {
-  const held = new Uint8Array(features.length);
-  for (const feature of holdings.features) held[feature] = 1;
-  const empty = features.filter((_, feature) => !held[feature]);
-  if (empty.length === 0) return [];
-  const text = `No unit holds ${countOf(empty.length, "feature")}: ${listOf(empty, "and", 5)}.`;
-  return [info("empty features", text)];
-}
-
-/** Hundreds of files may each give a note of one kind. The first few say enough. */
-const MOST_NOTES_OF_A_KIND = 3;
-
-/** Notes without repeats. */
-export function distinctNotes(notes: readonly Note[]): Note[] {
-  const distinct = new Map(notes.map((note) => [note.text, note])).values();
-  return [...Map.groupBy(distinct, ({ kind }) => kind).values()].flatMap((alike) => {
-    const shown = alike.slice(0, MOST_NOTES_OF_A_KIND);
-    if (shown.length === alike.length) return shown;
-    const last = shown.at(-1)!;
-    const more = `The like holds for ${countOf(alike.length - shown.length, "more file")}.`;
-    return shown.with(-1, { ...last, text: `${last.text} ${more}` });
-  });
 }

@@ -3,6 +3,7 @@ import { atMost } from "../../../common/compare.ts";
 import { info, type Note, warning } from "../../../common/notes.ts";
 import { countOf } from "../../../common/words.ts";
 import type { Landscape } from "../../../landscape/landscape.ts";
+import { combineLocks } from "../../../landscape/locks.ts";
 import { isUsable, unusable } from "./checks.ts";
 import type { Raster } from "./raster.ts";
 import type { StudyArea, Units } from "./study_area.ts";
@@ -54,15 +55,8 @@ export async function readLocks(
   lockedOut: Raster | null,
 ): Promise<{ locks: Landscape["locks"]; notes: Note[] }> {
   const notes: Note[] = [];
-  const inside = lockedIn ? await lockedBy(lockedIn, "in", area, units, notes) : [];
-  const outside = lockedOut ? await lockedBy(lockedOut, "out", area, units, notes) : [];
-  const both = inside.filter((isIn, unit) => isIn && outside[unit]).length;
-  if (both > 0) {
-    notes.push(info("locked both ways", `Locked both in and out, and kept in: ${countOf(both, "unit")}.`));
-  }
-  const locks = units.blocks.map((_, unit) => {
-    if (inside[unit]) return "in";
-    return outside[unit] ? "out" : "free";
-  });
-  return { locks, notes };
+  const none = units.blocks.map(() => false);
+  const inside = lockedIn ? await lockedBy(lockedIn, "in", area, units, notes) : none;
+  const outside = lockedOut ? await lockedBy(lockedOut, "out", area, units, notes) : none;
+  return { locks: combineLocks(inside, outside, notes), notes };
 }

@@ -30,9 +30,9 @@ function textIn(xml: string, name: string): string | undefined {
   return first && unescape(first.content).trim();
 }
 
-/** Whether a description or an item of metadata marks its file as made up. */
+/** Whether a description or an item of metadata marks its file as made up. Synthetic aperture radar is real. */
 export function saysSynthetic(text: string): boolean {
-  return text.trimStart().startsWith("Synthetic");
+  return /^\s*Synthetic(?![ -][Aa]perture)/.test(text);
 }
 
 /** A no-data value, with infinity as C and Windows print it. Anything else that is no number is NaN. */

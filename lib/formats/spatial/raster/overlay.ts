@@ -9,17 +9,9 @@ import type { Holdings, InputFile, Origin } from "../../../landscape/landscape.t
 import { isUsable, unusable } from "./checks.ts";
 import { Finder } from "./files.ts";
 import { cellFrameOf, describeBox, describeGrid, placeInCells, type RasterGrid } from "./grid.ts";
-import {
-  byGrid,
-  byRaster,
-  distinctInputs,
-  distinctNotes,
-  doubtfulFeatureNotes,
-  emptyFeatureNotes,
-  listRasters,
-  openLayers,
-} from "./layers.ts";
+import { byGrid, byRaster, distinctInputs, openLayers } from "./layers.ts";
 import { Links } from "./links.ts";
+import { distinctNotes, doubtfulFeatureNotes, emptyFeatureNotes, listRasters } from "./notes.ts";
 import { RASTER_SOURCE, type RasterSource } from "./options.ts";
 import { type Pause, pauseFor } from "./pace.ts";
 import type { Raster } from "./raster.ts";
@@ -49,15 +41,21 @@ async function linksTo(
   return links;
 }
 
-function systemNotes(rasters: readonly Raster[], crs: Crs | null): Note[] {
-  const unplaced = rasters.filter(({ grid }) => !crs || !grid.crs);
+/** Units that lack a system can be given one, so that is an error. A raster that lacks one is taken to share theirs. */
+function systemNotes(call: string, rasters: readonly Raster[], crs: Crs | null): Note[] {
+  const placed = rasters.find(({ grid }) => grid.crs);
+  if (!crs && placed) {
+    throw new RangeError(
+      `${call}: the units have no coordinate system, so ${placed.name}, which is in ` +
+        `${describeCrs(placed.grid.crs!)}, cannot be laid over them. Give theirs as the option crs.`,
+    );
+  }
   const shifts = rasters.flatMap(({ grid }) => crs && grid.crs ? datumNotes(crs, grid.crs) : []);
+  const unplaced = rasters.filter(({ grid }) => !grid.crs);
   if (unplaced.length === 0) return shifts;
-  const text = crs
-    ? `No coordinate system is known for ${listRasters(unplaced)}. That of the units, ${
-      describeCrs(crs)
-    }, was assumed.`
-    : "The units have no coordinate system. They were assumed to be in that of each raster. Give it as the option crs.";
+  const text =
+    `No coordinate system is known for ${listRasters(unplaced)}, so that of the units was assumed. ` +
+    "If it is another, put a .prj file beside each raster.";
   return [...shifts, warning("coordinate system assumed", text, "coordinate system assumed")];
 }
 
@@ -77,6 +75,7 @@ export async function overlayRasters(
   const { layers, notes, found } = await openLayers(new Finder(call, pause, signal), source, null);
   const featuresOf = byRaster(layers);
   const rasters = [...featuresOf.keys()];
+  notes.push(...systemNotes(call, rasters, crs));
   const tally = new Tally(
     layers.length,
     polygons.length,
@@ -117,7 +116,6 @@ export async function overlayRasters(
     notes: distinctNotes([
       ...notes,
       ...rasters.flatMap((raster) => raster.notes),
-      ...systemNotes(rasters, crs),
       ...doubtfulFeatureNotes(layers, found),
       ...emptyFeatureNotes(features, holdings),
     ]),

@@ -1,7 +1,7 @@
 /** A landscape from rasters. */
 import { basename, resolve } from "node:path";
-import { info, listNotes, type Note, warning } from "../../../common/notes.ts";
-import { countOf, listOf } from "../../../common/words.ts";
+import { listNotes } from "../../../common/notes.ts";
+import { listOf } from "../../../common/words.ts";
 import { crsFrom, datumNotes } from "../../../geo/crs.ts";
 import { featuresKept } from "../../../landscape/features.ts";
 import type { Crs } from "../../../landscape/geometry.ts";
@@ -14,16 +14,18 @@ import { cellAreasOf } from "./cell_areas.ts";
 import { commonGrid } from "./common_grid.ts";
 import { Finder, stemOf } from "./files.ts";
 import { describeGrid } from "./grid.ts";
+import { byRaster, distinctInputs, openLayers } from "./layers.ts";
+import { readLocks } from "./locks.ts";
 import {
-  byRaster,
-  distinctInputs,
+  aggregateNotes,
+  alignNotes,
   distinctNotes,
   doubtfulFeatureNotes,
   emptyFeatureNotes,
-  listRasters,
-  openLayers,
-} from "./layers.ts";
-import { readLocks } from "./locks.ts";
+  leftOutNotes,
+  thresholdNotes,
+  unitNotes,
+} from "./notes.ts";
 import { openRaster } from "./open_raster.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
 import { pauseFor } from "./pace.ts";
@@ -95,55 +97,6 @@ async function ownCosts(
   return { unit: "km²", costs: blocks.map((block) => areas[block]!) };
 }
 
-/** How the units and their amounts were made. */
-function methodNotes(
-  { cost, threshold, aggregate = 1, leaveOut = [] }: ReadRastersOptions,
-  area: StudyArea,
-  costed: boolean,
-): Note[] {
-  const notes: Note[] = [];
-  if (!costed) notes.push(info("units", "The planning units are the cells where any feature has a value."));
-  if (!area.grid.crs) {
-    const counted = !costed && cost !== "count";
-    const text = `The rasters have no coordinate system, so ${
-      counted ? "every cell costs 1, whatever its area" : "their place on Earth is not known"
-    }. Give it as the option crs, as in { crs: 4326 } for longitude and latitude.`;
-    notes.push(
-      counted
-        ? warning("no coordinate system", text, "cells counted, not measured")
-        : info("no coordinate system", text),
-    );
-  }
-  if (threshold !== undefined) {
-    const level = typeof threshold === "number" ? `${threshold} or more` : "at least its own threshold";
-    const text = `A feature is present where its value is ${threshold === 0 ? "above 0" : level}.`;
-    notes.push(info("threshold", text, "presences by threshold"));
-  }
-  if (aggregate > 1) {
-    const features = threshold === undefined
-      ? "Its amounts are their sums (for presences, give a threshold)."
-      : "It holds a feature if any of them does.";
-    const costs = costed || (area.grid.crs && cost !== "count") ? "Its cost is the sum of theirs. " : "";
-    const text = `Each unit is a block of up to ${aggregate} × ${aggregate} cells. ${costs}${features}`;
-    notes.push(info("aggregated", text, `blocks of ${aggregate} × ${aggregate} cells`));
-  }
-  if (leaveOut.length > 0) {
-    notes.push(info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`));
-  }
-  return notes;
-}
-
-function alignmentNotes(strays: readonly Raster[], first: Raster, presences: boolean): Note[] {
-  if (strays.length === 0) return [];
-  const rule = presences
-    ? "The threshold applies to each new cell's mean."
-    : "Each cell's value is shared among the cells that it overlaps, so totals are kept.";
-  const text =
-    `${countOf(strays.length, "file was", "files were")} brought to the grid of ${first.label} by area: ` +
-    `${listRasters(strays)}. ${rule}`;
-  return [info("aligned", text, "layers aligned by area")];
-}
-
 /** Reads rasters into a landscape. Every header is checked before any values are read. */
 export async function landscapeFromRasters(
   source: RasterSource,
@@ -203,13 +156,15 @@ export async function landscapeFromRasters(
     throw new RangeError(`${subject}: no unit holds any feature. ${advice}.`);
   }
   const { locks, notes: lockNotes } = await readLocks(area, units, lockedIn, lockedOut);
+  const { unit, costs } = blockCosts
+    ? { unit: "cost", costs: units.blocks.map((block) => blockCosts[block]!) }
+    : await ownCosts(area, units, measure);
   const synthetic = rasters.some((raster) => raster.synthetic) || region?.origin === "synthetic";
   return {
     title,
     origin: options.origin ?? (synthetic ? "synthetic" : null),
-    ...(blockCosts
-      ? { unit: "cost", costs: units.blocks.map((block) => blockCosts[block]!) }
-      : await ownCosts(area, units, measure)),
+    unit,
+    costs,
     unitCount: units.blocks.length,
     featureCount: features.length,
     presence: holdings.amounts.every((amount) => amount === 1),
@@ -224,8 +179,11 @@ export async function landscapeFromRasters(
       ...doubtfulFeatureNotes(layers, opened.found),
       ...gridNotes,
       ...region ? [...region.notes, ...datumNotes(region.crs, grid.crs!)] : [],
-      ...methodNotes(options, area, cost !== null),
-      ...alignmentNotes(strays, rasters[0]!, cutoffs !== null),
+      ...unitNotes(options, cost !== null, grid.crs !== null),
+      ...alignNotes(options, strays, rasters[0]!),
+      ...thresholdNotes(options),
+      ...aggregateNotes(options, unit),
+      ...leftOutNotes(options.leaveOut),
       ...reader.notes,
       ...lockNotes,
       ...emptyFeatureNotes(features, holdings),

@@ -68,17 +68,6 @@ function zstd(bytes: Uint8Array, size: number): Uint8Array {
   return zstdDecompressSync(bytes, { maxOutputLength: size });
 }
 
-async function lzma(bytes: Uint8Array, size: number): Promise<Uint8Array> {
-  const { default: xz } = await import("npm:xz-decompress@0.2.3");
-  const output = new Uint8Array(size);
-  let written = 0;
-  for await (const chunk of new xz.XzReadableStream(new Blob([bytes.slice()]).stream())) {
-    output.set(chunk, written);
-    written += chunk.length;
-  }
-  return output.subarray(0, written);
-}
-
 /** What LERC may add to a block that it cannot shrink: a header, and a share for the mask. */
 const LERC_OVERHEAD = { bytes: 1 << 16, factor: 2 };
 
@@ -106,11 +95,10 @@ const CODECS: Readonly<Record<number, { make: (directory: Directory) => Codec; p
   32773: { make: () => packBits },
   32946: { make: () => deflate, predicts: true },
   34887: { make: lerc },
-  34925: { make: () => lzma, predicts: true },
   50000: { make: () => zstd, predicts: true },
 };
 
-/** Compressions for pictures and faxes. */
+/** Compressions for pictures and faxes, and one that is seldom used. */
 const UNSUPPORTED: Readonly<Record<number, string>> = {
   2: "CCITT",
   3: "CCITT",
@@ -118,6 +106,7 @@ const UNSUPPORTED: Readonly<Record<number, string>> = {
   6: "JPEG",
   7: "JPEG",
   34712: "JPEG 2000",
+  34925: "LZMA",
   50001: "WebP",
   50002: "JPEG XL",
   52546: "JPEG XL",
