@@ -1,5 +1,6 @@
 /** Landscapes from polygons, site tables and range maps. */
 import { checkOptions, checkValue } from "../common/options.ts";
+import { withStopButton } from "../display/jupyter.ts";
 import { rangesReport } from "../display/ranges_report.ts";
 import { oneOrMore, SOURCE } from "../formats/spatial/vector/options.ts";
 import {
@@ -8,7 +9,12 @@ import {
   READ_RANGES_RULES,
   type ReadRangesOptions,
 } from "../formats/spatial/vector/range_options.ts";
-import { LOCK_RULES, type LockOptions } from "../formats/spatial/vector/unit_options.ts";
+import {
+  LOCK_RULES,
+  type LockOptions,
+  READ_PLANNING_UNITS_RULES,
+  type ReadPlanningUnitsOptions,
+} from "../formats/spatial/vector/unit_options.ts";
 import type { Source } from "../formats/table/source.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Ranges } from "../landscape/ranges.ts";
@@ -16,7 +22,28 @@ import { expectKind } from "./arguments.ts";
 import { present, presentLandscape } from "./present.ts";
 
 export type { LayerOptions, LayerSource } from "../formats/spatial/vector/options.ts";
-export type { GridRangesOptions, LockOptions, Ranges, ReadRangesOptions };
+export type { GridRangesOptions, LockOptions, Ranges, ReadPlanningUnitsOptions, ReadRangesOptions };
+
+/**
+ * Reads planning units from a shapefile, GeoJSON or a GeoPackage, zipped or not, or from a table with a row for each
+ * site and a column for each species. The display lists the columns that were taken as features, and the rest.
+ *
+ * ```ts
+ * import { readPlanningUnits } from "../../mod.ts";
+ *
+ * console.log(await readPlanningUnits("data/synthetic/maps/units.geojson", { cost: "cost" }));
+ * ```
+ */
+export async function readPlanningUnits(
+  source: Source,
+  options: ReadPlanningUnitsOptions = {},
+): Promise<Landscape> {
+  checkOptions("readPlanningUnits", options, READ_PLANNING_UNITS_RULES);
+  const { planningUnitsFrom } = await import("../formats/spatial/vector/read_units.ts");
+  return presentLandscape(
+    await withStopButton(undefined, (signal) => planningUnitsFrom(source, options, signal)),
+  );
+}
 
 /**
  * Reads range maps: one layer with a column of species, or a folder, a zip archive or a list with a layer for each.
@@ -34,7 +61,10 @@ export async function readRanges(
   checkValue("readRanges", "the first argument", source, oneOrMore(SOURCE));
   checkOptions("readRanges", options, READ_RANGES_RULES);
   const { rangesFrom } = await import("../formats/spatial/vector/read_ranges.ts");
-  return present(rangesFrom(source, options), rangesReport);
+  return present(
+    await withStopButton(undefined, (signal) => rangesFrom(source, options, signal)),
+    rangesReport,
+  );
 }
 
 /**
@@ -61,9 +91,9 @@ export async function gridRanges(ranges: Ranges, options: GridRangesOptions): Pr
  * units that they cover by at least half, or by `share` percent.
  *
  * ```ts
- * import { gridRanges, lockUnits, readRanges } from "../../mod.ts";
+ * import { lockUnits, readPlanningUnits } from "../../mod.ts";
  *
- * const units = await gridRanges(await readRanges("data/synthetic/maps/ranges.geojson"), { resolution: 0.1 });
+ * const units = await readPlanningUnits("data/synthetic/maps/units.geojson");
  * console.log(await lockUnits(units, { lockedIn: "data/synthetic/maps/reserves.geojson", lockedOut: [1, 2] }));
  * ```
  */

@@ -35,7 +35,7 @@ const TRACERS = new WeakMap<Crs, WeakMap<Crs, Tracer | null>>();
 /** A ring ran off one side of a projected map, at this x of its own system, and came back on the other. */
 class Seam extends RangeError {
   constructor(readonly x: number, to: Crs) {
-    super(`A polygon runs off the edge of ${to.name}. Cut the layer to the study area first.`);
+    super(`a polygon runs off the edge of ${to.name}. Cut the layer to the study area first.`);
   }
 }
 
@@ -114,7 +114,7 @@ function polygonTracer(from: Crs, to: Crs): Tracer {
     const [newX, newY] = transform(x, y);
     if (!Number.isFinite(newX + newY)) {
       throw new RangeError(
-        `The point ${x}, ${y} of ${from.name} has no place in ${to.name}. ` +
+        `the point ${x}, ${y} of ${from.name} has no place in ${to.name}. ` +
           "Check the layer's coordinate system, or cut the layer to the study area.",
       );
     }

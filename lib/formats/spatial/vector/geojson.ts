@@ -83,22 +83,26 @@ function decode(name: string, bytes: Uint8Array, given: string | undefined, note
 }
 
 function parse(name: string, text: string): Json {
+  if (text.trim() === "") throw new SyntaxError(`${name} is empty.`);
   let root: unknown;
   try {
-    root = JSON.parse(text);
+    root = JSON.parse(withoutNaN(text));
   } catch (cause) {
-    const fault = /\}\s*$/.test(text) && !/end of JSON/.test(`${cause}`)
-      ? "is damaged"
-      : "is cut short (truncated)";
-    throw new SyntaxError(
-      `${name} ${fault}, so it is not valid JSON: ${(cause as Error).message}. Export it again as GeoJSON.`,
-      { cause },
-    );
+    const unfinished = text.trimStart().startsWith("{") && !/\]\s*\}\s*$/.test(text.slice(-100));
+    const fault = unfinished ? "cut short (truncated) or damaged" : "damaged";
+    const reason = (cause as Error).message.replace(/\s+/g, " ");
+    throw new SyntaxError(`${name} is ${fault}: ${reason}. Export it again as GeoJSON.`, { cause });
   }
   if (!isObject(root)) {
     throw new SyntaxError(`${name} is JSON, but not GeoJSON. Export the layer as GeoJSON.`);
   }
   return root;
+}
+
+/** Python writes a missing number as NaN, which JSON does not allow. Text in quotes is left alone. */
+function withoutNaN(text: string): string {
+  if (!text.includes("NaN")) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g, (token) => token === "NaN" ? "null" : token);
 }
 
 function featuresOf(name: string, root: Json): unknown[] {

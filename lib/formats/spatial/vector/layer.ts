@@ -81,6 +81,15 @@ export function readLayer(found: FoundLayer, options: LayerOptions, amongOthers 
       ));
     }
   }
+  if (crs && !crs.degrees && hasPolygons(contents) && encloses(DEGREES, box)) {
+    notes.push(warning(
+      "coordinate system",
+      `${
+        basename(name)
+      } is said to be in ${crs.name}, but its coordinates look like degrees. If they are, give the option crs: 4326.`,
+      "coordinate system in doubt",
+    ));
+  }
   const origin = saysSynthetic(whole.descriptions) ? "synthetic" : null;
   return {
     name,
@@ -106,6 +115,16 @@ export function requireCrs({ name, crs, shapes }: Layer, spell: (option: string)
     `${name} states no coordinate system${/\.shp$/i.test(name) ? ": it has no .prj" : ""}. ` +
       `Its coordinates run ${spanOf(box)}. ${advice}.`,
   );
+}
+
+/** Does some reprojecting, and names the layer if a point of it turns out to have no place. */
+export function placing<T>({ name }: Pick<Layer, "name">, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new RangeError(`${name}: ${cause.message}`, { cause });
+  }
 }
 
 function spanOf({ west, south, east, north }: Box): string {

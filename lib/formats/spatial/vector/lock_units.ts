@@ -6,10 +6,10 @@ import { datumNotes } from "../../../geo/crs_transform.ts";
 import { reprojectInto } from "../../../geo/reproject.ts";
 import { boxOfUnits, sharesCovered } from "../../../geo/shares.ts";
 import { crsOf, unitShape } from "../../../geo/unit_shapes.ts";
-import type { Geometry, MultiPolygon } from "../../../landscape/geometry.ts";
+import { type Geometry, type MultiPolygon, WAYS_TO_A_PLACE } from "../../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../../landscape/landscape.ts";
 import { combineLocks } from "../../../landscape/locks.ts";
-import { type Layer, openLayer, requireCrs, withFile } from "./layer.ts";
+import { type Layer, openLayer, placing, requireCrs, withFile } from "./layer.ts";
 import { type LayerSource, recordedSource } from "./options.ts";
 import { isIdList, type LockOptions } from "./unit_options.ts";
 
@@ -88,8 +88,7 @@ function unitsWithIds(
 function placeOf({ geometry, title }: Landscape): Geometry {
   if (geometry) return geometry;
   throw new TypeError(
-    `${CALL}: the units of ${title} have no place, so polygons cannot lock them. Give a list of ids, or read the ` +
-      "units with their polygons or coordinates.",
+    `${CALL}: the units of ${title} have no place, so polygons cannot lock them. Give a list of ids. ${WAYS_TO_A_PLACE}`,
   );
 }
 
@@ -112,7 +111,7 @@ function unitsUnder(
 
   let rule = share === 0 ? "overlapped by" : `at least ${formatNumber(share)}% covered by`;
   if (points === shares.length) rule = "whose point lies in";
-  const rest = touched > count ? ` Less is covered of ${countOf(touched - count, "other unit")}.` : "";
+  const rest = touched > count ? ` Covered by less: ${countOf(touched - count, "more unit")}.` : "";
   notes.push(info("locks", `${WORDS[option]}: ${countOf(count, "unit")} ${rule} ${names}.${rest}`));
   if (touched === 0) {
     const text =
@@ -136,7 +135,7 @@ function shapeOver(geometry: Geometry, layer: Layer, notes: Note[]): MultiPolygo
   if (crs) {
     const own = requireCrs(layer, withFile);
     notes.push(...datumNotes(own, crs));
-    return reprojectInto(layer.shapes.flat(), own, crs, boxOfUnits(geometry));
+    return placing(layer, () => reprojectInto(layer.shapes.flat(), own, crs, boxOfUnits(geometry)));
   }
   if (layer.crs) {
     throw new TypeError(

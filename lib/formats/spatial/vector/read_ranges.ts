@@ -11,11 +11,12 @@ import type { Ranges } from "../../../landscape/ranges.ts";
 import { findColumns, keyOf } from "../../table/columns.ts";
 import { isBytes, type Source } from "../../table/source.ts";
 import { isMissing } from "../../table/table.ts";
+import { pauseFor } from "../raster/pace.ts";
 import { severalColumns } from "./column_names.ts";
 import type { Field } from "./contents.ts";
 import { CUT_IT_DOWN, stemOf } from "./files.ts";
 import { layersNamed, searchSource } from "./find_layers.ts";
-import { asOption, fieldNamed, hasPolygons, type Layer, readLayer, requireCrs } from "./layer.ts";
+import { asOption, fieldNamed, hasPolygons, type Layer, placing, readLayer, requireCrs } from "./layer.ts";
 import { recordedOptions, recordedSource } from "./options.ts";
 import type { ReadRangesOptions } from "./range_options.ts";
 
@@ -45,7 +46,12 @@ interface Gathered {
 }
 
 /** Reads every layer of the sources. All rows of one species make its range. */
-export function rangesFrom(source: Source | readonly Source[], options: ReadRangesOptions): Ranges {
+export async function rangesFrom(
+  source: Source | readonly Source[],
+  options: ReadRangesOptions,
+  signal?: AbortSignal,
+): Promise<Ranges> {
+  const pause = pauseFor(signal);
   const sources = [source].flat() as Source[];
   const found = sources.flatMap((one) => layersNamed(searchSource(CALL, one), options));
   const gathered = new Map<string, Gathered>();
@@ -57,6 +63,7 @@ export function rangesFrom(source: Source | readonly Source[], options: ReadRang
   let vertices = 0;
 
   for (const unread of found) {
+    await pause();
     const layer = readLayer(unread, options, found.length > 1);
     const field = speciesField(layer, options);
     if (field) columns.add(field.name);
@@ -64,7 +71,7 @@ export function rangesFrom(source: Source | readonly Source[], options: ReadRang
     const crs = hasPolygons(layer) ? requireCrs(layer, asOption) : WGS84;
     names.forEach((name, row) => {
       if (name === null) return;
-      const shape = reproject(layer.shapes[row] ?? [], crs, WGS84);
+      const shape = placing(layer, () => reproject(layer.shapes[row] ?? [], crs, WGS84));
       checkLimit("vertices", vertices += vertexCount(shape), `${CALL}: the set of ranges`, CUT_IT_DOWN);
       const key = spellingKey(name);
       if (!gathered.has(key)) gathered.set(key, { spellings: new Set(), polygons: [] });

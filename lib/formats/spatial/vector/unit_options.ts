@@ -4,16 +4,10 @@ import { CURVE_RULES } from "../../../curve/curve.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../../../landscape/features.ts";
 import type { Origin } from "../../../landscape/landscape.ts";
 import { COLUMN, type Column } from "../../table/columns.ts";
-import type { Source } from "../../table/source.ts";
+
 import { TABLE_RULES, type TableOptions } from "../../table/table.ts";
-import {
-  LAYER_RULES,
-  LAYER_SOURCE,
-  type LayerOptions,
-  type LayerSource,
-  oneOrMore,
-  SOURCE,
-} from "./options.ts";
+import { LAYER_RULES, LAYER_SOURCE, type LayerOptions, type LayerSource, oneOrMore } from "./options.ts";
+import { RASTER_SOURCE, type RasterSource } from "../raster/options.ts";
 
 /** The options of `readPlanningUnits`. Columns that are not named are looked for under their usual names. */
 export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, LeaveOutOptions {
@@ -28,7 +22,7 @@ export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, Le
   /** The columns of amounts, or a pattern for their names such as `/^sp_/`. */
   readonly features?: Column | readonly Column[] | RegExp;
   /** Rasters to lay over the polygons as features: a file, a folder, a zip archive or a list. */
-  readonly rasters?: Source | readonly Source[];
+  readonly rasters?: RasterSource;
   /** A table's column of longitudes or eastings. */
   readonly x?: Column;
   /** A table's column of latitudes or northings. */
@@ -50,7 +44,7 @@ export const READ_PLANNING_UNITS_RULES: Rules<ReadPlanningUnitsOptions> = {
     expected: 'a list of columns, such as ["koala", "curlew"], or a pattern, such as /^sp_/',
     accepts: (value) => value instanceof RegExp || COLUMNS.accepts(value),
   },
-  rasters: oneOrMore(SOURCE),
+  rasters: RASTER_SOURCE,
   x: COLUMN,
   y: COLUMN,
   leaveOut: LEAVE_OUT,
