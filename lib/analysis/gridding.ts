@@ -1,10 +1,12 @@
 /** Records and range maps alike, as data that can be laid on a grid again and again. */
 import { grid, type GridOptions, type Shift } from "../landscape/grid.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { narrow } from "../landscape/narrow.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
+import type { Ranges } from "../landscape/ranges.ts";
 
 /** Data that are not yet on a grid. */
-export type Ungridded = Occurrences;
+export type Ungridded = Occurrences | Ranges;
 
 /** Data that are ready to be gridded. */
 export interface Gridder {
@@ -15,11 +17,17 @@ export interface Gridder {
 
 /** Does once the work that is the same for every grid. */
 export async function gridderFor(
-  _call: string,
+  call: string,
   data: Ungridded,
-  options: Omit<GridOptions, "resolution">,
+  { cost, region, leaveOut }: Omit<GridOptions, "resolution">,
 ): Promise<Gridder> {
-  await 0;
-  const records = data;
-  return { records, grid: (resolution, shift) => grid(records, { cost: options.cost, resolution }, shift) };
+  if ("rangeMaps" in data) {
+    const { rangeGrid } = await import("../formats/spatial/vector/range_grid.ts");
+    return {
+      records: null,
+      grid: (resolution, shift) => rangeGrid(data, { resolution, cost, region, leaveOut }, shift),
+    };
+  }
+  const records = narrow(call, data, { region, leaveOut });
+  return { records, grid: (resolution, shift) => grid(records, { resolution, cost }, shift) };
 }
