@@ -21,7 +21,7 @@ export interface FoundLayer {
 
 /** Files that are often taken for layers, by their first bytes or their names. */
 const OTHER_FORMATS: readonly { start?: RegExp; name?: RegExp; kind: string }[] = [
-  { start: /^(II[*+]\0|MM\0[*+])/, name: /\.(tiff?|asc)$/i, kind: "a raster" },
+  { start: /^(II[*+]\0|MM\0[*+])/, name: /\.(tiff?|asc)$/i, kind: "a raster (which readRasters reads)" },
   { start: /<kml\b/, name: /\.km[lz]$/i, kind: "KML" },
   { name: /\.gdb(table)?$/i, kind: "an Esri file geodatabase" },
   { start: /^fgb/, name: /\.fgb$/i, kind: "FlatGeobuf" },

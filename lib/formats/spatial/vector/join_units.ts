@@ -11,7 +11,7 @@ import type { Landscape } from "../../../landscape/landscape.ts";
 import type { Column } from "../../table/columns.ts";
 import { idCandidates } from "./column_names.ts";
 import { type Field, wholeId } from "./contents.ts";
-import { fieldNamed, type Layer, openLayer } from "./layer.ts";
+import { fieldNamed, type Layer, openLayer, withFile } from "./layer.ts";
 import type { LayerOptions, LayerSource } from "./options.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
 
@@ -72,7 +72,7 @@ export function joinUnits(
     }.`;
     notes.push(info("repeated ids", text));
   }
-  if (!layer.crs) notes.push(noPlaceNote(`${file} states`));
+  if (!layer.crs) notes.push(noPlaceNote(`${file} states`, withFile));
   const geometry = withPoints(polygonGeometry(polygons, layer.crs), landscape.geometry, notes);
   return {
     ...landscape,

@@ -16,12 +16,12 @@ export function polygonGeometry(polygons: readonly MultiPolygon[], crs: Crs | nu
   };
 }
 
-/** Says that units have outlines or points, but no place on Earth. */
-export function noPlaceNote(subject: string): Note {
+/** Says that units have outlines or points, but no place on Earth. `spell` shows how to give an option. */
+export function noPlaceNote(subject: string, spell: (option: string) => string): Note {
   return warning(
     "no coordinate system",
-    `${subject} no coordinate system, so the units have no known place on Earth. To give one, use the option crs: ` +
-      "4326 for longitude and latitude.",
+    `${subject} no coordinate system, so the units have no known place on Earth. Give its EPSG code: for ` +
+      `longitude and latitude, ${spell("crs: 4326")}.`,
     "no coordinate system",
   );
 }

@@ -93,17 +93,7 @@ async function startReading(
     const kind = layer ? "a layer of polygons, which have their own place" : "a table, and has no polygons";
     throw new TypeError(`${CALL}: ${table.name} is ${kind}, so the option ${option} does not apply.`);
   }
-  if (
-    !layer && /^(species|taxon|taxa|scientificname)$/.test(keyOf(table.header[0]!)) &&
-    options.id === undefined
-  ) {
-    throw new SyntaxError(
-      `${table.name} begins with the column ${
-        quote(table.header[0])
-      }, so it seems to have a row for each species or ` +
-        "record. Give a row for each site and a column for each species, or read records with readOccurrences.",
-    );
-  }
+  if (!layer && options.features === undefined) refuseRecords(table);
   const notes = [...table.notes];
   const columns = chooseColumns(table, options, layer !== undefined, notes);
   const { cost, lockedIn, lockedOut, status, x, y, features } = columns;
@@ -126,6 +116,21 @@ function layerIn(source: Source, options: ReadPlanningUnitsOptions): Layer | und
   const search = searchSource(CALL, source);
   if (search.layers.length === 0 && search.mayBeTable) return undefined;
   return readLayer(onlyLayer(search, options, asOption), options);
+}
+
+/** In a table of records, or one with a row for each species, the numeric columns are not species. */
+function refuseRecords(table: UnitTable): void {
+  const column = table.header.find((name, at) =>
+    /^(species|taxon|taxa|scientificname)$/.test(keyOf(name)) && !table.isNumeric(at)
+  );
+  if (column === undefined) return;
+  throw new SyntaxError(
+    `${table.name} has the column ${
+      quote(column)
+    }, so it seems to have a row for each species or record. Give a row ` +
+      "for each site and a column for each species, or read records with readOccurrences. If the rows are sites, " +
+      "name their columns of amounts with the option features.",
+  );
 }
 
 function featureName({ header }: UnitTable, column: number): string {

@@ -172,7 +172,7 @@ export function geometryOf(
         "polygon locks therefore miss.",
     ));
   }
-  if (!layer.crs) notes.push(noPlaceNote("The layer states"));
+  if (!layer.crs) notes.push(noPlaceNote("The layer states", asOption));
   return polygonGeometry(kept.map((row) => layer.shapes[row]!), layer.crs);
 }
 
@@ -212,7 +212,9 @@ function pointsOf(
   }
   const pair = `${quote(xName)} and ${quote(yName)}`;
   notes.push(
-    crs ? info("place", `Places are from ${pair}, taken to be in ${crs.name}.`) : noPlaceNote(`${pair} have`),
+    crs
+      ? info("place", `Places are from ${pair}, taken to be in ${crs.name}.`)
+      : noPlaceNote(`${pair} have`, asOption),
   );
   return {
     x: kept.map((row) => allX[row]!),

@@ -140,6 +140,12 @@ Deno.test("a row of data is not taken for the header, under another separator or
   }
 });
 
+Deno.test("a site with no coordinates stays a unit, and a note says why there is no map", async () => {
+  const landscape = await table("site,lon,lat,emu\n1,145,NA,1\n2,146,-17,1\n");
+  assertEquals([landscape.ids, landscape.geometry], [[1, 2], null]);
+  assertStringIncludes(notesOf(landscape), "The unit on line 2 has no coordinates");
+});
+
 Deno.test("text ids become row numbers, and totals are not data", async () => {
   const landscape = await table("Site,emu,koala,Total\nNorth,TRUE,0,1\nSouth,FALSE,1,1\nTotal,1,1,2\n");
   assertEquals([landscape.ids, amountsOf(landscape), landscape.geometry], [[1, 2], [[1, 0], [0, 1]], null]);
@@ -180,8 +186,9 @@ Deno.test("a bad table is refused by its line and its cause", async () => {
       'line 3: the emu is -9999, which is negative. If it is not a feature, give { leaveOut: ["emu"] }',
     ],
     ["site,emu\n1,1\n2,2\n3,few\n", {}, 'line 4: the emu "few" is not a number'],
-    ["site,species,count\n1,emu,2\n1,koala,3\n", {}, 'line 3: the id "1" in "site" is also on line 2'],
+    ["site,visit,emu\n1,May,2\n1,June,3\n", {}, 'line 3: the id "1" in "site" is also on line 2'],
     ["species,north,south\nemu,1,0\n", {}, "a row for each species"],
+    ["key,scientificName,year\n7,Acer rubrum,2020\n", {}, "read records with readOccurrences"],
     ["site,cost_a,cost_b,emu\n1,1,1,1\n", {}, 'Choose with { cost: "cost_a" }'],
     ["site,cost,name\n1,1,a\n", {}, "has no column of amounts"],
     ["site,emu,emu\n1,1,1\n", {}, 'two features are called "emu"'],
