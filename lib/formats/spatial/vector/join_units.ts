@@ -126,10 +126,8 @@ function withPoints(geometry: Geometry, points: Geometry | null, notes: Note[]):
   if (2 * astray > outlined) {
     notes.push(warning(
       "ids may be mismatched",
-      `For ${
-        countOf(astray, "unit")
-      }, the project's xloc and yloc lie outside the polygon with the same id. Check ` +
-        "the option id, and the layer's coordinate system.",
+      `For ${countOf(astray, "unit")}, the project's xloc and yloc lie outside the polygon with ` +
+        "the same id. Check the option id, and the layer's coordinate system.",
       "outlines may be mismatched",
     ));
   }

@@ -88,7 +88,8 @@ function unitsWithIds(
 function placeOf({ geometry, title }: Landscape): Geometry {
   if (geometry) return geometry;
   throw new TypeError(
-    `${CALL}: the units of ${title} have no place, so polygons cannot lock them. Give a list of ids. ${WAYS_TO_A_PLACE}`,
+    `${CALL}: the units of ${title} have no place, so polygons cannot lock them. Give a list of ids. ` +
+      WAYS_TO_A_PLACE,
   );
 }
 
