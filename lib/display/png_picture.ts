@@ -7,9 +7,13 @@ import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 import { listOf, quote } from "../common/words.ts";
 
 /** Arimo has Arial's widths, so text takes the room that the figure left for it. */
-const FONT_FOLDER = "npm:@expo-google-fonts/arimo@0.4.3";
-const FONT_STYLES = ["400Regular", "400Regular_Italic", "700Bold", "700Bold_Italic"];
-const RENDERER = "npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm";
+const FONTS = [
+  import.meta.resolve("npm:@expo-google-fonts/arimo@0.4.3/400Regular/Arimo_400Regular.ttf"),
+  import.meta.resolve("npm:@expo-google-fonts/arimo@0.4.3/400Regular_Italic/Arimo_400Regular_Italic.ttf"),
+  import.meta.resolve("npm:@expo-google-fonts/arimo@0.4.3/700Bold/Arimo_700Bold.ttf"),
+  import.meta.resolve("npm:@expo-google-fonts/arimo@0.4.3/700Bold_Italic/Arimo_700Bold_Italic.ttf"),
+];
+const RENDERER = import.meta.resolve("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm");
 
 /** A figure's width and height are in CSS pixels. */
 const CSS_PIXELS_PER_INCH = 96;
@@ -21,17 +25,10 @@ const HEADER_BYTES = 33;
 /** A private-use character, which the font draws as it draws any that it lacks. */
 const ABSENT = "\u{10fffd}";
 
-/** Deno cannot import bytes without a flag, so they are read from where it installed the package. */
-function readPackageFile(specifier: string): Promise<Uint8Array<ArrayBuffer>> {
-  return Deno.readFile(new URL(import.meta.resolve(specifier)));
-}
-
-/** Starts the renderer, and gives the fonts. */
+/** Starts the renderer, and gives the fonts. Deno cannot import bytes without a flag, so they are read. */
 async function load(): Promise<Uint8Array[]> {
-  await initWasm(await readPackageFile(RENDERER));
-  return await Promise.all(
-    FONT_STYLES.map((style) => readPackageFile(`${FONT_FOLDER}/${style}/Arimo_${style}.ttf`)),
-  );
+  await initWasm(await Deno.readFile(new URL(RENDERER)));
+  return await Promise.all(FONTS.map((url) => Deno.readFile(new URL(url))));
 }
 
 let loaded: Promise<Uint8Array[]> | undefined;
