@@ -82,6 +82,7 @@ Deno.test("paths are made relative to the notebook, wherever they stand", () => 
       ["region", "[a.tif,b b.tif]", '["../a.tif", "../b b.tif"]'],
       ["limit", "1e3", "1000"],
       ["options", '{ cost: ["a.tif"], units: "layers" }', '{ cost: ["../a.tif"], units: "../layers" }'],
+      ["region", '{ file: "layers", where: { a: "." } }', '{ file: "../layers", where: { a: "." } }'],
       ["options.units", "layers", '"../layers"'],
     ]
   ) assertEquals(injected({ [name]: text }).replace("let ", ""), `${name} = ${code};`);

@@ -13,10 +13,19 @@ const NUMBER_LIST = /^\[[-+\d.,e\s]*\]$/;
 const WORDS = new Map([["true", true], ["false", false], ["null", null], ["undefined", undefined]]);
 
 /** Options that can look like a path and never are one, as "." is for `decimal` and "input.dat" for `parameterFile`. */
-const NEVER_PATHS = new Set(["decimal", "delimiter", "sheet", "layer", "parameterFile", "title", "leaveOut"]);
+const NEVER_PATHS = new Set([
+  "decimal",
+  "delimiter",
+  "sheet",
+  "layer",
+  "where",
+  "parameterFile",
+  "title",
+  "leaveOut",
+]);
 
 /** Options in which a bare word is a folder. In the others it is a column or a choice, such as `cost: "area"`. */
-const FOLDER_OPTIONS = new Set(["rasters", "units", "region", "path"]);
+const FOLDER_OPTIONS = new Set(["rasters", "units", "region", "file", "path"]);
 
 /** Where a value stands: the name just above it, and whether that is an option or the parameter itself. */
 interface Place {
@@ -29,7 +38,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 function isPath(text: string, { name, isOption }: Place, folders: Folders): boolean {
-  if (text === "" || NEVER_PATHS.has(name)) return false;
+  if (text === "") return false;
   const isBareWord = !/[./\\]/.test(text);
   const takesBareWord = isOption ? FOLDER_OPTIONS.has(name) : name !== "cost";
   if (isBareWord && !takesBareWord) return false;
@@ -41,6 +50,7 @@ function isPath(text: string, { name, isOption }: Place, folders: Folders): bool
 
 /** The value with each path in it made relative to the notebook, since cells run in the notebook's folder. */
 function withPaths(value: unknown, place: Place, folders: Folders): unknown {
+  if (NEVER_PATHS.has(place.name)) return value;
   if (typeof value === "string") return isPath(value, place, folders) ? fromNotebook(value, folders) : value;
   if (Array.isArray(value)) return value.map((item) => withPaths(item, place, folders));
   if (!isObject(value)) return value;
