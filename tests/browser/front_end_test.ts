@@ -18,7 +18,14 @@ import {
   useTheme,
 } from "./front_end.ts";
 import { jupyterHome, serve } from "./jupyter.ts";
-import { assertInteractive, cellsWithFigures, FIGURE, openBrowser } from "./support.ts";
+import {
+  assertInteractive,
+  assertUnfolds,
+  cellsWithFigures,
+  FIGURE,
+  LONG_TABLE,
+  openBrowser,
+} from "./support.ts";
 
 const FRONT_ENDS = { JupyterLab: "lab", "Notebook 7": "notebook" };
 
@@ -125,9 +132,11 @@ for (const [frontEnd, windowingMode] of [["JupyterLab"], ["JupyterLab", "full"],
 }
 
 for (const frontEnd of Object.keys(FRONT_ENDS)) {
-  Deno.test(`in ${frontEnd}, an untrusted notebook shows its pictures`, async () => {
+  Deno.test(`in ${frontEnd}, an untrusted notebook shows its pictures, and folds a long table`, async () => {
     using source = folderWith({
-      "n.ipynb": JSON.stringify(notebookOf(CHOOSE, "ta.plotCurve(choice)", "ta.plotSlopes(choice)")),
+      "n.ipynb": JSON.stringify(
+        notebookOf(CHOOSE, "ta.plotCurve(choice)", "ta.plotSlopes(choice)", LONG_TABLE),
+      ),
     });
     const { files } = await runTask("notebook", ["n.ipynb"], source.path);
     await using session = await startFrontEnd(frontEnd, files);
@@ -139,6 +148,7 @@ for (const frontEnd of Object.keys(FRONT_ENDS)) {
       assertEquals(await picture.evaluate((image) => image.decode().then(() => image.naturalWidth)), 780);
       assertEquals((await cell.locator(".jp-OutputArea-output").allInnerTexts()).join("").trim(), "");
     }
+    await assertUnfolds(await cellAt(page, 3));
     assertEquals([await page.locator(".js-plotly-plot, .jp-OutputArea script").count(), faults], [0, []]);
   });
 

@@ -6,14 +6,16 @@ import { syntheticRecords } from "../../tools/data/synthetic.ts";
 import { readNotebook } from "../../tools/notebook/document.ts";
 import { FOLDER } from "../../tools/notebook/refresh.ts";
 import { bytes, folderWith } from "../support/helpers.ts";
-import { runTask } from "../support/notebooks.ts";
+import { CHOOSE, notebookOf, runTask } from "../support/notebooks.ts";
 import {
   assertInteractive,
   assertSliderWorks,
+  assertUnfolds,
   cellsWithFigures,
   FIGURE,
   hover,
   livePlot,
+  LONG_TABLE,
   openBrowser,
 } from "./support.ts";
 
@@ -37,6 +39,14 @@ Deno.test("the Queensland page has live figures and mathematics offline, and pic
     await pictures.evaluateAll((all) => all.filter((image) => image.naturalWidth > 0).length),
     count,
   );
+});
+
+Deno.test("the runner's page folds a long table, with no script", async () => {
+  using source = folderWith({ "n.ipynb": JSON.stringify(notebookOf(CHOOSE, LONG_TABLE)) });
+  using folder = folderWith((await runTask("notebook", ["n.ipynb"], source.path)).files);
+  await using browser = await openBrowser({ javaScriptEnabled: false });
+  await browser.page.goto(pathToFileURL(folder.file("n.html")).href);
+  await assertUnfolds(browser.page.locator(".output"));
 });
 
 Deno.test("a saved figure labels the point under the mouse", async () => {

@@ -6,7 +6,7 @@ import { chromium } from "npm:playwright-core@1.66.1";
 export const FIGURE = ".target-area-figure";
 
 /** How long to wait for anything. A step takes a few seconds, but many times that on a busy machine. */
-export const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 180_000;
 
 /** These keep Chromium from calling its maker's servers. */
 const FLAGS = [
@@ -102,4 +102,18 @@ export async function assertInteractive(figure) {
   const hasSlider = await plot.locator(".slider-rail-touch-rect").count() > 0;
   if (hasSlider) await assertSliderWorks(plot);
   return hasSlider;
+}
+
+/** A cell that shows a table of 100 rows. */
+export const LONG_TABLE = `const levels = Array.from({ length: 100 }, (_, at) => at + 1);
+ta.createCurve({ targets: levels, areas: levels.map((level) => level * level) })`;
+
+/** Checks that LONG_TABLE shows only its first rows, and all of them after a click. */
+export async function assertUnfolds(output) {
+  const visibleRows = () =>
+    output.locator("tbody tr").evaluateAll((rows) => rows.filter((row) => row.checkVisibility()).length);
+  await output.locator("summary").waitFor();
+  const folded = await visibleRows();
+  await output.locator("summary").click();
+  assertEquals([folded > 0 && folded < 30, await visibleRows()], [true, 100]);
 }
