@@ -35,6 +35,8 @@ export interface RecordOptions extends Pick<TableOptions, "decimal"> {
   readonly signs?: "header" | "values";
   /** "species", the default, cuts scientific names to species and leaves out other taxa. "verbatim" keeps each. */
   readonly names?: "species" | "verbatim";
+  /** The one column that says whether the species was present. By default every column that can say so is read. */
+  readonly presence?: Column;
   /** The column of coordinate uncertainties, in metres unless its header gives a unit. */
   readonly uncertainty?: Column;
   /** Leave out records whose stated uncertainty is above this many metres. Records that state none are kept. */
@@ -94,6 +96,7 @@ export const RECORD_RULES: Rules<RecordOptions> = {
   crs: CRS,
   signs: oneOf("header", "values"),
   names: oneOf("species", "verbatim"),
+  presence: COLUMN,
   uncertainty: COLUMN,
   maxUncertainty: NOT_NEGATIVE,
   invalidRows: oneOf("error", "skip"),

@@ -2,7 +2,7 @@
 import { detailsOf, info, listNotes, type Note } from "../common/notes.ts";
 import { countOf, listOf } from "../common/words.ts";
 import defer * as regions from "../formats/spatial/vector/region.ts";
-import type { LayerSource } from "../formats/spatial/vector/options.ts";
+import { type LayerSource, recordedSource } from "../formats/spatial/vector/options.ts";
 import defer * as systems from "../geo/crs.ts";
 import { featuresKept } from "./features.ts";
 import type { GridOptions } from "./grid.ts";
@@ -86,6 +86,6 @@ function inRegion(call: string, records: Occurrences, source: LayerSource): Occu
     origin: records.origin ?? region.origin,
     notes: withNotes(records, notes),
     inputs: [...records.inputs, ...region.inputs],
-    options: { ...records.options, region: name },
+    options: { ...records.options, region: recordedSource(source) },
   };
 }

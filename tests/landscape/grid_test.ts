@@ -93,3 +93,18 @@ Deno.test("a shifted grid has its edges exactly half a cell on", async () => {
   assertEquals(x[0], 145.4);
   assertEquals(grid(records, { resolution: 0.1 }, { east: false, north: true }).geometry.x[0], 145.35);
 });
+
+Deno.test("cells that reach past a pole or 180° are costed as far as they go, so a whole grid is the Earth", () => {
+  const rows = [];
+  for (let lat = -89.5; lat < 90; lat++) {
+    for (let lon = -179.5; lon < 180; lon++) rows.push({ species: "a", lat, lon });
+  }
+  const records = ta.createOccurrences(rows);
+  for (const [resolution, shift] of [[7], [50], [10, { east: true, north: true }]]) {
+    assertAlmostEquals(
+      grid(records, { resolution }, shift).costs.reduce((a, b) => a + b),
+      510_065_621.724,
+      0.01,
+    );
+  }
+});

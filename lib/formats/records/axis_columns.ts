@@ -9,6 +9,7 @@ import {
   type Getter,
   type RecordTable,
   repeatedColumn,
+  WHOLE_DEGREES,
 } from "./record_columns.ts";
 
 /** One of the two coordinates. */
@@ -27,10 +28,9 @@ const STEMS = { latitude: "lat|latitude?|breite", longitude: "lon|long|lng|longi
 const SIDES = { latitude: "ns|nors", longitude: "ew|eorw|eo" };
 const NEGATIVE = {
   latitude: /[(_ [°.](S|South|Sur|Sul|Sud|Süd)[)\].]?$/i,
-  longitude: /[(_ [°.](W|West|Oeste|Ouest)[)\].]?$/i,
+  longitude: /[(_ [°.](W|West|Oeste|Ouest)[)\].]?$|^longitud.*[(_ [°.]O[)\].]?$/i,
 };
 const PARTS = {
-  degrees: "d|g|degs?|degrees?|grados?|graus?|degres?|grad",
   minutes: "m|mins?|minutes?|minutos?|minuten|decmin|decimalminutes",
   seconds: "s|secs?|seg|sek|seconde?s?|segundos?|sekunden",
   side: "h|hem|hemi|hemisphere|hemisferio|dir|direction|ref|ns|ew",
@@ -42,17 +42,10 @@ function fullKey(name: string): string {
 }
 
 /** The columns named for the axis and for a part, in either order: "lat_min", or "Minutos latitud". */
-export function partColumn(header: readonly string[], axis: Axis, words: string): number | undefined {
+function partColumn(header: readonly string[], axis: Axis, words: string): number | undefined {
   const pattern = anyOf(`(${STEMS[axis]})(${words})`, `(${words})(de)?(${STEMS[axis]})`);
   const found = header.findIndex((name) => pattern.test(fullKey(name)));
   return found < 0 ? undefined : found;
-}
-
-/** The column of whole degrees, where a column of minutes goes with it. */
-export function degreesColumn(header: readonly string[], axis: Axis): number | undefined {
-  return partColumn(header, axis, PARTS.minutes) === undefined
-    ? undefined
-    : partColumn(header, axis, PARTS.degrees);
 }
 
 /** Finds the columns of one coordinate, in degrees. */
@@ -62,7 +55,7 @@ export function axisColumns(table: RecordTable, axis: Axis, options: RecordOptio
   // Beside "lat_max", "lat_min" is a minimum.
   const namedMinutes = part("max|maximum") === undefined ? part(PARTS.minutes) : undefined;
   const namedSeconds = namedMinutes === undefined ? undefined : part(PARTS.seconds);
-  const degrees = degreesColumn(header, axis);
+  const degrees = namedMinutes === undefined ? undefined : part(WHOLE_DEGREES);
   const found = columnsFor(header, axis, options, false);
   const others = found.filter((at) => ![degrees, namedMinutes, namedSeconds].includes(at));
   const columns = others.length > 0 ? others : [degrees ?? found[0]!];
@@ -72,7 +65,7 @@ export function axisColumns(table: RecordTable, axis: Axis, options: RecordOptio
   const following = (at: number | undefined, words: string): number | undefined =>
     at !== undefined && anyOf(`(${words})\\d?`).test(keyOf(header[at + 1] ?? "")) ? at + 1 : undefined;
   // Where the degrees have a column of their own, any other holds the whole coordinate.
-  const isWhole = degrees !== undefined && first !== degrees;
+  const isWhole = first === namedMinutes || (degrees !== undefined && first !== degrees);
   const minutes = isWhole ? undefined : namedMinutes ?? following(first, "mins?|minutes|minutos");
   const seconds = isWhole ? undefined : namedSeconds ?? following(minutes, "secs?|seconds|seg|segundos");
   const bareSide = header.findIndex((name) => anyOf(SIDES[axis]).test(keyOf(name)));

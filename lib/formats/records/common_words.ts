@@ -35,7 +35,7 @@ const DESCRIPTIONS =
 /** Spanish, Portuguese, French and German. */
 const ABROAD =
   `de del da do du des à águila amarelo amarillo azul blanc blanca blanco bleu branca branco chico común
-  comum commun commune garça garza gato gavião grand grande gris grise lobo loro macaco mono negra negro noir noire onça
+  comum commun garça garza gato gavião grand gris grise lobo loro macaco mono negra negro noir noire onça
   oso pato pequeno pequeño petit petite pardo preta preto real roja rojo rouge roux sapo tortuga venado verde vermelho
   vert verte zorro echte echter gemeine gemeiner gemeines gewöhnliche gewöhnlicher gewöhnliches große großer großes
   kleine kleiner kleines rote roter schwarze schwarzer weiße weißer`;

@@ -9,6 +9,8 @@ export interface NameParts {
   readonly text: string;
   /** The text without anything in brackets. */
   readonly bare: string;
+  /** The bare text up to any subspecies or variety. A doubt about those is none about the species. */
+  readonly head: string;
   /** The first word, with the sign of a hybrid genus if it has one; empty if it is not a word. */
   readonly genus: string;
   /** The word after the genus and any subgenus; empty if there is none. */
@@ -20,7 +22,12 @@ export interface NameParts {
 }
 
 const GENUS = /^((?:× ?|x (?=\p{Lu}))?(?:\p{L}[\p{L}-]+(?= |$)|\p{Lu}\p{Ll}?\. ?))(.*)$/u;
-const EPITHET = /^(?:\(\p{L}[\p{L}. ]*\) )?(× ?|[xX] )?(\p{L}[\p{L}-]+)(?=[ ,(]|\.$|$)\.?(.*)$/u;
+const EPITHET =
+  /^(?:\(\p{L}[\p{L}. ]*\) |kl\.? )?(× ?|[xX] )?((?:\p{L}|\d+-\p{L})[\p{L}-]+)(?=[ (]|,[ \d]|\.$|$)\.?(.*)$/u;
+const BELOW_SPECIES = /(?<=\S \S+)( cf\.?| aff\.?| \?)? (subsp|ssp|var|f|forma)\b.*/i;
+
+/** Italics, and the marks that lists put on a weed or on a name with a footnote. */
+const ORNAMENT = /<\/?(i|em)>|^[*†]+|[*†]+$/g;
 
 /** A name in one Unicode form, with single spaces. */
 export function tidyName(name: string): string {
@@ -31,14 +38,16 @@ export function tidyName(name: string): string {
 export function partsOf(given: string): NameParts {
   const spelling = tidyName(given);
   const text = spelling.replace(/^(\p{Lu}\p{Ll}{2,})\.(?=\p{Ll}{2})/u, "$1 ").replace(/^(['"])(.*)\1$/, "$2")
-    .replace(/<\/?(i|em)>|\*+$/g, "").replaceAll("✕", "×").replace(/[_ ]+/g, " ").trim();
+    .replace(ORNAMENT, "").replaceAll("✕", "×").replace(/[_ ]+/g, " ").trim();
   const bare = text.replace(/ ?[([][^)\]]*[)\]]/g, "").trim();
+  const head = bare.replace(BELOW_SPECIES, "");
   const [, genus = "", after = ""] = GENUS.exec(text) ?? [];
   const [, sign, epithet = "", rest = after] = EPITHET.exec(after.trim()) ?? [];
   return {
     spelling,
     text,
     bare,
+    head,
     genus: genus.trim(),
     epithet,
     hybrid: sign !== undefined,
@@ -47,7 +56,11 @@ export function partsOf(given: string): NameParts {
 }
 
 const LATIN_ENDING = /(a|us|um|is|i|ae|[ae]ns|des|[aeiy]x|ps|[lt]or)$/i;
-const FOREIGN_TO_LATIN = /(ing|ed|[^a]y|ck|[eo]w|sh|rd|ght|[dkpw])$|[áàâãêíìîñóòôõúùû]/i;
+const LATIN_ALONE = /(us|um|is|ae|ii|ens|oides)$/i;
+const ENGLISH_ENDING = /(ing|ed|[^a]y|ck|[eo]w|sh|rd|ght|[dkpw])$/i;
+const ROMANCE = /(ad[oa]|[iu]do|ero|eir[oa]|illo|oso|ito|inh[oa]|j[oa]|ico|eux)$|[áàâãçéèêíìîñóòôõúùû]/i;
+const ENGLISH_ADJECTIVE = /(\p{L}{3}(ed|ing|ese|ish|ian|ern)|['’]s)$|-/u;
+const GENUS_AND_AUTHOR = /^\p{Lu}\p{Ll}+ \(?\p{Lu}.*(\.|, ?\d{4})\)?$/u;
 const RANK_MARK = /(^| )(subsp|ssp|var|subvar|fo?|forma|cv|nothosubsp)\.? \p{Ll}/u;
 const AUTHOR_SIGN = /\p{Lu}\p{L}*\.|(^|[ ,(])(1[789]|20)\d\d\b| (&|ex|et) /u;
 
@@ -66,35 +79,53 @@ export function endsInLatin(word: string): boolean {
   return LATIN_ENDING.test(word);
 }
 
+/** Whether a word has an ending that the languages descended from Latin have lost. */
+export function endsInLatinAlone(word: string): boolean {
+  return LATIN_ALONE.test(word);
+}
+
 /** Whether some text has an abbreviated author, or a year. */
 export function citesAuthor(text: string): boolean {
   return AUTHOR_SIGN.test(text);
 }
 
 /** Whether an epithet is followed by what only a scientific name has: an author, or the mark of a rank. */
-export function isSurelyScientific({ epithet, rest }: NameParts): boolean {
-  return isLower(epithet) && (RANK_MARK.test(rest) || citesAuthor(rest));
+export function isSurelyScientific({ genus, epithet, rest }: NameParts): boolean {
+  const mayBeLatin = (endsInLatin(epithet) || epithet.length > 3) && ![genus, epithet].some(isCommonWord);
+  const hasSurname = mayBeLatin && /^\p{Lu}\p{Ll}/u.test(rest);
+  return isLower(epithet) && (RANK_MARK.test(rest) || citesAuthor(rest) || hasSurname);
 }
 
 /** Whether a name holds an everyday word. Authors are called Gray and Fox, so later capitalised words do not count. */
 export function hasCommonWord(name: NameParts): boolean {
   if (isSurelyScientific(name)) return false;
   const [first = "", second = "", ...others] = name.bare.split(" ");
-  if (/\p{L}['’]s$/u.test(first) || isCommonWord(first)) return true;
+  if (isCommonWord(first)) return true;
   // Subspecies are called "caribou", and "de" may open an author's name.
   if (isLower(second) && endsInLatin(second) && !isCommonWord(second)) return false;
   const opensAuthor = /^(de|del|da|do|du|des)$/.test(second) && !others.every(isLower);
-  return (isCommonWord(second) && !opensAuthor) || others.filter(isLower).slice(-1).some(isCommonWord);
+  const last = others.at(-1) ?? "";
+  return ENGLISH_ADJECTIVE.test(first) || (isCommonWord(second) && !opensAuthor) ||
+    (isLower(last) && isCommonWord(last));
 }
 
 /** How much a name of several words speaks for its list being scientific: from −1 against to 1 for. */
 export function latinVote(name: NameParts): number {
   if (!name.bare.includes(" ")) return 0;
-  if (isSurelyScientific(name)) return 1;
+  if (isSurelyScientific(name) || GENUS_AND_AUTHOR.test(name.text)) return 1;
   if (hasCommonWord(name)) return -1;
   if (name.epithet === "" || /^(spp?|species)$/i.test(name.epithet)) return 0;
-  if (FOREIGN_TO_LATIN.test(name.genus) || FOREIGN_TO_LATIN.test(name.epithet)) return -1;
-  if (endsInLatin(name.epithet)) return 1;
-  // "Beta duo" could be either, but common names are more often capitalised throughout.
-  return isLower(name.epithet) ? 0.25 : -0.25;
+  if ([name.genus, name.epithet].some((word) => ENGLISH_ENDING.test(word)) || ROMANCE.test(name.epithet)) {
+    return -1;
+  }
+  if (/\P{ASCII}/u.test(name.genus.replace(/[×ë]/g, ""))) return -1;
+  // "Sri Lanka Woodshrike" and "Santa marta wren" open as binomials do.
+  const last = name.rest.split(" ").at(-1)!;
+  const mayBeAuthor = isLower(name.epithet) !== isLower(last);
+  if (last !== "" && !mayBeAuthor && !endsInLatin(last)) return 0;
+  // Common names are more often capitalised throughout.
+  if (!isLower(name.epithet)) return endsInLatin(name.epithet) ? 0.25 : -0.25;
+  if (endsInLatinAlone(name.epithet)) return 1;
+  if (endsInLatin(name.epithet)) return 0.5;
+  return endsInLatin(name.genus) ? 0.25 : -0.1;
 }

@@ -4,10 +4,11 @@ import { isCommonSpecies } from "./common_words.ts";
 import {
   citesAuthor,
   endsInLatin,
+  endsInLatinAlone,
   hasCommonWord,
   isLower,
-  isSurelyScientific,
   isUpper,
+  latinVote,
   type NameParts,
 } from "./name_parts.ts";
 
@@ -31,7 +32,7 @@ export interface NameRule {
 
 /** Matches any of some alternatives as whole words, in any case. */
 function words(...alternatives: string[]): RegExp {
-  return new RegExp(`(?<![\\p{L}-])(${alternatives.join("|")})(?![\\p{L}-])`, "iu");
+  return new RegExp(`(?<=^|[ (.])(${alternatives.join("|")})(?=$|[ .):\\d]|, )`, "iu");
 }
 
 const UNIDENTIFIED = words(
@@ -40,10 +41,10 @@ const UNIDENTIFIED = words(
   "inconnue?|ind[eé]termin[eé]e?|non identifi[eé]e?|unbe(kannt|stimmt)(e[rs]?)?",
 );
 const PLACEHOLDER =
-  /^(unkn?\.?( .*)?|nil|nothing|blank|empty|others?|total|no (species|birds?|data|catch|captures?))$/i;
+  /^(unkn?\.?( .*)?|nil|nothing|blank|empty|others?|total|bare (ground|soil|rock)|(leaf )?litter|no (species|birds?|data|catch|captures?))$/i;
 const LIFE_STAGE = /^\S+ (juv|juveniles?|larvae?|larval|seedlings?|eggs?|nymphs?|adults?)\.?$/i;
 const QUALIFIER = words("cfr?|aff|nr|near|gr|agg|aggr|aggregate|complex|group|prob|probably|poss|possibly");
-const BELOW_SPECIES = / (subsp|ssp|var|f|forma)\b.*/i;
+const HYBRID = words("hybrids?|h[ií]brid[oa]|hybride");
 const SP = /(?:^| )(?:morpho)?(spp?|spec|species)(?:\. ?| |(?=\d)|$)(.*)$/i;
 const HIGHER_ENDING = /\p{L}{2}(aceae|oideae|idae|inae|oidea|formes|phyta|opsida|mycota|mycetes)$/iu;
 const HIGHER_TAXON =
@@ -57,6 +58,21 @@ const LONGEST_CODE = 8;
 
 const leaveOut = (): null => null;
 const keepWhole = ({ spelling }: NameParts): string => spelling;
+
+function isQualified({ head, text, epithet }: NameParts): boolean {
+  // A phrase, as in "sp. Near Cairns", is a name, and so is an author, as in "alba Gr.".
+  const unphrased = head.replace(/ sp\.? \p{Lu}.*/u, "");
+  const doubted = isLower(epithet) ? unphrased.replace(/ \p{Lu}\p{Ll}?\.$/u, "") : unphrased;
+  // Within a word, a question mark stands for a letter that an encoding lost.
+  const isQueried = /(?<!\p{L})\?|\?(?!\p{Ll})/u.test(head) || /\((\?|cf\.?|aff\.?)\)/i.test(text);
+  return isQueried || (doubted.includes(" ") && QUALIFIER.test(doubted));
+}
+
+/** "Mentha × piperita" names a hybrid as a species is named. A formula names its parents. */
+function isFormula({ hybrid, genus, epithet, bare, text }: NameParts): boolean {
+  if (hybrid) return !isLower(epithet) && !isUpper(genus);
+  return /\S{2} [xX] \S|\S{2} ?× ?\p{L}/u.test(bare) || HYBRID.test(text);
+}
 
 /** What follows "sp.", where that tells one unnamed species from another: a number, a letter or a phrase. */
 function designatorOf({ text }: NameParts): string | undefined {
@@ -75,8 +91,8 @@ function hasSp(name: NameParts, { scientific }: NameContext): boolean {
 }
 
 /** Whether a name is a code: one with a digit in its first word, or a short run that is not capitalised as a word. */
-export function isCode({ text, spelling }: NameParts): boolean {
-  if (spelling.includes(" ") || isCommonSpecies(text)) return false;
+function isCode({ text, spelling }: NameParts): boolean {
+  if (/ |^\p{Lu}\.\p{Ll}/u.test(spelling) || isCommonSpecies(text)) return false;
   const isShort = text.length <= LONGEST_CODE && !/^\p{Lu}?\p{Ll}+( \p{Ll}+)?$/u.test(text);
   return isShort || (/\d/.test(text) && !SP.test(text.replace(/^\S+/, "")));
 }
@@ -117,33 +133,19 @@ export const NAME_RULES: readonly NameRule[] = [
   {
     name: "unidentified",
     example: ["Unidentified moss", null],
-    fits: ({ bare }) => [UNIDENTIFIED, PLACEHOLDER, LIFE_STAGE].some((pattern) => pattern.test(bare)),
+    fits: ({ head }) => [UNIDENTIFIED, PLACEHOLDER, LIFE_STAGE].some((pattern) => pattern.test(head)),
     species: leaveOut,
   },
   {
     name: "qualified",
     example: ["Acacia cf. alba", null],
-    fits(name) {
-      // A doubt about the variety is none about the species, and a phrase such as "sp. Near Cairns" is a name.
-      const species = name.bare.replace(
-        new RegExp(`( cf\\.?| aff\\.?| ?\\?)?${BELOW_SPECIES.source}`, "i"),
-        "",
-      );
-      const doubted = / sp\.? \p{Lu}/u.test(species) ? species.replace(/ sp\.? .*/, "") : species;
-      return (doubted.includes(" ") && QUALIFIER.test(doubted)) ||
-        /(?<!\p{L})\?|\?(?!\p{Ll})/u.test(species) ||
-        /\((\?|cf\.?|aff\.?)\)/i.test(name.text);
-    },
+    fits: isQualified,
     species: leaveOut,
   },
   {
     name: "hybrid formula",
     example: ["Anas platyrhynchos × superciliosa", null],
-    fits: (name) =>
-      name.hybrid
-        ? !isLower(name.epithet) && !isUpper(name.genus)
-        : /\S{2} [x×X] \S|\S{2} ?× ?\p{L}/u.test(name.bare) ||
-          words("hybrids?|h[ií]brid[oa]|hybride").test(name.text),
+    fits: isFormula,
     species: leaveOut,
   },
   {
@@ -183,9 +185,12 @@ export const NAME_RULES: readonly NameRule[] = [
   {
     name: "genus",
     example: ["Acacia Mill.", null],
-    fits: (name, context) =>
-      context.scientific && context.epithets.has(name.genus.toLowerCase()) && !hasEpithet(name, context) &&
-      !isCommonSpecies(name.genus),
+    fits(name, context) {
+      const epithets = context.epithets.get(name.genus.toLowerCase()) ?? [];
+      if (!context.scientific && name.bare !== name.genus) return false;
+      return [...epithets].some(context.scientific ? endsInLatin : endsInLatinAlone) &&
+        !hasEpithet(name, context);
+    },
     species: leaveOut,
   },
   {
@@ -204,7 +209,9 @@ export const NAME_RULES: readonly NameRule[] = [
     name: "common name",
     example: ["Eastern grey kangaroo", "Eastern grey kangaroo"],
     fits(name, { scientific }) {
-      if (!scientific || name.genus === "") return !isSurelyScientific(name);
+      const hasOddSecondWord = name.epithet === "" && /^\p{Ll}(?!['’]\p{Lu}|\p{L}*\.)/u.test(name.rest);
+      if (name.genus === "" || hasOddSecondWord) return true;
+      if (!scientific) return !name.hybrid && latinVote(name) < 1;
       return name.bare.includes(" ") ? hasCommonWord(name) : isCommonSpecies(name.bare);
     },
     species: keepWhole,

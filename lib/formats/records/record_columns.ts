@@ -32,7 +32,7 @@ export const GENUS: RegExp = anyOf("genus|genusname|genero|genre|gattung");
 export const EPITHET: RegExp = anyOf("(specific|species)?epithet|epiteto(especifico)?|epithete|artepitheton");
 
 /** Headers that often mean something else. */
-export const WEAK_SPECIES: RegExp = anyOf("spp?|name|nombre|nome|nom");
+export const WEAK_SPECIES: RegExp = anyOf("spp?|name|nombre|nome|nom|(species|spp?|taxon)(code|id)");
 
 const SPECIES = [
   anyOf("species(name)?"),
@@ -46,21 +46,27 @@ const SPECIES = [
     "especies?|especes?|art|artname|nomlatin|nomvalide|lbnom|nombrede(la)?especie|nomedaespecie|lateinischername",
   ),
   EPITHET,
-  anyOf("(species|spp?|taxon)(code|id)|(common|vernacular)name"),
   anyOf("spp?"),
   anyOf("name|nombre|nome|nom"),
+  anyOf("(common|vernacular)name"),
+  anyOf("(species|spp?|taxon)(code|id)"),
 ];
 
 const DEGREES =
   "(dd|dec|deg|degrees|decimal|decimale|decimaldegrees|dezimal|wgs84|wgs|gda94|gda2020|nad83|processed)*";
 
+/** What marks the column of degrees, where the minutes have another. */
+export const WHOLE_DEGREES = "d|g|degs?|degrees?|grados?|graus?|degres?|grad";
+
 /** The headers of one axis in degrees, from the surest to the weakest. */
 function axis(short: string, abroad: string, letter: string, sides: string): RegExp[] {
   return [
     anyOf(`decimal(${short})${DEGREES}`),
+    anyOf(`dec(${short})|(${short}|${abroad})(dd|dec|de[cz]imale?(degrees)?)`),
     anyOf(`(dd)?(${short})${DEGREES}[${sides}]?`),
     anyOf(`(dec|gps|site|location|wgs84|geo|${letter})?(${short})${DEGREES}[xy]?`),
     anyOf(`(geogra(f|ph)ische|geo)?(${abroad})${DEGREES}[${sides}${letter}]?`),
+    anyOf(`(${short}|${abroad})(${WHOLE_DEGREES})|(${WHOLE_DEGREES})(de)?(${short}|${abroad})`),
   ];
 }
 

@@ -52,14 +52,14 @@ export class RecordList {
   ) {
     this.#names = new NameReader(table, options);
     this.#places = system?.readerFor(table) ?? new DegreesReader(table, options);
-    this.#status = new StatusReader(table);
+    this.#status = new StatusReader(table, options);
     this.#uncertainty = new UncertaintyReader(table, options);
     this.#spellings = new Spellings(table.name);
   }
 
   add(fields: Fields, line: number): void {
     checkLimit("records", ++this.#rowCount, this.table.name, "Download a smaller region or fewer species.");
-    if (this.#status.has("absent", fields)) return void this.#leftOut.absent++;
+    if (this.#status.isAbsent(fields)) return void this.#leftOut.absent++;
     const place = this.#places.read(fields, line);
     if (typeof place === "string") return void this.#leftOut[place]++;
     const { fossils, captive, livingSpecimens } = this.options;
@@ -110,6 +110,7 @@ export class RecordList {
         info("columns", `Read ${sources}.`),
         ...placeNotes,
         ...notes,
+        ...this.#status.notes(),
         ...nameNotes(names),
         ...this.#statusNotes(kept),
       ]),

@@ -33,6 +33,9 @@ const DOUBT_BELOW_SPECIES = /^\S+ (subsp|ssp|var|f|forma)\b/i;
 /** The rows that a weak guess at the column of species is checked against. */
 const SAMPLED_ROWS = 200;
 
+/** The vote of a binomial such as "Acacia alba". */
+const LIKELY_LATIN = 0.5;
+
 /** Fewer names than this may each lie at one place by chance. */
 const FEWEST_SITES = 3;
 
@@ -102,7 +105,8 @@ export class NameReader {
     const rows = this.#sample ?? [];
     const { header } = this.table;
     const isLatin = (column: number): boolean =>
-      rows.filter(({ fields }) => latinVote(partsOf(fields[column] ?? "")) === 1).length > rows.length / 2;
+      rows.filter(({ fields }) => latinVote(partsOf(fields[column] ?? "")) >= LIKELY_LATIN).length >
+        rows.length / 2;
     const rival = [...header.keys()].find((column) => column !== this.#column && isLatin(column));
     const isOwnLatin = isLatin(this.#column);
     const names = new Set(rows.map(({ fields }) => fields[this.#column]));

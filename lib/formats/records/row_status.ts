@@ -1,4 +1,7 @@
 /** Whether a row records a living, wild member of its species. */
+import { info, type Note, warning } from "../../common/notes.ts";
+import { listOf, quote } from "../../common/words.ts";
+import type { RecordOptions } from "../options.ts";
 import { findColumns, keyOf } from "../table/columns.ts";
 import { isMissing } from "../table/table.ts";
 import { anyOf, type Fields, type RecordTable, remembering } from "./record_columns.ts";
@@ -16,10 +19,14 @@ const CAPTIVE =
   "managed|planted|cultivad[oa]|cautiv[oa]|cautiverio|cativ[oa]|cativeiro|plantad[oa]|cultivee?|captif|kultiviert";
 
 const PRESENCE = anyOf(
-  "occurrencestatus|presence|present|presenceabsence|presabs|pa|occ|occurrence|detected|detection|observed",
+  "occurrencestatus|presence|present|presenceabsence|presabs|occ|occurrence|detected|detection|observed",
   "speciesobserved|presencia|presenca|presente|presenciaausencia|estadodelregistrobiologico|statutobservation",
   "nachweis|praesenz|prasenz",
 );
+
+/** Presence or absence in some files, and a protected area in others. */
+const MAYBE_PRESENCE = anyOf("pa|pb");
+
 const COUNT = anyOf(
   "(individual|observation|total)?count|organismquantity|abundance|howmany|(numberof|noof|num|n)?individuals",
   "abundancia|cantidad|quantidade|(numerode|nde|n)?individuos|abondance|effectifs?|(individuen)?anzahl|individuenzahl",
@@ -55,29 +62,76 @@ export class StatusReader {
   readonly #signs: { status: Status; column: number; fits: (text: string) => boolean }[];
   readonly #presences: readonly number[];
   readonly #counts: readonly number[];
+  /** The columns that have marked a row absent. */
+  readonly #absences = new Set<number>();
+  readonly #doubtful: number | undefined;
+  #doubtfulHasZero = false;
 
-  constructor({ header }: RecordTable) {
-    this.#signs = SIGNS.flatMap(([status, name, value]) =>
-      findColumns(header, [name]).map((column) => ({
+  constructor(private readonly table: RecordTable, { presence }: RecordOptions) {
+    const { header } = table;
+    this.#presences = findColumns(header, [PRESENCE], presence);
+    if (presence !== undefined && this.#presences.length === 0) {
+      throw new SyntaxError(
+        `${table.where()}: the option presence names ${quote(presence)}, but there is no such column.`,
+      );
+    }
+    const guessing = presence === undefined;
+    const signs = SIGNS.filter(([status, name]) => guessing || status !== "absent" || name === PRESENCE);
+    this.#signs = signs.flatMap(([status, name, value]) =>
+      (name === PRESENCE ? this.#presences : findColumns(header, [name])).map((column) => ({
         status,
         column,
         fits: remembering((text) => value.test(keyOf(text.replace(/^1[.,]0+$/, "1")))),
       }))
     );
-    this.#presences = findColumns(header, [PRESENCE]);
-    this.#counts = findColumns(header, [COUNT]);
+    this.#counts = guessing ? findColumns(header, [COUNT]) : [];
+    this.#doubtful = guessing ? findColumns(header, [MAYBE_PRESENCE])[0] : undefined;
   }
 
-  /** Whether the row has this status. With no word on presence, a row whose counts are all 0 is an absence. */
-  has(status: Status, fields: Fields): boolean {
-    for (const sign of this.#signs) {
-      if (sign.status === status && sign.fits(fields[sign.column]?.trim() ?? "")) return true;
+  /** Whether some column gives the row this status. */
+  has(status: Exclude<Status, "absent">, fields: Fields): boolean {
+    return this.#columnSaying(status, fields) !== undefined;
+  }
+
+  /** Whether the row is an absence. With no word on presence, it is one if its counts are all 0. */
+  isAbsent(fields: Fields): boolean {
+    const column = this.#columnSaying("absent", fields) ?? this.#zeroCount(fields);
+    if (column !== undefined) this.#absences.add(column);
+    else if (this.#doubtful !== undefined) {
+      this.#doubtfulHasZero ||= /^[0A]$/.test(fields[this.#doubtful]?.trim() ?? "");
     }
-    if (status !== "absent" || this.#counts.length === 0) return false;
-    const stated = (columns: readonly number[]): string[] =>
-      columns.map((column) => fields[column]?.trim() ?? "").filter((text) => !isMissing(text));
-    const counts = stated(this.#counts);
-    return counts.length > 0 && counts.every((count) => ZERO.test(count)) &&
-      stated(this.#presences).length === 0;
+    return column !== undefined;
+  }
+
+  /** Which columns marked absences, and which may have. */
+  notes(): Note[] {
+    const title = (column: number): string => quote(this.table.header[column]);
+    const notes: Note[] = [];
+    if (this.#absences.size > 0) {
+      const titles = listOf([...this.#absences].sort((a, b) => a - b).map(title));
+      notes.push(
+        info("absences", `Took absences from ${titles}. The option presence names the one column to go by.`),
+      );
+    }
+    if (this.#doubtfulHasZero) {
+      const name = title(this.#doubtful!);
+      const text =
+        `The column ${name} was not read. If it marks presence and absence, pass { presence: ${name} }.`;
+      notes.push(warning("absences", text, "absences may count as records"));
+    }
+    return notes;
+  }
+
+  #columnSaying(status: Status, fields: Fields): number | undefined {
+    return this.#signs.find((sign) => sign.status === status && sign.fits(fields[sign.column]?.trim() ?? ""))
+      ?.column;
+  }
+
+  #zeroCount(fields: Fields): number | undefined {
+    if (this.#counts.length === 0) return;
+    const isStated = (column: number): boolean => !isMissing(fields[column]?.trim() ?? "");
+    const counts = this.#counts.filter(isStated);
+    const allZero = counts.every((column) => ZERO.test(fields[column]!.trim()));
+    return allZero && !this.#presences.some(isStated) ? counts[0] : undefined;
   }
 }

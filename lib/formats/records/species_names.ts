@@ -56,7 +56,10 @@ function contextOf(names: readonly NameParts[]): NameContext {
 /** What the spellings of one species share. A leading space keeps it apart from any code. */
 function keyOf(species: string): string {
   const key = ` ${partsOf(species).text.toLowerCase()}`.replace(/× ?/g, "").replaceAll("’", "'");
-  return key.replace(/ (?:sp|spec|species)(?:\. ?| |(?=\d))(?:no\.? ?|#)?/, " sp. ").replace(/[\s-]+/g, " ");
+  return key.replace(/ (?:sp|spec|species)(?:\. ?| |(?=\d))(?:no\.? ?|#)?0*/, " sp. ").replace(
+    /[\s-]+/g,
+    " ",
+  );
 }
 
 /** Of several spellings, the one that is written most as a binomial is, and else the first in sorted order. */

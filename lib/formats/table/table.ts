@@ -106,7 +106,7 @@ function likeliestHeader(tried: readonly NumberedRow[], wanted: Wanted): Numbere
 
 /** Whether a field reads as a number, with any sign, unit or hemisphere, and not as a name. */
 export function looksLikeValue(field: string): boolean {
-  return /^\s*(=?["'])?([NSEW] ?(?=\d+\D)|[A-Z]{0,2}[$€£¥] ?)?[-+−–]?[.,]?\d[^;|\t]*$/.test(field);
+  return /^\s*(=?["'])?([NSEW]( |(?=\d+\D))|[A-Z]{0,2}[$€£¥] ?)?[-+−–]?[.,]?\d[^;|\t]*$/.test(field);
 }
 
 /** Whether a line is a comment. Excel's error values, such as #N/A, are data. */

@@ -107,3 +107,15 @@ Deno.test("columns that are missing or ambiguous are named, and options settle t
     "line 3: the area is negative",
   );
 });
+
+Deno.test("headers may be in Spanish, Portuguese, French or German", async () => {
+  for (const header of ["Meta (%);Área (ha)", "Alvo;Custo total", "Objectif;Superficie", "Ziel;Fläche"]) {
+    assertEquals(targetsOf(await read(`${header}\n10;1\n20;2\n30;4`)), [10, 20, 30], header);
+  }
+});
+
+Deno.test("a unit in the header that the rows contradict is refused until one is named", async () => {
+  const text = "target,area (km2)\n10,1 ha\n20,2 ha\n30,4 ha";
+  await assertRejects(() => read(text), SyntaxError, "says km², but the rows say ha");
+  assertEquals((await read(text, { unit: "ha" })).unit, "ha");
+});
