@@ -6,8 +6,9 @@ import { fileURLToPath } from "node:url";
  * The parsed content of a JSON file in an installed package. It is parsed once, and needs no permission.
  *
  * `import defer` would parse the file at start-up. So the caller imports the package's small package.json, which
- * installs the package, and passes `import.meta.resolve("npm:name@version/file.json")`, which `deno pack` rewrites.
+ * installs the package, and gets the file's URL from `import.meta.resolve`. That call must stand alone, in a constant:
+ * inside another call's arguments, `deno pack` does not rewrite it for the tarball.
  */
-export function packageJson(url: string | URL): unknown {
+export function packageJson(url: string): unknown {
   return createRequire(url)(fileURLToPath(url));
 }

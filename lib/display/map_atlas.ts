@@ -8,13 +8,13 @@ interface Topology {
   readonly arcs: readonly (readonly [number, number])[][];
 }
 
+const LAND = import.meta.resolve("npm:world-atlas@2.0.2/land-10m.json");
+
 let coasts: readonly Float64Array[] | undefined;
 
 /** Every coast, as longitude, latitude, longitude, latitude, …. */
 export function worldCoasts(): readonly Float64Array[] {
-  return coasts ??= linesOf(
-    packageJson(import.meta.resolve("npm:world-atlas@2.0.2/land-10m.json")) as Topology,
-  );
+  return coasts ??= linesOf(packageJson(LAND) as Topology);
 }
 
 function linesOf({ arcs, transform: { scale, translate } }: Topology): Float64Array[] {
