@@ -67,9 +67,7 @@ function inRegion(call: string, records: Occurrences, source: LayerSource): Occu
   const outside = `Left out ${
     countOf(records.recordCount - subset.recordCount, "record")
   } outside the region, ${name}.`;
-  const gone = lost.length === 0
-    ? ""
-    : ` That leaves none of ${countOf(lost.length, "species", "species")}: ${listOf(lost, "and", NAMED)}.`;
+  const gone = lost.length === 0 ? "" : ` No record is left of ${listOf(lost, "or", NAMED)}.`;
   const notes = [
     info(
       NARROWED,

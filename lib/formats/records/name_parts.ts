@@ -21,13 +21,17 @@ export interface NameParts {
   readonly rest: string;
 }
 
-const GENUS = /^((?:× ?|x (?=\p{Lu}))?(?:\p{L}[\p{L}-]+(?= |$)|\p{Lu}\p{Ll}?\. ?))(.*)$/u;
+const GENUS = /^((?:× ?|x (?=\p{Lu}))?(?:\p{sc=Latin}[\p{L}-]+(?= |$)|\p{Lu}\p{Ll}?\. ?))(.*)$/u;
 const EPITHET =
   /^(?:\(\p{L}[\p{L}. ]*\) |kl\.? )?(× ?|[xX] )?((?:\p{L}|\d+-\p{L})[\p{L}-]+)(?=[ (]|,[ \d]|\.$|$)\.?(.*)$/u;
+const JOINED_BY_DOT = /^(\p{Lu}\p{Ll}{2,})\.(?=\p{Ll}{2})/u;
 const BELOW_SPECIES = /(?<=\S \S+)( cf\.?| aff\.?| \?)? (subsp|ssp|var|f|forma)\b.*/i;
 
+/** Longer text is no name, and would be slow to search. */
+const LONGEST_NAME = 500;
+
 /** Italics, and the marks that lists put on a weed or on a name with a footnote. */
-const ORNAMENT = /<\/?(i|em)>|^[*†]+|[*†]+$/g;
+const ORNAMENT = /<\/?(i|em|b)>|&nbsp;|^[*†]+|[*†]+$/g;
 
 /** A name in one Unicode form, with single spaces. */
 export function tidyName(name: string): string {
@@ -37,8 +41,8 @@ export function tidyName(name: string): string {
 /** Takes a name apart. */
 export function partsOf(given: string): NameParts {
   const spelling = tidyName(given);
-  const text = spelling.replace(/^(\p{Lu}\p{Ll}{2,})\.(?=\p{Ll}{2})/u, "$1 ").replace(/^(['"])(.*)\1$/, "$2")
-    .replace(ORNAMENT, "").replaceAll("✕", "×").replace(/[_ ]+/g, " ").trim();
+  const unquoted = spelling.slice(0, LONGEST_NAME).replace(/^(['"])(.*)\1$/, "$2").replace(ORNAMENT, "");
+  const text = unquoted.replace(JOINED_BY_DOT, "$1 ").replaceAll("✕", "×").replace(/[_ ]+/g, " ").trim();
   const bare = text.replace(/ ?[([][^)\]]*[)\]]/g, "").trim();
   const head = bare.replace(BELOW_SPECIES, "");
   const [, genus = "", after = ""] = GENUS.exec(text) ?? [];

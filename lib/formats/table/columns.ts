@@ -25,15 +25,16 @@ export function findColumns(
   patterns: readonly RegExp[],
   option?: Column,
 ): number[] {
-  const where = (test: (name: string) => boolean): number[] =>
-    header.flatMap((name, at) => test(name) ? [at] : []);
   if (typeof option === "number") return option <= header.length ? [option - 1] : [];
+  const keys = header.map(keyOf);
+  const where = (test: (at: number) => boolean): number[] => [...header.keys()].filter(test);
   if (option !== undefined) {
-    const exact = where((name) => name.trim() === option.trim());
-    return exact.length > 0 ? exact : where((name) => keyOf(name) !== "" && keyOf(name) === keyOf(option));
+    const exact = where((at) => header[at]!.trim() === option.trim());
+    const key = keyOf(option);
+    return exact.length > 0 || key === "" ? exact : where((at) => keys[at] === key);
   }
-  return patterns.values().map((pattern) => where((name) => pattern.test(keyOf(name))))
-    .find((found) => found.length > 0) ?? [];
+  const pattern = patterns.find((pattern) => keys.some((key) => pattern.test(key)));
+  return pattern ? where((at) => pattern.test(keys[at]!)) : [];
 }
 
 /** For `Wanted.numbersAt`: where the `numeric` columns stand, if they and the `others` are all given by position. */

@@ -120,7 +120,7 @@ export function isMissing(field: string): boolean {
     (field.length < 5 && /^(na|n\/a|#n\/a|nan|null|none|<na>|\\n|[-–—.?])$/i.test(field));
 }
 
-const UNIT = /^\s*[([]?(%|percent|k?m[²2]?|ha|cells|°[NE]?|deg(rees)?|[$€£]|kg)?[)\]]?\s*$/i;
+const UNIT = /^\s*[([]?(%|percent|k?m[²2]?|ha|cells|°[NE]?|deg(rees)?|[$€£]|kg|-)?[)\]]?\s*$/i;
 
 /** Whether a row holds nothing but the units of its columns. */
 export function isUnitsRow(fields: readonly string[]): boolean {

@@ -44,7 +44,7 @@ Deno.test("phrase names, numbered forms and odd binomials are kept whole", () =>
     const spelling of list(`
       Acacia sp. A | Acacia sp. nov. | Acacia sp. (Mt Isa J.Smith 123) | Acacia sp. Near Cairns | Poaceae sp. 3 | Species A
       Plant type 1 | sp2 | 12345 | ACAL | Polygonia c-album | Coccinella 7-punctata | Isoëtes lacustris | Petunia hybrida
-      Polytrichum commune | Ia io | Koala | Cedar Waxwing | Tobacco mosaic virus | Koala (Phascolarctos cinereus)`)
+      Polytrichum commune | Ia io | 大熊猫 | Рысь | Koala | Cedar Waxwing | Tobacco mosaic virus | Koala (Phascolarctos cinereus)`)
   ) assertEquals(inFlora(spelling), spelling);
 });
 
