@@ -112,18 +112,12 @@ function vagueness({ uncertainties, recordCount }: Occurrences, resolution: numb
   const obscured = vague.filter((metres) => metres === Infinity).length;
   const measured = vague.length - obscured;
   const are = (count: number): string => countOf(count, "record is", "records are");
+  const kilometres = formatNumber(Number((side / 1000).toPrecision(2)));
   const facts = [
-    ...measured > 0
-      ? [
-        `${are(measured)} vaguer than a cell, which is about ${
-          formatNumber(Number((side / 1000).toPrecision(2)))
-        } km from north to south.`,
-      ]
-      : [],
-    ...obscured > 0
-      ? [`${are(obscured)} obscured by an unknown distance, and may be vaguer than a cell.`]
-      : [],
-  ];
+    measured > 0 &&
+    `${are(measured)} vaguer than a cell, which is about ${kilometres} km from north to south.`,
+    obscured > 0 && `${are(obscured)} obscured by an unknown distance, and may be vaguer than a cell.`,
+  ].filter((fact) => fact !== false);
   const advice =
     `Such a record may be in the wrong cell. Read with { maxUncertainty: ${Math.ceil(side)} } to leave ` +
     "them out, or use a coarser resolution.";

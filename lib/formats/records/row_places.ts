@@ -41,6 +41,8 @@ export function invalidPlace(
 }
 
 const GIVE_CRS = "Give their coordinate system, as in { crs: 28355 }.";
+/** What publishers write in place of the coordinates of a sensitive species. */
+const WITHHELD = /^(bloquead[oa]|withheld|restricted|redacted|sensitive)$/i;
 const LENGTH_IN_HEADER = /[([_ ](mm|cm|m|km|ft|met(er|re)s)[)\]]?$/i;
 
 /** Fewer places than this may all be whole degrees by chance. */
@@ -81,6 +83,7 @@ export class DegreesReader implements PlaceReader {
     const east = this.#columns.longitude.text(fields, line);
     if (isMissing(north) || isMissing(east)) return "noCoordinates";
     const y = parseCoordinate(north);
+    if (Number.isNaN(y.value) && WITHHELD.test(north)) return "noCoordinates";
     const x = parseCoordinate(
       this.#letterO ? east.replace(/^O(?!\p{L})|(?<!\p{L})O$/u, this.#letterO) : east,
     );

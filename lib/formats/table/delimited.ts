@@ -96,7 +96,7 @@ class RowSplitter {
     if (typeof quoted !== "string" && quoted.length >= header.length) return this.#emit(quoted, line, text);
     // Where quoting gives no whole row and plain splitting does, the quote marks are just text.
     const plain = text.split(delimiter);
-    const whole = plain.length === header.length;
+    const whole = this.#isWhole(text);
     if (whole && (quoted === "stray quote" || (quoting === "maybe" && quoted !== "open quote"))) {
       return this.#emit(plain.map(unquote), line);
     }
@@ -111,10 +111,9 @@ class RowSplitter {
 
   /** In a file that may not use quoting, an open quote in a whole row is just text if a whole row, or nothing, follows. */
   #release(next?: string): boolean {
-    const { delimiter, quoting, header } = this.layout;
+    const { delimiter, quoting } = this.layout;
     const { lines: [first = "", ...rest], line } = this.#pending!;
-    const whole = (text: string): boolean => text.split(delimiter).length === header.length;
-    if (quoting !== "maybe" || !whole(first) || !whole(next ?? first) || rest.some((text) => text !== "")) {
+    if (quoting !== "maybe" || !this.#isWhole(first) || !this.#isWhole(next ?? first) || rest.some(Boolean)) {
       return false;
     }
     this.#pending = undefined;
@@ -131,6 +130,13 @@ class RowSplitter {
     this.filter.row(fields, line);
   }
 
+  /** Whether plain splitting gives a value for each name. eBird's rows, and others, end in one more separator. */
+  #isWhole(text: string): boolean {
+    const { delimiter, header } = this.layout;
+    const count = text.split(delimiter).length;
+    return count === header.length || (count === header.length + 1 && text.endsWith(delimiter));
+  }
+
   /** Catalogue numbers can begin with #. Such a row has all its columns, and no space after the mark. */
   #isRowOfData(text: string): boolean {
     const { delimiter, header } = this.layout;
@@ -140,7 +146,7 @@ class RowSplitter {
 
   #continue(text: string): void {
     const pending = this.#pending!;
-    const { delimiter, header } = this.layout;
+    const { delimiter } = this.layout;
     pending.lines.push(text);
     const advice = "Is a closing quote mark missing?";
     checkLimit(
@@ -153,8 +159,7 @@ class RowSplitter {
     const fields = splitQuoted(pending.lines.join("\n"), delimiter);
     if (fields === "open quote" && pending.lines.length < 1000) return;
     // Two stray quote marks would swallow the rows between them.
-    const swallowed =
-      pending.lines.filter((line) => line.split(delimiter).length === header.length).length > 1;
+    const swallowed = pending.lines.filter((line) => this.#isWhole(line)).length > 1;
     if (typeof fields === "string" || swallowed) throw this.#badQuote(pending.line);
     this.#pending = undefined;
     this.#emit(fields, pending.line);

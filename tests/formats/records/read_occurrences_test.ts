@@ -203,3 +203,19 @@ Deno.test("a file with nothing usable, or without a needed column, says why", as
     "maxUncertainty is set",
   );
 });
+
+Deno.test("eBird's rows end in a tab, and their quote marks are text", async () => {
+  const rows = ['"Big" pond', '"open', 'gap of 5"'].map((place) =>
+    `Anas superciliosa\tX\t1.5\t2.5\t${place}\t`
+  );
+  const records = await read([
+    "SCIENTIFIC NAME\tOBSERVATION COUNT\tLATITUDE\tLONGITUDE\tLOCALITY\t",
+    ...rows,
+  ]);
+  assertEquals(records.recordCount, 3);
+});
+
+Deno.test("coordinates that are withheld count as missing", async () => {
+  const records = await read(["species,lat,lon", "Aa bb,Bloqueada,Bloqueada", "Aa bb,1,2"]);
+  assertEquals(records.leftOut.noCoordinates, 1);
+});
