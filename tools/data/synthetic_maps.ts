@@ -5,6 +5,7 @@
 import { seededRandom } from "../../lib/common/random.ts";
 import { worldCoasts } from "../../lib/display/map_atlas.ts";
 import { toGeoTiff } from "../../lib/formats/network/tiff.ts";
+import { pointTest } from "../../lib/geo/contains.ts";
 import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs.ts";
 import type { GridFrame } from "../../lib/landscape/geometry.ts";
 
@@ -26,9 +27,10 @@ const HEXAGON_SIDE_KM = 7.5;
 const SPECIES_COUNT = 12;
 const NO_DATA = -9999;
 
-/** The closed coasts of Australia and its neighbours. */
+/** The coasts of Australia and its neighbours, which are closed rings. */
 const NEARBY_COASTS = worldCoasts().filter((line) => Math.hypot(line[0]! - 135, line[1]! + 25) < 30);
 
+const withinCoast = pointTest(NEARBY_COASTS.map((ring) => [[...ring]]));
 const toDegrees = transformer(ALBERS, WGS84);
 
 function degreesAt([east, south]: Place): number[] {
@@ -37,19 +39,7 @@ function degreesAt([east, south]: Place): number[] {
   );
 }
 
-/** Land has an odd number of coasts to its north. */
-function isLand(place: Place): boolean {
-  const [x, y] = degreesAt(place) as [number, number];
-  let land = false;
-  for (const line of NEARBY_COASTS) {
-    for (let at = 2; at < line.length; at += 2) {
-      if (line[at - 2]! <= x === line[at]! <= x) continue;
-      const share = (x - line[at - 2]!) / (line[at]! - line[at - 2]!);
-      if (line[at - 1]! + share * (line[at + 1]! - line[at - 1]!) > y) land = !land;
-    }
-  }
-  return land;
-}
+const isLand = (place: Place): boolean => withinCoast(...degreesAt(place) as [number, number]);
 
 const distance = (a: Place, b: Place): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
