@@ -103,8 +103,5 @@ export function purchaseNotes({ target, ceiling, partial, share, curve }: Purcha
       info("out of reach", "It is the locked-out units, and not the budget, that rule out a higher target."),
     );
   }
-  if (curve.unit === "cost") {
-    notes.push(info("share", "The budget is in the units' costs, which need not be their areas."));
-  }
   return notes;
 }

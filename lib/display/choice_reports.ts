@@ -22,7 +22,7 @@ export function choiceReport({ verdict, reasons, notes, slopes, curve }: Choice)
 
 const BRIEF_OBSTACLES: Record<Obstacle, string> = {
   "no target": "",
-  "straight curve": "line too straight",
+  "straight curve": "curve too straight",
   "unit of area": "set by the unit",
   "lowest level": "only the lowest level",
   "highest level": "only the highest level",
@@ -102,20 +102,18 @@ function comparisonColumns(comparison: Comparison): ReportColumn[] {
   return columns;
 }
 
-/** The notes that all the curves share, once, and then each curve's own warnings. */
+/** The notes that all the curves share, once, and the other warnings with the resolutions that they concern. */
 function comparisonNotes(comparison: Comparison): (Note | string)[] {
   const sharedBy = (note: Note): boolean =>
     comparison.every(({ curve }) => detailsOf(curve.notes).some(({ text }) => text === note.text));
   const shared = detailsOf(comparison[0]?.curve.notes ?? []).filter(sharedBy);
-  const own = comparison.flatMap(({ resolution, curve }) =>
+  const warnings = comparison.flatMap(({ resolution, curve }) =>
     detailsOf(curve.notes)
       .filter((note) => note.severity === "warning" && !sharedBy(note))
-      .map((note) =>
-        warning(
-          note.kind,
-          `at ${resolution}°, ${(note.inherited && note.label) || note.text}`.replace(/\.?$/, "."),
-        )
-      )
+      .map((note) => ({ resolution, kind: note.kind, text: note.label ? `${note.label}.` : note.text }))
+  );
+  const own = [...Map.groupBy(warnings, ({ text }) => text)].map(([text, alike]) =>
+    warning(alike[0]!.kind, `at ${listOf(alike.map(({ resolution }) => `${resolution}°`))}, ${text}`)
   );
   const missed = listOf(comparison.unfinished.map((size) => `${size}°`));
   return [

@@ -4,22 +4,39 @@ import { MODULE } from "../support/notebooks.ts";
 
 /** Today's value, without the fields that were added since the release. */
 function asReleased(today, released) {
-  if (typeof released !== "object" || released === null || typeof today !== "object" || today === null) return today;
+  if (typeof released !== "object" || released === null || typeof today !== "object" || today === null) {
+    return today;
+  }
   if (Array.isArray(today)) return today.map((item, at) => asReleased(item, released[at]));
-  return Object.fromEntries(Object.keys(released).map((name) => [name, asReleased(today[name], released[name])]));
+  return Object.fromEntries(
+    Object.keys(released).map((name) => [name, asReleased(today[name], released[name])]),
+  );
 }
 
 Deno.test("a program written against release 0.1.0 runs unchanged, and gets the same results", async () => {
   using out = folderWith();
   const script = `${ROOT}/tests/fixtures/release_0.1.0.ts`;
   const permissions = ["--allow-read", "--allow-write", "--allow-env"];
-  const today = JSON.parse((await mustRun(Deno.execPath(), ["run", ...permissions, script, MODULE, out.path])).out);
+  const today = JSON.parse(
+    (await mustRun(Deno.execPath(), ["run", ...permissions, script, MODULE, out.path])).out,
+  );
   const released = JSON.parse(Deno.readTextFileSync(`${ROOT}/tests/fixtures/release_0.1.0.json`));
-  for (const [part, expected] of Object.entries(released)) assertEquals(asReleased(today[part], expected), expected, part);
+  for (const [part, expected] of Object.entries(released)) {
+    assertEquals(asReleased(today[part], expected), expected, part);
+  }
 });
 
 Deno.test("the tasks of release 0.1.0 are still there", () => {
   const { tasks } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
-  const released = ["queensland", "notebook", "notebooks", "data", "bench", "test", "test:jsr", "test:browser"];
+  const released = [
+    "queensland",
+    "notebook",
+    "notebooks",
+    "data",
+    "bench",
+    "test",
+    "test:jsr",
+    "test:browser",
+  ];
   assertEquals(released.filter((name) => !tasks[name]), []);
 });

@@ -48,7 +48,9 @@ function judgementOf({ choice, partial }: Evidence, key: ReadingKey, tallies: re
   const holds = tallies.every((tally) => tally.holds);
   const sureFailure = tallies.some((tally) => !tally.holds && !tally.holdsOpen);
   const open = !sureFailure && tallies.some((tally) => tally.holdsOpen);
-  const judgement = holds ? "is stable" : "is not stable";
+  const judgement = holds
+    ? `is stable to ${listOf(tallies.map(({ kind }) => KINDS[kind]))}`
+    : "is not stable";
   return open ? `${judgement}, though solver error could reverse that` : judgement;
 }
 
