@@ -47,7 +47,7 @@ export async function run(page, id) {
 
 export async function useTheme(page, name) {
   await command(page, "apputils:change-theme", { theme: `JupyterLab ${name}` });
-  await page.waitForSelector(`body[data-jp-theme-name="JupyterLab ${name}"]`);
+  await page.waitForSelector(`body[data-jp-theme-name="JupyterLab ${name}"]`, { state: "attached" });
   await page.waitForSelector("#jupyterlab-splash", { state: "detached" });
 }
 

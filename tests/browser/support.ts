@@ -26,7 +26,11 @@ export async function openBrowser({ origin = "file:", ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, ...options });
   const faults = [];
   page.setDefaultTimeout(PATIENCE_MS);
-  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("pageerror", ({ message, stack = "" }) => {
+    // Notebook 7 throws from its own code as it starts, whatever the notebook holds.
+    const thrownAt = /^ +at .*/m.exec(stack)?.[0] ?? "";
+    if (!thrownAt.includes(`${origin}/static/`)) faults.push(message);
+  });
   page.on("dialog", (dialog) => dialog.accept());
   await page.route(
     (url) => !url.href.startsWith(origin),
