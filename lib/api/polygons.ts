@@ -83,7 +83,7 @@ export async function gridRanges(ranges: Ranges, options: GridRangesOptions): Pr
   checkOptions("gridRanges", options ?? {}, GRID_RANGES_RULES);
   checkValue("gridRanges", "resolution", options?.resolution, GRID_RANGES_RULES.resolution);
   const { rangeGrid } = await import("../formats/spatial/vector/range_grid.ts");
-  return presentLandscape(rangeGrid(ranges, options));
+  return presentLandscape(await outlastingStop(() => rangeGrid(ranges, options)));
 }
 
 /**
@@ -106,5 +106,10 @@ export async function lockUnits(landscape: Landscape, options: LockOptions): Pro
     );
   }
   const { withLocks } = await import("../formats/spatial/vector/lock_units.ts");
-  return presentLandscape(withLocks(landscape, options));
+  return presentLandscape(await outlastingStop(() => withLocks(landscape, options)));
+}
+
+/** Runs work that cannot be interrupted. Stop then does nothing, where it would otherwise end the kernel. */
+function outlastingStop<T>(work: () => T): Promise<T> {
+  return withStopButton(undefined, () => Promise.resolve(work()));
 }

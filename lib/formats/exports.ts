@@ -27,8 +27,11 @@ export function curveToCsv({ points, baseArea, unit, origin, partial }: Curve): 
   );
 }
 
-/** Marxan's solution file: one row for each unit. */
+/** Marxan's solution file: one row for each unit. Units that have names get a third column. */
 export function networkToCsv(landscape: Landscape, network: readonly number[]): string {
   const selected = membership(landscape, network);
-  return toCsv(["PUID", "SOLUTION"], landscape.ids.map((id, unit) => [id, selected[unit]!]));
+  const { ids, unitNames } = landscape;
+  const rows = ids.map((id, unit) => [id, selected[unit]!]);
+  if (!unitNames) return toCsv(["PUID", "SOLUTION"], rows);
+  return toCsv(["PUID", "SOLUTION", "NAME"], rows.map((row, unit) => [...row, unitNames[unit]]));
 }

@@ -41,8 +41,10 @@ export interface Landscape {
   readonly featureCount: number;
   /** Whether amounts are mere presences, so that requirements are whole cells. */
   readonly presence: boolean;
-  /** Each unit's id: Marxan's, or 1, 2, 3, … for grid cells from south-west to north-east. */
+  /** Each unit's id: the file's own or else 1, 2, 3, …, which for gridded records run from south-west to north-east. */
   readonly ids: readonly number[];
+  /** What the file calls each unit, where that is text and the ids are row numbers. */
+  readonly unitNames?: readonly string[];
   /** Each unit's cost. */
   readonly costs: readonly number[];
   /** Whether each unit is free, locked in or locked out. */

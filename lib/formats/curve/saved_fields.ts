@@ -86,6 +86,7 @@ function landscapeTests(landscape: Landscape): Tests {
     ...SOURCES,
     presence: flag,
     ids: distinct(number, unitCount),
+    unitNames: optional(list(text, unitCount)),
     costs: list(amount, unitCount),
     locks: list(among("free", "in", "out"), unitCount),
     features: list(text, featureCount),

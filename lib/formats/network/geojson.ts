@@ -26,6 +26,7 @@ export function networkToGeoJson(curve: Curve, landscape: Landscape, point: Poin
   const features = units.map((unit, at) => {
     const properties = {
       id: landscape.ids[unit],
+      name: landscape.unitNames?.[unit],
       target: point.target,
       cost: landscape.costs[unit],
       locked_in: landscape.locks[unit] === "in",

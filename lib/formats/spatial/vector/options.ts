@@ -1,9 +1,10 @@
-/** How a caller names a polygon layer. */
-import { basename } from "node:path";
+/** How a caller names a polygon layer. The rules load with the module, so what they need is deferred. */
+import defer * as paths from "node:path";
 import { type Rule, type Rules, TEXT } from "../../../common/options.ts";
 import { CRS } from "../../../geo/crs_option.ts";
 import type { RecordedOptions } from "../../../landscape/landscape.ts";
-import { isBytes, type Source, toPath } from "../../table/source.ts";
+import type { Source } from "../../table/source.ts";
+import defer * as sources from "../../table/source.ts";
 
 /** Options that settle what a polygon layer leaves open. */
 export interface LayerOptions {
@@ -21,7 +22,7 @@ export interface LayerOptions {
 export type LayerSource = Source | (LayerOptions & { readonly file: Source });
 
 function isSource(value: unknown): value is Source {
-  return typeof value === "string" || value instanceof URL || isBytes(value);
+  return typeof value === "string" || value instanceof URL || sources.isBytes(value);
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -57,7 +58,7 @@ export function splitSource(source: LayerSource): { file: Source; options: Layer
 /** A source as it is recorded with a result: its name without the folders. */
 export function recordedSource(source: LayerSource): string {
   const { file, options } = splitSource(source);
-  const name = isBytes(file) ? "bytes" : basename(toPath("", file));
+  const name = sources.isBytes(file) ? "bytes" : paths.basename(sources.toPath("", file));
   return Object.keys(options).length === 0 ? name : `${name} ${JSON.stringify(options)}`;
 }
 

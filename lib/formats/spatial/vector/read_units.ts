@@ -27,7 +27,7 @@ export async function planningUnitsFrom(
 ): Promise<Landscape> {
   const reading = await startReading(source, options, signal);
   const { table, columns, notes } = reading;
-  const ids = idsOf(reading);
+  const { ids, names } = idsOf(reading);
   const { costs, unit } = costsOf(reading);
   const kept = rowsWithCost(reading, costs, ids);
   const locks = locksOf(reading);
@@ -48,6 +48,7 @@ export async function planningUnitsFrom(
     featureCount: features.length,
     presence: false,
     ids: kept.map((row) => ids[row]!),
+    ...(names && { unitNames: kept.map((row) => names[row]!) }),
     costs: kept.map((row) => costs[row]!),
     locks: kept.map((row) => locks[row]!),
     features,

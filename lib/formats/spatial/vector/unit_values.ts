@@ -31,12 +31,14 @@ const LARGEST = 1e100;
 
 const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
 
-/** Each row's id: its own if all are whole numbers, and otherwise its row number. */
-export function idsOf({ table, layer, columns, notes }: Reading): readonly number[] {
+/** Each row's id: its own if all are whole numbers, and otherwise its row number, with its own as a name. */
+export function idsOf(
+  { table, layer, columns, notes }: Reading,
+): { ids: readonly number[]; names?: readonly string[] } {
   const byRow = "so units are numbered by their row in the file, from 1";
   if (columns.id === undefined) {
     notes.push(info("ids", `No column gives each unit an id of its own, ${byRow}.`));
-    return table.rows;
+    return { ids: table.rows };
   }
   const column = quote(table.header[columns.id]);
   const values = table.values(columns.id);
@@ -64,17 +66,16 @@ export function idsOf({ table, layer, columns, notes }: Reading): readonly numbe
   });
   if (whole) {
     notes.push(info("ids", `Ids are from the column ${column}.`));
-    return numbers as number[];
+    return { ids: numbers as number[] };
   }
   const example = numbers.indexOf(undefined);
   notes.push(info(
     "ids",
     `The ids in ${column} are not all whole numbers, ${byRow}: ${quote(values[example])} is unit ${
       table.rows[example]
-    }.`,
-    "units numbered by row",
+    }. The field unitNames, and saved networks, keep the names.`,
   ));
-  return table.rows;
+  return { ids: table.rows, names: values.map(String) };
 }
 
 /** A column of costs or amounts. */

@@ -155,6 +155,22 @@ Deno.test("text ids become row numbers, and totals are not data", async () => {
   assertEquals((await table(`hexnr,emu\n${serial}`)).features, ["emu"]);
 });
 
+Deno.test("text ids stay with their units in saved networks and curves, as text", async () => {
+  const landscape = await table(
+    "Site,lon,lat,cost,emu\nNorth,145,-17,5,1\nGone,145,-18,NA,1\n=South,145,-19,2,1\n",
+  );
+  using folder = folderWith();
+  await ta.saveCurve(await ta.buildCurve(landscape, { targets: [50] }), folder.file("curve.json"));
+  const curve = await ta.readCurve(folder.file("curve.json"));
+  for (const name of ["network.csv", "network.geojson"]) await ta.saveNetwork(curve, 50, folder.file(name));
+  assertEquals(
+    Deno.readTextFileSync(folder.file("network.csv")),
+    `PUID,SOLUTION,NAME\n1,0,North\n3,1,"'=South"\n`,
+  );
+  const { features } = JSON.parse(Deno.readTextFileSync(folder.file("network.geojson")));
+  assertEquals(features.map(({ properties }) => properties.name), ["=South"]);
+});
+
 Deno.test("options choose the columns, and Marxan's status locks both ways", async () => {
   const text =
     "n,price,status,park,east,north,sp_a,sp_b,depth\n5,2,2,no,1500000,-2000000,x,0,-3\n6,3,3,yes,1600000,-2000000,,2,<1\n";
