@@ -7,6 +7,7 @@ import { notebookOf } from "../support/notebooks.ts";
 const DEFAULTS = `// parameters
 let path = "x.csv";
 let cost = "area";
+let kind = "units";
 let limit = undefined;
 let region: string | null = null;
 let options = {};`;
@@ -91,6 +92,7 @@ Deno.test("paths are made relative to the notebook, wherever they stand", () => 
 Deno.test("a choice, a column or a name stays as it is, though a file is called the same", () => {
   const options = '{ decimal: ".", parameterFile: "input.dat", leaveOut: ["town"], species: "town" }';
   assertEquals(injected({ options, cost: "area" }), `let options = ${options}; let cost = "area";`);
+  assertEquals(injected({ kind: "layers" }), 'let kind = "layers";');
   assertEquals(injected({ cost: "[10, 20]" }), 'let cost = "[10, 20]";');
 });
 

@@ -27,6 +27,9 @@ const NEVER_PATHS = new Set([
 /** Options in which a bare word is a folder. In the others it is a column or a choice, such as `cost: "area"`. */
 const FOLDER_OPTIONS = new Set(["rasters", "units", "region", "file", "path"]);
 
+/** Parameters in which a bare word is a choice or a column. `-p kind rasters` is often typed beside such a folder. */
+const CHOICE_PARAMETERS = new Set(["cost", "kind"]);
+
 /** Where a value stands: the name just above it, and whether that is an option or the parameter itself. */
 interface Place {
   readonly name: string;
@@ -40,7 +43,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
 function isPath(text: string, { name, isOption }: Place, folders: Folders): boolean {
   if (text === "") return false;
   const isBareWord = !/[./\\]/.test(text);
-  const takesBareWord = isOption ? FOLDER_OPTIONS.has(name) : name !== "cost";
+  const takesBareWord = isOption ? FOLDER_OPTIONS.has(name) : !CHOICE_PARAMETERS.has(name);
   if (isBareWord && !takesBareWord) return false;
   if (existsSync(resolve(folders.user, text))) return true;
   // A full path may also name a file that is misspelt, or yet to be written.
