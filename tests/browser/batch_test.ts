@@ -7,7 +7,7 @@ import { jupyterHome, registerKernel } from "./jupyter.ts";
 import { assertInteractive, cellsWithFigures, FIGURE, openBrowser } from "./support.ts";
 
 /** It has tables, a progress bar, plots and a map. */
-const NOTEBOOK = join(FOLDER, "from_records.ipynb");
+const NOTEBOOK = join(FOLDER, "from_maps.ipynb");
 
 /** The HTML of each cell's tables and figures. */
 function displaysOf(notebook) {
@@ -43,6 +43,7 @@ Deno.test("papermill's -p cannot write TypeScript, as the manual says", async ()
 
 Deno.test("nbconvert runs a notebook, and its figures are live beside require.js", async () => {
   using home = await jupyterHome();
+  const notebook = join(FOLDER, "queensland.ipynb");
   const local = [
     "--HTMLExporter.require_js_url=file:///usr/share/javascript/requirejs/require.js",
     "--HTMLExporter.mathjax_url=data:,",
@@ -54,12 +55,12 @@ Deno.test("nbconvert runs a notebook, and its figures are live beside require.js
     ...local,
     "--output",
     home.file("run.html"),
-    NOTEBOOK,
+    notebook,
   ]);
   await using browser = await openBrowser();
   const { page } = browser;
   await page.goto(pathToFileURL(home.file("run.html")).href);
-  const count = cellsWithFigures(await readNotebook(NOTEBOOK)).length;
+  const count = cellsWithFigures(await readNotebook(notebook)).length;
   assertEquals(await page.locator(FIGURE).count(), count);
   for (let at = 0; at < count; at++) await assertInteractive(page.locator(FIGURE).nth(at));
   assertEquals([await page.evaluate(() => typeof define.amd), browser.faults], ["object", []]);

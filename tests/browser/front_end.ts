@@ -1,5 +1,27 @@
 /** Steps that a user takes in JupyterLab or Notebook 7, which share their commands. */
 import { assertEquals } from "@std/assert";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { folderWith, ROOT } from "../support/helpers.ts";
+import { jupyterHome, serve } from "./jupyter.ts";
+import { assertInteractive, FIGURE, openBrowser } from "./support.ts";
+
+/** The command that starts each. */
+export const FRONT_ENDS = { JupyterLab: "lab", "Notebook 7": "notebook" };
+
+/** A server of these files and a copy of the project, and a browser for it. */
+export async function startFrontEnd(frontEnd, files = {}, settings = {}) {
+  await using stack = new AsyncDisposableStack();
+  const folder = stack.use(folderWith(files));
+  for (const name of ["data", "lib", "mod.ts", "notebooks"]) {
+    cpSync(join(ROOT, name), folder.file(name), { recursive: true });
+  }
+  const home = stack.use(await jupyterHome(settings));
+  const server = stack.use(await serve(FRONT_ENDS[frontEnd], folder.path, home));
+  const { page, faults } = stack.use(await openBrowser({ origin: server.origin }));
+  const owned = stack.move();
+  return { folder, server, page, faults, [Symbol.asyncDispose]: () => owned.disposeAsync() };
+}
 
 /** Waits until the page shows a notebook whose kernel is ready. */
 export async function untilReady(page) {
@@ -59,4 +81,13 @@ export function shutDownKernel(page) {
 export async function cellAt(page, index) {
   await goToCell(page, index);
   return page.locator(`.jp-Cell[data-windowed-list-index="${index}"]`);
+}
+
+/** Scrolls to each of these cells and tries its figure. Gives the number of sliders among them. */
+export async function tryFigures(page, cells) {
+  let sliders = 0;
+  for (const at of cells) {
+    if (await assertInteractive((await cellAt(page, at)).locator(FIGURE))) sliders++;
+  }
+  return sliders;
 }

@@ -1,0 +1,30 @@
+import { assert, assertEquals } from "@std/assert";
+import { join } from "node:path";
+import { readNotebook } from "../../tools/notebook/document.ts";
+import { FOLDER, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
+import { FRONT_ENDS, open, run, shutDownKernel, startFrontEnd, tryFigures, useTheme } from "./front_end.ts";
+import { cellsWithFigures } from "./support.ts";
+
+for (const frontEnd of Object.keys(FRONT_ENDS)) {
+  Deno.test(`in ${frontEnd}, Run All gives live figures in the light and dark themes`, async (test) => {
+    await using session = await startFrontEnd(frontEnd);
+    const { page, server, faults } = session;
+    // Each notebook runs in the theme that the one before it ended in.
+    const themes = ["Light", "Dark"];
+    let sliders = 0;
+    for (const name of NOTEBOOKS) {
+      await test.step(name, async () => {
+        const figures = cellsWithFigures(await readNotebook(join(FOLDER, name)));
+        assert(figures.length > 0);
+        await open(page, server.url(`notebooks/${name}`));
+        await run(page, "notebook:run-all-cells");
+        sliders += await tryFigures(page, figures);
+        await useTheme(page, themes.reverse()[0]);
+        await tryFigures(page, figures);
+        await shutDownKernel(page);
+      });
+    }
+    assert(sliders > 0, "No notebook has a map with a slider.");
+    assertEquals(faults, []);
+  });
+}
