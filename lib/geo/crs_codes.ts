@@ -14,6 +14,10 @@ export interface Entry {
   readonly wkt: string;
 }
 
+// `deno pack` rewrites these only where they stand alone, and not inside another call.
+const GEOGRAPHIC_LIST = import.meta.resolve("npm:@esri/proj-codes@3.7.0/pe_list_geogcs.json");
+const PROJECTED_LIST = import.meta.resolve("npm:@esri/proj-codes@3.7.0/pe_list_projcs.json");
+
 /** Codes from here up are Esri's own. */
 const FIRST_ESRI_CODE = 32768;
 
@@ -25,12 +29,12 @@ const SHIFTS: Readonly<Record<number, readonly number[]>> = {
 };
 
 function geographic(): readonly Entry[] {
-  const list = packageJson(import.meta.resolve("npm:@esri/proj-codes@3.7.0/pe_list_geogcs.json"));
+  const list = packageJson(GEOGRAPHIC_LIST);
   return (list as { GeographicCoordinateSystems: Entry[] }).GeographicCoordinateSystems;
 }
 
 function projected(): readonly Entry[] {
-  const list = packageJson(import.meta.resolve("npm:@esri/proj-codes@3.7.0/pe_list_projcs.json"));
+  const list = packageJson(PROJECTED_LIST);
   return (list as { ProjectedCoordinateSystems: Entry[] }).ProjectedCoordinateSystems;
 }
 

@@ -85,7 +85,10 @@ def read(spec):
         bands.append([value if keep else None for value, keep in zip(values.flat, shown.flat)])
     transform = image.GetGeoTransform()
     centre = gdal.ApplyGeoTransform(transform, 0.5, 0.5)
-    place = image.GetProjection() and move(system(image.GetProjection()), system("EPSG:4326"), *centre)
+    place = None
+    # A file may have no system, and the corner of a world map may be nowhere on Earth.
+    with contextlib.suppress(RuntimeError):
+        place = move(system(image.GetProjection()), system("EPSG:4326"), *centre)
     return {"bands": bands, "transform": transform, "place": place}
 
 

@@ -1,22 +1,18 @@
 /** Brings a raster's cells to those of another grid, by the areas that they share. */
-import { sum } from "../../../common/compare.ts";
 import { checkLimit } from "../../../common/limits.ts";
-import { longitudeNear, repeatAcross } from "../../../geo/antimeridian.ts";
+import { repeatAcross } from "../../../geo/antimeridian.ts";
 import { coverCells } from "../../../geo/coverage.ts";
-import { sameCrs, transformer } from "../../../geo/crs.ts";
+import { sameCrs } from "../../../geo/crs.ts";
 import { boxOf, signedArea } from "../../../geo/shapes.ts";
-import type { MultiPolygon, Ring } from "../../../landscape/geometry.ts";
+import type { MultiPolygon } from "../../../landscape/geometry.ts";
+import { outlinerOf } from "./cell_outlines.ts";
 import {
   boxOfGrid,
   cellFrameOf,
   determinantOf,
   frameOf,
   inCells,
-  metresPerCell,
-  placeInCells,
-  pointAt,
   type RasterGrid,
-  ringOf,
   type Window,
 } from "./grid.ts";
 import { Links, type Spread } from "./links.ts";
@@ -37,20 +33,6 @@ export interface Alignment extends Spread {
   sizeOf(place: number): number;
 }
 
-/** A target's cell, and its area, measured in the cells of a raster. */
-interface Outline {
-  readonly shape: MultiPolygon;
-  readonly size: number;
-}
-
-const NOWHERE: Outline = { shape: [], size: 0 };
-
-/** A straight piece of this length strays from its true image by less than a thousandth of that length. */
-const PIECE_METRES = 25e3;
-
-/** A cell lies across the edge of a map, or near a pole, if its centre lands this share of its size off centre. */
-const TORN = 0.01;
-
 /** An overlap below this share of a cell is the rounding of a header's numbers. */
 const SLIVER = 1e-6;
 
@@ -65,36 +47,6 @@ export function inPlace({ grid, open, window }: Target): Alignment {
         if (open[first + at] && !Number.isNaN(values[at])) receive(values[at]!, first + at, first + at, 1);
       }
     },
-  };
-}
-
-/** Gives the outline of each cell of `to`, in the cells of `from`. It is empty for a cell that has no place there. */
-function outliner(from: RasterGrid, to: RasterGrid): (cell: Window) => Outline {
-  const box = boxOfGrid(from);
-  const placed = (ring: Ring): Outline => ({
-    shape: inCells(from.crs?.degrees ? repeatAcross([[ring]], box) : [[ring]], from),
-    size: Math.abs(signedArea(ring) / determinantOf(from.affine)),
-  });
-  if (!from.crs || !to.crs || sameCrs(from.crs, to.crs)) return (cell) => placed(ringOf(to.affine, cell));
-  const { degrees } = from.crs;
-  const move = transformer(to.crs, from.crs);
-  const pieces = Math.ceil(metresPerCell(to, to.crs) / PIECE_METRES);
-  return (cell) => {
-    const [centreX, centreY] = move(...pointAt(to.affine, cell.left + 0.5, cell.top + 0.5));
-    if (Number.isNaN(centreX)) return NOWHERE;
-    const ring = ringOf(to.affine, cell, pieces);
-    for (let at = 0; at < ring.length; at += 2) {
-      const [x, y] = move(ring[at]!, ring[at + 1]!);
-      ring[at] = degrees ? longitudeNear(x, centreX) : x;
-      ring[at + 1] = y;
-    }
-    const { west, south, east, north } = boxOf([[ring]]);
-    if (Number.isNaN(west)) return NOWHERE;
-    const centred = Math.abs((west + east) / 2 - centreX) < TORN * (east - west) &&
-      Math.abs((south + north) / 2 - centreY) < TORN * (north - south);
-    if (centred) return placed(ring);
-    const shape = placeInCells([[ringOf(to.affine, cell)]], to.crs, from);
-    return { shape, size: sum(shape.map(([outer]) => Math.abs(signedArea(outer!)))) };
   };
 }
 
@@ -135,7 +87,9 @@ export async function alignTo(
     `Aligning ${name}`,
     "Give a region, or a cost layer with larger cells.",
   );
-  const outlineOf = outliner(from, grid);
+  const outlineOf = outlinerOf(grid, from);
+  const box = boxOfGrid(from);
+  const cellArea = Math.abs(determinantOf(from.affine));
   const oneSystem = !from.crs || !grid.crs || sameCrs(from.crs, grid.crs);
   const rectangles = oneSystem && frameOf(from) !== null && frameOf(grid) !== null;
   const frame = cellFrameOf(from);
@@ -145,11 +99,13 @@ export async function alignTo(
     for (let left = window.left; left < window.right; left++) {
       const place = top * grid.columns + left;
       if (!open[place]) continue;
-      const { shape, size } = outlineOf({ top, left, bottom: top + 1, right: left + 1 });
       const link = (cell: number, share: number): void => links.add(cell, place, share);
-      if (rectangles) coverRectangles(shape, from, link);
-      else coverCells(shape, frame, link);
-      sizes[place] = size;
+      for (const ring of outlineOf({ top, left, bottom: top + 1, right: left + 1 })) {
+        const shape = inCells(from.crs?.degrees ? repeatAcross([[ring]], box) : [[ring]], from);
+        if (rectangles) coverRectangles(shape, from, link);
+        else coverCells(shape, frame, link);
+        sizes[place]! += Math.abs(signedArea(ring)) / cellArea;
+      }
     }
     await pause();
   }

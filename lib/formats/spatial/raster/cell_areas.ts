@@ -1,13 +1,12 @@
 /** The area on the ground of a grid's cells, in any coordinate system. */
-import { projectionOf, transformer, WGS84 } from "../../../geo/crs_transform.ts";
+import { projectionOf } from "../../../geo/crs_transform.ts";
 import { cellArea } from "../../../landscape/cells.ts";
 import type { Crs } from "../../../landscape/geometry.ts";
-import { determinantOf, frameOf, metresPerCell, pointAt, type RasterGrid } from "./grid.ts";
+import { dot, HEMISPHERE, onGlobe, type Vector } from "./globe.ts";
+import { determinantOf, frameOf, metresPerCell, type RasterGrid } from "./grid.ts";
 
 /** The area in km² of the cell in a column and a row. */
 export type CellAreas = (column: number, row: number) => number;
-
-type Vector = readonly [number, number, number];
 
 /** The projections that keep areas, and those that do so only on a sphere. */
 const EQUAL_AREA = ["aea", "laea", "cea", "eqearth", "sinu"];
@@ -16,20 +15,6 @@ const EQUAL_AREA_ON_SPHERE = ["moll", "eck4", "eck6"];
 /** Smaller cells are measured this far apart. Interpolating between them is then right to a few parts in a million. */
 const SPACING_METRES = 10e3;
 
-const HEMISPHERE = cellArea(0, 90, 360);
-
-/** A point on the unit sphere onto which WGS 84 maps with all areas in proportion. */
-function onEqualAreaSphere([longitude, latitude]: readonly [number, number]): Vector {
-  const z = cellArea(0, latitude, 360) / HEMISPHERE;
-  const across = Math.sqrt(1 - z * z);
-  const angle = longitude * Math.PI / 180;
-  return [across * Math.cos(angle), across * Math.sin(angle), z];
-}
-
-function dot(a: Vector, b: Vector): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 /** The signed solid angle of a triangle, by the formula of Van Oosterom and Strackee (1983). */
 function solidAngle(a: Vector, b: Vector, c: Vector): number {
   const cross: Vector = [b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0]];
@@ -37,13 +22,11 @@ function solidAngle(a: Vector, b: Vector, c: Vector): number {
 }
 
 /** Measures squares of `stride` cells on the ellipsoid. One that is partly off the map gives NaN. */
-function measurer({ affine }: RasterGrid, crs: Crs, stride: number): CellAreas {
-  const toDegrees = transformer(crs, WGS84);
+function measurer(grid: RasterGrid, crs: Crs, stride: number): CellAreas {
+  const place = onGlobe(grid, crs);
   return (column, row) => {
     const corner = (across: number, down: number): Vector =>
-      onEqualAreaSphere(
-        toDegrees(...pointAt(affine, column + 0.5 + across * stride / 2, row + 0.5 + down * stride / 2)),
-      );
+      place(column + 0.5 + across * stride / 2, row + 0.5 + down * stride / 2);
     const first = corner(-1, -1);
     const opposite = corner(1, 1);
     const angle = solidAngle(first, corner(1, -1), opposite) + solidAngle(first, opposite, corner(-1, 1));

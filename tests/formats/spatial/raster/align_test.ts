@@ -108,10 +108,18 @@ testWithGdal("layers in other systems, or rotated, keep their totals and agree w
   }
 });
 
-testWithGdal("totals are kept across the edge of a world map, and over a pole", async () => {
+testWithGdal("totals are kept on world maps, across their edges and over a pole", async () => {
   using folder = folderWith();
   const ones = (columns, rows) => ({ columns, rows, values: [Array(columns * rows).fill(1)] });
   const cases = [
+    [
+      { transform: [-180, 10, 0, 40, 0, -10], ...ones(36, 8) },
+      { crs: "ESRI:54009", transform: [-19e6, 2e6, 0, 6e6, 0, -2e6], ...ones(19, 6) },
+    ],
+    [
+      { crs: "EPSG:28355", transform: [3e5, 3e4, 0, 8.2e6, 0, -3e4], ...ones(9, 9) },
+      { transform: [-180, 4, 0, 20, 0, -4], ...ones(90, 12) },
+    ],
     [
       { crs: "EPSG:6933", transform: [-17367530.445, 17367530.445 / 36, 0, 1e5, 0, -1e5], ...ones(72, 2) },
       { transform: [-2.5, 5, 0, 5, 0, -5], ...ones(72, 2) },
@@ -131,6 +139,6 @@ testWithGdal("totals are kept across the edge of a world map, and over a pole", 
       cost: folder.file(`cost${at}.tif`),
       align: true,
     });
-    assertAlmostEquals(sum(amountsOf(land)) / values[0].length, 1, 2e-3);
+    assertAlmostEquals(sum(amountsOf(land)) / values[0].length, 1, 2e-3, `case ${at}`);
   }
 });
