@@ -14,8 +14,6 @@ export class WorkerFailure extends Error {
 /** Starts workers as they are needed, and keeps them until it is closed. */
 export class Pool {
   readonly #workers: Worker[] = [];
-  /** The version of HiGHS, once a worker has answered. */
-  version: string | undefined;
 
   constructor(private readonly cover: Cover, private readonly size: number) {}
 
@@ -28,8 +26,10 @@ export class Pool {
   ): Promise<void> {
     if (targets.length === 0 || signal?.aborted) return Promise.resolve();
     const { promise, resolve, reject } = Promise.withResolvers<void>();
-    const waiting = [...targets], stopped = new Int32Array(new SharedArrayBuffer(4));
-    let unsolved = targets.length, over = false;
+    const waiting = [...targets];
+    const stopped = new Int32Array(new SharedArrayBuffer(4));
+    let unsolved = targets.length;
+    let over = false;
     const end = (error?: unknown): void => {
       over = true;
       signal?.removeEventListener("abort", stop);
@@ -63,7 +63,6 @@ export class Pool {
       worker.onmessage = ({ data }: MessageEvent<Reply>) =>
         guarded(() => {
           if ("failure" in data) throw new WorkerFailure(target, data.failure);
-          this.version = data.version;
           onSolved(target, data.solution);
           if (--unsolved === 0) end();
           else if (!over) feed(slot);

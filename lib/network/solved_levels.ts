@@ -35,7 +35,7 @@ export class SolvedLevels {
   /** What a further solve of the level can go on from. */
   solutionAt(target: number): Solution | undefined {
     const level = this.#levels.get(target);
-    return level && { counts: level.counts, bound: level.bound, prices: level.prices };
+    return level && { counts: level.counts, bound: level.bound, relaxed: level.relaxed };
   }
 
   pointAt(target: number): Point | undefined {

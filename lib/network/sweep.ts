@@ -5,6 +5,7 @@ import { VERSION } from "../common/version.ts";
 import { listTargets } from "../common/words.ts";
 import { checkTargets, type Curve, inCall, type Point } from "../curve/curve.ts";
 import type { Landscape, RecordedOptions } from "../landscape/landscape.ts";
+import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
 import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";
 import { Pool, WorkerFailure } from "./pool.ts";
@@ -98,7 +99,6 @@ export class Sweep implements Disposable {
   curve(targets: readonly number[] = this.targets): Curve {
     const { landscape, options: { method = "optimal", gap, timeLimit } } = this;
     const points = targets.flatMap((target) => this.pointAt(target) ?? []);
-    const highs = this.#pool.version;
     return {
       title: method === "rarity" ? `${landscape.title}, rarity first` : landscape.title,
       origin: landscape.origin,
@@ -122,7 +122,7 @@ export class Sweep implements Disposable {
           timeLimit: timeLimit ?? null,
           ...this.recorded,
         },
-        versions: { targetArea: VERSION, ...(highs && { highs }) },
+        versions: { targetArea: VERSION, highs: HIGHS_VERSION },
       },
     };
   }
@@ -176,7 +176,7 @@ export class Sweep implements Disposable {
 function describeFailure(cause: unknown): string {
   const detail = cause instanceof Error ? cause.message : String(cause);
   if (!(cause instanceof WorkerFailure)) return `the run failed (${detail}).`;
-  if (/memory|alloc|\bOOM\b/i.test(detail)) {
+  if (isOutOfMemory(detail)) {
     return `the solver ran out of memory at ${cause.target}% (${detail}). ` +
       "Use fewer workers, a wider gap or larger units.";
   }

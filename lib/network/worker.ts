@@ -14,7 +14,7 @@ export interface Request {
 }
 
 /** A worker's answer. */
-export type Reply = { readonly solution: Solution; readonly version: string } | { readonly failure: string };
+export type Reply = { readonly solution: Solution } | { readonly failure: string };
 
 export const WORKER_URL: string = import.meta.url;
 export const WORKER_NAME = "target-area solver";
@@ -25,11 +25,8 @@ if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
   const answer = async (request: Request): Promise<Reply> => {
     try {
       cover = request.cover ?? cover;
-      const solver = await loadSolver(), { task, stopped } = request;
-      return {
-        solution: solveLevel(solver, cover, task, new Deadline(task.seconds, stopped)),
-        version: solver.version,
-      };
+      const { task, stopped } = request;
+      return { solution: await solveLevel(loadSolver, cover, task, new Deadline(task.seconds, stopped)) };
     } catch (error) {
       return { failure: String(error) };
     }

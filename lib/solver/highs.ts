@@ -2,7 +2,7 @@
 import type { Highs, Model, VariableType } from "npm:highs@1.15.4";
 
 /** A sparse matrix by columns: column j owns the entries from `starts[j]` up to `starts[j + 1]`. */
-export interface Columns {
+interface Columns {
   readonly costs: readonly number[];
   readonly upper: readonly number[];
   /** Lower bounds; 0 when omitted. */
@@ -16,7 +16,8 @@ export interface Columns {
 export function sparseColumns(
   columns: readonly (readonly (readonly [row: number, value: number])[])[],
 ): Pick<Columns, "starts" | "rows" | "values"> {
-  const starts = [0], entries = columns.flat();
+  const starts = [0];
+  const entries = columns.flat();
   for (const { length } of columns) starts.push(starts.at(-1)! + length);
   return { starts, rows: entries.map(([row]) => row), values: entries.map(([, value]) => value) };
 }
@@ -41,11 +42,9 @@ export interface Outcome {
   /** Whether `values` satisfies the constraints, within the solver's tolerance. */
   readonly feasible: boolean;
   readonly objective: number;
-  /** For an integer program, the proven lower bound on the objective. */
+  /** For an integer program, the solver's lower bound on the objective. */
   readonly bound: number;
   readonly values: Float64Array;
-  readonly duals: Float64Array;
-  readonly iterations: number;
 }
 
 /** What an integer solve may start from, and when it may stop. */
@@ -55,11 +54,9 @@ export interface Search {
   readonly stop?: (objective: number, bound: number) => boolean;
 }
 
-/** A loaded problem that keeps its basis from one solve to the next. */
+/** A loaded problem. */
 export interface Session {
   solve(search?: Search): Outcome;
-  configure(settings: Settings): void;
-  addColumns(columns: Columns): void;
 }
 
 /** A loaded HiGHS. */
@@ -67,6 +64,14 @@ export interface Solver {
   readonly version: string;
   /** Runs `work` on the problem, then frees the solver's memory. */
   open<T>(problem: Problem, settings: Settings, work: (session: Session) => T): T;
+}
+
+/** The version of HiGHS in the package, known without loading it. */
+export const HIGHS_VERSION = "1.15.1";
+
+/** Whether an error, or its message, says that memory ran out. */
+export function isOutOfMemory(error: unknown): boolean {
+  return /memory|alloc|\bOOM\b/i.test(String(error));
 }
 
 let loading: Promise<Solver> | undefined;
@@ -103,7 +108,8 @@ async function instantiate(): Promise<Solver> {
 }
 
 function pass(model: Model, problem: Problem): void {
-  const numCols = problem.costs.length, numRows = problem.rowLower.length;
+  const numCols = problem.costs.length;
+  const numRows = problem.rowLower.length;
   const { starts, rows, values, integer, hessian } = problem;
   model.passModel({
     numCols,
@@ -125,6 +131,11 @@ function pass(model: Model, problem: Problem): void {
 function sessionOf(highs: Highs, model: Model, integer: boolean): Session {
   const { modelStatus: codes, callbackType, solutionStatus } = highs.constants;
   const limits: number[] = [codes.timeLimit, codes.iterationLimit, codes.solutionLimit, codes.interrupted];
+  const statusOf = (code: number): Outcome["status"] => {
+    if (code === codes.optimal) return "optimal";
+    if (code === codes.infeasible) return "infeasible";
+    return limits.includes(code) ? "stopped" : "failed";
+  };
   return {
     solve({ start, stop } = {}) {
       if (start) model.setSolution({ colValue: start });
@@ -136,39 +147,15 @@ function sessionOf(highs: Highs, model: Model, integer: boolean): Session {
           },
         },
       );
-      const { colValue, rowDual } = model.getSolution();
+      const { colValue } = model.getSolution();
       const objective = model.getObjectiveValue();
       return {
-        status: modelStatus === codes.optimal
-          ? "optimal"
-          : modelStatus === codes.infeasible
-          ? "infeasible"
-          : limits.includes(modelStatus)
-          ? "stopped"
-          : "failed",
+        status: statusOf(modelStatus),
         feasible: model.info.get("primal_solution_status") === solutionStatus.feasible,
         objective,
         bound: integer ? Number(model.info.get("mip_dual_bound")) : objective,
         values: colValue,
-        duals: rowDual,
-        iterations: Number(model.info.get("simplex_iteration_count")),
       };
-    },
-    configure: (settings) => void model.options.set(settings),
-    addColumns({ costs, lower, upper, starts, rows, values }) {
-      model.addCols({
-        cost: Float64Array.from(costs),
-        lower: Float64Array.from(lower ?? costs.map(() => 0)),
-        upper: Float64Array.from(upper),
-        matrix: {
-          format: "csc",
-          numRows: model.getDimensions().numRows,
-          numCols: costs.length,
-          starts: Int32Array.from(starts),
-          indices: Int32Array.from(rows),
-          values: Float64Array.from(values),
-        },
-      });
     },
   };
 }

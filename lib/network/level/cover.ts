@@ -20,16 +20,17 @@ export interface Cover {
 /** How many units of each kind are taken. */
 export type Counts = Int32Array;
 
-/** A smaller problem, with the way to and from its parent. */
-export interface Restriction {
-  readonly cover: Cover;
-  /** Cost of the units that the restriction takes for granted. */
-  readonly fixedCost: number;
-  lift(counts: Counts): Counts;
-  /** The nearest solution of the smaller problem. */
-  project(counts: Counts): Counts;
-  /** For each row of the smaller problem, its row in the parent. */
-  readonly parentRows: readonly number[];
+/** The least and the most units of each kind that may be taken. */
+export interface Limits {
+  readonly least: Counts;
+  readonly most: Counts;
+}
+
+/** The matrix by rows: row i is held by `kinds[e]` in `amounts[e]`, for e from `starts[i]` up to `starts[i + 1]`. */
+export interface Holders {
+  readonly starts: Int32Array;
+  readonly kinds: Int32Array;
+  readonly amounts: Float64Array;
 }
 
 /** The number of kinds. */
@@ -39,25 +40,49 @@ export function kindCount(cover: Cover): number {
 
 /** The number of units of each kind. */
 export function kindSizes({ first }: Cover): Counts {
-  return first.slice(1).map((end, kind) => end - first[kind]!);
+  const sizes = new Int32Array(first.length - 1);
+  for (let kind = 0; kind < sizes.length; kind++) sizes[kind] = first[kind + 1]! - first[kind]!;
+  return sizes;
+}
+
+/** The limits that rule nothing out. */
+export function noLimits(cover: Cover): Limits {
+  return { least: new Int32Array(kindCount(cover)), most: kindSizes(cover) };
+}
+
+/** The nearest whole counts. */
+export function rounded(fractions: Float64Array): Counts {
+  const counts = new Int32Array(fractions.length);
+  for (let kind = 0; kind < counts.length; kind++) counts[kind] = Math.round(fractions[kind]!);
+  return counts;
 }
 
 /** The cost of a solution. */
 export function costOf({ first, costs }: Cover, counts: Counts): number {
   let sum = 0;
   for (let kind = 0; kind < counts.length; kind++) {
-    for (let slot = first[kind]!, end = slot + counts[kind]!; slot < end; slot++) sum += costs[slot]!;
+    const end = first[kind]! + counts[kind]!;
+    for (let slot = first[kind]!; slot < end; slot++) sum += costs[slot]!;
   }
   return sum;
 }
 
+/** Takes what `count` units of a kind hold off what each row lacks. */
+export function supply(
+  { starts, rows, amounts }: Cover,
+  lack: Float64Array,
+  kind: number,
+  count: number,
+): void {
+  const end = starts[kind + 1]!;
+  for (let e = starts[kind]!; e < end; e++) lack[rows[e]!]! -= count * amounts[e]!;
+}
+
 /** What each row still lacks under a solution; negative where it has a surplus. */
-export function shortfalls({ need, starts, rows, amounts }: Cover, counts: Counts): Float64Array {
-  const lack = need.slice();
+export function shortfalls(cover: Cover, counts: Counts): Float64Array {
+  const lack = cover.need.slice();
   for (let kind = 0; kind < counts.length; kind++) {
-    const count = counts[kind]!;
-    if (count === 0) continue;
-    for (let e = starts[kind]!; e < starts[kind + 1]!; e++) lack[rows[e]!]! -= count * amounts[e]!;
+    if (counts[kind] !== 0) supply(cover, lack, kind, counts[kind]!);
   }
   return lack;
 }
@@ -70,76 +95,34 @@ export function covers(cover: Cover, counts: Counts): boolean {
 /** The largest amount in each row. */
 export function largestAmounts({ need, rows, amounts }: Cover): Float64Array {
   const largest = new Float64Array(need.length);
-  rows.forEach((row, e) => largest[row] = Math.max(largest[row]!, amounts[e]!));
+  for (let e = 0; e < rows.length; e++) {
+    if (amounts[e]! > largest[rows[e]!]!) largest[rows[e]!] = amounts[e]!;
+  }
   return largest;
 }
 
-/** The matrix by rows: row i is held by `kinds[e]` in `amounts[e]`, for e from `starts[i]`. */
-export function byRows(cover: Cover): { starts: Int32Array; kinds: Int32Array; amounts: Float64Array } {
+const HOLDERS = new WeakMap<Float64Array, Holders>();
+
+/** The matrix by rows. It is made once for each matrix, whatever the needs and costs. */
+export function byRows(cover: Cover): Holders {
+  if (!HOLDERS.has(cover.amounts)) HOLDERS.set(cover.amounts, transpose(cover));
+  return HOLDERS.get(cover.amounts)!;
+}
+
+function transpose(cover: Cover): Holders {
+  const { starts: entries, rows, amounts: held } = cover;
   const starts = new Int32Array(cover.need.length + 1);
-  for (const row of cover.rows) starts[row + 1]!++;
+  for (let e = 0; e < rows.length; e++) starts[rows[e]! + 1]!++;
   for (let row = 0; row < cover.need.length; row++) starts[row + 1]! += starts[row]!;
   const next = starts.slice();
-  const kinds = new Int32Array(cover.rows.length), amounts = new Float64Array(cover.rows.length);
-  for (let kind = 0; kind < kindCount(cover); kind++) {
-    for (let e = cover.starts[kind]!; e < cover.starts[kind + 1]!; e++) {
-      const at = next[cover.rows[e]!]!++;
+  const kinds = new Int32Array(starts.at(-1)!);
+  const amounts = new Float64Array(kinds.length);
+  for (let kind = 0; kind + 1 < entries.length; kind++) {
+    for (let e = entries[kind]!; e < entries[kind + 1]!; e++) {
+      const at = next[rows[e]!]!++;
       kinds[at] = kind;
-      amounts[at] = cover.amounts[e]!;
+      amounts[at] = held[e]!;
     }
   }
   return { starts, kinds, amounts };
-}
-
-/**
- * The problem in which each kind's count lies between `least` and `most`. Rows that are already met go, as do
- * units that could never help. An amount above its row's need is cut to it, which tightens the linear
- * relaxation and changes no whole-number solution.
- */
-export function restrict(cover: Cover, least: Counts, most: Counts): Restriction {
-  const lack = shortfalls(cover, least);
-  const parentRows: number[] = [], rowOf = new Int32Array(lack.length).fill(-1);
-  lack.forEach((value, row) => value > 0 && (rowOf[row] = parentRows.push(row) - 1));
-  const kinds: number[] = [], starts = [0], rows: number[] = [], amounts: number[] = [];
-  const first = [0], costs: number[] = [];
-  for (let kind = 0; kind < least.length; kind++) {
-    if (most[kind]! <= least[kind]!) continue;
-    let useful = 0;
-    for (let e = cover.starts[kind]!; e < cover.starts[kind + 1]!; e++) {
-      const row = cover.rows[e]!;
-      if (rowOf[row]! < 0) continue;
-      rows.push(rowOf[row]!);
-      amounts.push(Math.min(cover.amounts[e]!, lack[row]!));
-      useful = Math.max(useful, Math.ceil(lack[row]! / cover.amounts[e]!));
-    }
-    if (useful === 0) continue;
-    const from = cover.first[kind]! + least[kind]!;
-    const to = from + Math.min(useful, most[kind]! - least[kind]!);
-    for (let slot = from; slot < to; slot++) costs.push(cover.costs[slot]!);
-    kinds.push(kind);
-    starts.push(rows.length);
-    first.push(costs.length);
-  }
-  return {
-    cover: {
-      need: Float64Array.from(parentRows, (row) => lack[row]!),
-      starts: new Int32Array(starts),
-      rows: new Int32Array(rows),
-      amounts: new Float64Array(amounts),
-      first: new Int32Array(first),
-      costs: new Float64Array(costs),
-    },
-    fixedCost: costOf(cover, least),
-    parentRows,
-    lift(counts) {
-      const lifted = least.slice();
-      kinds.forEach((kind, k) => lifted[kind]! += counts[k]!);
-      return lifted;
-    },
-    project: (counts) =>
-      Int32Array.from(
-        kinds,
-        (kind, k) => Math.max(0, Math.min(counts[kind]! - least[kind]!, first[k + 1]! - first[k]!)),
-      ),
-  };
 }

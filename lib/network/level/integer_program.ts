@@ -1,64 +1,79 @@
-/** HiGHS's branch and bound on the units that reduced costs leave open. */
-import type { Solver } from "../../solver/highs.ts";
-import { columnsBetween, costScaleOf } from "./columns.ts";
-import { type Counts, type Cover, covers, kindSizes, largestAmounts } from "./cover.ts";
-import type { Deadline } from "./deadline.ts";
+/** HiGHS's branch and cut, on the units that reduced costs leave open. */
+import {
+  isOutOfMemory,
+  type Outcome,
+  type Problem,
+  type Search,
+  type Settings,
+  type Solver,
+} from "../../solver/highs.ts";
+import { covers, kindSizes } from "./cover.ts";
+import type { Level } from "./level.ts";
+import type { Restriction } from "./restriction.ts";
+import { SafeProgram } from "./safe_program.ts";
 
-/** When branch and bound stops. */
+/** How far HiGHS may go. */
 export interface BranchPlan {
-  /** Stop once the solution is within this much cost of the bound. */
-  readonly slack: number;
-  /** How many of HiGHS's checkpoints may pass: a measure of work that does not depend on the clock. */
+  /** How many of its checkpoints may pass: a measure of work that does not depend on the clock. */
   readonly checkpoints: number;
-  readonly deadline: Deadline;
-  /** All costs are multiples of this, unless it is 0. */
-  readonly costStep: number;
-  /** Whether to hold rows to 1e-9, not HiGHS's usual 1e-6. */
-  readonly strict: boolean;
+  /** Its cuts depend on chance, so each seed gives another bound. */
+  readonly seed: number;
 }
 
-/** The best counts found, which may miss a need by the solver's tolerance, and a lower bound on their cost. */
-export function branchAndBound(
-  solver: Solver,
-  cover: Cover,
-  start: Counts,
-  plan: BranchPlan,
-): { counts: Counts | null; bound: number } {
-  const none = new Int32Array(start.length), sizes = kindSizes(cover);
-  if (cover.need.length === 0) return { counts: none, bound: 0 };
-  if (!covers(cover, sizes)) return { counts: null, bound: Infinity };
-  const median = costScaleOf(cover);
-  const scale = plan.costStep * 1e6 > median ? plan.costStep : median / 1024;
-  const columns = columnsBetween(cover, none, sizes, scale), largest = largestAmounts(cover);
-  const problem = {
-    ...columns,
-    values: columns.values.map((value, e) => value / largest[columns.rows[e]!]!),
-    rowLower: cover.need.map((need, row) => need / largest[row]!),
-    integer: columns.kinds.map(() => true),
+/** How many times the program is solved again when its answer turns out to miss a true need. */
+const MOST_RETRIES = 8;
+
+/** HiGHS's own gaps stay at 0, so that it never discards a branch that could lower the bound it reports. */
+const NO_GAPS = { mip_rel_gap: 0, mip_abs_gap: 0 };
+
+/** With whole-number costs, a proof is near if the bound lacks less than this share of a step. */
+const NEAR_PROOF = 0.2;
+
+/** How a search ended: as planned, as planned with a proof near, or with HiGHS unable to go on. */
+export type Ending = "ended" | "near a proof" | "gave up";
+
+/** One run of HiGHS, or `null` if it failed: a failure proves nothing, and the level keeps what it had. */
+function run(solver: Solver, problem: Problem, settings: Settings, search: Search): Outcome | null {
+  try {
+    const outcome = solver.open(problem, settings, (session) => session.solve(search));
+    // The program has a solution, so "infeasible" is a failure too.
+    return outcome.status === "optimal" || outcome.status === "stopped" ? outcome : null;
+  } catch (error) {
+    if (isOutOfMemory(error)) throw error;
+    return null;
+  }
+}
+
+/** Raises the level's bound, and may improve its solution. `part` must hold every cheaper solution. */
+export function branchAndCut(solver: Solver, level: Level, part: Restriction, plan: BranchPlan): Ending {
+  const { cover, fixedCost } = part;
+  const { deadline } = level.aim;
+  if (cover.need.length === 0 || fixedCost >= level.cost || !covers(cover, kindSizes(cover))) {
+    return "gave up";
+  }
+  const program = new SafeProgram(cover, part.project(level.counts), level.cost - fixedCost, level.costStep);
+  const settings = { ...NO_GAPS, random_seed: plan.seed };
+  const inFull = (scaled: number): number => fixedCost + program.boundOf(scaled);
+  let checkpointsLeft = plan.checkpoints;
+  let unroundedBound = 0;
+  const stop = (cost: number, bound: number): boolean => {
+    unroundedBound = inFull(bound);
+    return checkpointsLeft-- <= 0 || level.wouldBeDone(Math.min(level.cost, inFull(cost)), unroundedBound);
   };
-  const left = start.slice();
-  const values = columns.kinds.map((kind, j) => {
-    const value = Math.min(left[kind]!, columns.upper[j]!);
-    left[kind]! -= value;
-    return value;
-  });
-  // HiGHS's own gaps stay at 0, so that it never discards a branch that could lower the bound it reports.
-  const settings = {
-    mip_rel_gap: 0,
-    mip_abs_gap: 0,
-    time_limit: plan.deadline.seconds,
-    ...(plan.strict && { mip_feasibility_tolerance: 1e-9 }),
-  };
-  let passed = 0;
-  const outcome = solver.open(problem, settings, (session) =>
-    session.solve({
-      ...(covers(cover, start) && { start: values }),
-      stop: (cost, bound) =>
-        ++passed > plan.checkpoints || plan.deadline.passed || (cost - bound) * scale < plan.slack,
-    }));
-  const counts = none.slice();
-  outcome.values.forEach((value, j) => counts[columns.kinds[j]!]! += Math.round(value));
-  // The problem has a solution, so any other status is the solver's failure and proves nothing.
-  const trusted = outcome.status === "optimal" || outcome.status === "stopped";
-  return { counts: outcome.feasible ? counts : null, bound: trusted ? outcome.bound * scale : 0 };
+
+  for (let retry = 0; retry <= MOST_RETRIES; retry++) {
+    const best = part.project(level.counts);
+    const search = { stop, ...(covers(cover, best) && { start: program.valuesOf(best) }) };
+    const outcome = run(solver, program.problem, { ...settings, time_limit: deadline.seconds }, search);
+    if (!outcome) return "gave up";
+    const counts = outcome.feasible ? program.countsOf(outcome.values) : null;
+    if (counts) level.offer(part.lift(counts));
+    level.raise(inFull(outcome.bound));
+    if (level.done) return "ended";
+    if (checkpointsLeft <= 0) {
+      return level.rulesOut(unroundedBound + NEAR_PROOF * level.costStep) ? "near a proof" : "ended";
+    }
+    if (!counts || !program.ruleOut(counts)) return "gave up";
+  }
+  return "gave up";
 }

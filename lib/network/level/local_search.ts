@@ -4,7 +4,17 @@
  */
 import { sum } from "../../common/compare.ts";
 import { seededRandom } from "../../common/random.ts";
-import { byRows, costOf, type Counts, type Cover, kindCount, largestAmounts, shortfalls } from "./cover.ts";
+import {
+  byRows,
+  costOf,
+  type Counts,
+  type Cover,
+  type Holders,
+  kindCount,
+  largestAmounts,
+  shortfalls,
+} from "./cover.ts";
+import type { Deadline } from "./deadline.ts";
 
 /** What a search may spend, and when it may stop early. */
 export interface SearchPlan {
@@ -12,11 +22,22 @@ export interface SearchPlan {
   readonly work: number;
   /** A cost that is good enough. */
   readonly goal: number;
+  /** What each step adds to the weight of a row that stays short, as a share of a mean unit's cost. */
+  readonly weightStep: number;
   readonly seed: number;
+  readonly deadline: Deadline;
 }
 
-// Weights start at the row's price plus a little, in shares of a mean unit's cost, and drift back there.
-const WEIGHT_FLOOR = 0.02, WEIGHT_STEP = 0.003, DECAY = 0.1, DECAY_EVERY = 100;
+/** A weight rests at its row's price plus this share of a mean unit's cost, so that unpriced rows count too. */
+const WEIGHT_FLOOR = 0.08;
+/** Every so many steps, weights go this share of the way back to rest, so that old shortages are forgotten. */
+const DECAY_EVERY = 100;
+const DECAY = 0.1;
+/** A unit that was moved is not added for this many steps and a few more at random, which breaks cycles. */
+const LEAST_REST = 2;
+const REST_CHOICES = 3;
+/** A solution counts as better only if it saves this share, which is more than the running cost drifts. */
+const LEAST_SAVING = 1e-9;
 
 /** A set of small whole numbers with constant-time insertion, removal and random access. */
 class IndexSet {
@@ -44,7 +65,7 @@ class IndexSet {
 /** A solution, with the weighted need that adding (`gain`) or dropping (`loss`) a unit of each kind would move. */
 class Walk {
   readonly cover: Cover;
-  readonly holders: ReturnType<typeof byRows>;
+  readonly holders: Holders;
   readonly counts: Counts;
   readonly lack: Float64Array;
   readonly largest: Float64Array;
@@ -59,7 +80,8 @@ class Walk {
   step = 10;
 
   constructor(cover: Cover, start: Counts) {
-    const kinds = kindCount(cover), rows = cover.need.length;
+    const kinds = kindCount(cover);
+    const rows = cover.need.length;
     this.cover = cover;
     this.holders = byRows(cover);
     this.counts = start.slice();
@@ -77,13 +99,17 @@ class Walk {
   }
 
   reweigh(row: number, change: number): void {
-    const { holders: { starts, kinds, amounts }, gain, loss } = this, lack = this.lack[row]!;
+    const { holders: { starts, kinds, amounts }, gain, loss } = this;
+    const lack = this.lack[row]!;
     this.weights[row]! += change;
     if (lack <= -this.largest[row]!) return;
-    const end = starts[row + 1]!, missing = lack > 0 ? lack : 0, spare = missing - lack;
+    const end = starts[row + 1]!;
+    const missing = lack > 0 ? lack : 0;
+    const spare = missing - lack;
     this.work += end - starts[row]!;
     for (let at = starts[row]!; at < end; at++) {
-      const amount = amounts[at]!, kind = kinds[at]!;
+      const amount = amounts[at]!;
+      const kind = kinds[at]!;
       gain[kind]! += change * (amount < missing ? amount : missing);
       if (amount > spare) loss[kind]! += change * (amount - spare);
     }
@@ -96,18 +122,24 @@ class Walk {
     if (sign > 0 && counts[kind]!++ === 0) this.taken.add(kind);
     this.movedAt[kind] = this.step;
     for (let e = cover.starts[kind]!; e < cover.starts[kind + 1]!; e++) {
-      const row = cover.rows[e]!, before = lack[row]!, after = before - sign * cover.amounts[e]!;
+      const row = cover.rows[e]!;
+      const before = lack[row]!;
+      const after = before - sign * cover.amounts[e]!;
       lack[row] = after;
       if (before > 0 && after <= 0) this.short.remove(row);
       else if (before <= 0 && after > 0) this.short.add(row);
       const top = this.largest[row]!;
       if ((before <= -top && after <= -top) || (before >= top && after >= top)) continue;
-      const weight = this.weights[row]!, end = starts[row + 1]!;
-      const missed = before > 0 ? before : 0, missing = after > 0 ? after : 0;
-      const spared = missed - before, spare = missing - after;
+      const weight = this.weights[row]!;
+      const end = starts[row + 1]!;
+      const missed = before > 0 ? before : 0;
+      const missing = after > 0 ? after : 0;
+      const spared = missed - before;
+      const spare = missing - after;
       this.work += end - starts[row]!;
       for (let at = starts[row]!; at < end; at++) {
-        const amount = amounts[at]!, other = kinds[at]!;
+        const amount = amounts[at]!;
+        const other = kinds[at]!;
         gain[other]! += weight *
           ((amount < missing ? amount : missing) - (amount < missed ? amount : missed));
         loss[other]! += weight * ((amount < spared ? amount : spared) - (amount < spare ? amount : spare));
@@ -119,10 +151,12 @@ class Walk {
   drop(): boolean {
     const { cover: { costs, first }, counts, loss, movedAt, taken, step } = this;
     if (taken.size === 0) return false;
-    let best = taken.items[0]!, bestRate = Infinity;
+    let best = taken.items[0]!;
+    let bestRate = Infinity;
     this.work += taken.size;
     for (let at = 0; at < taken.size; at++) {
-      const kind = taken.items[at]!, rate = loss[kind]! / costs[first[kind]! + counts[kind]! - 1]!;
+      const kind = taken.items[at]!;
+      const rate = loss[kind]! / costs[first[kind]! + counts[kind]! - 1]!;
       if (rate > bestRate || movedAt[kind] === step) continue;
       if (rate < bestRate || movedAt[kind]! < movedAt[best]!) {
         best = kind;
@@ -136,10 +170,12 @@ class Walk {
   /** Adds the holder of `row` that gains most for its cost, sparing those moved in the last `rest` steps. */
   add(row: number, rest: number): void {
     const { cover: { costs, first }, holders: { starts, kinds }, counts, gain, movedAt, step } = this;
-    let best = -1, bestRate = -Infinity;
+    let best = -1;
+    let bestRate = -Infinity;
     this.work += starts[row + 1]! - starts[row]! + 10;
     for (let at = starts[row]!; at < starts[row + 1]!; at++) {
-      const kind = kinds[at]!, slot = first[kind]! + counts[kind]!;
+      const kind = kinds[at]!;
+      const slot = first[kind]! + counts[kind]!;
       if (slot === first[kind + 1]) continue;
       const rate = step - movedAt[kind]! < rest ? -1 : gain[kind]! / costs[slot]!;
       if (rate > bestRate || (rate === bestRate && movedAt[kind]! < movedAt[best]!)) {
@@ -153,26 +189,33 @@ class Walk {
 
 /** The cheapest solution met on a walk from `start`, which must itself be one. All costs must be above 0. */
 export function localSearch(cover: Cover, start: Counts, prices: Float64Array, plan: SearchPlan): Counts {
-  const walk = new Walk(cover, start), random = seededRandom(plan.seed), { short } = walk;
+  const walk = new Walk(cover, start);
+  const random = seededRandom(plan.seed);
+  const { short } = walk;
   const meanCost = sum(cover.costs) / cover.costs.length;
   const units = walk.largest.map((amount) => meanCost / amount);
   const resting = prices.map((price, row) => price + WEIGHT_FLOOR * units[row]!);
   resting.forEach((weight, row) => walk.reweigh(row, weight));
-  let best = start, ceiling = walk.cost * (1 - 1e-9);
+  let best = start;
+  let ceiling = walk.cost * (1 - LEAST_SAVING);
   for (; walk.work < plan.work; walk.step++) {
     while (short.size === 0) {
       if (walk.cost < ceiling) {
         best = walk.counts.slice();
-        ceiling = walk.cost * (1 - 1e-9);
+        ceiling = walk.cost * (1 - LEAST_SAVING);
       }
       if (walk.cost <= plan.goal || !walk.drop()) return best;
     }
-    walk.add(short.items[Math.floor(random() * short.size)]!, 2 + Math.floor(random() * 3));
+    walk.add(
+      short.items[Math.floor(random() * short.size)]!,
+      LEAST_REST + Math.floor(random() * REST_CHOICES),
+    );
     while (walk.cost >= ceiling) if (!walk.drop()) return best;
     for (let at = 0; at < short.size; at++) {
-      walk.reweigh(short.items[at]!, WEIGHT_STEP * units[short.items[at]!]!);
+      walk.reweigh(short.items[at]!, plan.weightStep * units[short.items[at]!]!);
     }
     if (walk.step % DECAY_EVERY !== 0) continue;
+    if (plan.deadline.passed) break;
     for (let row = 0; row < resting.length; row++) {
       if (walk.weights[row]! > resting[row]!) walk.reweigh(row, DECAY * (resting[row]! - walk.weights[row]!));
     }

@@ -1,62 +1,87 @@
-/** The linear relaxation, solved by sifting: HiGHS sees only the undecided units, and more as prices demand. */
-import type { Solver } from "../../solver/highs.ts";
-import { columnsBetween, costScaleOf } from "./columns.ts";
-import { costOf, type Cover, shortfalls } from "./cover.ts";
+/** The linear relaxation of a level, by whichever method suits its shape. */
+import { type Counts, type Cover, rounded } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
-import { coreOf, estimatePrices, priceOut, type Pricing } from "./prices.ts";
-import { complete } from "./repair.ts";
+import { Multipliers, type Start } from "./multipliers.ts";
+import { priceOut, type Pricing } from "./prices.ts";
+import { Simplex } from "./simplex.ts";
 
 /** The best prices found, and a fractional count for each kind. */
 export interface Relaxation {
   readonly pricing: Pricing;
   readonly fractions: Float64Array;
+  /** The optimal basis, if the simplex method was used. */
+  readonly simplex?: Simplex;
 }
 
-const SUBGRADIENT_STEPS = 120;
-const SIMPLEX_STEPS = 20_000;
+/** A simplex step costs up to rows², and a sweep of multipliers about the entries. These few rows always suit. */
+const FEW_ROWS = 100;
+/** The inverse of a basis with more rows than this could take over 70 MB. */
+export const MOST_SIMPLEX_ROWS = 3000;
+/** The simplex method may spend this much, and this much more for each entry. Most solves need a tenth. */
+const SIMPLEX_WORK = 2e7;
+const SIMPLEX_WORK_PER_ENTRY = 1000;
 
-/** Solves the relaxation. If the simplex steps or the time run out, the bound is weaker but still proven. */
-export function relax(solver: Solver, cover: Cover, deadline: Deadline): Relaxation {
-  let pricing = estimatePrices(cover, SUBGRADIENT_STEPS);
-  // Columns are departures from this solution, so adding one never moves a right-hand side.
-  const origin = pricing.bargains, originCost = costOf(cover, origin), scale = costScaleOf(cover);
-  const core = coreOf(cover, pricing, 1.5 * cover.need.length + 200);
-  const fractions = Float64Array.from(origin);
-  const empty = {
-    costs: [],
-    upper: [],
-    starts: [0],
-    rows: [],
-    values: [],
-    rowLower: shortfalls(cover, origin),
-  };
-  solver.open(empty, { presolve: "off" }, (session) => {
-    const kinds: number[] = [], signs: number[] = [];
-    let loaded = { least: origin, most: origin };
-    let wanted = { least: core.least, most: complete(cover, core.most, pricing.prices) };
-    for (let steps = SIMPLEX_STEPS; steps > 0 && !deadline.passed;) {
-      const size = kinds.length;
-      for (const side of ["least", "most"] as const) {
-        const added = columnsBetween(cover, loaded[side], wanted[side], scale);
-        if (added.kinds.length > 0) session.addColumns(added);
-        added.kinds.forEach((kind, j) => (kinds.push(kind), signs.push(added.signs[j]!)));
-      }
-      if (kinds.length === size) return;
-      loaded = wanted;
-      session.configure({ simplex_iteration_limit: steps, time_limit: deadline.seconds });
-      const outcome = session.solve();
-      if (outcome.status !== "optimal") return;
-      steps -= outcome.iterations;
-      fractions.set(origin);
-      outcome.values.forEach((value, j) => fractions[kinds[j]!]! += signs[j]! * value);
-      const next = priceOut(cover, outcome.duals.map((dual) => Math.max(0, dual * scale)));
-      if (next.bound > pricing.bound) pricing = next;
-      if (pricing.bound >= (outcome.objective * scale + originCost) * (1 - 1e-10)) return;
-      wanted = {
-        least: loaded.least.map((count, kind) => Math.min(count, next.bargains[kind]!)),
-        most: loaded.most.map((count, kind) => Math.max(count, next.bargains[kind]!)),
-      };
-    }
-  });
-  return { pricing, fractions };
+/** Soft springs find the prices soonest. */
+const STIFFNESS = 0.05;
+/** The springs are tuned, and the bound is checked, after this many blocks. */
+const BLOCKS_PER_CHECK = 4;
+/** The multipliers stop when two checks in a row raise the bound by less than this share, or after so many checks. */
+const STALL = 3e-5;
+const MOST_CHECKS = 40;
+
+/** Stiff springs and slow prices keep the rows met while counts are drawn to whole numbers. */
+const ROUNDING_STIFFNESS = 0.7;
+const ROUNDING_PACE = 0.4;
+/** The pull towards whole numbers grows between these shares of a unit's cost. */
+const FIRST_PULL = 0.02;
+const LAST_PULL = 1;
+
+/** Whether the simplex method is the faster on a problem of this shape. */
+export function suitsSimplex({ need, rows }: Cover): boolean {
+  return need.length <= FEW_ROWS || (need.length ** 2 <= rows.length && need.length <= MOST_SIMPLEX_ROWS);
+}
+
+/** Solves the relaxation. If the work or the time runs out, the bound is weaker but still proven. */
+export function relax(cover: Cover, deadline: Deadline, start?: Start): Relaxation {
+  return (suitsSimplex(cover) ? relaxExactly(cover, deadline) : null) ?? relaxNearly(cover, deadline, start);
+}
+
+/** The relaxation by the simplex method, or `null` if that would take more than `patience` times its usual limit. */
+export function relaxExactly(cover: Cover, deadline: Deadline, patience = 1): Relaxation | null {
+  if (cover.need.length > MOST_SIMPLEX_ROWS) return null;
+  const simplex = new Simplex(cover);
+  const work = patience * (SIMPLEX_WORK + SIMPLEX_WORK_PER_ENTRY * cover.rows.length);
+  if (simplex.solve(work, deadline) !== "optimal") return null;
+  return { pricing: priceOut(cover, simplex.prices()), fractions: simplex.fractions(), simplex };
+}
+
+/** The relaxation by the method of multipliers. */
+export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start): Relaxation {
+  const multipliers = new Multipliers(cover, start);
+  let pricing = priceOut(cover, multipliers.prices.slice());
+  let stalls = 0;
+  for (let check = 0; check < MOST_CHECKS && stalls < 2; check++) {
+    multipliers.tune(STIFFNESS);
+    for (let block = 0; block < BLOCKS_PER_CHECK; block++) multipliers.run(0, 1);
+    const next = priceOut(cover, multipliers.prices.slice());
+    stalls = Math.abs(next.bound - pricing.bound) < STALL * next.bound ? stalls + 1 : 0;
+    if (next.bound > pricing.bound) pricing = next;
+    if (deadline.passed) break;
+  }
+  return { pricing, fractions: multipliers.fractions };
+}
+
+/**
+ * Whole counts near the relaxation, which may leave a few rows short. The multipliers go on from `start` while an
+ * ever stronger pull draws the counts to whole numbers, over so many blocks.
+ */
+export function anneal(cover: Cover, start: Start, blocks: number, deadline: Deadline): Counts {
+  const multipliers = new Multipliers(cover, start);
+  multipliers.tune(STIFFNESS);
+  for (let block = 0; block < BLOCKS_PER_CHECK; block++) multipliers.run(0, 1);
+  multipliers.tune(ROUNDING_STIFFNESS);
+  for (let block = 0; block < blocks && !deadline.passed; block++) {
+    multipliers.run(FIRST_PULL * (LAST_PULL / FIRST_PULL) ** (block / blocks), ROUNDING_PACE);
+  }
+  return rounded(multipliers.fractions);
 }

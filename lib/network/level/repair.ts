@@ -1,52 +1,84 @@
 /** Greedy steps that make a solution complete, and then lean. */
-import { byRows, type Counts, type Cover, shortfalls } from "./cover.ts";
+import { byRows, type Counts, type Cover, shortfalls, supply } from "./cover.ts";
+
+/** The gain of a unit that fills only unpriced rows, so that the cheapest such unit wins. */
+const LEAST_GAIN = 1e-200;
+
+/** The holder of `row` with a unit left that fills the most priced need for its cost. */
+function bestHolder(
+  cover: Cover,
+  counts: Counts,
+  lack: Float64Array,
+  prices: Float64Array,
+  row: number,
+): number {
+  const { starts, rows, amounts, first, costs } = cover;
+  const holders = byRows(cover);
+  let best = -1;
+  let bestRate = -1;
+  for (let at = holders.starts[row]!; at < holders.starts[row + 1]!; at++) {
+    const kind = holders.kinds[at]!;
+    const slot = first[kind]! + counts[kind]!;
+    if (slot === first[kind + 1]) continue;
+    let gain = LEAST_GAIN;
+    for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
+      const other = rows[e]!;
+      if (lack[other]! > 0) gain += prices[other]! * Math.min(amounts[e]!, lack[other]!);
+    }
+    if (gain / costs[slot]! <= bestRate) continue;
+    best = kind;
+    bestRate = gain / costs[slot]!;
+  }
+  if (best < 0) throw new Error("A feature needs more than all its units hold.");
+  return best;
+}
 
 /**
  * Adds units until every need is met. Rows are served in order of falling `urgency`, each time by the holder that
  * fills the most priced need for its cost.
  */
 export function complete(cover: Cover, start: Counts, prices: Float64Array, urgency = prices): Counts {
-  const { starts, rows, amounts, first, costs } = cover;
-  const counts = start.slice(), lack = shortfalls(cover, counts);
-  if (lack.every((value) => value <= 0)) return counts;
-  const holders = byRows(cover);
-  for (const row of [...lack.keys()].sort((a, b) => urgency[b]! - urgency[a]!)) {
+  const counts = start.slice();
+  const lack = shortfalls(cover, counts);
+  const short = [...lack.keys()].filter((row) => lack[row]! > 0);
+  for (const row of short.sort((a, b) => urgency[b]! - urgency[a]!)) {
     while (lack[row]! > 0) {
-      let best = -1, bestRate = -1;
-      for (let at = holders.starts[row]!; at < holders.starts[row + 1]!; at++) {
-        const kind = holders.kinds[at]!, slot = first[kind]! + counts[kind]!;
-        if (slot === first[kind + 1]) continue;
-        let gain = 1e-200;
-        for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
-          const other = rows[e]!;
-          if (lack[other]! > 0) gain += prices[other]! * Math.min(amounts[e]!, lack[other]!);
-        }
-        if (gain / costs[slot]! > bestRate) [best, bestRate] = [kind, gain / costs[slot]!];
-      }
-      if (best < 0) throw new Error("A feature needs more than all its units hold.");
-      counts[best]!++;
-      for (let e = starts[best]!; e < starts[best + 1]!; e++) lack[rows[e]!]! -= amounts[e]!;
+      const kind = bestHolder(cover, counts, lack, prices, row);
+      counts[kind]!++;
+      supply(cover, lack, kind, 1);
     }
   }
   return counts;
 }
 
+/** How many of a kind's `taken` units no need depends on. */
+function spareUnits(
+  { starts, rows, amounts }: Cover,
+  lack: Float64Array,
+  kind: number,
+  taken: number,
+): number {
+  let spare = taken;
+  for (let e = starts[kind]!; e < starts[kind + 1]! && spare > 0; e++) {
+    spare = Math.min(spare, Math.floor(-lack[rows[e]!]! / amounts[e]!));
+  }
+  return spare;
+}
+
 /** Drops units that no need depends on, the dearest kinds first. */
 export function prune(cover: Cover, start: Counts): Counts {
-  const { starts, rows, amounts, first, costs } = cover;
-  const counts = start.slice(), lack = shortfalls(cover, counts);
-  const lastCost = (kind: number): number => costs[first[kind]! + start[kind]! - 1]!;
-  const taken = [...counts.keys()].filter((kind) => counts[kind]! > 0).sort((a, b) =>
-    lastCost(b) - lastCost(a)
-  );
-  for (const kind of taken) {
-    let spare = counts[kind]!;
-    for (let e = starts[kind]!; e < starts[kind + 1]! && spare > 0; e++) {
-      spare = Math.min(spare, Math.floor(-lack[rows[e]!]! / amounts[e]!));
-    }
+  const counts = start.slice();
+  const lack = shortfalls(cover, counts);
+  const candidates: number[] = [];
+  for (let kind = 0; kind < counts.length; kind++) {
+    if (spareUnits(cover, lack, kind, counts[kind]!) > 0) candidates.push(kind);
+  }
+  const lastCost = (kind: number): number => cover.costs[cover.first[kind]! + start[kind]! - 1]!;
+  for (const kind of candidates.sort((a, b) => lastCost(b) - lastCost(a))) {
+    const spare = spareUnits(cover, lack, kind, counts[kind]!);
     if (spare <= 0) continue;
     counts[kind]! -= spare;
-    for (let e = starts[kind]!; e < starts[kind + 1]!; e++) lack[rows[e]!]! += spare * amounts[e]!;
+    supply(cover, lack, kind, -spare);
   }
   return counts;
 }

@@ -14,13 +14,21 @@ export interface Effort {
   readonly goal?: number;
 }
 
+/** The gist of a solved relaxation. */
+export interface Relaxed {
+  /** The price of each row that the certain units leave unmet. */
+  readonly prices: Float64Array;
+  /** How many units it takes besides those. */
+  readonly units: number;
+}
+
 /** A solution for the free units. */
 export interface Solution {
   readonly counts: Counts;
   /** No solution costs less. It is the cost of `counts` when they are optimal. */
   readonly bound: number;
-  /** The price of each feature in the relaxation, for a later solve to go on from. */
-  readonly prices: Float64Array;
+  /** What a later solve needs of the relaxation, unless the level had none. */
+  readonly relaxed?: Relaxed;
 }
 
 /** One level to solve. */

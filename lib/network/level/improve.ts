@@ -1,0 +1,142 @@
+/** The steps that bring a level's solution and bound together, cheapest first, and the work that each may do. */
+import type { Solver } from "../../solver/highs.ts";
+import { countUnits } from "./count_row.ts";
+import { rounded } from "./cover.ts";
+import { branchAndCut } from "./integer_program.ts";
+import type { Level, Priced } from "./level.ts";
+import { anneal, MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
+import { unrestricted } from "./restriction.ts";
+import type { Simplex } from "./simplex.ts";
+import type { Effort } from "./task.ts";
+import { searchTree } from "./tree_search.ts";
+import { SHORT_WALK, Walks } from "./walks.ts";
+
+/** Each round has this many times the work of the one before. */
+const GROWTH = 3;
+/** A solve that must reach a gap has the work of this round before it turns to HiGHS. */
+const ROUND_FOR_A_GAP = 1;
+/** A gap this wide gets the full work of a round. Narrower ones get less, since there is less to gain. */
+const WIDE_GAP = 0.01;
+/** A problem of no more entries than this is cheap enough for HiGHS in every round. */
+const SMALL_PROBLEM = 3000;
+
+/** A gap under this suggests a relaxation whose optimum is whole, which exact prices will prove. */
+const NEARLY_CLOSED = 2e-5;
+
+/** The least share of the units that counting them must gain: in a quick solve, and in a later one. */
+const QUICK_COUNT_GAIN = 1e-3;
+const LATER_COUNT_GAIN = 1e-4;
+
+/** Beyond this many rows a walk is too local, and annealing finds more, if the gap is at least this. */
+const ROWS_FOR_ANNEALING = 300;
+const GAP_FOR_ANNEALING = 1e-3;
+/** Its blocks in a quick solve. Twice as many gain about 0.05%. */
+const ANNEALING_BLOCKS = 30;
+
+/** The work of all walks in a quick solve, and of one. Several short walks find more than a long one. */
+const WALKS_WORK = 64e6;
+const WALK_WORK = 4e6;
+/** Work falls with the gap to this power. */
+const WALKS_FALL = 1.5;
+/** On amounts, walks stop finding savings sooner. They get this share of the work, and of each walk's. */
+const SHARE_FOR_AMOUNTS = 1 / 3;
+
+/** The tree search in a quick solve with a wide gap: about ten branches, which settle the costliest fractions. */
+const TREE_WORK_PER_ENTRY = 30;
+/** It gets up to this many times as much for a gap that many times as wide. */
+const MOST_TREE_SHARE = 3;
+/** On a small problem it gets this much, which closes a tiny one without loading HiGHS. */
+const SMALL_TREE_WORK = 2e6;
+/** Where HiGHS gives up: its work in a quick solve, and for a gap, which is some ten seconds. */
+const FALLBACK_WORK = 2e7;
+const FALLBACK_WORK_FOR_A_GAP = 2e9;
+
+/** HiGHS's checkpoints in the first round that calls it, enough for its cuts at the root, and their growth. */
+const CHECKPOINTS = 30;
+const CHECKPOINT_GROWTH = 6;
+/** Near a proof, a short run with another seed closes the gap about every other time. A round has up to so many runs. */
+const MOST_RUNS = 5;
+/** On a large problem HiGHS is slow to start, so a fixed amount of work reaches it only in this round. */
+const FIRST_ROUND_FOR_HIGHS = 2;
+
+/** Replaces the multipliers' prices with exact ones, if the simplex method gets there in time. */
+function sharpenPrices(level: Level, patience: number): void {
+  const exact = relaxExactly(level.cover, level.aim.deadline, patience);
+  if (!exact || exact.pricing.bound < level.pricing.bound) return;
+  level.pricing = exact.pricing;
+  level.raise(exact.pricing.bound);
+  level.offer(rounded(exact.fractions));
+}
+
+function searchLocally(level: Level, round: number): void {
+  const { cover, aim: { deadline } } = level;
+  const walks = new Walks(level, round);
+  if (cover.need.length > ROWS_FOR_ANNEALING && !suitsSimplex(cover) && level.gap > GAP_FOR_ANNEALING) {
+    const start = { prices: level.pricing.prices, counts: level.counts };
+    walks.take(SHORT_WALK, level.offer(anneal(cover, start, ANNEALING_BLOCKS * 2 ** round, deadline)));
+  }
+  const share = walks.counting ? 1 : SHARE_FOR_AMOUNTS;
+  for (let spent = 0; !level.done;) {
+    const due = share * WALKS_WORK * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
+    const work = Math.min(share * WALK_WORK * 2 ** round, due - spent);
+    if (work < SHORT_WALK / 2) return;
+    walks.take(work);
+    spent += work;
+  }
+}
+
+function treeWork(level: Level, round: number): number {
+  const entries = level.cover.rows.length;
+  const share = Math.min(MOST_TREE_SHARE, level.gap / WIDE_GAP);
+  return GROWTH ** round *
+    (entries <= SMALL_PROBLEM ? SMALL_TREE_WORK : share * TREE_WORK_PER_ENTRY * entries);
+}
+
+function checkpointsFor(small: boolean, { gap, round }: Effort): number {
+  if (gap !== null) return Infinity;
+  if (small) return CHECKPOINTS * CHECKPOINT_GROWTH ** round;
+  return round < FIRST_ROUND_FOR_HIGHS ? 0 : CHECKPOINTS * CHECKPOINT_GROWTH ** (round - 1);
+}
+
+/** Where HiGHS gives up, the search that needs no solver goes on in its place. */
+function fallBack(level: Level, priced: Priced, { gap, round }: Effort): void {
+  const part = level.undecidedPart(priced);
+  if (part.cover.need.length > MOST_SIMPLEX_ROWS) return;
+  searchTree(level, part, gap === null ? FALLBACK_WORK * GROWTH ** round : FALLBACK_WORK_FOR_A_GAP);
+}
+
+/**
+ * Improves a level until it is done or the effort is spent. `units` is the number that its relaxation takes, and
+ * `simplex` is there if it has just solved that.
+ */
+export async function improve(
+  loadSolver: () => Promise<Solver>,
+  level: Level,
+  effort: Effort,
+  { units, simplex }: { units: number; simplex: Simplex | undefined },
+): Promise<void> {
+  const { cover } = level;
+  const round = effort.gap === null ? effort.round : ROUND_FOR_A_GAP;
+  const small = cover.rows.length <= SMALL_PROBLEM;
+  const wantsExactPrices = level.gap < NEARLY_CLOSED || small || (round > 0 && !level.done);
+  if (!level.optimal && !suitsSimplex(cover) && wantsExactPrices) sharpenPrices(level, GROWTH ** round);
+  if (level.done) return;
+
+  const counted = countUnits(level, units, round > 0 || small ? LATER_COUNT_GAIN : QUICK_COUNT_GAIN);
+  const priced: Priced = counted && counted.pricing.bound > level.pricing.bound ? counted : level;
+  level.raise(priced.pricing.bound);
+
+  if (!level.done && suitsSimplex(cover)) {
+    if (simplex && priced === level) searchTree(level, unrestricted(cover), treeWork(level, round), simplex);
+    else searchTree(level, level.undecidedPart(priced), treeWork(level, round));
+  }
+  if (!level.done) searchLocally(level, round);
+
+  let checkpoints = checkpointsFor(small, effort);
+  for (let run = 0; run < MOST_RUNS && checkpoints > 0 && !level.done; run++) {
+    const plan = { checkpoints, seed: MOST_RUNS * effort.round + run };
+    const ending = branchAndCut(await loadSolver(), level, level.undecidedPart(priced), plan);
+    if (ending === "gave up") fallBack(level, priced, effort);
+    checkpoints = ending === "near a proof" ? CHECKPOINTS : 0;
+  }
+}

@@ -1,0 +1,196 @@
+/**
+ * The linear relaxation, nearly, by the method of multipliers.
+ *
+ * A row that lacks something bids above its price, and one with a surplus bids below. Each sweep moves every kind's
+ * count to where its cost meets the bids, and then the bids become the prices. A sweep is one pass over the kinds
+ * that are near their margin, so many rows cost no more than their entries do.
+ */
+import { type Counts, type Cover, kindCount, supply } from "./cover.ts";
+
+/** Sweeps in a block. Only the first is over all kinds, and it picks those that the rest go over. */
+const BLOCK_SWEEPS = 10;
+/** A kind stays in play if its worth is within this share of its cost, beyond what prices lately moved. */
+const MARGIN = 0.02;
+
+/** A row's spring follows its price plus this share of what its amounts cost, so that a price of 0 can rise. */
+const COST_SHARE = 0.3;
+/** A row that misses its need by more than this share of a typical unit has its spring doubled at each tuning. */
+const SETTLED = 0.02;
+/** What a unit that is not taken counts for in a row's typical unit: next to nothing, unless none is taken. */
+const UNTAKEN_WEIGHT = 1e-6;
+
+/** For each row, the typical amount in the units that are taken, and their cost for a unit of amount. */
+function typicalUnits(cover: Cover, fractions: Float64Array): { amounts: Float64Array; rates: Float64Array } {
+  const { need, starts, rows, amounts, first, costs } = cover;
+  const paid = new Float64Array(need.length);
+  const held = new Float64Array(need.length);
+  const squares = new Float64Array(need.length);
+  let cheapest = Infinity;
+  for (let kind = 0; kind < fractions.length; kind++) cheapest = Math.min(cheapest, costs[first[kind]!]!);
+  for (let kind = 0; kind < fractions.length; kind++) {
+    const cost = costs[first[kind]! + Math.max(0, Math.ceil(fractions[kind]!) - 1)]!;
+    const weight = fractions[kind]! + UNTAKEN_WEIGHT * cheapest / cost;
+    for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
+      paid[rows[e]!]! += weight * cost;
+      held[rows[e]!]! += weight * amounts[e]!;
+      squares[rows[e]!]! += weight * amounts[e]! * amounts[e]!;
+    }
+  }
+  return {
+    amounts: squares.map((sum, row) => sum / held[row]!),
+    rates: paid.map((sum, row) => sum / held[row]!),
+  };
+}
+
+/** Prices and counts from a like problem, which save the first sweeps. */
+export interface Start {
+  readonly prices: Float64Array;
+  readonly counts: Counts;
+}
+
+/** Counts and prices on their way to the optimum. All costs must be above 0. */
+export class Multipliers {
+  readonly fractions: Float64Array;
+  readonly prices: Float64Array;
+  readonly #cover: Cover;
+  readonly #lack: Float64Array;
+  readonly #bids: Float64Array;
+  /** How much each row's bid rises for a unit of amount that it lacks. */
+  readonly #springs: Float64Array;
+  readonly #boosts: Float64Array;
+  /** For each kind, by how much its worth falls when one more unit is taken. */
+  readonly #curvature: Float64Array;
+  /** The range of each price in the last block. */
+  readonly #low: Float64Array;
+  readonly #high: Float64Array;
+  readonly #inPlay: Int32Array;
+
+  constructor(cover: Cover, start?: Start) {
+    const rows = cover.need.length;
+    this.#cover = cover;
+    this.fractions = new Float64Array(kindCount(cover));
+    this.prices = start?.prices.slice() ?? new Float64Array(rows);
+    this.#lack = cover.need.slice();
+    this.#bids = new Float64Array(rows);
+    this.#springs = new Float64Array(rows);
+    this.#boosts = new Float64Array(rows).fill(0.5);
+    this.#curvature = new Float64Array(kindCount(cover));
+    this.#low = new Float64Array(rows);
+    this.#high = new Float64Array(rows).fill(Infinity);
+    this.#inPlay = new Int32Array(kindCount(cover));
+    if (!start) return;
+    this.fractions.set(start.counts);
+    start.counts.forEach((count, kind) => count > 0 && supply(cover, this.#lack, kind, count));
+  }
+
+  /** Makes a row that lacks one typical unit raise its bid by about `stiffness` times its price. */
+  tune(stiffness: number): void {
+    const { starts, rows, amounts } = this.#cover;
+    const typical = typicalUnits(this.#cover, this.fractions);
+    for (let row = 0; row < this.prices.length; row++) {
+      const amount = typical.amounts[row]!;
+      const price = this.prices[row]!;
+      const miss = price > 0 ? Math.abs(this.#lack[row]!) : this.#lack[row]!;
+      this.#boosts[row] = miss > SETTLED * amount
+        ? 2 * this.#boosts[row]!
+        : Math.max(1, this.#boosts[row]! / 2);
+      this.#springs[row] = this.#boosts[row]! * stiffness * (price + COST_SHARE * typical.rates[row]!) /
+        amount;
+    }
+    for (let kind = 0; kind < this.fractions.length; kind++) {
+      let curvature = 0;
+      for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
+        curvature += this.#springs[rows[e]!]! * amounts[e]! * amounts[e]!;
+      }
+      this.#curvature[kind] = curvature;
+    }
+  }
+
+  /**
+   * One block of sweeps. With a `pull` above 0, a count is drawn to the nearest whole number by up to half that
+   * share of its cost, and prices move only by the share `pace` of what the bids ask.
+   */
+  run(pull: number, pace: number): void {
+    const inPlay = this.#inPlay;
+    let size = 0;
+    this.#updatePrices(0);
+    for (let kind = 0; kind < inPlay.length; kind++) {
+      if (this.#nearMargin(kind, this.#settle(kind, pull))) inPlay[size++] = kind;
+    }
+    this.#low.set(this.prices);
+    this.#high.set(this.prices);
+    this.#updatePrices(pace);
+    for (let sweep = 1; sweep < BLOCK_SWEEPS; sweep++) {
+      for (let at = 0; at < size; at++) this.#settle(inPlay[at]!, pull);
+      this.#updatePrices(pace);
+    }
+  }
+
+  #updatePrices(pace: number): void {
+    const { prices } = this;
+    const bids = this.#bids;
+    for (let row = 0; row < prices.length; row++) {
+      const price = prices[row]! + pace * ((bids[row]! + Math.abs(bids[row]!)) / 2 - prices[row]!);
+      prices[row] = price;
+      bids[row] = price + this.#springs[row]! * this.#lack[row]!;
+      if (price < this.#low[row]!) this.#low[row] = price;
+      if (price > this.#high[row]!) this.#high[row] = price;
+    }
+  }
+
+  /** Whether prices that move as they lately did could change a kind's count. */
+  #nearMargin(kind: number, worth: number): boolean {
+    const { starts, rows, amounts, first, costs } = this.#cover;
+    const count = this.fractions[kind]!;
+    const size = first[kind + 1]! - first[kind]!;
+    if (count > 0 && count < size) return true;
+    let play = MARGIN * worth;
+    for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
+      play += (this.#high[rows[e]!]! - this.#low[rows[e]!]!) * amounts[e]!;
+    }
+    return count === 0 ? worth + play >= costs[first[kind]!]! : worth - play <= costs[first[kind + 1]! - 1]!;
+  }
+
+  /** Moves a kind's count to where its cost meets the bids, and returns what it was worth before. */
+  #settle(kind: number, pull: number): number {
+    const { starts, rows, amounts, first, costs } = this.#cover;
+    const bids = this.#bids;
+    const from = starts[kind]!;
+    const to = starts[kind + 1]!;
+    let worth = 0;
+    // Twice the positive part of each bid, without a branch.
+    for (let e = from; e < to; e++) worth += (bids[rows[e]!]! + Math.abs(bids[rows[e]!]!)) * amounts[e]!;
+    worth /= 2;
+
+    const before = this.fractions[kind]!;
+    const base = first[kind]!;
+    const size = first[kind + 1]! - base;
+    const whole = before | 0;
+    let force = worth;
+    if (before > whole) force += pull * costs[base + whole]! * (before - whole - 0.5);
+    else if (whole < size && worth > costs[base + whole]! * (1 + pull / 2)) {
+      force -= costs[base + whole]! * pull / 2;
+    } else if (whole > 0 && worth < costs[base + whole - 1]! * (1 - pull / 2)) {
+      force += costs[base + whole - 1]! * pull / 2;
+    } else return worth;
+
+    const give = 1 / this.#curvature[kind]!;
+    let unit = whole < size ? whole : size - 1;
+    let count = before + (force - costs[base + unit]!) * give;
+    while (count > unit + 1 && unit + 1 < size) {
+      count = Math.max(++unit, before + (force - costs[base + unit]!) * give);
+    }
+    while (count < unit && unit > 0) count = Math.min(unit--, before + (force - costs[base + unit]!) * give);
+    count = count > 0 ? (count < size ? count : size) : 0;
+    this.fractions[kind] = count;
+    const lack = this.#lack;
+    const springs = this.#springs;
+    for (let e = from; e < to; e++) {
+      const row = rows[e]!;
+      const gain = (count - before) * amounts[e]!;
+      lack[row]! -= gain;
+      bids[row]! -= gain * springs[row]!;
+    }
+    return worth;
+  }
+}

@@ -1,0 +1,96 @@
+/** Local search over the *core* of a level: the units that its prices leave most in doubt. */
+import { costOf, type Counts } from "./cover.ts";
+import type { Level } from "./level.ts";
+import { localSearch } from "./local_search.ts";
+import { hesitations, type Pricing, unitsWithin } from "./prices.ts";
+import { restrict, type Restriction } from "./restriction.ts";
+
+/** The size of a core, in kinds. */
+interface CoreSize {
+  /** The relaxation leaves up to one kind undecided for each row that has a price. */
+  readonly perPricedRow: number;
+  readonly more: number;
+  /** Later rounds have the work to search further from the relaxation. */
+  readonly perRound: number;
+}
+
+/** A walk in a narrow core takes many cheap steps, and finds most savings. */
+const NARROW: CoreSize = { perPricedRow: 1, more: 50, perRound: 0 };
+/** A little wider, for when the narrow core holds no better network. */
+const MIDDLE: CoreSize = { perPricedRow: 1.2, more: 50, perRound: 100 };
+/** A wide core holds the odd unit whose amounts fit a remainder. */
+const WIDE: CoreSize = { perPricedRow: 1.2, more: 500, perRound: 2000 };
+
+/** A way to walk. See `SearchPlan` for the weight step. */
+interface Gait {
+  readonly core: CoreSize;
+  readonly weightStep: number;
+}
+
+/** A missing presence is a whole unit's worth, so a larger step would drown the prices. */
+const GAITS_FOR_PRESENCES: readonly Gait[] = [
+  { core: NARROW, weightStep: 0.002 },
+  { core: MIDDLE, weightStep: 0.002 },
+];
+
+/** A row of amounts is often short by a sliver, which only a large weight makes worth filling. */
+const GAITS_FOR_AMOUNTS: readonly Gait[] = [
+  { core: NARROW, weightStep: 0.1 },
+  { core: WIDE, weightStep: 0.03 },
+  { core: MIDDLE, weightStep: 0.003 },
+  { core: WIDE, weightStep: 0.1 },
+  { core: MIDDLE, weightStep: 0.03 },
+];
+
+/** The work of a walk that mends most of what rounding wastes, in about a millisecond. */
+export const SHORT_WALK = 5e5;
+
+/** No round takes this many walks, so each walk has a seed of its own. */
+const SEEDS_PER_ROUND = 2 ** 16;
+
+/** Improves a level by walks, which take turns with the gaits that suit it. */
+export class Walks {
+  /** Whether all amounts are presences. */
+  readonly counting: boolean;
+  readonly #pricing: Pricing;
+  readonly #hesitations: Float64Array;
+  readonly #pricedRows: number;
+  #taken = 0;
+
+  constructor(private readonly level: Level, private readonly round: number) {
+    this.counting = level.cover.amounts.every((amount) => amount === 1);
+    this.#pricing = level.pricing;
+    this.#hesitations = hesitations(level.cover, level.pricing);
+    this.#pricedRows = level.pricing.prices.filter((price) => price > 0).length;
+  }
+
+  /** Walks from the best solution, or from another. */
+  take(work: number, from: Counts = this.level.counts): void {
+    const { level } = this;
+    if (level.done) return;
+    const gaits = this.counting ? GAITS_FOR_PRESENCES : GAITS_FOR_AMOUNTS;
+    const { core: size, weightStep } = gaits[this.#taken % gaits.length]!;
+    const core = this.#coreAround(from, size);
+    const plan = {
+      work,
+      weightStep,
+      goal: level.goodEnough - core.fixedCost,
+      seed: this.round * SEEDS_PER_ROUND + this.#taken++,
+      deadline: level.aim.deadline,
+    };
+    const found = localSearch(core.cover, core.project(from), core.projectPrices(this.#pricing.prices), plan);
+    if (core.fixedCost + costOf(core.cover, found) < level.cost) level.offer(core.lift(found));
+  }
+
+  /** The most undecided units, and those where `counts` go against the prices. */
+  #coreAround(counts: Counts, { perPricedRow, more, perRound }: CoreSize): Restriction {
+    const { cover } = this.level;
+    const size = Math.floor(perPricedRow * this.#pricedRows + more + perRound * Math.max(0, this.round));
+    const { least, most } = unitsWithin(cover, this.#pricing, this.#hesitations[size] ?? Infinity);
+    for (let kind = 0; kind < counts.length; kind++) {
+      least[kind] = Math.min(least[kind]!, counts[kind]!);
+      most[kind] = Math.max(most[kind]!, counts[kind]!);
+    }
+    return restrict(cover, { least, most });
+  }
+}

@@ -1,0 +1,115 @@
+import { assert, assertEquals } from "@std/assert";
+import { seededRandom } from "../../../lib/common/random.ts";
+import { costOf, covers, noLimits } from "../../../lib/network/level/cover.ts";
+import { branchAndCut } from "../../../lib/network/level/integer_program.ts";
+import { Level } from "../../../lib/network/level/level.ts";
+import { priceOut } from "../../../lib/network/level/prices.ts";
+import { relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
+import { restrict } from "../../../lib/network/level/restriction.ts";
+import { solveLevel } from "../../../lib/network/level/solve_level.ts";
+import { searchTree } from "../../../lib/network/level/tree_search.ts";
+import { toProblem } from "../../../lib/network/problem.ts";
+import { HIGHS_VERSION, loadSolver } from "../../../lib/solver/highs.ts";
+import { bareLandscape, cheapest, drawUnits, noDeadline, SIZES } from "../exhaustive.ts";
+
+/** Set this for a longer search than the suite has time for. */
+const TRIALS = Number(Deno.env.get("TARGET_AREA_TRIALS") ?? 8);
+
+/** A bound that is called optimal may be this share above the optimum. */
+const CLOSED = 1.01e-10;
+
+function* cases(amounts, seed) {
+  const random = seededRandom(seed);
+  for (const costs of Object.keys(SIZES)) {
+    for (let trial = 0; trial < TRIALS; trial++) {
+      const units = drawUnits(random, { count: 9 + trial % 7, features: 1 + trial % 5, amounts, costs });
+      // At 50% and 25%, nearly equal amounts put the need within a hair of a whole number of units.
+      const target = [50, 25, 50, 10, 75, 60][Math.floor(6 * random())];
+      const problem = toProblem(bareLandscape(units));
+      const cover = { ...problem.cover, need: problem.needAt(target) };
+      yield { cover, best: cheapest(units, target), context: `${target}% of ${JSON.stringify(units)}` };
+    }
+  }
+}
+
+function assertBrackets({ cover, best, context }, { counts, bound }) {
+  assert(covers(cover, counts) && costOf(cover, counts) >= best * (1 - 1e-14), `network: ${context}`);
+  assert(bound <= best * (1 + CLOSED), `bound ${bound} above ${best}: ${context}`);
+}
+
+/** A level that knows nothing yet, so that one method has to do all the work. */
+function bareLevel(cover) {
+  const pricing = priceOut(cover, new Float64Array(cover.need.length));
+  return new Level(cover, pricing, { fixedCost: 0, gap: 0, goal: undefined, deadline: noDeadline() });
+}
+
+const solve = (cover, effort, load = loadSolver) =>
+  solveLevel(load, cover, { need: cover.need, baseCost: 0, seconds: Infinity, ...effort }, noDeadline());
+
+for (const amounts of Object.keys(SIZES)) {
+  Deno.test(`amounts ${amounts}: each round brackets the optimum, and a gap of 0 finds it`, async () => {
+    for (const one of cases(amounts, 1)) {
+      let start;
+      for (const effort of [{ gap: null, round: -1 }, { gap: null, round: 0 }, { gap: 0, round: 0 }]) {
+        start = await solve(one.cover, { ...effort, start });
+        assertBrackets(one, start);
+      }
+      assertEquals(start.bound, costOf(one.cover, start.counts), one.context);
+    }
+  });
+
+  Deno.test(`amounts ${amounts}: no method alone gives a bound above the optimum`, async () => {
+    const solver = await loadSolver();
+    for (const one of cases(amounts, 2)) {
+      const part = restrict(one.cover, noLimits(one.cover));
+      const byHighs = bareLevel(one.cover);
+      branchAndCut(solver, byHighs, part, { checkpoints: Infinity, seed: 0 });
+      assertBrackets(one, byHighs);
+      const byTree = bareLevel(one.cover);
+      searchTree(byTree, part, Infinity);
+      assertBrackets(one, byTree);
+      assert(byTree.optimal, one.context);
+      for (
+        const relaxation of [relaxExactly(part.cover, noDeadline()), relaxNearly(part.cover, noDeadline())]
+      ) {
+        assert(!relaxation || relaxation.pricing.bound <= one.best, one.context);
+      }
+    }
+  });
+}
+
+Deno.test("HiGHS alone proves the optimum where amounts are small whole numbers", async () => {
+  const solver = await loadSolver();
+  const random = seededRandom(3);
+  for (const costs of ["equal", "small", "nearly equal"]) {
+    const { cover, needAt } = toProblem(
+      bareLandscape(drawUnits(random, { count: 22, features: 5, amounts: "small", costs })),
+    );
+    const level = bareLevel({ ...cover, need: needAt(30) });
+    branchAndCut(solver, level, restrict(level.cover, noLimits(cover)), { checkpoints: Infinity, seed: 0 });
+    assert(level.optimal, costs);
+  }
+});
+
+Deno.test("a level survives HiGHS's failure, and is closed without it", async () => {
+  const units = drawUnits(seededRandom(4), { count: 45, features: 25, amounts: "small", costs: "small" });
+  const { cover: free, needAt } = toProblem(bareLandscape(units));
+  const cover = { ...free, need: needAt(35) };
+  const { bound } = await solve(cover, { gap: 0, round: 0 });
+  const faults = [
+    () => {
+      throw new Error("HiGHS run failed: solve error");
+    },
+    () => ({ status: "failed", feasible: false, bound: 1e30, values: new Float64Array() }),
+  ];
+  for (const fault of faults) {
+    let calls = 0;
+    const broken = { open: () => (calls++, fault()) };
+    const solution = await solve(cover, { gap: 0, round: 0 }, () => Promise.resolve(broken));
+    assertEquals([calls, solution.bound, costOf(cover, solution.counts)], [1, bound, bound]);
+  }
+});
+
+Deno.test("the recorded version of HiGHS is the one that loads", async () => {
+  assertEquals((await loadSolver()).version, HIGHS_VERSION);
+});
