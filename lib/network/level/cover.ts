@@ -4,6 +4,7 @@
  * Units that hold the same amounts form a *kind*, sorted by cost. A best network takes the cheapest units of
  * each kind, so a solution is one count for each kind.
  */
+import { seededRandom } from "../../common/random.ts";
 
 /** Units grouped into kinds, and what each row (feature) still needs. */
 export interface Cover {
@@ -48,6 +49,17 @@ export function kindSizes({ first }: Cover): Counts {
 /** The limits that rule nothing out. */
 export function noLimits(cover: Cover): Limits {
   return { least: new Int32Array(kindCount(cover)), most: kindSizes(cover) };
+}
+
+/** The costs, each kind's raised by a seeded share of up to `jitter`. */
+export function jitteredCosts({ first, costs }: Cover, jitter: number, seed: number): Float64Array {
+  const random = seededRandom(seed);
+  const jittered = new Float64Array(costs.length);
+  for (let kind = 0; kind + 1 < first.length; kind++) {
+    const factor = 1 + jitter * random();
+    for (let slot = first[kind]!; slot < first[kind + 1]!; slot++) jittered[slot] = factor * costs[slot]!;
+  }
+  return jittered;
 }
 
 /** The nearest whole counts. */

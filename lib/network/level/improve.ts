@@ -4,7 +4,7 @@ import { countUnits } from "./count_row.ts";
 import { rounded } from "./cover.ts";
 import { branchAndCut } from "./integer_program.ts";
 import type { Level, Priced } from "./level.ts";
-import { anneal, MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
+import { MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
 import { unrestricted } from "./restriction.ts";
 import type { Simplex } from "./simplex.ts";
 import type { Effort } from "./task.ts";
@@ -27,15 +27,19 @@ const NEARLY_CLOSED = 2e-5;
 const QUICK_COUNT_GAIN = 1e-3;
 const LATER_COUNT_GAIN = 1e-4;
 
-/** Beyond this many rows a walk is too local, and annealing finds more, if the gap is at least this. */
+/** Beyond this many rows a walk is too local, so a level with at least this gap is annealed whatever the work. */
 const ROWS_FOR_ANNEALING = 300;
 const GAP_FOR_ANNEALING = 1e-3;
-/** Its blocks in a quick solve. Twice as many gain about 0.05%. */
-const ANNEALING_BLOCKS = 30;
+/** The blocks of an annealing in a quick solve. Several of these find more than a slower one. */
+const ANNEALING_BLOCKS = 50;
 
 /** The work of all walks in a quick solve, and of one. Several short walks find more than a long one. */
 const WALKS_WORK = 64e6;
 const WALK_WORK = 4e6;
+/** Each round, a walk or an annealing is this many times as long. */
+const WALK_GROWTH = 2;
+/** Where annealing suits, one turn in so many walks from the best solution, and the others start afresh. */
+const TURNS = 3;
 /** Work falls with the gap to this power. */
 const WALKS_FALL = 1.5;
 /** On amounts, walks stop finding savings sooner. They get this share of the work, and of each walk's. */
@@ -69,19 +73,22 @@ function sharpenPrices(level: Level, patience: number): void {
 }
 
 function searchLocally(level: Level, round: number): void {
-  const { cover, aim: { deadline } } = level;
+  const { cover } = level;
   const walks = new Walks(level, round);
-  if (cover.need.length > ROWS_FOR_ANNEALING && !suitsSimplex(cover) && level.gap > GAP_FOR_ANNEALING) {
-    const start = { prices: level.pricing.prices, counts: level.counts };
-    walks.take(SHORT_WALK, level.offer(anneal(cover, start, ANNEALING_BLOCKS * 2 ** round, deadline)));
-  }
+  const anneals = !suitsSimplex(cover);
   const share = walks.counting ? 1 : SHARE_FOR_AMOUNTS;
-  for (let spent = 0; !level.done;) {
+  const longest = share * WALK_WORK * WALK_GROWTH ** round;
+  const blocks = ANNEALING_BLOCKS * WALK_GROWTH ** round;
+  let spent = 0;
+  if (anneals && cover.need.length > ROWS_FOR_ANNEALING && level.gap > GAP_FOR_ANNEALING) {
+    walks.restart(blocks, SHORT_WALK);
+  }
+  for (let turn = 0; !level.done; turn++) {
     const due = share * WALKS_WORK * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
-    const work = Math.min(share * WALK_WORK * 2 ** round, due - spent);
+    const work = Math.min(longest, due - spent);
     if (work < SHORT_WALK / 2) return;
-    walks.take(work);
-    spent += work;
+    const afresh = anneals && turn % TURNS !== 0 && work === longest;
+    spent += afresh ? walks.restart(blocks, work / 2) : walks.take(work);
   }
 }
 

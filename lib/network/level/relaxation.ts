@@ -1,5 +1,5 @@
 /** The linear relaxation of a level, by whichever method suits its shape. */
-import { type Counts, type Cover, rounded } from "./cover.ts";
+import type { Cover } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
 import { Multipliers, type Start } from "./multipliers.ts";
 import { priceOut, type Pricing } from "./prices.ts";
@@ -22,19 +22,12 @@ const SIMPLEX_WORK = 2e7;
 const SIMPLEX_WORK_PER_ENTRY = 1000;
 
 /** Soft springs find the prices soonest. */
-const STIFFNESS = 0.05;
+export const STIFFNESS = 0.05;
 /** The springs are tuned, and the bound is checked, after this many blocks. */
 const BLOCKS_PER_CHECK = 4;
 /** The multipliers stop when two checks in a row raise the bound by less than this share, or after so many checks. */
 const STALL = 3e-5;
 const MOST_CHECKS = 40;
-
-/** Stiff springs and slow prices keep the rows met while counts are drawn to whole numbers. */
-const ROUNDING_STIFFNESS = 0.7;
-const ROUNDING_PACE = 0.4;
-/** The pull towards whole numbers grows between these shares of a unit's cost. */
-const FIRST_PULL = 0.02;
-const LAST_PULL = 1;
 
 /** Whether the simplex method is the faster on a problem of this shape. */
 export function suitsSimplex({ need, rows }: Cover): boolean {
@@ -69,19 +62,4 @@ export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start): Re
     if (deadline.passed) break;
   }
   return { pricing, fractions: multipliers.fractions };
-}
-
-/**
- * Whole counts near the relaxation, which may leave a few rows short. The multipliers go on from `start` while an
- * ever stronger pull draws the counts to whole numbers, over so many blocks.
- */
-export function anneal(cover: Cover, start: Start, blocks: number, deadline: Deadline): Counts {
-  const multipliers = new Multipliers(cover, start);
-  multipliers.tune(STIFFNESS);
-  for (let block = 0; block < BLOCKS_PER_CHECK; block++) multipliers.run(0, 1);
-  multipliers.tune(ROUNDING_STIFFNESS);
-  for (let block = 0; block < blocks && !deadline.passed; block++) {
-    multipliers.run(FIRST_PULL * (LAST_PULL / FIRST_PULL) ** (block / blocks), ROUNDING_PACE);
-  }
-  return rounded(multipliers.fractions);
 }

@@ -5,13 +5,13 @@
  * this makes worth more or less than its cost. Any basis stays dual feasible when limits change, so branching
  * goes on from where it is. Nothing here is trusted: bounds come from pricing out its prices.
  */
-import { seededRandom } from "../../common/random.ts";
 import { Basis } from "./basis.ts";
 import {
   byRows,
   type Counts,
   type Cover,
   type Holders,
+  jitteredCosts,
   kindCount,
   type Limits,
   noLimits,
@@ -72,7 +72,7 @@ export class Simplex {
     this.limits = noLimits(cover);
     this.#holders = byRows(cover);
     this.#basis = new Basis(priceMetric(this.#holders));
-    this.#costs = perturbedCosts(cover);
+    this.#costs = jitteredCosts(cover, PERTURBATION, 1);
     [this.#runStart, this.#runEnd] = runsOf(cover);
     this.#prices = new Float64Array(rows);
     this.#worth = new Float64Array(kinds);
@@ -377,16 +377,6 @@ function priceMetric({ starts, amounts }: Holders): Float64Array {
     metric[row] = sum;
   }
   return metric;
-}
-
-function perturbedCosts({ first, costs }: Cover): Float64Array {
-  const random = seededRandom(1);
-  const perturbed = new Float64Array(costs.length);
-  for (let kind = 0; kind + 1 < first.length; kind++) {
-    const factor = 1 + PERTURBATION * random();
-    for (let slot = first[kind]!; slot < first[kind + 1]!; slot++) perturbed[slot] = factor * costs[slot]!;
-  }
-  return perturbed;
 }
 
 function runsOf({ first, costs }: Cover): [starts: Int32Array, ends: Int32Array] {

@@ -1,4 +1,5 @@
 /** Local search over the *core* of a level: the units that its prices leave most in doubt. */
+import { anneal, BLOCK_WORK_PER_ENTRY } from "./anneal.ts";
 import { costOf, type Counts } from "./cover.ts";
 import type { Level } from "./level.ts";
 import { localSearch } from "./local_search.ts";
@@ -20,6 +21,9 @@ const NARROW: CoreSize = { perPricedRow: 1, more: 50, perRound: 0 };
 const MIDDLE: CoreSize = { perPricedRow: 1.2, more: 50, perRound: 100 };
 /** A wide core holds the odd unit whose amounts fit a remainder. */
 const WIDE: CoreSize = { perPricedRow: 1.2, more: 500, perRound: 2000 };
+
+/** Annealing moves the prices, so it needs the units that they may come to favour. */
+const FOR_ANNEALING: CoreSize = { perPricedRow: 3, more: 200, perRound: 200 };
 
 /** A way to walk. See `SearchPlan` for the weight step. */
 interface Gait {
@@ -56,6 +60,7 @@ export class Walks {
   readonly #hesitations: Float64Array;
   readonly #pricedRows: number;
   #taken = 0;
+  #seeds = 0;
 
   constructor(private readonly level: Level, private readonly round: number) {
     this.counting = level.cover.amounts.every((amount) => amount === 1);
@@ -64,22 +69,44 @@ export class Walks {
     this.#pricedRows = level.pricing.prices.filter((price) => price > 0).length;
   }
 
-  /** Walks from the best solution, or from another. */
-  take(work: number, from: Counts = this.level.counts): void {
+  /** Walks from the best solution, or from another. Returns the work spent. */
+  take(work: number, from: Counts = this.level.counts): number {
     const { level } = this;
-    if (level.done) return;
+    if (level.done) return 0;
     const gaits = this.counting ? GAITS_FOR_PRESENCES : GAITS_FOR_AMOUNTS;
-    const { core: size, weightStep } = gaits[this.#taken % gaits.length]!;
+    const { core: size, weightStep } = gaits[this.#taken++ % gaits.length]!;
     const core = this.#coreAround(from, size);
     const plan = {
       work,
       weightStep,
       goal: level.goodEnough - core.fixedCost,
-      seed: this.round * SEEDS_PER_ROUND + this.#taken++,
+      seed: this.#nextSeed(),
       deadline: level.aim.deadline,
     };
     const found = localSearch(core.cover, core.project(from), core.projectPrices(this.#pricing.prices), plan);
     if (core.fixedCost + costOf(core.cover, found) < level.cost) level.offer(core.lift(found));
+    return work;
+  }
+
+  /**
+   * Anneals the core for so many blocks, and walks from there: a way to networks that no walk from the best one
+   * reaches. Returns the work spent.
+   */
+  restart(blocks: number, work: number): number {
+    const { level } = this;
+    const core = this.#coreAround(level.counts, FOR_ANNEALING);
+    const start = { prices: core.projectPrices(this.#pricing.prices), counts: core.project(level.counts) };
+    const counts = anneal(core.cover, start, {
+      blocks,
+      seed: this.#nextSeed(),
+      deadline: level.aim.deadline,
+    });
+    return blocks * BLOCK_WORK_PER_ENTRY * core.cover.rows.length +
+      this.take(work, level.offer(core.lift(counts)));
+  }
+
+  #nextSeed(): number {
+    return this.round * SEEDS_PER_ROUND + this.#seeds++;
   }
 
   /** The most undecided units, and those where `counts` go against the prices. */

@@ -10,6 +10,8 @@ import { solveLevel } from "../../../lib/network/level/solve_level.ts";
 import { searchTree } from "../../../lib/network/level/tree_search.ts";
 import { toProblem } from "../../../lib/network/problem.ts";
 import { HIGHS_VERSION, loadSolver } from "../../../lib/solver/highs.ts";
+import { readMarxan } from "../../../mod.ts";
+import { ROOT } from "../../support/helpers.ts";
 import { bareLandscape, cheapest, drawUnits, noDeadline, SIZES } from "../exhaustive.ts";
 
 /** Set this for a longer search than the suite has time for. */
@@ -91,22 +93,35 @@ Deno.test("HiGHS alone proves the optimum where amounts are small whole numbers"
   }
 });
 
-Deno.test("a level survives HiGHS's failure, and is closed without it", async () => {
-  const units = drawUnits(seededRandom(4), { count: 45, features: 25, amounts: "small", costs: "small" });
-  const { cover: free, needAt } = toProblem(bareLandscape(units));
-  const cover = { ...free, need: needAt(35) };
-  const { bound } = await solve(cover, { gap: 0, round: 0 });
+/** Amounts of 1,000,000 ± 1, on which HiGHS alone calls 16,602 optimal at 50%. A network of 15,983 exists. */
+const nearEqual = toProblem(await readMarxan(`${ROOT}/tests/fixtures/faults/marxan/near_equal_amounts`));
+const nearEqualAtHalf = { ...nearEqual.cover, need: nearEqual.needAt(50) };
+
+Deno.test("nearly equal amounts get a true proof", async () => {
+  assert((await solve(nearEqualAtHalf, { gap: null, round: 0 })).bound <= 15_983);
+  const { counts, bound } = await solve(nearEqualAtHalf, { gap: 0, round: 0 });
+  assertEquals(costOf(nearEqualAtHalf, counts), bound);
+  assert(bound <= 15_983 && covers(nearEqualAtHalf, counts));
+});
+
+Deno.test("a level survives HiGHS's failure, and takes no bound from it", async () => {
   const faults = [
     () => {
       throw new Error("HiGHS run failed: solve error");
     },
     () => ({ status: "failed", feasible: false, bound: 1e30, values: new Float64Array() }),
+    () => ({ status: "infeasible", feasible: false, bound: Infinity, values: new Float64Array() }),
   ];
   for (const fault of faults) {
     let calls = 0;
     const broken = { open: () => (calls++, fault()) };
-    const solution = await solve(cover, { gap: 0, round: 0 }, () => Promise.resolve(broken));
-    assertEquals([calls, solution.bound, costOf(cover, solution.counts)], [1, bound, bound]);
+    const { counts, bound } = await solve(
+      nearEqualAtHalf,
+      { gap: null, round: 0 },
+      () => Promise.resolve(broken),
+    );
+    assertEquals(calls, 1);
+    assert(bound > 15_000 && bound <= 15_983 && covers(nearEqualAtHalf, counts));
   }
 });
 
