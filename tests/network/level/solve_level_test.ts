@@ -105,6 +105,7 @@ Deno.test("nearly equal amounts get a true proof", async () => {
 });
 
 Deno.test("a level survives HiGHS's failure, and takes no bound from it", async () => {
+  const rough = await solve(nearEqualAtHalf, { gap: null, round: -1 });
   const faults = [
     () => {
       throw new Error("HiGHS run failed: solve error");
@@ -121,7 +122,7 @@ Deno.test("a level survives HiGHS's failure, and takes no bound from it", async 
       () => Promise.resolve(broken),
     );
     assertEquals(calls, 1);
-    assert(bound > 15_000 && bound <= 15_983 && covers(nearEqualAtHalf, counts));
+    assert(bound > rough.bound && bound <= 15_983 && covers(nearEqualAtHalf, counts));
   }
 });
 
