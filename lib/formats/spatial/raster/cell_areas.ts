@@ -3,7 +3,7 @@ import { projectionOf } from "../../../geo/crs_transform.ts";
 import { cellArea } from "../../../landscape/cells.ts";
 import type { Crs } from "../../../landscape/geometry.ts";
 import { dot, HEMISPHERE, onGlobe, type Vector } from "./globe.ts";
-import { determinantOf, frameOf, metresPerCell, type RasterGrid } from "./grid.ts";
+import { determinantOf, frameOf, metresPerCell, pointAt, type RasterGrid } from "./grid.ts";
 
 /** The area in km² of the cell in a column and a row. */
 export type CellAreas = (column: number, row: number) => number;
@@ -22,11 +22,11 @@ function solidAngle(a: Vector, b: Vector, c: Vector): number {
 }
 
 /** Measures squares of `stride` cells on the ellipsoid. One that is partly off the map gives NaN. */
-function measurer(grid: RasterGrid, crs: Crs, stride: number): CellAreas {
-  const place = onGlobe(grid, crs);
+function measurer({ affine }: RasterGrid, crs: Crs, stride: number): CellAreas {
+  const place = onGlobe(crs);
   return (column, row) => {
     const corner = (across: number, down: number): Vector =>
-      place(column + 0.5 + across * stride / 2, row + 0.5 + down * stride / 2);
+      place(...pointAt(affine, column + 0.5 + across * stride / 2, row + 0.5 + down * stride / 2));
     const first = corner(-1, -1);
     const opposite = corner(1, 1);
     const angle = solidAngle(first, corner(1, -1), opposite) + solidAngle(first, opposite, corner(-1, 1));

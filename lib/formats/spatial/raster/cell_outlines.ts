@@ -6,7 +6,7 @@ import { longitudeNear } from "../../../geo/antimeridian.ts";
 import { sameCrs, transformer, WGS84 } from "../../../geo/crs.ts";
 import { boxOf } from "../../../geo/shapes.ts";
 import type { Crs, Ring } from "../../../landscape/geometry.ts";
-import { angleBetween, onGlobe } from "./globe.ts";
+import { nearnessTest } from "./globe.ts";
 import { determinantOf, metresPerCell, pointAt, type RasterGrid, ringOf, type Window } from "./grid.ts";
 
 /** Gives rings that together make up a cell, less any part that is nowhere near the raster. */
@@ -29,37 +29,6 @@ const MOST_QUARTERINGS = 8;
 
 /** A point is on its map if it comes back from longitude and latitude to within this share of a cell. */
 const ROUND_TRIP = 0.01;
-
-/** A raster's reach is found from this many steps along each side, and then widened by this factor. */
-const REACH = { steps: 8, margin: 1.2 };
-
-/**
- * Tells whether a cell may meet a raster. The others must not be projected: on the far side of the world, a
- * projection made for one region gives outlines that can cover the whole raster.
- */
-function nearnessTest(
-  grid: RasterGrid,
-  crs: Crs,
-  raster: RasterGrid,
-  system: Crs,
-): (cell: Window) => boolean {
-  const ofRaster = onGlobe(raster, system);
-  const ofGrid = onGlobe(grid, crs);
-  const middle = ofRaster(raster.columns / 2, raster.rows / 2);
-  let reach = 0;
-  for (let across = 0; across <= REACH.steps; across++) {
-    for (let down = 0; down <= REACH.steps; down++) {
-      const place = ofRaster(raster.columns * across / REACH.steps, raster.rows * down / REACH.steps);
-      reach = Math.max(reach, REACH.margin * angleBetween(middle, place));
-    }
-  }
-  // Where a place is off the map, its angle is NaN, and then no cell is ruled out.
-  return ({ top, left }) => {
-    const centre = ofGrid(left + 0.5, top + 0.5);
-    const radius = angleBetween(centre, ofGrid(left, top)) + angleBetween(centre, ofGrid(left + 1, top + 1));
-    return !(angleBetween(middle, centre) > reach + radius);
-  };
-}
 
 function quartersOf({ top, bottom, left, right }: Window): Window[] {
   const row = (top + bottom) / 2;
@@ -109,7 +78,7 @@ export function outlinerOf(grid: RasterGrid, raster: RasterGrid): Outliner {
   if (!crs || !system || sameCrs(crs, system)) return (cell) => [ringOf(affine, cell)];
   const move = transformer(crs, system);
   const onEarth = earthTest(grid, crs);
-  const isNear = nearnessTest(grid, crs, raster, system);
+  const isNear = nearnessTest(raster, system, crs);
   const piecesPerCell = metresPerCell(grid, crs) / PIECE_METRES;
 
   const moved = (part: Window, [centreX, centreY]: readonly [number, number]): Ring => {
@@ -135,5 +104,5 @@ export function outlinerOf(grid: RasterGrid, raster: RasterGrid): Outliner {
     if (quarterings === MOST_QUARTERINGS) return [];
     return quartersOf(part).flatMap((quarter) => outline(quarter, quarterings + 1));
   };
-  return (cell) => isNear(cell) ? outline(cell, 0) : [];
+  return (cell) => isNear(boxOf([[ringOf(affine, cell)]])) ? outline(cell, 0) : [];
 }

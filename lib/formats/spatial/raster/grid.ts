@@ -1,7 +1,5 @@
 /** Where a raster's cells lie. Columns and rows count from 0, and a cell's number is row × columns + column. */
-import { repeatAcross } from "../../../geo/antimeridian.ts";
 import { describeCrs, projectionOf, sameCrs } from "../../../geo/crs_transform.ts";
-import { reprojectInto } from "../../../geo/reproject.ts";
 import { type Box, boxOf } from "../../../geo/shapes.ts";
 import type { Crs, GridFrame, MultiPolygon } from "../../../landscape/geometry.ts";
 
@@ -127,13 +125,6 @@ export function inCells(shape: MultiPolygon, { affine }: RasterGrid): MultiPolyg
     return converted;
   };
   return shape.map((polygon) => polygon.map(convert));
-}
-
-/** As {@link inCells}, for a shape of any system. Where either system is unknown, the two are taken to be one. */
-export function placeInCells(shape: MultiPolygon, crs: Crs | null, grid: RasterGrid): MultiPolygon {
-  const box = boxOfGrid(grid);
-  if (crs && grid.crs) return inCells(reprojectInto(shape, crs, grid.crs, box), grid);
-  return inCells((crs ?? grid.crs)?.degrees ? repeatAcross(shape, box) : shape, grid);
 }
 
 /** A coordinate in a message, with enough digits to tell grids apart. */

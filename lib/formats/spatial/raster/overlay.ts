@@ -1,14 +1,17 @@
 /** The amounts of rasters' features in polygons. */
 import { type Note, warning } from "../../../common/notes.ts";
 import { checkValue } from "../../../common/options.ts";
+import { repeatAcross } from "../../../geo/antimeridian.ts";
 import { coverCells } from "../../../geo/coverage.ts";
-import { datumNotes, describeCrs } from "../../../geo/crs.ts";
+import { datumNotes, describeCrs, sameCrs } from "../../../geo/crs.ts";
+import { reproject } from "../../../geo/reproject.ts";
 import { boxOf } from "../../../geo/shapes.ts";
 import type { Crs, MultiPolygon } from "../../../landscape/geometry.ts";
 import type { Holdings, InputFile, Origin } from "../../../landscape/landscape.ts";
 import { isUsable, unusable } from "./checks.ts";
 import { Finder } from "./files.ts";
-import { cellFrameOf, describeBox, describeGrid, placeInCells, type RasterGrid } from "./grid.ts";
+import { nearnessTest } from "./globe.ts";
+import { boxOfGrid, cellFrameOf, describeBox, describeGrid, inCells, type RasterGrid } from "./grid.ts";
 import { byGrid, byRaster, distinctInputs, openLayers } from "./layers.ts";
 import { Links } from "./links.ts";
 import { distinctNotes, doubtfulFeatureNotes, emptyFeatureNotes, listRasters } from "./notes.ts";
@@ -26,6 +29,14 @@ export interface Overlay {
   readonly origin: Origin | null;
 }
 
+/** Brings shapes to a grid's system. Where either system is unknown, the two are taken to be one. */
+function moverTo(grid: RasterGrid, crs: Crs | null): (shape: MultiPolygon) => MultiPolygon {
+  const system = grid.crs;
+  if (!crs || !system || sameCrs(crs, system)) return (shape) => shape;
+  const isNear = nearnessTest(grid, system, crs);
+  return (shape) => reproject(shape.filter((polygon) => isNear(boxOf([polygon]))), crs, system);
+}
+
 async function linksTo(
   polygons: readonly MultiPolygon[],
   crs: Crs | null,
@@ -34,8 +45,12 @@ async function linksTo(
 ): Promise<Links> {
   const links = new Links(grid);
   const frame = cellFrameOf(grid);
-  for (const [unit, shape] of polygons.entries()) {
-    coverCells(placeInCells(shape, crs, grid), frame, (cell, share) => links.add(cell, unit, share));
+  const box = boxOfGrid(grid);
+  const move = moverTo(grid, crs);
+  const degrees = (grid.crs ?? crs)?.degrees;
+  for (const [unit, own] of polygons.entries()) {
+    const shape = degrees ? repeatAcross(move(own), box) : move(own);
+    coverCells(inCells(shape, grid), frame, (cell, share) => links.add(cell, unit, share));
     await pause();
   }
   return links;

@@ -2,17 +2,19 @@
 import { checkLimit } from "../../../common/limits.ts";
 import { cellsWithCentreIn } from "../../../geo/coverage.ts";
 import { describeCrs } from "../../../geo/crs.ts";
+import { reprojectInto } from "../../../geo/reproject.ts";
 import { boxOf } from "../../../geo/shapes.ts";
 import type { Geometry } from "../../../landscape/geometry.ts";
 import type { Region } from "../vector/region.ts";
 import { type Alignment, alignTo, inPlace, type Target } from "./align.ts";
 import { isUsable, unusable } from "./checks.ts";
 import {
+  boxOfGrid,
   cellFrameOf,
   describeBox,
   describeGrid,
   frameOf,
-  placeInCells,
+  inCells,
   pointAt,
   type RasterGrid,
   ringOf,
@@ -107,7 +109,7 @@ export class StudyArea implements Target {
     const shape = region.shapes.flat();
     this.open.fill(OUTSIDE);
     cellsWithCentreIn(
-      placeInCells(shape, region.crs, grid),
+      inCells(reprojectInto(shape, region.crs, grid.crs, boxOfGrid(grid)), grid),
       cellFrameOf(grid),
       (cell) => this.open[cell] = CANDIDATE,
     );

@@ -55,6 +55,16 @@ testWithGdal("units in another system take GDAL's values from a tiled raster, ac
   });
 });
 
+Deno.test("units on the far side of the world take nothing from a raster in a UTM zone", async () => {
+  using folder = folderWith({
+    "a.asc": asciiGrid([[5]], { west: 3e5, south: 8e6, size: 1e4 }),
+    "a.prj": "28355",
+  });
+  const units = [box(144, -19, 146, -17), box(-35, -2, -31, 2), box(55, -2, 59, 2)];
+  const amounts = amountsOf(await overlayRasters("test", folder.path, units, WGS84));
+  assertEquals(amounts, [5, 0, 0]);
+});
+
 testWithData("Queensland's three models, each on its own grid", async () => {
   const { shapes, crs } = openRegion("test", join(DATA, "polygons/queensland/QLD_cost_road.shp"));
   const overlay = await overlayRasters("test", join(DATA, "rasters/queensland"), shapes, crs);
