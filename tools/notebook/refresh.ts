@@ -26,7 +26,9 @@ if (import.meta.main) {
     console.log(`Ran notebooks/${name}`);
   }
   const ta = await import("../../mod.ts");
-  await ta.plotSlopes(await ta.selectTarget(await ta.loadQueensland())).save(
-    join(FOLDER, "../docs/queensland.svg"),
-  );
+  const figures = {
+    "queensland.svg": ta.plotSlopes(await ta.selectTarget(await ta.loadQueensland())),
+    "wet_tropics.svg": ta.plotCurve((await ta.loadWetTropics()).at(-1)!.choice),
+  };
+  for (const [name, figure] of Object.entries(figures)) await figure.save(join(FOLDER, "../docs", name));
 }
