@@ -15,6 +15,7 @@ import {
   boxOfGrid,
   describeBox,
   determinantOf,
+  metresPerCell,
   northUp,
   type RasterGrid,
   startingAt,
@@ -44,6 +45,8 @@ const OTHER_KINDS: readonly (readonly [RegExp, string, string])[] = [
 ];
 
 const HEAD_BYTES = 256;
+
+const EQUATOR_METRES = 40075e3;
 
 /** Reads the files of one raster, and keeps their fingerprints. */
 class Reading {
@@ -120,6 +123,11 @@ function checkedGrid(name: string, grid: RasterGrid): RasterGrid {
   const { affine, crs } = grid;
   if (!Object.values(affine).every(Number.isFinite) || !determinantOf(affine)) {
     throw new SyntaxError(`${name} gives its cells no size or no place. Export it again.`);
+  }
+  if (crs && !crs.degrees && metresPerCell(grid, crs) > EQUATOR_METRES) {
+    throw new RangeError(
+      `${name} has cells larger than the Earth. Check its coordinate system, or export it again.`,
+    );
   }
   if (!crs?.degrees) return grid;
   const box = boxOfGrid(grid);

@@ -2,59 +2,24 @@
 import { basename, resolve } from "node:path";
 import { listNotes } from "../../../common/notes.ts";
 import { listOf } from "../../../common/words.ts";
-import { crsFrom, datumNotes } from "../../../geo/crs.ts";
-import { featuresKept } from "../../../landscape/features.ts";
-import type { Crs } from "../../../landscape/geometry.ts";
+import { datumNotes } from "../../../geo/crs.ts";
 import type { Landscape, RecordedOptions } from "../../../landscape/landscape.ts";
 import { isBytes, type Source, toPath } from "../../table/source.ts";
 import { splitSource } from "../vector/options.ts";
 import { openRegion } from "../vector/region.ts";
 import { AmountReader, cutoffsOf } from "./amounts.ts";
 import { cellAreasOf } from "./cell_areas.ts";
-import { commonGrid } from "./common_grid.ts";
 import { Finder, stemOf } from "./files.ts";
 import { describeGrid } from "./grid.ts";
-import { byRaster, distinctInputs, openLayers } from "./layers.ts";
+import { distinctInputs } from "./layers.ts";
 import { readLocks } from "./locks.ts";
-import {
-  aggregateNotes,
-  alignNotes,
-  distinctNotes,
-  doubtfulFeatureNotes,
-  emptyFeatureNotes,
-  leftOutNotes,
-  thresholdNotes,
-  unitNotes,
-} from "./notes.ts";
-import { openRaster } from "./open_raster.ts";
+import { aggregateNotes, distinctNotes, emptyFeatureNotes, thresholdNotes, unitNotes } from "./notes.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
 import { pauseFor } from "./pace.ts";
-import type { Raster } from "./raster.ts";
+import { openStack } from "./stack.ts";
 import { StudyArea, type Units } from "./study_area.ts";
 
 const CALL = "readRasters";
-
-/** Opens the raster that an option names, which must have one band. */
-async function openSingle(
-  finder: Finder,
-  option: string,
-  source: Source | undefined,
-  crs: Crs | null,
-): Promise<Raster | null> {
-  if (source === undefined) return null;
-  const { files } = await finder.find(source);
-  if (files.length > 1) {
-    const names = listOf(files.map(({ name }) => name), "or", 3);
-    throw new RangeError(
-      `${CALL}: ${option} must be one raster, but there are ${files.length}. Name one: ${names}.`,
-    );
-  }
-  const raster = await openRaster(files[0]!, crs);
-  if (raster.bands.length === 1) return raster;
-  throw new RangeError(
-    `${CALL}: ${option} must have one band, but ${raster.name} has ${raster.bands.length}.`,
-  );
-}
 
 function nameOf(source: Source): string {
   return isBytes(source) ? "the given data" : basename(resolve(toPath(CALL, source)));
@@ -103,18 +68,15 @@ export async function landscapeFromRasters(
   options: ReadRastersOptions,
   signal?: AbortSignal,
 ): Promise<Landscape> {
-  const finder = new Finder(CALL, pauseFor(signal), signal);
-  const givenCrs = options.crs === undefined ? null : crsFrom(options.crs, `${CALL}, option crs`);
+  const pause = pauseFor(signal);
   const measure = options.cost === "area" || options.cost === "count" ? options.cost : undefined;
-  const cost = await openSingle(finder, "cost", measure ? undefined : options.cost, givenCrs);
-  const lockedIn = await openSingle(finder, "lockedIn", options.lockedIn, givenCrs);
-  const lockedOut = await openSingle(finder, "lockedOut", options.lockedOut, givenCrs);
-  const opened = await openLayers(finder, source, givenCrs, [cost, lockedIn, lockedOut].filter(isRaster));
-  const names = opened.layers.map(({ name }) => name);
-  const layers = featuresKept(CALL, names, options.leaveOut ?? []).map((feature) => opened.layers[feature]!);
-  const cutoffs = cutoffsOf(CALL, layers, names, options.threshold);
-  const rasters = [cost, ...byRaster(layers).keys(), lockedIn, lockedOut].filter(isRaster);
-  const { grid, strays, notes: gridNotes } = commonGrid(CALL, rasters, options.align ?? false, givenCrs);
+  const stack = await openStack(
+    new Finder(CALL, pause, signal),
+    source,
+    measure ? { ...options, cost: undefined } : options,
+  );
+  const { cost, layers, rasters, grid } = stack;
+  const cutoffs = cutoffsOf(CALL, layers, stack.names, options.threshold);
   if (measure === "area" && !grid.crs) {
     throw new RangeError(
       `${CALL}: cost is "area", but the rasters have no coordinate system. Give the option crs.`,
@@ -123,7 +85,7 @@ export async function landscapeFromRasters(
   const title = options.title ?? titleOf(source);
   const subject = `${CALL}: ${title}`;
 
-  const area = new StudyArea(CALL, grid, options.aggregate ?? 1, finder.pause);
+  const area = new StudyArea(CALL, grid, options.aggregate ?? 1, pause);
   const region = options.region === undefined ? null : openRegion(CALL, options.region);
   if (region) area.cutTo(region);
   const blockCosts = cost && await area.takeCosted(cost);
@@ -135,10 +97,9 @@ export async function landscapeFromRasters(
   const units = costedUnits ?? await area.units(subject);
   if (units.blocks.length === 0) {
     const where = region ? " in the region" : "";
+    const layer = cost?.name ?? "any feature";
     throw new RangeError(
-      `${CALL}: there are no planning units, since no cell${where} has a value in ${
-        cost?.name ?? "any feature"
-      }. ` +
+      `${CALL}: there are no planning units, since no cell${where} has a value in ${layer}. ` +
         `The grid has ${describeGrid(grid)}.`,
     );
   }
@@ -155,7 +116,7 @@ export async function landscapeFromRasters(
       : "Check that the layers cover the same area";
     throw new RangeError(`${subject}: no unit holds any feature. ${advice}.`);
   }
-  const { locks, notes: lockNotes } = await readLocks(area, units, lockedIn, lockedOut);
+  const { locks, notes: lockNotes } = await readLocks(area, units, stack.lockedIn, stack.lockedOut);
   const { unit, costs } = blockCosts
     ? { unit: "cost", costs: units.blocks.map((block) => blockCosts[block]!) }
     : await ownCosts(area, units, measure);
@@ -174,16 +135,11 @@ export async function landscapeFromRasters(
     holdings,
     geometry: area.geometryOf(units),
     notes: listNotes(distinctNotes([
-      ...opened.notes,
-      ...rasters.flatMap(({ notes }) => notes),
-      ...doubtfulFeatureNotes(layers, opened.found),
-      ...gridNotes,
+      ...stack.notes,
       ...region ? [...region.notes, ...datumNotes(region.crs, grid.crs!)] : [],
       ...unitNotes(options, cost !== null, grid.crs !== null),
-      ...alignNotes(options, strays, rasters[0]!),
       ...thresholdNotes(options),
       ...aggregateNotes(options, unit),
-      ...leftOutNotes(options.leaveOut),
       ...reader.notes,
       ...lockNotes,
       ...emptyFeatureNotes(features, holdings),
@@ -191,8 +147,4 @@ export async function landscapeFromRasters(
     inputs: distinctInputs([...rasters.flatMap(({ inputs }) => inputs), ...region?.inputs ?? []]),
     options: recordedOptions(options),
   };
-}
-
-function isRaster(raster: Raster | null): raster is Raster {
-  return raster !== null;
 }

@@ -85,7 +85,7 @@ export function checkReaches(file: File, end: number): void {
 }
 
 /** Text as GDAL writes it, in UTF-8, or as older Windows programs do. */
-export function decodeText(bytes: Uint8Array): string {
+function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(isUtf8(bytes) ? "utf-8" : "windows-1252").decode(bytes).replace(/\0+$/, "");
 }
 

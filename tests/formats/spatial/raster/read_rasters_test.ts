@@ -138,6 +138,7 @@ Deno.test("values and options that make no sense are refused, with the place and
       [A, { threshold: { "layer1": 1 } }, 'Did you mean "layer 1"?'],
       [[A, B], { threshold: { "layer 1": 1 } }, 'threshold has no value for "layer 2"'],
       [A, { aggregate: 1.5 }, "aggregate must be a whole number"],
+      [grid([[1]], { size: 1e9 }), { crs: 3577 }, "has cells larger than the Earth"],
       [A, { crs: 12 }, "the code 12 is not known"],
       [grid([[1]], { west: 5e5 }), { crs: 4326 }, "which are not degrees"],
       [
