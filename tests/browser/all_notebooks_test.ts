@@ -8,7 +8,7 @@ import { cellsWithFigures } from "./support.ts";
 for (const frontEnd of Object.keys(FRONT_ENDS)) {
   Deno.test(`in ${frontEnd}, Run All gives live figures in the light and dark themes`, async (test) => {
     await using session = await startFrontEnd(frontEnd);
-    const { page, server, faults } = session;
+    const { page, server, folder, faults } = session;
     // Each notebook runs in the theme that the one before it ended in.
     const themes = ["Light", "Dark"];
     let sliders = 0;
@@ -16,6 +16,12 @@ for (const frontEnd of Object.keys(FRONT_ENDS)) {
       await test.step(name, async () => {
         const figures = cellsWithFigures(await readNotebook(join(FOLDER, name)));
         assert(figures.length > 0);
+        // Most of a notebook's time goes on the samples that test stability, and two draw the same kind of figure.
+        const copy = folder.file(`notebooks/${name}`);
+        Deno.writeTextFileSync(
+          copy,
+          Deno.readTextFileSync(copy).replace(/let replicates = \d+/, "let replicates = 2"),
+        );
         await open(page, server.url(`notebooks/${name}`));
         await run(page, "notebook:run-all-cells");
         sliders += await tryFigures(page, figures);
