@@ -15,7 +15,7 @@ export interface Figure extends Plot {
 /** What journals ask of figures in colour. */
 const DEFAULT_DPI = 300;
 
-/** Journals ask for up to 1,200 dpi, at which a figure takes about 300 MB to draw. */
+/** Journals ask for up to 1,200 dpi, at which a tall map takes over 1 GB to draw. */
 const SAVE_RULES: Rules<{ dpi?: number }> = {
   dpi: numberRule("a number from 10 to 1200", (dpi) => dpi >= 10 && dpi <= 1200),
 };
