@@ -1,30 +1,48 @@
 /** What a prioritizr user does: a fresh integer program for each level, on one thread, to a 1% gap or 20 s. */
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Point } from "../../lib/curve/curve.ts";
 import { featureTotals, type Landscape } from "../../lib/landscape/landscape.ts";
 import { requirements } from "../../lib/network/requirements.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
+import type { Measurement } from "./job.ts";
+import { run } from "./measure.ts";
 
-/** The baseline's curve at 5, 10, … 95%. */
-export async function baselineCurve(landscape: Landscape): Promise<Point[]> {
-  const solver = await loadSolver(),
-    totals = featureTotals(landscape),
-    { costs, locks, holdings } = landscape;
-  return Array.from({ length: 19 }, (_, k) => 5 * (k + 1)).map((target) => {
-    const { objective, bound, feasible } = solver.open(
-      {
-        costs,
-        lower: locks.map((lock) => Number(lock === "in")),
-        upper: locks.map((lock) => Number(lock !== "out")),
-        integer: locks.map(() => true),
-        starts: holdings.starts,
-        rows: holdings.features,
-        values: holdings.amounts,
-        rowLower: requirements(landscape, totals, target),
-      },
-      { mip_rel_gap: 0.01, time_limit: 20 },
-      (session) => session.solve(),
+const SETTINGS = { mip_rel_gap: 0.01, time_limit: 20 };
+const TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
+
+/**
+ * The baseline's curve, without the levels at which it found no network in time. It comes from native HiGHS if there
+ * is a `python` that has it, and otherwise from the WebAssembly build.
+ */
+export async function baselineCurve(
+  landscape: Landscape,
+  python: string | null,
+  folder: string,
+): Promise<Partial<Measurement>> {
+  const { costs, locks, holdings } = landscape;
+  const totals = featureTotals(landscape);
+  const levels = TARGETS.map((target) => ({ target, needs: [...requirements(landscape, totals, target)] }));
+  const columns = {
+    costs,
+    lower: locks.map((lock) => Number(lock === "in")),
+    upper: locks.map((lock) => Number(lock !== "out")),
+    starts: holdings.starts,
+    rows: holdings.features,
+    values: holdings.amounts,
+  };
+  if (python) {
+    const path = join(folder, "baseline.json");
+    await Deno.writeTextFile(path, JSON.stringify({ ...columns, levels, settings: SETTINGS }));
+    return JSON.parse(
+      (await run(python, [fileURLToPath(import.meta.resolve("./baseline.py")), path])).output,
     );
-    if (!feasible) throw new Error(`The baseline found no network for ${target}%.`);
-    return { target, area: objective, lowerBound: bound };
+  }
+  const solver = await loadSolver();
+  const points = levels.flatMap(({ target, needs }): Point[] => {
+    const problem = { ...columns, integer: locks.map(() => true), rowLower: needs };
+    const { objective, bound, feasible } = solver.open(problem, SETTINGS, (session) => session.solve());
+    return feasible ? [{ target, area: objective, lowerBound: Math.max(0, bound) }] : [];
   });
+  return { points };
 }

@@ -1,65 +1,155 @@
-/** The default curve and `findTarget` against the baseline, on real data. */
-import { join } from "node:path";
-import { sum } from "../../lib/common/compare.ts";
-import type { Point } from "../../lib/curve/curve.ts";
-import { cost, measure, printTable } from "./measure.ts";
+/** The default curve against the baseline and the release, on real data. */
+import { atMost, sum } from "../../lib/common/compare.ts";
+import { type Bench, type OfRelease, releaseCost, speedUp } from "./bench.ts";
+import { type DataSet, realData } from "./inputs.ts";
+import type { Measurement } from "./job.ts";
+import {
+  AS,
+  cost,
+  gapOf,
+  measure,
+  measureSteadily,
+  printTable,
+  type Row,
+  time,
+  widestGap,
+} from "./measure.ts";
 
-const CASES: readonly [string, number?][] = [
-  ["acacia/queensland.csv", 0.1],
-  ["acacia/queensland.csv", 0.01],
-  ["acacia/australia.csv", 0.01],
-  ["marxan/sample_12178"],
-];
+/** The most memory for a curve, reading included, in MB. */
+export const MEMORY_GOAL = 700;
 
-/** A point's gap, as a percentage. */
-export function gapOf({ area, lowerBound }: Point): number {
-  return 100 * Math.max(0, area - lowerBound!) / area;
+/** The baseline's networks may miss a need by its tolerance, and so undercut a true bound by about this share. */
+const BASELINE_TOLERANCE = 1e-5;
+
+function dataSets(path: (file: string) => string): DataSet[] {
+  const rasters = (features: string, costs: string) => (
+    { rasters: path(`rasters/${features}.tif`), options: { cost: path(`rasters/${costs}.tif`) } }
+  );
+  return [
+    { name: "Queensland, 0.1°", input: { records: path("acacia/queensland.csv"), resolution: 0.1 } },
+    { name: "Queensland, 0.01°", input: { records: path("acacia/queensland.csv"), resolution: 0.01 } },
+    { name: "Australia, 0.01°", input: { records: path("acacia/australia.csv"), resolution: 0.01 } },
+    { name: "Marxan sample", input: { marxan: path("marxan/sample_12178") } },
+    { name: "Washington", input: rasters("washington/wa_features", "washington/wa_pu") },
+    { name: "Victoria", input: rasters("victoria/vic_species", "victoria/vic_cost") },
+  ];
 }
 
-/** Measures each case, level by level and in sum. */
-export async function benchCurves(): Promise<void> {
-  const data = Deno.env.get("TARGET_AREA_DATA"),
-    totals: Record<string, string>[] = [],
-    searches: Record<string, string>[] = [];
-  if (!data) return console.log("\nSkipped the real data: TARGET_AREA_DATA is not set. See data/README.md.");
-  for (const [file, resolution] of CASES) {
-    const job = { path: join(data, file), resolution }, name = resolution ? `${file}, ${resolution}°` : file;
-    const baseline = await measure({ ...job, action: "baseline" });
-    const one = await measure({ ...job, action: "build", workers: 1 });
-    const all = await measure({ ...job, action: "build" }), found = await measure({ ...job, action: "find" });
-    if (JSON.stringify(one.points) !== JSON.stringify(all.points)) {
-      throw new Error(`${name}: the workers changed the curve.`);
-    }
-    const ratios = all.points.map(({ area }, k) => area / baseline.points[k]!.area);
-    printTable(
-      `${name}: ${all.summary}`,
-      all.points.map((point, k) => ({
-        "Target": `${point.target}%`,
-        "Baseline area": baseline.points[k]!.area.toFixed(1),
-        "Baseline gap": `${gapOf(baseline.points[k]!).toFixed(2)}%`,
-        "Our area": point.area.toFixed(1),
-        "Our gap": `${gapOf(point).toFixed(2)}%`,
-        "Ratio": ratios[k]!.toFixed(4),
-      })),
-    );
-    const faster = ({ seconds }: typeof one): string => `${(baseline.seconds / seconds).toFixed(1)}×`;
-    totals.push({
-      "Data": name,
-      "Baseline": cost(baseline),
-      "One worker": `${cost(one)}, ${faster(one)}`,
-      "All workers": `${cost(all)}, ${faster(all)}`,
-      "Worst ratio": Math.max(...ratios).toFixed(4),
-      "Mean ratio": (sum(ratios) / ratios.length).toFixed(4),
-    });
-    searches.push({
-      "Data": name,
-      "findTarget": cost(found),
-      "Speed against the baseline's curve": faster(found),
-      "Result": found.summary,
-    });
+/** All that was measured on one data set. */
+interface Result {
+  readonly name: string;
+  readonly ours: Measurement;
+  readonly oneWorker: Measurement;
+  readonly release: OfRelease;
+  readonly baseline: Measurement | null;
+}
+
+/** Our area over another's, at each level that it solved. */
+function ratios(ours: Measurement, other: Measurement | null): number[] {
+  return (other?.points ?? []).map(({ target, area }) =>
+    ours.points.find((point) => point.target === target)!.area / area
+  );
+}
+
+const mean = (values: readonly number[]): number => sum(values) / values.length;
+const geometricMean = (values: readonly number[]): number => Math.exp(mean(values.map(Math.log)));
+const worst = (values: readonly number[]): number => values.length > 0 ? Math.max(...values) : NaN;
+const written = (value: number, write: (value: number) => string): string =>
+  Number.isNaN(value) ? "not run" : write(value);
+
+/** Throws if the workers changed the curve, or if another solver found a network below one of our bounds. */
+function check({ name, ours, oneWorker, release, baseline }: Result): void {
+  if (JSON.stringify(oneWorker.points) !== JSON.stringify(ours.points)) {
+    throw new Error(`${name}: the number of workers changed the curve.`);
   }
-  printTable("buildCurve against the baseline", totals);
-  printTable("findTarget", searches);
-  const seven = await measure({ action: "compare", path: join(data, "acacia/wet_tropics.csv") });
-  console.log(`acacia/wet_tropics.csv, seven resolutions, cost "count": ${seven.summary} in ${cost(seven)}`);
+  for (const { target, area } of [...release?.points ?? [], ...baseline?.points ?? []]) {
+    const { lowerBound } = ours.points.find((point) => point.target === target)!;
+    if (atMost(lowerBound!, area * (1 + BASELINE_TOLERANCE))) continue;
+    throw new Error(`${name}: at ${target}% the bound ${lowerBound} is above a network of ${area}.`);
+  }
+}
+
+function levelRows({ ours, baseline }: Result): Row[] {
+  return ours.points.map((point) => {
+    const other = baseline?.points.find(({ target }) => target === point.target);
+    return {
+      "Target": `${point.target}%`,
+      "Our area": point.area.toFixed(1),
+      "Our gap": `${gapOf(point).toFixed(2)}%`,
+      ...(baseline && {
+        "Baseline area": other?.area.toFixed(1) ?? "none in time",
+        "Baseline gap": other ? `${gapOf(other).toFixed(2)}%` : "",
+        "Ratio": other ? AS.ratio(point.area / other.area) : "",
+      }),
+    };
+  });
+}
+
+function speedRow({ name, ours, oneWorker, release, baseline }: Result): Row {
+  return {
+    "Data": name,
+    "Ours": cost(ours),
+    "One worker": time(oneWorker),
+    "Release": releaseCost(release),
+    "Against it": written(speedUp(ours, release), AS.times),
+    ...(baseline && { "Baseline": time(baseline), "Against that": AS.times(speedUp(ours, baseline)) }),
+  };
+}
+
+function areaRow({ name, ours, release, baseline }: Result): Row {
+  const summary = (values: number[]): string =>
+    values.length > 0 ? `${AS.ratio(mean(values))}, ${AS.ratio(worst(values))}` : "not run";
+  return {
+    "Data": name,
+    "Widest gap": widestGap(ours),
+    "Over the release: mean, worst": summary(ratios(ours, release)),
+    ...(baseline && {
+      "Over the baseline: mean, worst": summary(ratios(ours, baseline)),
+      "Its levels": `${baseline.points.length} of ${ours.points.length}`,
+    }),
+  };
+}
+
+function recordGoals({ goals }: Bench, results: readonly Result[]): void {
+  for (const { name, ours, baseline } of results) {
+    goals.atLeast(`${name}: speed against the baseline`, speedUp(ours, baseline), 30, AS.times);
+    goals.atMost(`${name}: worst area over the baseline's`, worst(ratios(ours, baseline)), 1.01, AS.ratio);
+    goals.atMost(`${name}: mean area over the baseline's`, mean(ratios(ours, baseline)), 1, AS.ratio);
+    goals.atMost(`${name}: memory`, ours.megabytes, MEMORY_GOAL, AS.megabytes);
+  }
+  const against = (other: "baseline" | "release"): number =>
+    geometricMean(results.map((result) => speedUp(result.ours, result[other])));
+  goals.atLeast("Geometric mean: speed against the baseline", against("baseline"), 50, AS.times);
+  goals.atLeast("Geometric mean: speed against the release", against("release"), 2, AS.times);
+}
+
+async function benchDataSets(bench: Bench, withBaseline: boolean): Promise<void> {
+  const data = realData("the curves");
+  if (!data) return;
+  const results: Result[] = [];
+  for (const { name, input } of dataSets(data.path)) {
+    const result = {
+      name,
+      oneWorker: await measure({ action: "build", input, workers: 1 }),
+      ours: await measureSteadily({ action: "build", input }),
+      release: await bench.measureRelease("build", input),
+      baseline: withBaseline ? await bench.measureBaseline(input) : null,
+    };
+    printTable(`${name}: ${result.ours.summary}`, levelRows(result));
+    check(result);
+    results.push(result);
+  }
+  printTable("buildCurve: time and memory", results.map(speedRow));
+  printTable("buildCurve: areas", results.map(areaRow));
+  recordGoals(bench, results);
+}
+
+/** Measures each data set, level by level and in sum. */
+export function benchCurves(bench: Bench): Promise<void> {
+  return benchDataSets(bench, true);
+}
+
+/** The same without the baseline, which takes nearly all of the time. */
+export function benchCurvesQuickly(bench: Bench): Promise<void> {
+  return benchDataSets(bench, false);
 }

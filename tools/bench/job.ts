@@ -1,57 +1,113 @@
 /** One measurement. It runs in a process of its own, so that its peak memory is its own. */
 import process from "node:process";
-import * as ta from "../../mod.ts";
-import { briefly } from "../../lib/display/curve_reports.ts";
-import { baselineCurve } from "./baseline.ts";
+import type * as TargetArea from "../../mod.ts";
+import { type Input, readInput, writeMarxan } from "./inputs.ts";
 
-/** What to measure. A path with no resolution is a Marxan project, unless the action is to read it. */
-export interface Job {
-  readonly action: "baseline" | "build" | "find" | "compare" | "read";
-  readonly path: string;
-  readonly resolution?: number;
-  readonly workers?: number;
-}
+/** What to measure. */
+export type Job =
+  & {
+    /** The URL of the version of `mod.ts` to use. The default is this checkout's. */
+    readonly module?: string;
+  }
+  & (
+    | { readonly action: "build"; readonly input: Input; readonly workers?: number }
+    | { readonly action: "find" | "read"; readonly input: Input }
+    | {
+      readonly action: "baseline";
+      readonly input: Input;
+      readonly python: string | null;
+      readonly folder: string;
+    }
+    | { readonly action: "write as Marxan"; readonly input: Input; readonly folder: string }
+    | { readonly action: "stability"; readonly records: string; readonly resolution: number }
+    | { readonly action: "compare" | "read records"; readonly records: string }
+  );
 
-/** What was measured. Only "read" counts the time to read the input; memory always includes it. */
+/** What was measured. Only reading jobs count the time to read the input; memory always includes it. */
 export interface Measurement {
   readonly seconds: number;
   readonly megabytes: number;
-  readonly points: readonly ta.Point[];
+  readonly points: readonly TargetArea.Point[];
   readonly summary: string;
 }
 
-type Work = () => Promise<{ points?: readonly ta.Point[]; summary?: string }>;
+/** The part of a job that is timed. It may give its own time and memory. */
+type Work = () => Promise<Partial<Measurement>>;
 
-async function prepare({ action, path, resolution, workers }: Job): Promise<Work> {
-  if (action === "read") return async () => ({ summary: `${(await ta.readOccurrences(path)).rowCount}` });
-  if (action === "compare") {
-    const records = await ta.readOccurrences(path);
-    return async () => {
-      const comparison = await ta.compareResolutions(records, { cost: "count" });
-      return {
-        summary: `${
-          comparison.filter(({ choice }) => choice.certain).length
-        } of ${comparison.length} certain`,
+function sizeOf({ unitCount, featureCount, holdings }: TargetArea.Landscape): string {
+  const count = (value: number): string => value.toLocaleString("en-US");
+  return `${count(unitCount)} units, ${count(featureCount)} features, ${
+    count(holdings.amounts.length)
+  } amounts`;
+}
+
+function describeChoice({ target, certain, contenders, singledOut }: TargetArea.Choice): string {
+  const doubt = certain ? "certain" : `${contenders.length} contenders`;
+  return `${target === null ? "none" : `${target}%`}, ${doubt}${
+    singledOut === false ? ", not singled out" : ""
+  }`;
+}
+
+async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
+  switch (job.action) {
+    case "read records":
+      return async () => ({ summary: `${(await ta.readOccurrences(job.records)).rowCount}` });
+    case "read":
+      return async () => ({ summary: sizeOf(await readInput(ta, job.input)) });
+    case "compare": {
+      const records = await ta.readOccurrences(job.records);
+      return async () => {
+        const comparison = await ta.compareResolutions(records, { cost: "count" });
+        return {
+          summary: `${
+            comparison.filter(({ choice }) => choice.certain).length
+          } of ${comparison.length} certain`,
+        };
       };
-    };
+    }
+    case "stability": {
+      const records = await ta.readOccurrences(job.records);
+      return async () => {
+        const { trials } = await ta.assessStability(records, { resolution: job.resolution });
+        return { summary: `${trials.length} trials` };
+      };
+    }
+    case "build": {
+      const landscape = await readInput(ta, job.input);
+      const { workers } = job;
+      return async () => ({
+        points: (await ta.buildCurve(landscape, { workers })).points,
+        summary: sizeOf(landscape),
+      });
+    }
+    case "find": {
+      const landscape = await readInput(ta, job.input);
+      return async () => ({ summary: describeChoice(await ta.findTarget(landscape)) });
+    }
+    case "baseline": {
+      const landscape = await readInput(ta, job.input);
+      const { baselineCurve } = await import("./baseline.ts");
+      return () => baselineCurve(landscape, job.python, job.folder);
+    }
+    case "write as Marxan":
+      return async () => {
+        await writeMarxan(await readInput(ta, job.input), job.folder);
+        return {};
+      };
   }
-  const landscape = resolution
-    ? ta.gridOccurrences(await ta.readOccurrences(path), { resolution })
-    : await ta.readMarxan(path);
-  const summary = `${landscape.unitCount} units, ${landscape.featureCount} features`;
-  if (action === "baseline") return async () => ({ points: await baselineCurve(landscape), summary });
-  if (action === "find") return async () => ({ summary: briefly(await ta.findTarget(landscape)) });
-  return async () => ({ points: (await ta.buildCurve(landscape, { workers })).points, summary });
 }
 
 if (import.meta.main) {
-  const work = await prepare(JSON.parse(Deno.args[0]!)), start = performance.now();
-  const { points = [], summary = "" } = await work(), seconds = (performance.now() - start) / 1000;
+  const job: Job = JSON.parse(Deno.args[0]!);
+  const work = await prepare(await import(job.module ?? import.meta.resolve("../../mod.ts")), job);
+  const start = performance.now();
+  const { points = [], ...rest } = await work();
   const measurement: Measurement = {
-    seconds,
+    seconds: (performance.now() - start) / 1000,
     megabytes: process.resourceUsage().maxRSS * 1024 / 1e6,
     points: points.map(({ target, area, lowerBound }) => ({ target, area, lowerBound })),
-    summary,
+    summary: "",
+    ...rest,
   };
   console.log(JSON.stringify(measurement));
 }

@@ -1,30 +1,40 @@
 /** `deno task bench [PART]…`: measures speed and memory. With no part named, it runs them all. */
 import { cpus } from "node:os";
-import { benchCurves } from "./curves.ts";
+import { Bench } from "./bench.ts";
+import { benchFind, benchNotebook, benchStability } from "./choosing.ts";
+import { benchCurves, benchCurvesQuickly } from "./curves.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
-import { benchReading, benchSynthetic } from "./scaling.ts";
+import { benchRasters, benchReading } from "./reading.ts";
+import { benchSynthetic } from "./scaling.ts";
 
-const PARTS: Record<string, (folder: string) => Promise<void>> = {
+type Part = (bench: Bench) => Promise<void>;
+
+const WHOLE: Readonly<Record<string, Part>> = {
   curves: benchCurves,
+  find: benchFind,
+  stability: benchStability,
+  notebook: benchNotebook,
   synthetic: benchSynthetic,
+  rasters: benchRasters,
   reading: benchReading,
   startup: benchStartup,
   kernel: benchKernel,
 };
 
-const chosen = Deno.args.length > 0 ? Deno.args : Object.keys(PARTS);
+/** "quick" repeats some of "curves", so it runs only when named. */
+const PARTS: Readonly<Record<string, Part>> = { ...WHOLE, quick: benchCurvesQuickly };
+
+const chosen = Deno.args.length > 0 ? Deno.args : Object.keys(WHOLE);
 if (chosen.some((name) => !Object.hasOwn(PARTS, name))) {
   console.error(`Usage: deno task bench [${Object.keys(PARTS).join("] [")}]`);
   Deno.exit(1);
 }
-console.log(
-  `Deno ${Deno.version.deno} on ${Deno.build.target}, ${navigator.hardwareConcurrency} cores of ${
-    cpus()[0]?.model
-  }`,
-);
-const folder = await Deno.makeTempDir({ prefix: "target-area-bench-" });
+const processor = `${navigator.hardwareConcurrency} cores of ${cpus()[0]?.model}`;
+console.log(`Deno ${Deno.version.deno} on ${Deno.build.target}, ${processor}`);
+const bench = new Bench(await Deno.makeTempDir({ prefix: "target-area-bench-" }));
 try {
-  for (const name of chosen) await PARTS[name]!(folder);
+  for (const name of chosen) await PARTS[name]!(bench);
 } finally {
-  await Deno.remove(folder, { recursive: true });
+  bench.goals.print();
+  await Deno.remove(bench.folder, { recursive: true });
 }

@@ -2,12 +2,13 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Kernel } from "../notebook/kernel.ts";
+import type { Bench } from "./bench.ts";
 import { printTable, runScript } from "./measure.ts";
 
 const MODULE = import.meta.resolve("../../mod.ts");
 
 /** Importing the module and choosing from 19 levels, against loading HiGHS alone. Medians of runs taken in turn. */
-export async function benchStartup(folder: string): Promise<void> {
+export async function benchStartup({ folder }: Bench): Promise<void> {
   const scripts = {
     "Load HiGHS alone": `import { loadSolver } from "${
       import.meta.resolve("../../lib/solver/highs.ts")

@@ -1,69 +1,69 @@
-/** How time and memory grow, on seeded synthetic inputs. */
+/** `buildCurve` on large, seeded synthetic landscapes. */
 import { join } from "node:path";
 import { seededRandom } from "../../lib/common/random.ts";
+import { toHoldings } from "../../lib/landscape/landscape.ts";
 import { syntheticRecords } from "../data/synthetic.ts";
-import { gapOf } from "./curves.ts";
-import type { Measurement } from "./job.ts";
-import { cost, measure, printTable } from "./measure.ts";
+import { type Bench, releaseCost, speedUp } from "./bench.ts";
+import { MEMORY_GOAL } from "./curves.ts";
+import { type Input, writeMarxan } from "./inputs.ts";
+import { AS, cost, measureSteadily, printTable, type Row, widestGap } from "./measure.ts";
 
-function growth([small, large]: readonly Measurement[]): string {
-  return `Ten times the size: ${(large!.seconds / small!.seconds).toFixed(1)}× the time, ` +
-    `${(large!.megabytes / small!.megabytes).toFixed(1)}× the memory.`;
-}
-
-/** The default curve for 2,348 species on 4,000 and on 40,000 cells, with records in proportion. */
-export async function benchSynthetic(folder: string): Promise<void> {
-  const path = join(folder, "flora.csv"), results: Measurement[] = [];
-  for (const [columns, rows, medianRecords] of [[50, 80, 5], [160, 250, 50]] as const) {
-    await Deno.writeTextFile(
-      path,
-      syntheticRecords({ species: 2348, columns, rows, medianRecords, everyCell: true }, 1),
-    );
-    results.push(await measure({ action: "build", path, resolution: 0.1 }));
-  }
-  printTable(
-    "buildCurve on a synthetic flora",
-    results.map((result) => ({
-      "Size": result.summary,
-      "All workers": cost(result),
-      "Widest gap": `${Math.max(...result.points.map(gapOf)).toFixed(2)}%`,
-    })),
-  );
-  console.log(growth(results));
-}
-
-async function writeDownload(path: string, rows: number): Promise<void> {
-  const random = seededRandom(1), others = Array.from({ length: 44 }, (_, at) => `column${at}`);
-  const filler = others.map((_, at) => at % 11 === 0 ? 'Río "Seco, 12 km N of the old bridge' : "some text")
-    .join("\t");
+async function writeFlora(
+  folder: string,
+  columns: number,
+  rows: number,
+  medianRecords: number,
+): Promise<Input> {
+  const records = join(folder, `flora_${columns * rows}.csv`);
   await Deno.writeTextFile(
-    path,
-    `gbifID\tspecies\ttaxonRank\toccurrenceStatus\tdecimalLatitude\tdecimalLongitude\t${others.join("\t")}\n`,
+    records,
+    syntheticRecords({ species: 2348, columns, rows, medianRecords, everyCell: true }, 1),
   );
-  for (let written = 0; written < rows; written += 10_000) {
-    const lines = Array.from(
-      { length: 10_000 },
-      (_, at) =>
-        `${written + at}\tSynthetic species ${Math.floor(20_000 * random() ** 3)}\tSPECIES\tPRESENT\t` +
-        `${(-10 - 30 * random()).toFixed(5)}\t${(115 + 38 * random()).toFixed(5)}\t${filler}\n`,
-    );
-    await Deno.writeTextFile(path, lines.join(""), { append: true });
-  }
+  return { records, resolution: 0.1 };
 }
 
-/** Reading 200,000 and 2 million rows in the form of a GBIF download. */
-export async function benchReading(folder: string): Promise<void> {
-  const path = join(folder, "download.csv"), results: Measurement[] = [], sizes: number[] = [];
-  for (const rows of [200_000, 2_000_000]) {
-    await writeDownload(path, rows);
-    sizes.push((await Deno.stat(path)).size);
-    results.push(await measure({ action: "read", path }));
-  }
-  printTable(
-    "readOccurrences on a synthetic 50-column download",
-    results.map((result, at) => (
-      { "Rows": result.summary, "File": `${(sizes[at]! / 1e6).toFixed(0)} MB`, "Reading": cost(result) }
-    )),
-  );
-  console.log(growth(results));
+/** 110,000 cells, each with some of all seven layers. Layers are smooth waves with noise, and cost rises eastwards. */
+function writeLayers(folder: string): Promise<Input> {
+  const columns = 400;
+  const rows = 275;
+  const featureCount = 7;
+  const random = seededRandom(1);
+  const places = Array.from({ length: columns * rows }, (_, cell) => (
+    { x: cell % columns / columns, y: Math.floor(cell / columns) / rows }
+  ));
+  const amountsAt = (x: number, y: number): [number, number][] =>
+    Array.from({ length: featureCount }, (_, layer) => {
+      const wave = Math.sin(x * (3 + layer) + layer) * Math.cos(y * (9 - layer));
+      return [layer, Math.fround((1.05 + wave) * (0.35 + 0.15 * random()))];
+    });
+  return writeMarxan({
+    featureCount,
+    costs: places.map(({ x }) => 1 + 9 * random() * (0.3 + x)),
+    locks: places.map(() => "free"),
+    holdings: toHoldings(places.map(({ x, y }) => amountsAt(x, y))),
+  }, join(folder, "layers"));
+}
+
+/** Measures one landscape. `goal` is the speed to reach against the release, if there is one. */
+async function measureCurve(bench: Bench, name: string, input: Input, goal?: number): Promise<Row> {
+  const ours = await measureSteadily({ action: "build", input });
+  const release = await bench.measureRelease("build", input);
+  if (goal) bench.goals.atLeast(`${name}: speed against the release`, speedUp(ours, release), goal, AS.times);
+  bench.goals.atMost(`${name}: memory`, ours.megabytes, MEMORY_GOAL, AS.megabytes);
+  return {
+    "Synthetic data": name,
+    "Ours": cost(ours),
+    "Our widest gap": widestGap(ours),
+    "Release": releaseCost(release),
+    "Its widest gap": release ? widestGap(release) : "",
+  };
+}
+
+/** The default curve for 2,348 species on 4,000 and on 40,000 cells, and for seven continuous layers. */
+export async function benchSynthetic(bench: Bench): Promise<void> {
+  printTable("buildCurve on synthetic data", [
+    await measureCurve(bench, "Flora, 4,000 cells", await writeFlora(bench.folder, 50, 80, 5)),
+    await measureCurve(bench, "Flora, 40,000 cells", await writeFlora(bench.folder, 160, 250, 50), 3),
+    await measureCurve(bench, "7 layers, 110,000 cells", await writeLayers(bench.folder)),
+  ]);
 }
