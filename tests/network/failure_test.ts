@@ -19,7 +19,8 @@ function stopAfter(levels) {
 }
 
 Deno.test("a signal keeps the finished levels, and all that is made from them says partial", async () => {
-  const curve = await ta.buildCurve(landscape, stopAfter(4)), choice = await ta.selectTarget(curve);
+  const curve = await ta.buildCurve(landscape, stopAfter(4));
+  const choice = await ta.selectTarget(curve);
   assertEquals([curve.partial, curve.points.map((point) => point.target), choice.certain], [true, [
     5,
     10,
@@ -61,7 +62,8 @@ Deno.test("a time limit ends a level that cannot be closed, and the curve says s
 });
 
 Deno.test("a stopped worker gives up a solve that would not end", async () => {
-  const Real = Worker, gaveUp = Promise.withResolvers();
+  const Real = Worker;
+  const gaveUp = Promise.withResolvers();
   // The worker is left to run, as Deno leaves a busy one, and must come back by itself.
   globalThis.Worker = class extends Real {
     override terminate() {

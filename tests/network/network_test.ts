@@ -54,9 +54,11 @@ function cheapestByExhaustion(units, target) {
 }
 
 Deno.test("small random landscapes match exhaustive search, and every method's bounds hold", async () => {
-  const random = seededRandom(7), targets = [5, 12.5, 30, 50, 55, 80, 100];
+  const random = seededRandom(7);
+  const targets = [5, 12.5, 30, 50, 55, 80, 100];
   for (let trial = 0; trial < 60; trial++) {
-    const units = randomUnits(random, 5 + trial % 7, 1 + trial % 5), context = JSON.stringify(units);
+    const units = randomUnits(random, 5 + trial % 7, 1 + trial % 5);
+    const context = JSON.stringify(units);
     const best = targets.map((target) => cheapestByExhaustion(units, target)).filter(Number.isFinite);
     const landscape = await landscapeOf(units);
     if (best.length === 0) {
@@ -89,10 +91,12 @@ Deno.test({
     "CBC's optimum lies between the bound and the area of a quick curve, and equals the exact one (needs cbc)",
   ignore: !HAS_CBC,
   async fn() {
-    const landscape = await exampleLandscape({ resolution: 0.2 }), targets = [5, 20, 45, 70];
-    const quick = await ta.buildCurve(landscape, { targets }),
-      exact = await ta.buildCurve(landscape, { targets, gap: 0 });
-    const { starts, features } = landscape.holdings, holders = landscape.features.map(() => []);
+    const landscape = await exampleLandscape({ resolution: 0.2 });
+    const targets = [5, 20, 45, 70];
+    const quick = await ta.buildCurve(landscape, { targets });
+    const exact = await ta.buildCurve(landscape, { targets, gap: 0 });
+    const { starts, features } = landscape.holdings;
+    const holders = landscape.features.map(() => []);
     landscape.ids.forEach((id, u) =>
       features.slice(starts[u], starts[u + 1]).forEach((f) => holders[f].push(`x${id}`))
     );
@@ -129,8 +133,8 @@ Deno.test("a network that is short by less than the solver's tolerance is not ac
 });
 
 Deno.test("the number of workers does not change a quick curve", async () => {
-  const text = syntheticRecords({ species: 200, columns: 35, rows: 35, medianRecords: 15 }, 8),
-    targets = [5, 10, 30, 60];
+  const text = syntheticRecords({ species: 200, columns: 35, rows: 35, medianRecords: 15 }, 8);
+  const targets = [5, 10, 30, 60];
   const landscape = ta.gridOccurrences(await ta.readOccurrences(bytes(text)), { resolution: 0.1 });
   const [one, three] = await Promise.all(
     [1, 3].map((workers) => ta.buildCurve(landscape, { targets, workers })),
@@ -155,9 +159,10 @@ Deno.test("the rarity rule takes the rarest feature's best unit first, and can w
     [0, 0, 0, 0, 0, 1],
   ]
     .map((amounts, u) => ({ amounts, cost: u < 4 ? 10 : 9 }));
-  const landscape = await landscapeOf(units), targets = [5];
-  const greedy = await ta.buildCurve(landscape, { targets, method: "rarity" }),
-    best = await ta.buildCurve(landscape, { targets });
+  const landscape = await landscapeOf(units);
+  const targets = [5];
+  const greedy = await ta.buildCurve(landscape, { targets, method: "rarity" });
+  const best = await ta.buildCurve(landscape, { targets });
   assertEquals([greedy.points[0].network, best.points[0].network], [[1, 5, 7], [2, 3]]);
   assertEquals([...ta.compareCurves(best, greedy)], [{
     target: 5,
@@ -211,9 +216,9 @@ Deno.test("the coverage table gives requirements and holdings, and marks what dr
 });
 
 Deno.test("findTarget tightens only the levels in doubt, and reaches the exact curve's choice", async () => {
-  const landscape = await exampleLandscape({ resolution: 0.1 }),
-    targets = [5, 10, 15, 20, 25, 30, 35, 40, 80, 90],
-    stages = new Map();
+  const landscape = await exampleLandscape({ resolution: 0.1 });
+  const targets = [5, 10, 15, 20, 25, 30, 35, 40, 80, 90];
+  const stages = new Map();
   const onProgress = ({ stage, total }) => stages.set(stage, total);
   const rough = await ta.findTarget(landscape, { targets, gap: 0.1, rounds: 0 });
   assertEquals(rough.certain, false);

@@ -45,6 +45,9 @@ const WALKS_FALL = 1.5;
 /** On amounts, walks stop finding savings sooner. They get this share of the work, and of each walk's. */
 const SHARE_FOR_AMOUNTS = 1 / 3;
 
+/** On a small problem the first network is often the best, so only this share of the walks comes before HiGHS. */
+const EARLY_WALKS = 1 / 4;
+
 /** The tree search in a quick solve with a wide gap: about ten branches, which settle the costliest fractions. */
 const TREE_WORK_PER_ENTRY = 30;
 /** It gets up to this many times as much for a gap that many times as wide. */
@@ -63,6 +66,10 @@ const MOST_RUNS = 5;
 /** On a large problem HiGHS is slow to start, so a fixed amount of work reaches it only in this round. */
 const FIRST_ROUND_FOR_HIGHS = 2;
 
+function isSmall({ cover }: Level): boolean {
+  return cover.rows.length <= SMALL_PROBLEM;
+}
+
 /** Replaces the multipliers' prices with exact ones, if the simplex method gets there in time. */
 function sharpenPrices(level: Level, patience: number): void {
   const exact = relaxExactly(level.cover, level.aim.deadline, patience);
@@ -72,9 +79,10 @@ function sharpenPrices(level: Level, patience: number): void {
   level.offer(rounded(exact.fractions));
 }
 
-function searchLocally(level: Level, round: number): void {
+/** Spends the share `part` of a round's work on walks. */
+function searchLocally(level: Level, walks: Walks, round: number, part: number): void {
   const { cover } = level;
-  const walks = new Walks(level, round);
+  if (level.done) return;
   const anneals = !suitsSimplex(cover);
   const share = walks.counting ? 1 : SHARE_FOR_AMOUNTS;
   const longest = share * WALK_WORK * WALK_GROWTH ** round;
@@ -84,7 +92,7 @@ function searchLocally(level: Level, round: number): void {
     walks.restart(blocks, SHORT_WALK);
   }
   for (let turn = 0; !level.done; turn++) {
-    const due = share * WALKS_WORK * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
+    const due = part * share * WALKS_WORK * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
     const work = Math.min(longest, due - spent);
     if (work < SHORT_WALK / 2) return;
     const afresh = anneals && turn % TURNS !== 0 && work === longest;
@@ -96,7 +104,7 @@ function treeWork(level: Level, round: number): number {
   const entries = level.cover.rows.length;
   const share = Math.min(MOST_TREE_SHARE, level.gap / WIDE_GAP);
   return GROWTH ** round *
-    (entries <= SMALL_PROBLEM ? SMALL_TREE_WORK : share * TREE_WORK_PER_ENTRY * entries);
+    (isSmall(level) ? SMALL_TREE_WORK : share * TREE_WORK_PER_ENTRY * entries);
 }
 
 function checkpointsFor(small: boolean, { gap, round }: Effort): number {
@@ -112,6 +120,21 @@ function fallBack(level: Level, priced: Priced, { gap, round }: Effort): void {
   searchTree(level, part, gap === null ? FALLBACK_WORK * GROWTH ** round : FALLBACK_WORK_FOR_A_GAP);
 }
 
+async function branchWithHighs(
+  loadSolver: () => Promise<Solver>,
+  level: Level,
+  priced: Priced,
+  effort: Effort,
+): Promise<void> {
+  let checkpoints = checkpointsFor(isSmall(level), effort);
+  for (let run = 0; run < MOST_RUNS && checkpoints > 0 && !level.done; run++) {
+    const plan = { checkpoints, seed: MOST_RUNS * effort.round + run };
+    const ending = branchAndCut(await loadSolver(), level, level.undecidedPart(priced), plan);
+    if (ending === "gave up") fallBack(level, priced, effort);
+    checkpoints = ending === "near a proof" ? CHECKPOINTS : 0;
+  }
+}
+
 /**
  * Improves a level until it is done or the effort is spent. `units` is the number that its relaxation takes, and
  * `simplex` is there if it has just solved that.
@@ -124,7 +147,7 @@ export async function improve(
 ): Promise<void> {
   const { cover } = level;
   const round = effort.gap === null ? effort.round : ROUND_FOR_A_GAP;
-  const small = cover.rows.length <= SMALL_PROBLEM;
+  const small = isSmall(level);
   const wantsExactPrices = level.gap < NEARLY_CLOSED || small || (round > 0 && !level.done);
   if (!level.optimal && !suitsSimplex(cover) && wantsExactPrices) sharpenPrices(level, GROWTH ** round);
   if (level.done) return;
@@ -137,13 +160,11 @@ export async function improve(
     if (simplex && priced === level) searchTree(level, unrestricted(cover), treeWork(level, round), simplex);
     else searchTree(level, level.undecidedPart(priced), treeWork(level, round));
   }
-  if (!level.done) searchLocally(level, round);
+  if (level.done) return;
 
-  let checkpoints = checkpointsFor(small, effort);
-  for (let run = 0; run < MOST_RUNS && checkpoints > 0 && !level.done; run++) {
-    const plan = { checkpoints, seed: MOST_RUNS * effort.round + run };
-    const ending = branchAndCut(await loadSolver(), level, level.undecidedPart(priced), plan);
-    if (ending === "gave up") fallBack(level, priced, effort);
-    checkpoints = ending === "near a proof" ? CHECKPOINTS : 0;
-  }
+  const walks = new Walks(level, round);
+  const early = small ? EARLY_WALKS : 1;
+  searchLocally(level, walks, round, early);
+  await branchWithHighs(loadSolver, level, priced, effort);
+  if (early < 1) searchLocally(level, walks, round, 1 - early);
 }

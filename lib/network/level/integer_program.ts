@@ -27,7 +27,7 @@ const MOST_RETRIES = 8;
 const NO_GAPS = { mip_rel_gap: 0, mip_abs_gap: 0 };
 
 /** With whole-number costs, a proof is near if the bound lacks less than this share of a step. */
-const NEAR_PROOF = 0.2;
+const NEAR_PROOF = 0.1;
 
 /** How a search ended: as planned, as planned with a proof near, or with HiGHS unable to go on. */
 export type Ending = "ended" | "near a proof" | "gave up";
