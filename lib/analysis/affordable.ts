@@ -22,7 +22,7 @@ const CALL = "findAffordableTarget";
 const TENTHS = 1000;
 
 /** Rounds past the quick solve, unless `rounds` says otherwise. */
-const BUDGET_ROUNDS = 2;
+const BUDGET_ROUNDS = 1;
 
 /** The greatest whole number from `low` up to under `high` that passes, given that `low` does and `high` does not. */
 async function lastThat(

@@ -33,7 +33,7 @@ export interface BudgetOptions extends Omit<SweepOptions, "targets" | "targetUni
   readonly area?: number;
   /** The budget, as a percentage of the cost of all the planning units, locked ones included. */
   readonly share?: number;
-  /** How many times to work harder between the target that fits and the ceiling. The default is 2. */
+  /** How many times to work harder between the target that fits and the ceiling. The default is 1. */
   readonly rounds?: number;
 }
 

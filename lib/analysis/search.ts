@@ -31,8 +31,8 @@ export interface SearchPlan {
   readonly targets: readonly number[];
   /** The effort of the first pass. */
   readonly first: Effort;
-  /** The levels to solve in a later round. None ends the search. */
-  next(decision: Decision, round: number): readonly number[];
+  /** The levels to solve in a later round. None ends the search. `before` is the decision of one round earlier. */
+  next(decision: Decision, round: number, before?: Decision): readonly number[];
 }
 
 /** Solves every level once, then the levels that the plan asks for, with several times the work in each round. */
@@ -45,10 +45,12 @@ export async function search(
   const { signal, rounds = DEFAULT_ROUNDS } = options;
   await sweep.solve(plan.stage, plan.targets.filter((target) => !sweep.pointAt(target)), plan.first);
   let decision = await decideFromBuilt(call, sweep.curve(plan.targets), options);
+  let before: Decision | undefined;
   for (let round = plan.first.round + 1; round <= rounds && !signal?.aborted; round++) {
-    const targets = plan.next(decision, round).filter((target) => sweep.secondsLeft(target) > 0);
+    const targets = plan.next(decision, round, before).filter((target) => sweep.secondsLeft(target) > 0);
     if (targets.length === 0) break;
     await sweep.solve(`${plan.stage}, tightening (round ${round})`, targets, { gap: null, round });
+    before = decision;
     decision = await decideFromBuilt(call, sweep.curve(plan.targets), options);
   }
   return decision;

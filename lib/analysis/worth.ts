@@ -1,9 +1,56 @@
 /** Whether more work on a curve is likely to change what the verdict says. */
+import { sum } from "../common/compare.ts";
+import { gapOf } from "../curve/amounts.ts";
 import type { Decision } from "../selection/decision.ts";
+import { outcomesOf, type Reading } from "../selection/reading.ts";
 
-/** The levels to tighten in a round, when no budget was given. */
-export function levelsWorthTightening(decision: Decision, round: number): readonly number[] {
-  if (decision.obstacle === "straight curve") return [];
-  if (!decision.certain) return decision.decisiveTargets;
-  return round === 1 ? decision.breakEvenReading?.decisiveTargets ?? [] : [];
+/** With more outcomes open than this, across more levels than that, nearly every gap would have to close. */
+const MOST_OUTCOMES = 4;
+const MOST_LEVELS = 8;
+
+/** Up to this many amounts, branch and bound often closes a gap at a stroke, so slow progress says little. */
+const SMALL_LANDSCAPE = 5000;
+
+/** On a larger landscape, the share of the decisive gaps that round 2 must close to earn a third. */
+const GOOD_PROGRESS = 0.2;
+
+/** Whether a reading is in doubt, and could be settled. */
+export function canSettle(reading: Reading): boolean {
+  // Whichever level won on a straight curve, the verdict would be the same.
+  if (reading.certain || reading.obstacle === "straight curve") return false;
+  return outcomesOf(reading).length <= MOST_OUTCOMES || reading.decisiveTargets.length <= MOST_LEVELS;
+}
+
+/** Whether a decision's landscape is small enough for the later rounds to be cheap. */
+export function isSmall({ curve }: Decision): boolean {
+  return curve.landscape!.holdings.amounts.length <= SMALL_LANDSCAPE;
+}
+
+/** The share of the decisive gaps of one decision that the next has closed. */
+function progressOf(before: Decision, after: Decision): number {
+  const gapsIn = ({ curve }: Decision): number =>
+    sum(curve.points.filter(({ target }) => before.decisiveTargets.includes(target)).map(gapOf));
+  return 1 - gapsIn(after) / gapsIn(before);
+}
+
+function earnsRound(decision: Decision, round: number, before: Decision | undefined): boolean {
+  if (round === 1 || isSmall(decision)) return true;
+  // Later rounds take seconds a level, which is too much to spend on a target that would not stand anyway.
+  if (!decision.singledOut) return false;
+  return round === 2 || progressOf(before!, decision) >= GOOD_PROGRESS;
+}
+
+/** The levels to tighten in a round, when no budget was given. `before` is the decision of one round earlier. */
+export function levelsWorthTightening(
+  decision: Decision,
+  round: number,
+  before?: Decision,
+): readonly number[] {
+  const { breakEvenReading } = decision;
+  const asked = canSettle(decision) && earnsRound(decision, round, before) ? decision.decisiveTargets : [];
+  // Break-even comes unasked, so it gets only the first round, which is cheap.
+  const breakEven = round === 1 && breakEvenReading && canSettle(breakEvenReading)
+    ? breakEvenReading.decisiveTargets
+    : [];
+  return [...new Set([...asked, ...breakEven])].sort((a, b) => a - b);
 }

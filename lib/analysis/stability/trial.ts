@@ -5,7 +5,12 @@ import { levelsInDoubt } from "../../selection/caveats.ts";
 import type { Decision } from "../../selection/decision.ts";
 import type { FindOptions } from "../options.ts";
 import { search } from "../search.ts";
-import { compareReading, readingIn } from "./agreement.ts";
+import { canSettle, isSmall } from "../worth.ts";
+import { compareReading, readingIn, type ReadingKey } from "./agreement.ts";
+
+/** There are dozens of trials, so they stop a round or two short of the choice itself. */
+const LAST_ROUND = 1;
+const LAST_ROUND_IF_SMALL = 2;
 
 /** One trial of a choice. */
 export interface TrialPlan {
@@ -14,11 +19,19 @@ export interface TrialPlan {
   readonly choice: Decision;
 }
 
-/** The levels that keep it open whether a reading agrees with a choice that is singled out. */
-function levelsThatMatter(choice: Decision, trial: Decision): number[] {
-  const levels = (["target", "breakEven"] as const)
-    .filter((key) => readingIn(choice, key)?.singledOut && compareReading(choice, trial, key)?.agreementOpen)
-    .flatMap((key) => readingIn(trial, key)!.decisiveTargets);
+/** The levels that keep a reading in doubt. After the quick solve, only doubt about agreement is worth more work. */
+function levelsToTighten(choice: Decision, trial: Decision, round: number): number[] {
+  if (round > (isSmall(trial) ? LAST_ROUND_IF_SMALL : LAST_ROUND)) return [];
+  const matters = (key: ReadingKey): boolean => {
+    const reading = readingIn(trial, key);
+    if (!reading || reading.certain) return false;
+    if (round <= 0) return true;
+    return canSettle(reading) && readingIn(choice, key)!.singledOut &&
+      compareReading(choice, trial, key)!.agreementOpen;
+  };
+  const levels = (["target", "breakEven"] as const).filter(matters).flatMap((key) =>
+    readingIn(trial, key)!.decisiveTargets
+  );
   return [...new Set(levels)].sort((a, b) => a - b);
 }
 
@@ -32,10 +45,8 @@ export async function runTrial(
   const first = options.gap === undefined
     ? { gap: null, round: ROUGH_ROUND }
     : { gap: options.gap, round: 0 };
-  const next = (trial: Decision, round: number): readonly number[] => {
-    if (options.rounds !== undefined || round <= 0) return levelsInDoubt(trial);
-    return round === 1 ? levelsThatMatter(choice, trial) : [];
-  };
+  const next = (trial: Decision, round: number): readonly number[] =>
+    options.rounds === undefined ? levelsToTighten(choice, trial, round) : levelsInDoubt(trial);
   try {
     const decision = await search(call, sweep, { stage, targets, first, next }, options);
     return options.signal?.aborted ? null : decision;
