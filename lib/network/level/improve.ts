@@ -61,7 +61,7 @@ const FALLBACK_WORK_FOR_A_GAP = 2e9;
 /** HiGHS's checkpoints in the first round that calls it, enough for its cuts at the root, and their growth. */
 const CHECKPOINTS = 30;
 const CHECKPOINT_GROWTH = 6;
-/** Near a proof, a short run with another seed closes the gap about every other time. A round has up to so many runs. */
+/** Near a proof, a short run with another seed closes the gap about every other time, so a round has several. */
 const MOST_RUNS = 5;
 /** On a large problem HiGHS is slow to start, so a fixed amount of work reaches it only in this round. */
 const FIRST_ROUND_FOR_HIGHS = 2;
