@@ -85,6 +85,24 @@ Deno.test("moving the grid is the same as moving the records the other way", asy
   assertEquals(readings(stability, "grid"), expected);
 });
 
+Deno.test("range maps are tested on moved grids and samples of species, and compared across resolutions", async () => {
+  const ranges = await ta.readRanges(`${ROOT}/data/synthetic/maps/ranges.geojson`);
+  const settings = { cost: "count", leaveOut: [ranges.species[0]] };
+  const direct = await ta.findTarget(await ta.gridRanges(ranges, { resolution: 0.2, ...settings }), {
+    targets: steps(10),
+  });
+  const stability = await ta.assessStability(ranges, { ...QUICK, ...settings });
+  assertEquals(stability.trials.map(({ kind }) => kind[0]).join(""), "ssgggfff");
+  const [compared] = await ta.compareResolutions(ranges, {
+    resolutions: [0.2],
+    targets: steps(10),
+    ...settings,
+  });
+  for (const { curve } of [stability.choice, compared]) {
+    assertEquals([curve.points, curve.landscape.featureCount], [direct.curve.points, 11]);
+  }
+});
+
 Deno.test("a sample keeps 90%, favours no position, and follows its seed", () => {
   const draw = (seed) =>
     samples("records", 25, { replicates: 400, seed }, (kept) => kept).map(({ make }) => make());
