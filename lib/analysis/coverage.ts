@@ -25,8 +25,10 @@ export function coverageOf(
   network: readonly number[],
   target: number,
 ): FeatureCoverage[] {
-  const { holdings, locks, costs } = landscape, selected = membership(landscape, network);
-  const totals = featureTotals(landscape), required = requirements(landscape, totals, target);
+  const { holdings, locks, costs } = landscape;
+  const selected = membership(landscape, network);
+  const totals = featureTotals(landscape);
+  const required = requirements(landscape, totals, target);
   const held = featureTotals(landscape, (unit) => selected[unit] === 1);
   const dependent = new Float64Array(totals.length);
   selected.forEach((taken, unit) => {

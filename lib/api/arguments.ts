@@ -46,8 +46,8 @@ export function asCurve(call: string, value: unknown): Curve {
   expectKind(call, "curve", given);
   if (Symbol.for("Jupyter.display") in given) return given;
   if (!Array.isArray(given.points)) throw new TypeError(`${call}: a curve's points must be a list.`);
-  const points = structuredClone(given.points).toSorted((a, b) => a?.target - b?.target),
-    bounded = points.some((p) => p?.lowerBound != null);
+  const points = structuredClone(given.points).toSorted((a, b) => a?.target - b?.target);
+  const bounded = points.some((p) => p?.lowerBound != null);
   const { landscape = null } = given;
   const checked = makeCurve(
     {

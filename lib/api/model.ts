@@ -90,7 +90,8 @@ export async function selectTarget(curve: Curve | Choice, options: ModelOptions 
  * ```
  */
 export function compareCurves(reference: Curve | Choice, other: Curve | Choice): readonly CurveDifference[] {
-  const first = asCurve("compareCurves", reference), second = asCurve("compareCurves", other);
+  const first = asCurve("compareCurves", reference);
+  const second = asCurve("compareCurves", other);
   if (first.unit !== second.unit) {
     throw new RangeError(
       `compareCurves: one curve is in ${first.unit} and the other in ${second.unit}. Use one unit.`,

@@ -15,7 +15,8 @@ export function atMost(a: number, b: number): boolean {
 
 /** The least and greatest of any number of values. */
 export function extent(values: Iterable<number>): [number, number] {
-  let low = Infinity, high = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (const value of values) {
     if (value < low) low = value;
     if (value > high) high = value;

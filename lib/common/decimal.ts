@@ -15,7 +15,9 @@ export function toDecimal(value: number | string): Decimal {
 
 /** a − b, rounded only once: 1000000.3 − 1000000.2 is 0.1. */
 export function subtract(a: number | string, b: number | string): number {
-  const x = toDecimal(a), y = toDecimal(b), exponent = Math.min(x.exponent, y.exponent);
+  const x = toDecimal(a);
+  const y = toDecimal(b);
+  const exponent = Math.min(x.exponent, y.exponent);
   const aligned = (value: Decimal): bigint => value.digits * 10n ** BigInt(value.exponent - exponent);
   return Number(`${aligned(x) - aligned(y)}e${exponent}`);
 }

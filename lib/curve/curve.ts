@@ -117,8 +117,8 @@ export function checkTargets(
   const seen = new Map<number, number>();
   const targets = Array.from(given, (value, index) => {
     checkAmount(value, "target", place, index);
-    const target = unit === "fraction" ? toPercent(value) : value,
-      where = `${place.whole}, ${place.part(index)}`;
+    const target = unit === "fraction" ? toPercent(value) : value;
+    const where = `${place.whole}, ${place.part(index)}`;
     if (target > 100) {
       throw new RangeError(`${where}: the target is ${target}%. Give a percentage from 0 to 100.`);
     }
@@ -169,7 +169,8 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
     );
   }
   const all = checkTargets(input.targets, input.targetUnit, place).map((target, index): Point => {
-    const area = input.areas[index]!, bound = input.lowerBounds?.[index];
+    const area = input.areas[index]!;
+    const bound = input.lowerBounds?.[index];
     checkAmount(area, "area", place, index);
     if (!input.lowerBounds) return { target, area, lowerBound: null };
     checkAmount(bound, "lower bound", place, index);
@@ -181,7 +182,8 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
     }
     return { target, area, lowerBound: Math.min(bound!, area) };
   }).sort((a, b) => a.target - b.target);
-  const base = all.find((point) => point.target === 0), points = all.filter((point) => point !== base);
+  const base = all.find((point) => point.target === 0);
+  const points = all.filter((point) => point !== base);
   if (base && input.baseArea !== undefined && input.baseArea !== base.area) {
     throw new RangeError(
       `${place.whole}: baseArea is ${input.baseArea}, but the area at target 0 is ${base.area}. Give only one.`,

@@ -24,7 +24,8 @@ export function shapeOf(table: readonly Slope[]): Shape {
   const turns = slopes.slice(1).map((slope, k) =>
     same(slope, slopes[k]!) ? 0 : Math.sign(slope - slopes[k]!)
   );
-  const rises = turns.filter((turn) => turn > 0).length, falls = turns.filter((turn) => turn < 0).length;
+  const rises = turns.filter((turn) => turn > 0).length;
+  const falls = turns.filter((turn) => turn < 0).length;
   if (falls === 0) return rises === 0 ? "straight" : "convex";
   if (rises === 0) return "concave";
   if (fitLine(table).rSquared >= 0.998) return "nearly straight";
@@ -34,7 +35,8 @@ export function shapeOf(table: readonly Slope[]): Shape {
 /** Ordinary least squares of area on target, over the levels above 0%. */
 export function fitLine(points: readonly Point[]): LinearFit {
   const mean = (value: (point: Point) => number): number => sum(points.map(value)) / points.length;
-  const target = mean((point) => point.target), area = mean((point) => point.area);
+  const target = mean((point) => point.target);
+  const area = mean((point) => point.area);
   const covariance = mean((point) => (point.target - target) * (point.area - area));
   const slope = covariance / mean((point) => (point.target - target) ** 2);
   const constant = points.every((point) => point.area === points[0]!.area);

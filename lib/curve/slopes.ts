@@ -64,10 +64,13 @@ export function stepWidths(curve: Curve, options: SlopeOptions): number[] {
 
 /** The slope table. Time grows with the square of the number of levels. */
 export function slopesOf(curve: Curve, options: SlopeOptions): Slope[] {
-  const { points, baseArea } = curve, widths = stepWidths(curve, options);
+  const { points, baseArea } = curve;
+  const widths = stepWidths(curve, options);
   const slopes = points.map((point, k) => subtract(point.area, points[k - 1]?.area ?? baseArea) / widths[k]!);
   return points.map(({ target, area }, k) => {
-    const slope = slopes[k]!, meanBelow = mean(slopes.slice(0, k)), meanAbove = mean(slopes.slice(k + 1));
+    const slope = slopes[k]!;
+    const meanBelow = mean(slopes.slice(0, k));
+    const meanAbove = mean(slopes.slice(k + 1));
     const eligible = meanBelow !== null && meanAbove !== null && atMost(meanBelow, slope) &&
       atMost(slope, meanAbove);
     return { target, area, slope, meanBelow, meanAbove, eligible };
@@ -76,7 +79,8 @@ export function slopesOf(curve: Curve, options: SlopeOptions): Slope[] {
 
 function mean(values: readonly number[]): number | null {
   if (values.length === 0) return null;
-  let total = 0, size = 0;
+  let total = 0;
+  let size = 0;
   for (const value of values) {
     total += value;
     size += Math.abs(value);

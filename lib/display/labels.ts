@@ -20,11 +20,6 @@ export function areaTitle({ unit }: Pick<Curve, "unit">): string {
   return unit === "cost" ? "Cost" : `Area (${unit})`;
 }
 
-/** An area with its unit. */
-export function withUnit(area: number, { unit }: Pick<Curve, "unit">): string {
-  return unit === "cost" ? `cost ${formatNumber(area)}` : `${formatNumber(area)} ${unit}`;
-}
-
 /**
  * A formatter that gives all these values the same number of decimals. With `round` as `Math.floor`, a lower bound
  * stays one when printed.

@@ -31,7 +31,8 @@ export function programReport(program: Program): Report {
 
 /** The equations as mathematics, in Markdown. */
 export function programMarkdown(program: Program): string {
-  const { slopes, flatSlope } = program, sum = String.raw`\sum_{k=1}^{${slopes.length}}`;
+  const { slopes, flatSlope } = program;
+  const sum = String.raw`\sum_{k=1}^{${slopes.length}}`;
   const flat = String(Math.abs(flatSlope)).replace(/e\+?(.+)/, "\\cdot 10^{$1}");
   const equations = [
     String.raw`\text{minimize}\quad & ${sum} w_k`,

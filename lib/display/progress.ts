@@ -18,8 +18,8 @@ function notebookBar(): Bar {
   let shown = false;
   return {
     update(progress) {
-      const text = describe(progress),
-        bar = `<progress value="${progress.done}" max="${progress.total}"></progress>`;
+      const text = describe(progress);
+      const bar = `<progress value="${progress.done}" max="${progress.total}"></progress>`;
       shown = true;
       void output.show({
         "text/plain": text,

@@ -86,7 +86,9 @@ export function membership(landscape: Landscape, network: readonly number[]): Ui
 
 /** Builds holdings from one map of feature to amount for each unit. Amounts of 0 are left out. */
 export function toHoldings(units: Iterable<Iterable<readonly [number, number]>>): Holdings {
-  const starts = [0], features: number[] = [], amounts: number[] = [];
+  const starts = [0];
+  const features: number[] = [];
+  const amounts: number[] = [];
   for (const unit of units) {
     for (const [feature, amount] of [...unit].sort((a, b) => a[0] - b[0])) {
       if (amount === 0) continue;

@@ -28,7 +28,8 @@ export function findWitness(solver: Solver, conditions: Case): Witness | null {
 
 /** The least factor by which the box must be scaled for some curve in it to meet all the conditions. */
 export function scaleToReach(solver: Solver, conditions: Case): number {
-  const floor = scaleFloor(conditions), open = conditions.filter(({ reach }) => reach > 0);
+  const floor = scaleFloor(conditions);
+  const open = conditions.filter(({ reach }) => reach > 0);
   if (floor === 0 || floor === Infinity) return floor;
   // Usually the curve that just meets the hardest condition meets the rest too, and no program is needed.
   const hardest = open.find((condition) => scaleFloor([condition]) === floor)!;

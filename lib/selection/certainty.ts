@@ -38,7 +38,8 @@ export function assessDoubt(
   const threats = threatsTo(comparisons, chosen).filter((threat) => findWitness(solver, threat));
   if (threats.length === 0) return { outcomes: [chosen], culprits: [] };
 
-  const { eligible, ineligible, survives } = comparisons, inner = innerLevels(comparisons);
+  const { eligible, ineligible, survives } = comparisons;
+  const inner = innerLevels(comparisons);
   const budget = Math.ceil(60_000 / comparisons.levelCount ** 2);
   const possible = (level: number | null): boolean => {
     if (level === null) return satisfiable(solver, [], inner.map(ineligible), budget);

@@ -122,7 +122,8 @@ export function innerLevels({ levelCount }: Comparisons): number[] {
 
 /** All the ways for the choice to be other than `chosen`: it turns ineligible, or an eligible level beats it. */
 export function threatsTo(comparisons: Comparisons, chosen: number | null): Case[] {
-  const { eligible, ineligible, beats } = comparisons, inner = innerLevels(comparisons);
+  const { eligible, ineligible, beats } = comparisons;
+  const inner = innerLevels(comparisons);
   if (chosen === null) return inner.map(eligible);
   const rivals = inner.filter((level) => level !== chosen);
   return [

@@ -19,7 +19,8 @@ export interface Program {
 
 /** Writes the program out, with w in the unit of the slopes. */
 export function programOf(curve: Curve, options: ModelOptions): Program {
-  const slopes = slopesOf(curve, options), flatSlope = options.flatSlope ?? DEFAULT_FLAT_SLOPE;
+  const slopes = slopesOf(curve, options);
+  const flatSlope = options.flatSlope ?? DEFAULT_FLAT_SLOPE;
   const constraints = constraintsOf(slopes, (slope) => [slope, flatSlope]);
   const named = (letter: string): string[] => slopes.map((_, level) => `${letter}${level + 1}`);
   const comments = [

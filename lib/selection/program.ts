@@ -41,7 +41,8 @@ export function constraintsOf(
 ): Constraint[] {
   const rows: Constraint[] = [];
   slopes.forEach(({ slope, meanBelow, meanAbove }, level) => {
-    const k = level + 1, [b, flat] = weigh(slope, level);
+    const k = level + 1;
+    const [b, flat] = weigh(slope, level);
     rows.push({ name: `eq2_${k}`, terms: { [`w${k}`]: 1, [`x${k}`]: -b }, relation: ">=", limit: -flat });
     const sides = [
       ...meanAbove === null ? [] : [eitherOr(`eq4_${k}`, k, slope, meanAbove)],

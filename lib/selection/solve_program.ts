@@ -37,7 +37,8 @@ function solveAmong(
   levels: readonly number[],
   goal: "flattest" | "highest",
 ): number | null {
-  const open = new Set(levels), count = slopes.length;
+  const open = new Set(levels);
+  const count = slopes.length;
   const scale = Math.max(0, ...levels.map((level) => slopes[level]!.slope - flatSlope)) || 1;
   // For a binary x only b − flat matters in (2), so both are shifted where they would dwarf their difference.
   const rows = constraintsOf(slopes, (slope, level) => {

@@ -7,7 +7,9 @@
 import published from "../../data/queensland_published.json" with { type: "json" };
 import { loadSolver, sparseColumns } from "../../lib/solver/highs.ts";
 
-const STEP = 5, LEVELS = 19, CLEARANCE = 0.5;
+const STEP = 5;
+const LEVELS = 19;
+const CLEARANCE = 0.5;
 
 /** Limits on a weighted sum of the slopes. */
 interface Statement {
@@ -29,9 +31,9 @@ const quantities: Record<string, (target: number) => number[]> = {
 };
 
 function statements(): Statement[] {
-  const slope = quantities.slope!,
-    meanBelow = quantities.meanBelow!,
-    { chosen, fairlyFlat, ineligible } = published;
+  const slope = quantities.slope!;
+  const meanBelow = quantities.meanBelow!;
+  const { chosen, fairlyFlat, ineligible } = published;
   const under = (low: number[], high: number[]): Statement => (
     { weights: high.map((weight, k) => weight - low[k]!), lower: CLEARANCE, upper: Infinity }
   );
@@ -56,8 +58,8 @@ function statements(): Statement[] {
 
 /** The text of data/queensland_reconstructed.json. */
 export async function reconstructQueensland(): Promise<string> {
-  const rows = statements(),
-    bends = targets.slice(2).map((_, first) => targets.map((_, k) => [1, -2, 1][k - first] ?? 0));
+  const rows = statements();
+  const bends = targets.slice(2).map((_, first) => targets.map((_, k) => [1, -2, 1][k - first] ?? 0));
   const curvature = (i: number, j: number): number =>
     bends.reduce((sum, bend) => sum + 2 * bend[i]! * bend[j]!, 0);
   const byColumns = (column: (j: number) => number[]): ReturnType<typeof sparseColumns> =>

@@ -22,7 +22,8 @@ export function syntheticRecords(
   { species, columns, rows, medianRecords, everyCell }: Flora,
   seed: number,
 ): string {
-  const random = seededRandom(seed), normal = normalFrom(random);
+  const random = seededRandom(seed);
+  const normal = normalFrom(random);
   const lines = [
     "# Synthetic records, not observations.",
     "species,latitude,longitude,coordinateUncertaintyInMeters",
@@ -37,11 +38,12 @@ export function syntheticRecords(
   };
   for (let index = 0; index < species; index++) {
     const count = Math.min(columns * rows, Math.ceil(medianRecords * Math.exp(1.3 * normal())));
-    const x = columns * random() ** 0.6,
-      y = rows * random(),
-      spread = Math.sqrt(count) * (0.3 + 0.7 * random());
+    const x = columns * random() ** 0.6;
+    const y = rows * random();
+    const spread = Math.sqrt(count) * (0.3 + 0.7 * random());
     for (let made = 0; made < count;) {
-      const east = x + spread * normal(), north = y + spread * normal();
+      const east = x + spread * normal();
+      const north = y + spread * normal();
       if (east < 0 || east > columns - 0.01 || north < 0 || north > rows - 0.01) continue;
       add(index, east, north);
       made++;
@@ -55,10 +57,10 @@ export function syntheticRecords(
 
 /** A Marxan project of 16 by 12 units and 8 habitats, as file names and texts. */
 function syntheticMarxan(seed: number): Record<string, string> {
-  const random = seededRandom(seed),
-    habitats = Array.from({ length: 8 }, (_, at) => (
-      { id: at + 1, x: 16 * random(), y: 12 * random(), reach: 2 + 4 * random() }
-    ));
+  const random = seededRandom(seed);
+  const habitats = Array.from({ length: 8 }, (_, at) => (
+    { id: at + 1, x: 16 * random(), y: 12 * random(), reach: 2 + 4 * random() }
+  ));
   const units = Array.from(
     { length: 16 * 12 },
     (_, at) => ({ id: at + 1, x: at % 16, y: Math.floor(at / 16) }),
