@@ -1,13 +1,21 @@
-/** `deno task bench [PART]…`: measures speed and memory. With no part named, it runs them all. */
+/** `deno task bench [PART]…`: measures speed and memory. With no part named, it runs the whole. */
 import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 import { Bench } from "./bench.ts";
 import { benchFind, benchNotebook, benchStability } from "./choosing.ts";
 import { benchCurves, benchCurvesQuickly } from "./curves.ts";
+import { runScript } from "./measure.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
 import { benchRasters, benchReading } from "./reading.ts";
 import { benchSynthetic } from "./scaling.ts";
 
 type Part = (bench: Bench) => Promise<void>;
+
+/** A part that is a script of its own. */
+function script(name: string): Part {
+  return async () =>
+    console.log(`\n${(await runScript(fileURLToPath(import.meta.resolve(name)))).output.trimEnd()}`);
+}
 
 const WHOLE: Readonly<Record<string, Part>> = {
   curves: benchCurves,
@@ -16,13 +24,18 @@ const WHOLE: Readonly<Record<string, Part>> = {
   notebook: benchNotebook,
   synthetic: benchSynthetic,
   rasters: benchRasters,
+  polygons: script("./polygons.ts"),
   reading: benchReading,
   startup: benchStartup,
   kernel: benchKernel,
 };
 
-/** "quick" repeats some of "curves", so it runs only when named. */
-const PARTS: Readonly<Record<string, Part>> = { ...WHOLE, quick: benchCurvesQuickly };
+/** These run only when named: "quick" repeats some of "curves", and "maps" needs Chromium. */
+const PARTS: Readonly<Record<string, Part>> = {
+  ...WHOLE,
+  quick: benchCurvesQuickly,
+  maps: script("./maps.ts"),
+};
 
 const chosen = Deno.args.length > 0 ? Deno.args : Object.keys(WHOLE);
 if (chosen.some((name) => !Object.hasOwn(PARTS, name))) {

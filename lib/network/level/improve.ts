@@ -1,7 +1,7 @@
 /** The steps that bring a level's solution and bound together, cheapest first, and the work that each may do. */
 import type { Solver } from "../../solver/highs.ts";
 import { countUnits } from "./count_row.ts";
-import { rounded } from "./cover.ts";
+import { type Cover, rounded } from "./cover.ts";
 import { branchAndCut } from "./integer_program.ts";
 import type { Level, Priced } from "./level.ts";
 import { MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
@@ -36,6 +36,8 @@ const ANNEALING_BLOCKS = 50;
 /** The work of all walks in a quick solve, and of one. Several short walks find more than a long one. */
 const WALKS_WORK = 64e6;
 const WALK_WORK = 4e6;
+/** On a tiny problem, walks have seen all that they will after this much for each entry. */
+const MOST_WALKS_WORK_PER_ENTRY = 31_000;
 /** Each round, a walk or an annealing is this many times as long. */
 const WALK_GROWTH = 2;
 /** Where annealing suits, one turn in so many walks from the best solution, and the others start afresh. */
@@ -63,10 +65,10 @@ const CHECKPOINTS = 30;
 const CHECKPOINT_GROWTH = 6;
 /** Near a proof, a short run with another seed closes the gap about every other time, so a round has several. */
 const MOST_RUNS = 5;
-/** On a large problem HiGHS is slow to start, so a fixed amount of work reaches it only in this round. */
+/** On a large problem HiGHS is slow to start, so a fixed amount of work reaches it only in this round, for its cuts. */
 const FIRST_ROUND_FOR_HIGHS = 2;
 
-function isSmall({ cover }: Level): boolean {
+function isSmall({ cover }: { cover: Cover }): boolean {
   return cover.rows.length <= SMALL_PROBLEM;
 }
 
@@ -87,12 +89,13 @@ function searchLocally(level: Level, walks: Walks, round: number, part: number):
   const share = walks.counting ? 1 : SHARE_FOR_AMOUNTS;
   const longest = share * WALK_WORK * WALK_GROWTH ** round;
   const blocks = ANNEALING_BLOCKS * WALK_GROWTH ** round;
+  const full = Math.min(share * WALKS_WORK, MOST_WALKS_WORK_PER_ENTRY * cover.rows.length);
   let spent = 0;
   if (anneals && cover.need.length > ROWS_FOR_ANNEALING && level.gap > GAP_FOR_ANNEALING) {
     walks.restart(blocks, SHORT_WALK);
   }
   for (let turn = 0; !level.done; turn++) {
-    const due = part * share * WALKS_WORK * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
+    const due = part * full * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
     const work = Math.min(longest, due - spent);
     if (work < SHORT_WALK / 2) return;
     const afresh = anneals && turn % TURNS !== 0 && work === longest;
@@ -128,8 +131,10 @@ async function branchWithHighs(
 ): Promise<void> {
   let checkpoints = checkpointsFor(isSmall(level), effort);
   for (let run = 0; run < MOST_RUNS && checkpoints > 0 && !level.done; run++) {
-    const plan = { checkpoints, seed: MOST_RUNS * effort.round + run };
-    const ending = branchAndCut(await loadSolver(), level, level.undecidedPart(priced), plan);
+    const part = level.undecidedPart(priced);
+    const boundOnly = effort.gap === null && effort.round === FIRST_ROUND_FOR_HIGHS && !isSmall(part);
+    const plan = { checkpoints, seed: MOST_RUNS * effort.round + run, boundOnly };
+    const ending = branchAndCut(await loadSolver(), level, part, plan);
     if (ending === "gave up") fallBack(level, priced, effort);
     checkpoints = ending === "near a proof" ? CHECKPOINTS : 0;
   }

@@ -18,6 +18,8 @@ export interface BranchPlan {
   readonly checkpoints: number;
   /** Its cuts depend on chance, so each seed gives another bound. */
   readonly seed: number;
+  /** Whether to leave out its own searches for solutions, which are nine tenths of a run on a large program. */
+  readonly boundOnly: boolean;
 }
 
 /** How many times the program is solved again when its answer turns out to miss a true need. */
@@ -25,6 +27,14 @@ const MOST_RETRIES = 8;
 
 /** HiGHS's own gaps stay at 0, so that it never discards a branch that could lower the bound it reports. */
 const NO_GAPS = { mip_rel_gap: 0, mip_abs_gap: 0 };
+
+const NO_HEURISTICS = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
 
 /** With whole-number costs, a proof is near if the bound lacks less than this share of a step. */
 const NEAR_PROOF = 0.1;
@@ -52,7 +62,7 @@ export function branchAndCut(solver: Solver, level: Level, part: Restriction, pl
     return "gave up";
   }
   const program = new SafeProgram(cover, part.project(level.counts), level.cost - fixedCost, level.costStep);
-  const settings = { ...NO_GAPS, random_seed: plan.seed };
+  const settings = { ...NO_GAPS, ...(plan.boundOnly && NO_HEURISTICS), random_seed: plan.seed };
   const inFull = (scaled: number): number => fixedCost + program.boundOf(scaled);
   let checkpointsLeft = plan.checkpoints;
   let unroundedBound = 0;

@@ -65,7 +65,7 @@ for (const amounts of Object.keys(SIZES)) {
     for (const one of cases(amounts, 2)) {
       const part = restrict(one.cover, noLimits(one.cover));
       const byHighs = bareLevel(one.cover);
-      branchAndCut(solver, byHighs, part, { checkpoints: Infinity, seed: 0 });
+      branchAndCut(solver, byHighs, part, { checkpoints: Infinity, seed: 0, boundOnly: false });
       assertBrackets(one, byHighs);
       const byTree = bareLevel(one.cover);
       searchTree(byTree, part, Infinity);
@@ -88,7 +88,11 @@ Deno.test("HiGHS alone proves the optimum where amounts are small whole numbers"
       bareLandscape(drawUnits(random, { count: 22, features: 5, amounts: "small", costs })),
     );
     const level = bareLevel({ ...cover, need: needAt(30) });
-    branchAndCut(solver, level, restrict(level.cover, noLimits(cover)), { checkpoints: Infinity, seed: 0 });
+    branchAndCut(solver, level, restrict(level.cover, noLimits(cover)), {
+      checkpoints: Infinity,
+      seed: 0,
+      boundOnly: false,
+    });
     assert(level.optimal, costs);
   }
 });
