@@ -62,6 +62,12 @@ function rivalsOf(reading: Reading): (number | null)[] {
   return outcomesOf(reading).filter((outcome) => outcome !== reading.target);
 }
 
+/** Whether the target costs nothing beyond the existing reserves, which are then why the curve is flat there. */
+function isAlreadyMet({ curve, target }: Decision): boolean {
+  const free = curve.points.some((point) => point.target === target && point.area === curve.baseArea);
+  return free && curve.baseArea > 0 && curve.landscape !== null;
+}
+
 function firstSentence(decision: Decision): string {
   const { target, obstacle, certain, curve } = decision;
   const subject = `${readingName(decision)}, the model`;
@@ -72,11 +78,12 @@ function firstSentence(decision: Decision): string {
     const why = describeObstacle(decision, obstacle, target);
     return `${subject} does not single out a target${source}: ${why}${doubt && ` (${doubt})`}.`;
   }
-  if (doubt) return `${subject} picks ${target}%${source}, but ${doubt}.`;
-  if (curve.partial) return `${subject} picks ${target}%${source}.`;
-  return `${subject} singles out ${target}%${source}${
-    certain ? ", and solver error cannot change this" : ""
-  }.`;
+  const answer = `${target}%${source}${
+    isAlreadyMet(decision) ? ", which the locked-in units already meet" : ""
+  }`;
+  if (doubt) return `${subject} picks ${answer}, but ${doubt}.`;
+  if (curve.partial) return `${subject} picks ${answer}.`;
+  return `${subject} singles out ${answer}${certain ? ", and solver error cannot change this" : ""}.`;
 }
 
 /** What break-even means on this curve. A steep step below it, often the first, forbids the plainer sentence. */

@@ -146,3 +146,14 @@ Deno.test("a steep first step is named where it decides, with the target that is
     assert(!(await ta.selectTarget(other)).reasons.join().includes("first step"));
   }
 });
+
+Deno.test("a target that is flat only because reserves already meet it says so", async () => {
+  const locks = Array.from({ length: 10 }, (_, unit) => unit < 3 ? "in" : "free");
+  const landscape = landscapeFrom({
+    costs: steps(9, 90).map((cost) => 2 * cost),
+    amounts: locks.map(() => [1]),
+    locks,
+  });
+  const { verdict } = await ta.findTarget(landscape, { targets: steps(10) });
+  assertStringIncludes(verdict, "singles out 30%, which the locked-in units already meet");
+});
