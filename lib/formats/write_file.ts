@@ -12,7 +12,8 @@ export async function saveAs(
   target: unknown,
   formats: Readonly<Record<string, () => Content | Promise<Content>>>,
 ): Promise<void> {
-  const path = toPath(call, target), render = formats[extname(path).toLowerCase()];
+  const path = toPath(call, target);
+  const render = formats[extname(path).toLowerCase()];
   if (!render) {
     throw new TypeError(
       `${call}: the file's name must end in ${listOf(Object.keys(formats), "or")}, but it is ${quote(path)}.`,
