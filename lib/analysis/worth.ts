@@ -1,6 +1,7 @@
 /** Whether more work on a curve is likely to change what the verdict says. */
 import { sum } from "../common/compare.ts";
 import { gapOf } from "../curve/amounts.ts";
+import { isStraight } from "../curve/shape.ts";
 import type { Decision } from "../selection/decision.ts";
 import { outcomesOf, type Reading } from "../selection/reading.ts";
 
@@ -14,10 +15,10 @@ const SMALL_LANDSCAPE = 5000;
 /** On a larger landscape, the share of the decisive gaps that round 2 must close to earn a third. */
 const GOOD_PROGRESS = 0.2;
 
-/** Whether a reading is in doubt, and could be settled. */
-export function canSettle(reading: Reading): boolean {
+/** Whether one of a decision's readings is in doubt, and could be settled. */
+export function canSettle({ shape }: Decision, reading: Reading): boolean {
   // Whichever level won on a straight curve, the verdict would be the same.
-  if (reading.certain || reading.obstacle === "straight curve") return false;
+  if (reading.certain || isStraight(shape)) return false;
   return outcomesOf(reading).length <= MOST_OUTCOMES || reading.decisiveTargets.length <= MOST_LEVELS;
 }
 
@@ -47,9 +48,11 @@ export function levelsWorthTightening(
   before?: Decision,
 ): readonly number[] {
   const { breakEvenReading } = decision;
-  const asked = canSettle(decision) && earnsRound(decision, round, before) ? decision.decisiveTargets : [];
+  const asked = canSettle(decision, decision) && earnsRound(decision, round, before)
+    ? decision.decisiveTargets
+    : [];
   // Break-even comes unasked, so it gets only the first round, which is cheap.
-  const breakEven = round === 1 && breakEvenReading && canSettle(breakEvenReading)
+  const breakEven = round === 1 && breakEvenReading && canSettle(decision, breakEvenReading)
     ? breakEvenReading.decisiveTargets
     : [];
   return [...new Set([...asked, ...breakEven])].sort((a, b) => a - b);

@@ -32,6 +32,11 @@ export function shapeOf(table: readonly Slope[]): Shape {
   return rises >= falls ? "piecewise convex" : "irregular";
 }
 
+/** Whether every point of the target costs about the same. */
+export function isStraight(shape: Shape): boolean {
+  return shape === "straight" || shape === "nearly straight";
+}
+
 /** Ordinary least squares of area on target, over the levels above 0%. */
 export function fitLine(points: readonly Point[]): LinearFit {
   const mean = (value: (point: Point) => number): number => sum(points.map(value)) / points.length;

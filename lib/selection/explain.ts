@@ -3,7 +3,7 @@ import { atMost, same } from "../common/compare.ts";
 import { formatApart } from "../common/rounding.ts";
 import { listTargets } from "../common/words.ts";
 import { describeAmount, describeArea, slopeDigits } from "../curve/amounts.ts";
-import type { Shape } from "../curve/shape.ts";
+import { isStraight, type Shape } from "../curve/shape.ts";
 import { type Slope, slopeUnit, unlockedArea } from "../curve/slopes.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { firstStepReasons } from "./first_step.ts";
@@ -22,6 +22,9 @@ const SHAPES: Record<Shape, string> = {
     "piecewise convex curves, so treat the answer with care.",
 };
 
+const ON_A_LINE =
+  "Every point of the target costs about the same, so choose it on other grounds, such as the budget.";
+
 /** The next best eligible level. */
 export function runnerUpOf({ slopes, target, flatSlope }: Decision): Slope | undefined {
   const steepness = (row: Slope): number => Math.max(row.slope, flatSlope);
@@ -36,12 +39,13 @@ export function reasonsFor(decision: Decision): string[] {
   const chosen = slopes.find((row) => row.target === target);
   const why = !chosen ? whyNone(slopes) : [
     whyChosen(decision, chosen),
-    ...firstStepReasons(curve, slopes, chosen),
+    ...isStraight(shape) ? [] : firstStepReasons(curve, slopes, chosen),
     ...passedOver(decision, chosen),
     nextBest(decision, chosen),
   ];
   // The verdict has already named a straight curve.
-  return [...why, ...obstacle === "straight curve" ? [] : [SHAPES[shape]], ...otherReading(decision)];
+  const onShape = obstacle === "straight curve" ? ON_A_LINE : SHAPES[shape];
+  return [...why, onShape, ...otherReading(decision)];
 }
 
 /** Slopes that are compared with a level's own, to the digits that its bounds leave known. */

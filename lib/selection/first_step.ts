@@ -7,6 +7,9 @@ import type { Slope } from "../curve/slopes.ts";
 import { featureTotals } from "../landscape/landscape.ts";
 import { flattestEligible } from "./reading.ts";
 
+/** A first step is called steep only if it is this many times the second, so that a ripple is not. */
+const STEEP = 1.1;
+
 /** Whether the first step is the steepest up to the choice, and so bars a flatter level that follows it. */
 function decides(slopes: readonly Slope[], chosen: Slope): boolean {
   const [first, ...between] = slopes.slice(0, slopes.indexOf(chosen));
@@ -14,7 +17,8 @@ function decides(slopes: readonly Slope[], chosen: Slope): boolean {
   const barred = between.some((row) =>
     !atMost(chosen.slope, row.slope) && !atMost(row.meanBelow!, row.slope)
   );
-  return steepest && barred && chosen === flattestEligible(slopes);
+  const steep = first!.slope >= STEEP * slopes[1]!.slope;
+  return steep && steepest && barred && chosen === flattestEligible(slopes);
 }
 
 /** The targets with the least area, above the base area, for each point. */

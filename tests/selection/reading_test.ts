@@ -142,7 +142,13 @@ Deno.test("a steep first step is named where it decides, with the target that is
   const steep = await ta.selectTarget(curveWithSlopes([10, 2, 3, 4, 6, 9, 20]));
   assertEquals(steep.target, 25);
   assertMatch(steep.reasons.join(), /A steep first step decides.*rare species.*cheapest per point: 20%/);
-  for (const other of [curveWithSlopes([2, 3, 4, 5, 6]), await ta.loadQueensland()]) {
+  for (
+    const other of [
+      curveWithSlopes([2, 3, 4, 5, 6]),
+      curveWithSlopes([100, 97, 99, 150, 200]),
+      await ta.loadQueensland(),
+    ]
+  ) {
     assert(!(await ta.selectTarget(other)).reasons.join().includes("first step"));
   }
 });

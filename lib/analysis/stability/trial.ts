@@ -26,7 +26,7 @@ function levelsToTighten(choice: Decision, trial: Decision, round: number): numb
     const reading = readingIn(trial, key);
     if (!reading || reading.certain) return false;
     if (round <= 0) return true;
-    return canSettle(reading) && readingIn(choice, key)!.singledOut &&
+    return canSettle(trial, reading) && readingIn(choice, key)!.singledOut &&
       compareReading(choice, trial, key)!.agreementOpen;
   };
   const levels = (["target", "breakEven"] as const).filter(matters).flatMap((key) =>
