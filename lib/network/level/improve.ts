@@ -44,6 +44,8 @@ const WALK_GROWTH = 2;
 const TURNS = 3;
 /** Work falls with the gap to this power. */
 const WALKS_FALL = 1.5;
+/** Where a proof is sought even a narrow gap gets this share, since a walk is far cheaper than HiGHS. */
+const LEAST_WALKS_SHARE = 1 / 8;
 /** On amounts, walks stop finding savings sooner. They get this share of the work, and of each walk's. */
 const SHARE_FOR_AMOUNTS = 1 / 3;
 
@@ -56,6 +58,8 @@ const TREE_WORK_PER_ENTRY = 30;
 const MOST_TREE_SHARE = 3;
 /** On a small problem it gets this much, which closes a tiny one without loading HiGHS. */
 const SMALL_TREE_WORK = 2e6;
+/** Once units are counted, slivers of cost are left, which walks do not see and a longer tree search does. */
+const COUNTED_TREE_WORK = 2e7;
 /** Where HiGHS gives up: its work in a quick solve, and for a gap, which is some ten seconds. */
 const FALLBACK_WORK = 2e7;
 const FALLBACK_WORK_FOR_A_GAP = 2e9;
@@ -85,17 +89,19 @@ function sharpenPrices(level: Level, patience: number): void {
 function searchLocally(level: Level, walks: Walks, round: number, part: number): void {
   const { cover } = level;
   if (level.done) return;
-  const anneals = !suitsSimplex(cover);
+  const anneals = walks.counting || !suitsSimplex(cover);
   const share = walks.counting ? 1 : SHARE_FOR_AMOUNTS;
   const longest = share * WALK_WORK * WALK_GROWTH ** round;
   const blocks = ANNEALING_BLOCKS * WALK_GROWTH ** round;
   const full = Math.min(share * WALKS_WORK, MOST_WALKS_WORK_PER_ENTRY * cover.rows.length);
+  const least = round > 0 || isSmall(level) ? LEAST_WALKS_SHARE : 0;
   let spent = 0;
   if (anneals && cover.need.length > ROWS_FOR_ANNEALING && level.gap > GAP_FOR_ANNEALING) {
     walks.restart(blocks, SHORT_WALK);
   }
   for (let turn = 0; !level.done; turn++) {
-    const due = part * full * GROWTH ** round * Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL;
+    const due = part * full * GROWTH ** round *
+      Math.max(least, Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL);
     const work = Math.min(longest, due - spent);
     if (work < SHORT_WALK / 2) return;
     const afresh = anneals && turn % TURNS !== 0 && work === longest;
@@ -150,9 +156,11 @@ export async function improve(
   effort: Effort,
   { units, simplex }: { units: number; simplex: Simplex | undefined },
 ): Promise<void> {
-  const { cover } = level;
+  const { cover, aim } = level;
   const round = effort.gap === null ? effort.round : ROUND_FOR_A_GAP;
   const small = isSmall(level);
+  // The steps before HiGHS cost next to nothing on a small problem, so there they go for a proof.
+  if (small && effort.gap === null) level.aim = { ...aim, gap: 0 };
   const wantsExactPrices = level.gap < NEARLY_CLOSED || small || (round > 0 && !level.done);
   if (!level.optimal && !suitsSimplex(cover) && wantsExactPrices) sharpenPrices(level, GROWTH ** round);
   if (level.done) return;
@@ -170,6 +178,10 @@ export async function improve(
   const walks = new Walks(level, round);
   const early = small ? EARLY_WALKS : 1;
   searchLocally(level, walks, round, early);
+  if (small && priced !== level && !level.done) {
+    searchTree(level, level.undecidedPart(priced), COUNTED_TREE_WORK * GROWTH ** round);
+  }
+  level.aim = aim;
   await branchWithHighs(loadSolver, level, priced, effort);
   if (early < 1) searchLocally(level, walks, round, 1 - early);
 }

@@ -34,7 +34,7 @@ export class Level {
   /** All costs are multiples of this, unless it is 0. */
   readonly costStep: number;
 
-  constructor(readonly cover: Cover, public pricing: Pricing, readonly aim: Aim) {
+  constructor(readonly cover: Cover, public pricing: Pricing, public aim: Aim) {
     this.counts = kindSizes(cover);
     this.cost = costOf(cover, this.counts);
     this.costStep = costStepOf(cover);
