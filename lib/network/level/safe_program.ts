@@ -15,6 +15,8 @@ const LARGEST_COEFFICIENT = 2 ** 12;
 const SCALED_TOTAL = 2 ** 20;
 /** A scaled cost under this is too near HiGHS's tolerances, and becomes 0. */
 const LEAST_SCALED_COST = 1e-3;
+/** HiGHS can prefer the dearer of two costs that are 3e-9 apart, so those within this share are made equal. */
+const LEAST_COST_DIFFERENCE = 1e-7;
 /** What is taken off HiGHS's bound, in scaled cost: ten times its tolerance. */
 const BOUND_MARGIN = 1e-5;
 
@@ -38,6 +40,17 @@ function columnsOf(cover: Cover): Column[] {
     }
   }
   return columns;
+}
+
+/** The costs, each lowered to the first of its run of nearly equal ones. */
+function withoutNearTies(costs: readonly number[]): number[] {
+  const lowered = new Map<number, number>();
+  let least = 0;
+  for (const cost of Float64Array.from(costs).sort()) {
+    if (cost > least * (1 + LEAST_COST_DIFFERENCE)) least = cost;
+    lowered.set(cost, least);
+  }
+  return costs.map((cost) => lowered.get(cost)!);
 }
 
 /** The amount that becomes 1 in a row: one that divides them all if that is not too fine, or else a power of two. */
@@ -74,7 +87,7 @@ export class SafeProgram {
     const scaled = this.#columns.map(({ cost }) => Math.min(2 * SCALED_TOTAL, cost / this.#costScale));
     return {
       ...sparseColumns(this.#entries),
-      costs: scaled.map((cost) => cost < LEAST_SCALED_COST ? 0 : cost),
+      costs: withoutNearTies(scaled).map((cost) => cost < LEAST_SCALED_COST ? 0 : cost),
       upper: this.#columns.map(({ size }) => size),
       integer: this.#columns.map(() => true),
       rowLower: this.#needs,
