@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { seededRandom } from "../../../lib/common/random.ts";
 import { costOf, covers, noLimits } from "../../../lib/network/level/cover.ts";
 import { branchAndCut } from "../../../lib/network/level/integer_program.ts";
@@ -19,6 +19,8 @@ const TRIALS = Number(Deno.env.get("TARGET_AREA_TRIALS") ?? 8);
 
 /** A bound that is called optimal may be this share above the optimum. */
 const CLOSED = 1.01e-10;
+
+const TO_THE_END = { checkpoints: Infinity, seed: 0, boundOnly: false };
 
 function* cases(amounts, seed) {
   const random = seededRandom(seed);
@@ -65,7 +67,7 @@ for (const amounts of Object.keys(SIZES)) {
     for (const one of cases(amounts, 2)) {
       const part = restrict(one.cover, noLimits(one.cover));
       const byHighs = bareLevel(one.cover);
-      branchAndCut(solver, byHighs, part, { checkpoints: Infinity, seed: 0, boundOnly: false });
+      branchAndCut(solver, byHighs, part, TO_THE_END);
       assertBrackets(one, byHighs);
       const byTree = bareLevel(one.cover);
       searchTree(byTree, part, Infinity);
@@ -80,20 +82,18 @@ for (const amounts of Object.keys(SIZES)) {
   });
 }
 
-Deno.test("HiGHS alone proves the optimum where amounts are small whole numbers", async () => {
+Deno.test("HiGHS alone proves the optimum on presences, with cells counted or costed by area", async () => {
   const solver = await loadSolver();
   const random = seededRandom(3);
-  for (const costs of ["equal", "small", "nearly equal"]) {
-    const { cover, needAt } = toProblem(
-      bareLandscape(drawUnits(random, { count: 22, features: 5, amounts: "small", costs })),
-    );
+  const cellArea = (row) => 1.23 * Math.cos((17 + row / 100) * Math.PI / 180);
+  for (const costAt of [() => 1, cellArea]) {
+    const units = drawUnits(random, { count: 22, features: 9, amounts: "equal", costs: "equal" })
+      .map((unit, row) => ({ ...unit, cost: costAt(row) }));
+    const { cover, needAt } = toProblem(bareLandscape(units));
     const level = bareLevel({ ...cover, need: needAt(30) });
-    branchAndCut(solver, level, restrict(level.cover, noLimits(cover)), {
-      checkpoints: Infinity,
-      seed: 0,
-      boundOnly: false,
-    });
-    assert(level.optimal, costs);
+    branchAndCut(solver, level, restrict(level.cover, noLimits(cover)), TO_THE_END);
+    assert(level.optimal);
+    assertAlmostEquals(level.cost, cheapest(units, 30), 1e-12);
   }
 });
 
