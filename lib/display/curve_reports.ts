@@ -133,5 +133,3 @@ export function differenceReport(rows: readonly CurveDifference[], reference: Cu
     },
   };
 }
-
-export { briefly } from "./choice_reports.ts";
