@@ -16,9 +16,9 @@ const SMALL_LANDSCAPE = 5000;
 const GOOD_PROGRESS = 0.2;
 
 /** Whether one of a decision's readings is in doubt, and could be settled. */
-export function canSettle({ shape }: Decision, reading: Reading): boolean {
+export function canSettle({ slopes }: Decision, reading: Reading): boolean {
   // Whichever level won on a straight curve, the verdict would be the same.
-  if (reading.certain || isStraight(shape)) return false;
+  if (reading.certain || isStraight(slopes)) return false;
   return outcomesOf(reading).length <= MOST_OUTCOMES || reading.decisiveTargets.length <= MOST_LEVELS;
 }
 

@@ -18,6 +18,9 @@ export interface LinearFit {
   readonly rSquared: number;
 }
 
+/** The R² from which a curve counts as nearly straight. */
+const NEARLY_STRAIGHT = 0.998;
+
 /** The first shape that fits, in the order of {@link Shape}. */
 export function shapeOf(table: readonly Slope[]): Shape {
   const slopes = table.map((row) => row.slope);
@@ -28,13 +31,13 @@ export function shapeOf(table: readonly Slope[]): Shape {
   const falls = turns.filter((turn) => turn < 0).length;
   if (falls === 0) return rises === 0 ? "straight" : "convex";
   if (rises === 0) return "concave";
-  if (fitLine(table).rSquared >= 0.998) return "nearly straight";
+  if (isStraight(table)) return "nearly straight";
   return rises >= falls ? "piecewise convex" : "irregular";
 }
 
-/** Whether every point of the target costs about the same. */
-export function isStraight(shape: Shape): boolean {
-  return shape === "straight" || shape === "nearly straight";
+/** Whether every point of the target costs about the same. That can hold for a convex or a concave curve too. */
+export function isStraight(points: readonly Point[]): boolean {
+  return fitLine(points).rSquared >= NEARLY_STRAIGHT;
 }
 
 /** Ordinary least squares of area on target, over the levels above 0%. */

@@ -39,7 +39,7 @@ export function reasonsFor(decision: Decision): string[] {
   const chosen = slopes.find((row) => row.target === target);
   const why = !chosen ? whyNone(slopes) : [
     whyChosen(decision, chosen),
-    ...isStraight(shape) ? [] : firstStepReasons(curve, slopes, chosen),
+    ...isStraight(slopes) ? [] : firstStepReasons(curve, slopes, chosen),
     ...passedOver(decision, chosen),
     nextBest(decision, chosen),
   ];

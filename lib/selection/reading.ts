@@ -1,7 +1,7 @@
 /** One reading of the model: its answer, whether the curve singles that answer out, and what solver error leaves open. */
 import { atMost } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
-import { isStraight, shapeOf } from "../curve/shape.ts";
+import { isStraight } from "../curve/shape.ts";
 import { type Slope, slopesOf } from "../curve/slopes.ts";
 import type { Solver } from "../solver/highs.ts";
 import { assessDoubt } from "./certainty.ts";
@@ -44,7 +44,7 @@ const OBSTACLES: readonly (readonly [Obstacle, (answer: Answer) => boolean])[] =
   // Slopes of 5, 4, 3, 2: no level is eligible.
   ["no target", ({ level }) => level === null],
   // Slopes of 3, 3, 3, 3: the rule for ties picks.
-  ["straight curve", ({ slopes }) => isStraight(shapeOf(slopes))],
+  ["straight curve", ({ slopes }) => isStraight(slopes)],
   // Slopes of 0.1, 0.2, 0.5, 3, 9 give the third level, and the second once the areas are in a smaller unit.
   ["unit of area", unitDecides],
   // Slopes of 2, 3, 4, 5, 6 give the second level, wherever that is put.

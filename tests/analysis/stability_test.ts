@@ -219,3 +219,27 @@ testWithData(
     );
   },
 );
+
+testWithData("larger landscapes give the known targets in steps of 5, 2.5 and 10 points", async () => {
+  const queensland = await ta.readOccurrences(`${DATA}/acacia/queensland.csv`);
+  const victoria = `${DATA}/rasters/victoria`;
+  for (
+    const [landscape, known] of [
+      [ta.gridOccurrences(queensland, { resolution: 0.1 }), [[15, 65], [15, 62.5], [20, 60]]],
+      [ta.gridOccurrences(queensland, { resolution: 0.01 }), [[10, 50], [10, 50], [20, 50]]],
+      [await ta.readMarxan(`${DATA}/marxan/reef_321`), [[50, 75], [50, 75], [50, 70]]],
+      [await ta.readMarxan(`${DATA}/marxan/sample_12178`), [[10, 65], [10, 67.5], [20, 70]]],
+      [await ta.readRasters(`${victoria}/vic_species.tif`, { cost: `${victoria}/vic_cost.tif` }), [[10, 55], [
+        5,
+        55,
+      ], [20, 60]]],
+    ]
+  ) {
+    const stability = await ta.assessStability(landscape, { replicates: 0 });
+    assertEquals(
+      [[stability.choice.target, stability.choice.breakEven], ...readings(stability, "spacing")],
+      known,
+      landscape.title,
+    );
+  }
+});

@@ -14,6 +14,7 @@ Deno.test("a target is singled out only if the curve, and not its ends, its stra
       [[2, 9, 9, 7, 30], {}, 20, "highest level", "20% is only the highest level"],
       [[3, 3, 3, 3, 3], {}, 20, "straight curve", "the curve is straight"],
       [wobbly, {}, 30, "straight curve", "nearly straight"],
+      [[98, 99, 99.5, 101, 102], { totalArea: 1e4 }, 15, "straight curve", "nearly straight"],
       [[0.1, 0.2, 0.5, 3, 9], {}, 15, "unit of area", "15% comes from the unit of area"],
       [[0.1, 0.2, 0.5, 3, 9], { flatSlope: 1 }, 15, "unit of area", "15% comes from the unit of area"],
       [[0.1, 0.2, 0.5, 3, 9], { flatSlope: 0.6 }, 15, null, "singles out 15%."],
