@@ -97,6 +97,12 @@ async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
   }
 }
 
+/** On Linux, `maxRSS` starts from the size of the parent process, so the kernel's figure for this program is read. */
+function peakKibibytes(): number {
+  if (Deno.build.os !== "linux") return process.resourceUsage().maxRSS;
+  return Number(/^VmHWM:\s*(\d+)/m.exec(Deno.readTextFileSync("/proc/self/status"))![1]);
+}
+
 if (import.meta.main) {
   const job: Job = JSON.parse(Deno.args[0]!);
   const work = await prepare(await import(job.module ?? import.meta.resolve("../../mod.ts")), job);
@@ -104,7 +110,7 @@ if (import.meta.main) {
   const { points = [], ...rest } = await work();
   const measurement: Measurement = {
     seconds: (performance.now() - start) / 1000,
-    megabytes: process.resourceUsage().maxRSS * 1024 / 1e6,
+    megabytes: peakKibibytes() * 1024 / 1e6,
     points: points.map(({ target, area, lowerBound }) => ({ target, area, lowerBound })),
     summary: "",
     ...rest,
