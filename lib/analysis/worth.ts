@@ -1,5 +1,5 @@
 /** Whether more work on a curve is likely to change what the verdict says. */
-import { sum } from "../common/compare.ts";
+import { distinctRising, sum } from "../common/compare.ts";
 import { gapOf } from "../curve/amounts.ts";
 import { isStraight } from "../curve/shape.ts";
 import type { Decision } from "../selection/decision.ts";
@@ -55,5 +55,5 @@ export function levelsWorthTightening(
   const breakEven = round === 1 && breakEvenReading && canSettle(decision, breakEvenReading)
     ? breakEvenReading.decisiveTargets
     : [];
-  return [...new Set([...asked, ...breakEven])].sort((a, b) => a - b);
+  return distinctRising([...asked, ...breakEven]);
 }

@@ -30,3 +30,8 @@ export function sum(values: Iterable<number>): number {
   for (const value of values) total += value;
   return total;
 }
+
+/** The different values, in rising order. */
+export function distinctRising(values: Iterable<number>): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}

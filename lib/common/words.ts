@@ -1,11 +1,11 @@
 /** Numbers and lists as they appear in sentences and tables. */
 
-/** A number for reading: two decimals, or three significant digits if that is more, plus `extra` digits. */
-export function formatNumber(value: number, extra = 0): string {
+/** A number for reading: two decimals, or three significant digits if that is more. */
+export function formatNumber(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return "0";
-  if (size < 1e-4 || size >= 1e15) return value.toExponential(2 + extra).replaceAll("-", "−");
-  const places = Math.max(size >= 1e5 ? 0 : 2, 2 - Math.floor(Math.log10(size))) + extra;
+  if (size < 1e-4 || size >= 1e15) return value.toExponential(2).replaceAll("-", "−");
+  const places = Math.max(size >= 1e5 ? 0 : 2, 2 - Math.floor(Math.log10(size)));
   return formatFixed(value, Math.min(places, 20)).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
 }
 
@@ -14,13 +14,6 @@ export function formatFixed(value: number, places: number): string {
   const [whole = "", fraction] = Math.abs(value).toFixed(places).split(".");
   const text = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
-}
-
-/** The extra digits that it takes for different values to print differently. */
-export function digitsToTellApart(a: number, b: number): number {
-  let extra = 0;
-  while (extra < 9 && formatNumber(a, extra) === formatNumber(b, extra)) extra++;
-  return formatNumber(a, extra) === formatNumber(b, extra) ? 0 : extra;
 }
 
 /** A share as a percentage with two significant digits, rounded in the direction that claims less. */

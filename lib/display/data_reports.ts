@@ -4,7 +4,7 @@ import { sum } from "../common/compare.ts";
 import { countOf, formatFixed } from "../common/words.ts";
 import { describeAmount, describeArea } from "../curve/amounts.ts";
 import type { Curve, Point } from "../curve/curve.ts";
-import type { Landscape } from "../landscape/landscape.ts";
+import { hasLocks, type Landscape } from "../landscape/landscape.ts";
 import { areaTitle, formatterFor, labelled } from "./labels.ts";
 import { type Report, shownNotes } from "./report.ts";
 
@@ -21,7 +21,7 @@ export function landscapeReport(landscape: Landscape): Report {
   const size = isPresenceGrid(landscape)
     ? `${countOf(unitCount, "cell")}, ${total}, with ${countOf(featureCount, "species", "species")}.`
     : `${countOf(unitCount, "planning unit")}, ${total}, with ${countOf(featureCount, "feature")}.`;
-  const anyLocked = locks.some((lock) => lock !== "free");
+  const anyLocked = hasLocks(landscape);
   return {
     heading: labelled(landscape),
     lines: [anyLocked ? `${size} Locked in: ${locked("in")}. Locked out: ${locked("out")}.` : size],

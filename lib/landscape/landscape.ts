@@ -78,6 +78,11 @@ export function featureTotals(
   return totals;
 }
 
+/** Whether there is a landscape, and some unit of it is locked in or out. */
+export function hasLocks(landscape: Landscape | null): boolean {
+  return landscape?.locks.some((lock) => lock !== "free") ?? false;
+}
+
 /** For each unit, 1 if its id is in `network`. */
 export function membership(landscape: Landscape, network: readonly number[]): Uint8Array {
   const chosen = new Set(network);

@@ -1,4 +1,5 @@
 /** Species records, as points. */
+import { distinctRising } from "../common/compare.ts";
 import type { InputFile, Origin, RecordedOptions } from "./landscape.ts";
 
 /** How many rows were left out, by reason. A row counts once, under the first reason that applies. */
@@ -90,7 +91,7 @@ export const REASONS: Readonly<Record<keyof LeftOut, string>> = {
  */
 export function subsetOf(records: Occurrences, positions: ArrayLike<number>): Occurrences {
   const speciesIndex = Int32Array.from(positions, (record) => records.speciesIndex[record]!);
-  const kept = [...new Set(speciesIndex)].sort((a, b) => a - b);
+  const kept = distinctRising(speciesIndex);
   const renumbered = new Int32Array(records.speciesCount);
   kept.forEach((species, position) => renumbered[species] = position);
   return {

@@ -1,4 +1,5 @@
 /** The notes on a decision: how far it can be trusted. None repeats what the verdict says. */
+import { distinctRising } from "../common/compare.ts";
 import { info, inherit, type Note, warning } from "../common/notes.ts";
 import { formatShare, listTargets } from "../common/words.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
@@ -17,7 +18,7 @@ export function caveatsFor(decision: Decision, searchNotes: readonly Note[]): No
 
 /** The levels whose gaps keep either reading in doubt. */
 export function levelsInDoubt({ decisiveTargets, breakEvenReading }: Decision): number[] {
-  return [...new Set([...decisiveTargets, ...breakEvenReading?.decisiveTargets ?? []])].sort((a, b) => a - b);
+  return distinctRising([...decisiveTargets, ...breakEvenReading?.decisiveTargets ?? []]);
 }
 
 function trustNote(decision: Decision, searched: boolean): Note {

@@ -5,6 +5,7 @@ import { listTargets } from "../common/words.ts";
 import { describeAmount, describeArea, slopeDigits } from "../curve/amounts.ts";
 import { isStraight, type Shape } from "../curve/shape.ts";
 import { type Slope, slopeUnit, unlockedArea } from "../curve/slopes.ts";
+import { hasLocks } from "../landscape/landscape.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { firstStepReasons } from "./first_step.ts";
 
@@ -139,7 +140,7 @@ function whyNone(slopes: readonly Slope[]): string[] {
 function describeTotal({ curve, breakEvenTotal }: Decision): string {
   const amount = describeAmount(breakEvenTotal!, curve.unit);
   if (breakEvenTotal !== unlockedArea(curve)) return `the total that was given, ${amount}`;
-  const locked = curve.landscape?.locks.some((lock) => lock !== "free");
+  const locked = hasLocks(curve.landscape);
   return `${locked ? "the units that are neither locked in nor out" : "all the planning units"}, ${amount}`;
 }
 

@@ -1,8 +1,9 @@
 /** The first line of a choice: what a planner can rely on, in one or two sentences. */
-import { atMost, same } from "../common/compare.ts";
+import { atMost, distinctRising, same } from "../common/compare.ts";
 import { listOf } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf, unlockedArea } from "../curve/slopes.ts";
+import { hasLocks } from "../landscape/landscape.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { type Obstacle, outcomesOf, type Reading } from "./reading.ts";
 
@@ -11,7 +12,7 @@ const MOST_LISTED = 3;
 
 /** "15% or 20%", "10% to 60%", "20% or no target". */
 export function describeOutcomes(outcomes: readonly (number | null)[]): string {
-  const targets = [...new Set(outcomes)].filter((outcome) => outcome !== null).sort((a, b) => a - b);
+  const targets = distinctRising(outcomes.filter((outcome) => outcome !== null));
   const names = targets.length > MOST_LISTED
     ? [`anything from ${targets[0]}% to ${targets.at(-1)}%`]
     : targets.map((target) => `${target}%`);
@@ -21,7 +22,7 @@ export function describeOutcomes(outcomes: readonly (number | null)[]): string {
 /** What break-even is in shares of. */
 export function totalName({ curve, breakEvenTotal }: Decision): string {
   if (breakEvenTotal !== unlockedArea(curve)) return "the total area";
-  const locked = curve.landscape?.locks.some((lock) => lock !== "free");
+  const locked = hasLocks(curve.landscape);
   return `the ${locked ? "unlocked " : ""}landscape`;
 }
 
@@ -37,7 +38,7 @@ export function sourceCaveat({ partial, origin }: Curve): string {
 }
 
 /** Why a target is not singled out. */
-export function describeObstacle(
+function describeObstacle(
   { shape, curve }: Decision,
   obstacle: Obstacle,
   target: number | null,

@@ -1,4 +1,5 @@
 /** Solves one trial, only as closely as it takes to tell whether it agrees. */
+import { distinctRising } from "../../common/compare.ts";
 import { ROUGH_ROUND } from "../../network/level/task.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import { levelsInDoubt } from "../../selection/caveats.ts";
@@ -32,7 +33,7 @@ function levelsToTighten(choice: Decision, trial: Decision, round: number): numb
   const levels = (["target", "breakEven"] as const).filter(matters).flatMap((key) =>
     readingIn(trial, key)!.decisiveTargets
   );
-  return [...new Set(levels)].sort((a, b) => a - b);
+  return distinctRising(levels);
 }
 
 /** The trial's decision, or `null` if the run was stopped first. */

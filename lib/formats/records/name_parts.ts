@@ -94,7 +94,7 @@ export function citesAuthor(text: string): boolean {
 }
 
 /** Whether an epithet is followed by what only a scientific name has: an author, or the mark of a rank. */
-export function isSurelyScientific({ genus, epithet, rest }: NameParts): boolean {
+function isSurelyScientific({ genus, epithet, rest }: NameParts): boolean {
   const mayBeLatin = (endsInLatin(epithet) || epithet.length > 3) && ![genus, epithet].some(isCommonWord);
   const hasSurname = mayBeLatin && /^\p{Lu}\p{Ll}/u.test(rest);
   return isLower(epithet) && (RANK_MARK.test(rest) || citesAuthor(rest) || hasSurname);

@@ -11,7 +11,7 @@ export interface Headed {
 }
 
 /** The names of a unit's own id, likeliest first. Like the patterns below, they apply to `keyOf` a name. */
-export const ID_NAMES: readonly RegExp[] = [
+const ID_NAMES: readonly RegExp[] = [
   /^(pu|planningunit|unit)(id|no|num|number)?$/,
   /^(site|cell|hex|hexagon|grid|plot|quadrat|station|sample|transect)(id|no|num|number|code|name)?$/,
   /^id$/,

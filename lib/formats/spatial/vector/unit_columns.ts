@@ -109,7 +109,7 @@ export function chooseColumns(
 }
 
 /** Whether the option `cost` asks for area or a count, rather than for a column. */
-export function isCostRule({ header }: UnitTable, cost: Column | undefined): cost is "area" | "count" {
+function isCostRule({ header }: UnitTable, cost: Column | undefined): cost is "area" | "count" {
   return (cost === "area" || cost === "count") && !header.includes(cost);
 }
 
