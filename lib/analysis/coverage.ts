@@ -1,7 +1,6 @@
 /** What one network holds of each feature. */
-import { atMost } from "../common/compare.ts";
 import { featureTotals, type Landscape, membership } from "../landscape/landscape.ts";
-import { requirements } from "../network/requirements.ts";
+import { Requirements } from "../network/requirements.ts";
 
 /** One feature in one network. Amounts are cells for records, and Marxan's amounts otherwise. */
 export interface FeatureCoverage {
@@ -27,15 +26,18 @@ export function coverageOf(
 ): FeatureCoverage[] {
   const { holdings, locks, costs } = landscape;
   const selected = membership(landscape, network);
-  const totals = featureTotals(landscape);
-  const required = requirements(landscape, totals, target);
-  const held = featureTotals(landscape, (unit) => selected[unit] === 1);
+  const isSelected = (unit: number): boolean => selected[unit] === 1;
+  const requirements = new Requirements(landscape);
+  const { totals } = requirements;
+  const required = requirements.stated(target);
+  const lack = requirements.shortfalls(target, isSelected);
+  const held = featureTotals(landscape, isSelected);
   const dependent = new Float64Array(totals.length);
   selected.forEach((taken, unit) => {
     if (!taken || locks[unit] === "in") return;
     for (let e = holdings.starts[unit]!; e < holdings.starts[unit + 1]!; e++) {
       const feature = holdings.features[e]!;
-      if (!atMost(required[feature]!, held[feature]! - holdings.amounts[e]!)) {
+      if (lack[feature]! + requirements.onGrid(holdings.amounts[e]!, feature) > 0) {
         dependent[feature]! += costs[unit]!;
       }
     }

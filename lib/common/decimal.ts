@@ -27,10 +27,3 @@ export function toPercent(fraction: number): number {
   const { digits, exponent } = toDecimal(fraction);
   return Number(`${digits}e${exponent + 2}`);
 }
-
-/** ⌈whole × percent / 100⌉, exactly. */
-export function ceilShare(whole: number, percent: number): number {
-  const { digits, exponent } = toDecimal(percent);
-  const divisor = 10n ** BigInt(2 - exponent);
-  return Number((BigInt(whole) * digits + divisor - 1n) / divisor);
-}

@@ -24,7 +24,7 @@ function obstacle(landscape: Landscape, problem: Problem, target: number): { cau
   const open = featureTotals(landscape, (unit) => landscape.locks[unit] !== "out");
   const names = features.map((feature) => landscape.features[feature]!);
   const culprits = features.map((feature, at) => {
-    const most = Math.floor(1000 * open[feature]! / problem.totals[feature]! + 1e-9) / 10;
+    const most = Math.floor(1000 * open[feature]! / problem.requirements.totals[feature]! + 1e-9) / 10;
     return `${names[at]} (at most ${formatFixed(most, 1)}%)`;
   });
   const which = names.length === 1 ? "that feature" : `those ${countOf(names.length, "feature")}`;

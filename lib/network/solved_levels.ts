@@ -7,7 +7,6 @@ import { prune } from "./level/repair.ts";
 import type { Solution } from "./level/task.ts";
 import { WorkerFailure } from "./pool.ts";
 import type { Problem } from "./problem.ts";
-import { unmetFeatures } from "./requirements.ts";
 
 /** A checked solution. Its `cost` and `bound` leave out the locked-in units, and its `area` counts them. */
 interface Solved extends Solution {
@@ -71,9 +70,9 @@ export class SolvedLevels {
   #checked(target: number, counts: Counts): Pick<Solved, "cost" | "area" | "network"> {
     const { landscape, problem } = this;
     const selected = problem.select(counts);
-    const unmet = unmetFeatures(landscape, problem.totals, selected, target);
+    const unmet = problem.requirements.unmet(target, (unit) => selected[unit] === 1);
     if (unmet.length > 0) {
-      const names = listOf(unmet, "and", 5);
+      const names = listOf(unmet.map((feature) => landscape.features[feature]!), "and", 5);
       throw new WorkerFailure(target, `its network falls short for ${names}, so it was discarded`);
     }
     const network: number[] = [];

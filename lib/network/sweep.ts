@@ -76,7 +76,7 @@ export class Sweep implements Disposable {
         baseCost: this.#problem.baseCost,
         seconds: this.secondsLeft(target),
         start: this.#levels.solutionAt(target),
-        ...(method === "rarity" && { ranges: this.#problem.ranges }),
+        ...(method === "rarity" && { ranges: this.#problem.requirements.ranges }),
       };
     };
     let done = 0;

@@ -43,13 +43,13 @@ export function bareLandscape(units) {
   };
 }
 
-/** The least cost of holding a whole percentage of every feature. */
+/** The least cost of holding a whole percentage of every feature, to the tolerance that the manual states. */
 export function cheapest(units, target) {
   const totals = units[0].amounts.map((_, f) => units.reduce((sum, { amounts }) => sum + amounts[f], 0));
   let best = Infinity;
   const visit = (next, cost, held) => {
     if (cost >= best) return;
-    if (held.every((amount, f) => 100 * amount >= target * totals[f])) best = cost;
+    if (held.every((amount, f) => 100 * amount >= target * totals[f] * (1 - 1e-9))) best = cost;
     else if (next < units.length) {
       visit(next + 1, cost + units[next].cost, held.map((amount, f) => amount + units[next].amounts[f]));
       visit(next + 1, cost, held);

@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Point } from "../../lib/curve/curve.ts";
-import { featureTotals, type Landscape } from "../../lib/landscape/landscape.ts";
-import { requirements } from "../../lib/network/requirements.ts";
+import type { Landscape } from "../../lib/landscape/landscape.ts";
+import { Requirements } from "../../lib/network/requirements.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
 import type { Measurement } from "./job.ts";
 import { run } from "./measure.ts";
@@ -21,8 +21,8 @@ export async function baselineCurve(
   folder: string,
 ): Promise<Partial<Measurement>> {
   const { costs, locks, holdings } = landscape;
-  const totals = featureTotals(landscape);
-  const levels = TARGETS.map((target) => ({ target, needs: [...requirements(landscape, totals, target)] }));
+  const requirements = new Requirements(landscape);
+  const levels = TARGETS.map((target) => ({ target, needs: [...requirements.stated(target)] }));
   const columns = {
     costs,
     lower: locks.map((lock) => Number(lock === "in")),

@@ -5,8 +5,8 @@ import { checkLimit } from "../../common/limits.ts";
 import { VERSION } from "../../common/version.ts";
 import { listOf, quote } from "../../common/words.ts";
 import { type Curve, makeCurve } from "../../curve/curve.ts";
-import { featureTotals, type Landscape, membership } from "../../landscape/landscape.ts";
-import { unmetFeatures } from "../../network/requirements.ts";
+import { type Landscape, membership } from "../../landscape/landscape.ts";
+import { Requirements } from "../../network/requirements.ts";
 import { withNoteDetails, withNotesRestored } from "./notes_json.ts";
 import { firstWrongField } from "./saved_fields.ts";
 
@@ -112,12 +112,12 @@ function checkPoints(name: string, { points }: Curve): void {
 }
 
 function checkNetworks(name: string, { points }: Curve, landscape: Landscape): void {
-  const totals = featureTotals(landscape);
+  const requirements = new Requirements(landscape);
   for (const { target, area, network } of points) {
     const selected = membership(landscape, network!);
     const cost = sum(landscape.costs.filter((_, unit) => selected[unit]));
     const intact = same(cost, area) && network!.length === sum(selected);
-    if (!intact || unmetFeatures(landscape, totals, selected, target).length > 0) {
+    if (!intact || requirements.unmet(target, (unit) => selected[unit] === 1).length > 0) {
       throw damaged(name, `the network for ${target}% does not match its area or its target`);
     }
   }

@@ -36,7 +36,7 @@ const NO_HEURISTICS = {
   mip_heuristic_run_root_reduced_cost: false,
 };
 
-/** With whole-number costs, a proof is near if the bound lacks less than this share of a step. */
+/** Where costs have a step, a proof is near if the bound lacks less than this share of a step. */
 const NEAR_PROOF = 0.1;
 
 /** How a search ended: as planned, as planned with a proof near, or with HiGHS unable to go on. */
