@@ -13,18 +13,20 @@ function asReleased(today, released) {
   );
 }
 
-Deno.test("a program written against release 0.1.0 runs unchanged, and gets the same results", async () => {
-  using out = folderWith();
-  const script = `${ROOT}/tests/fixtures/release_0.1.0.ts`;
-  const permissions = ["--allow-read", "--allow-write", "--allow-env"];
-  const today = JSON.parse(
-    (await mustRun(Deno.execPath(), ["run", ...permissions, script, MODULE, out.path])).out,
-  );
-  const released = JSON.parse(Deno.readTextFileSync(`${ROOT}/tests/fixtures/release_0.1.0.json`));
-  for (const [part, expected] of Object.entries(released)) {
-    assertEquals(asReleased(today[part], expected), expected, part);
-  }
-});
+for (const release of ["0.1.0", "0.2.0"]) {
+  Deno.test(`a program written against release ${release} runs unchanged, and gets the same results`, async () => {
+    using out = folderWith();
+    const script = `${ROOT}/tests/fixtures/release_${release}.ts`;
+    const permissions = ["--allow-read", "--allow-write", "--allow-env"];
+    const today = JSON.parse(
+      (await mustRun(Deno.execPath(), ["run", ...permissions, script, MODULE, out.path])).out,
+    );
+    const released = JSON.parse(Deno.readTextFileSync(`${ROOT}/tests/fixtures/release_${release}.json`));
+    for (const [part, expected] of Object.entries(released)) {
+      assertEquals(asReleased(today[part], expected), expected, part);
+    }
+  });
+}
 
 Deno.test("the tasks of release 0.1.0 are still there", () => {
   const { tasks } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
