@@ -1,12 +1,33 @@
 /** What a budget buys: the highest equal target whose network fits, by bisection over tenths of a point. */
-import { atMost, sum } from "../common/compare.ts";
+import { sum } from "../common/compare.ts";
+import { say } from "../common/findings.ts";
 import { inherit, listNotes } from "../common/notes.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { type Effort, ROUGH_ROUND } from "../network/level/task.ts";
+import { type Effort, fits, ROUGH_ROUND } from "../network/level/task.ts";
+import { tidy } from "../network/solved_levels.ts";
 import { Sweep } from "../network/sweep.ts";
-import { type Purchase, purchaseNotes, purchaseVerdict } from "./affordable_words.ts";
+import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
+import { PURCHASE, purchaseNote } from "./affordable_words.ts";
 import type { BudgetOptions } from "./options.ts";
+
+/** The numbers of what a budget buys. */
+export interface Purchase {
+  /** The highest target, to 0.1, for which a network was found that fits; `null` if none was. */
+  readonly target: number | null;
+  /** That network's area, or cost, locked-in units included; `null` with no target. */
+  readonly area: number | null;
+  /** The highest target that the lower bounds do not rule out; `null` if they rule out even 0.1%. */
+  readonly ceiling: number | null;
+  /** The budget, in the landscape's unit. */
+  readonly budget: number;
+  /** The budget as a percentage of the landscape, if it was given so. */
+  readonly share: number | null;
+  /** Whether the search was stopped early. `target` still fits and `ceiling` still holds. */
+  readonly partial: boolean;
+  /** The level `target` with its network, or else the least network, and the levels that prove the ceiling. */
+  readonly curve: Curve;
+}
 
 /** What a budget buys. */
 export interface Affordable extends Purchase {
@@ -56,17 +77,18 @@ class Bracket {
         await this.sweep.solve(`${stage}: ${tenths / 10}%`, [tenths / 10], { ...effort, goal: this.budget });
       }
       tried.add(tenths);
-      this.#learn(tenths);
+      this.learn(tenths);
     };
     await lastThat((tenths) => probe(tenths).then(() => tenths <= this.fits), this.fits, this.ruledOut);
     await lastThat((tenths) => probe(tenths).then(() => tenths < this.ruledOut), this.fits, this.ruledOut);
   }
 
-  #learn(tenths: number): void {
+  /** Takes in what is known of one target. */
+  learn(tenths: number): void {
     const point = this.sweep.pointAt(tenths / 10);
     if (!point) return;
-    if (atMost(point.area, this.budget)) this.fits = Math.max(this.fits, tenths);
-    else if (!atMost(point.lowerBound!, this.budget)) this.ruledOut = Math.min(this.ruledOut, tenths);
+    if (fits(point.area, this.budget)) this.fits = Math.max(this.fits, tenths);
+    else if (!fits(point.lowerBound!, this.budget)) this.ruledOut = Math.min(this.ruledOut, tenths);
   }
 }
 
@@ -76,7 +98,7 @@ function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): number 
       `${CALL}: give one budget, either { share: 30 } in percent of the landscape, or { area: … } in ${landscape.unit}.`,
     );
   }
-  return area ?? sum(landscape.costs) * share! / 100;
+  return area ?? tidy(sum(landscape.costs) * share! / 100);
 }
 
 /** The levels that show the answer: the one that fits, the next, and the one whose bound proves the ceiling. */
@@ -103,6 +125,7 @@ export async function afford(landscape: Landscape, options: BudgetOptions): Prom
   // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
   const reported = Math.max(bracket.fits, 1) / 10;
   await sweep.solve(`${landscape.title}, at ${reported}%`, [reported], { gap: gap ?? null, round: 0 });
+  bracket.learn(Math.max(bracket.fits, 1));
   const target = bracket.fits === 0 ? null : bracket.fits / 10;
   const purchase: Purchase = {
     target,
@@ -113,9 +136,12 @@ export async function afford(landscape: Landscape, options: BudgetOptions): Prom
     partial: !bracket.closed && (signal?.aborted ?? false),
     curve: evidenceFrom(sweep, bracket),
   };
+  const notes = purchaseCaveats(purchase, options).map((finding) => purchaseNote(finding, purchase));
   return {
     ...purchase,
-    verdict: purchaseVerdict(purchase),
-    notes: listNotes([...purchaseNotes(purchase, reach / 10), ...inherit(purchase.curve.notes)]),
+    verdict: purchaseFindings(purchase, reach / 10).map((finding) => say(PURCHASE, finding, purchase)).join(
+      " ",
+    ),
+    notes: listNotes([...notes, ...inherit(purchase.curve.notes)]),
   };
 }

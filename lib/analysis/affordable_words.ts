@@ -1,107 +1,70 @@
-/** What a budget buys, in plain words. */
-import { atMost, sum } from "../common/compare.ts";
+/** What a purchase asserts, and its sentences. */
+import { sum } from "../common/compare.ts";
+import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { detailsOf, info, type Note, warning } from "../common/notes.ts";
-import { formatPercentage } from "../common/rounding.ts";
+import { formatKnown, formatPercentage } from "../common/rounding.ts";
 import { countOf } from "../common/words.ts";
 import { describeAmount, describeArea } from "../curve/amounts.ts";
-import type { Curve } from "../curve/curve.ts";
+import type { Point } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { sourceCaveat } from "../selection/verdict.ts";
+import { sourceCaveat } from "../selection/terms.ts";
+import type { Purchase } from "./affordable.ts";
 
-/** The numbers of what a budget buys. */
-export interface Purchase {
-  /** The highest target, to 0.1, for which a network was found that fits; `null` if none was. */
-  readonly target: number | null;
-  /** That network's area, or cost, locked-in units included; `null` with no target. */
-  readonly area: number | null;
-  /** The highest target that the lower bounds do not rule out; `null` if they rule out even 0.1%. */
-  readonly ceiling: number | null;
-  /** The budget, in the landscape's unit. */
-  readonly budget: number;
-  /** The budget as a percentage of the landscape, if it was given so. */
-  readonly share: number | null;
-  /** Whether the search was stopped early. `target` still fits and `ceiling` still holds. */
-  readonly partial: boolean;
-  /** The level `target` with its network, or else the least network, and the levels that prove the ceiling. */
-  readonly curve: Curve;
+type Next = { next: number };
+
+export const PURCHASE = {
+  // The network is known to fit, so its own area is in no doubt.
+  "buys": ({ target, area }: { target: number; area: number }, purchase: Purchase): string =>
+    `${budgetBuys(`a target of ${target}%`, purchase)}, with ${describeAmount(area, purchase.curve.unit)}.`,
+  "buys nothing": (_: object, purchase: Purchase): string => `${budgetBuys("no target", purchase)}.`,
+  "nothing found": (_: object, purchase: Purchase): string =>
+    `${budgetBuys("no target that was found", purchase)}.`,
+  "least network": ({ point }: { point: Point }, { curve }: Purchase): string => {
+    const network = point.lowerBound === point.area ? "The least network" : "The least network found";
+    return `${network}, for ${point.target}% of every feature, takes ${describeArea(point, curve)}.`;
+  },
+  "locks over budget": (): string => "The locked-in units alone are over the budget.",
+  "range open": ({ ceiling }: { ceiling: number }): string => `Targets up to ${ceiling}% are not ruled out.`,
+  "too dear": ({ next }: Next): string => `No network for ${next}% or more fits.`,
+  "out of reach": ({ next }: Next): string =>
+    `Locked-out units put ${next}% out of reach, whatever the budget.`,
+
+  "fraction": ({ share }: { share: number }): string =>
+    `share is a percentage, so this is ${share}%. Write 30 for 30%.`,
+  "stopped": (): string => "the search was stopped early, so a higher target may well fit.",
+  "try harder": (): string => "More rounds, or { gap: 0 }, may close that range.",
+  "try longer": (): string => "A longer timeLimit may close that range.",
+  "locked in": ({ area }: { area: number }, { curve }: Purchase): string =>
+    `The locked-in units, at ${describeAmount(area, curve.unit)}, count against the budget.`,
+} satisfies Sentences<Purchase>;
+
+/** One thing that a purchase asserts. */
+export type PurchaseFinding = FindingOf<typeof PURCHASE>;
+
+/** A finding as a note. */
+export function purchaseNote(finding: PurchaseFinding, purchase: Purchase): Note {
+  const make = finding.kind === "fraction" || finding.kind === "stopped" ? warning : info;
+  return make(finding.kind, say(PURCHASE, finding, purchase));
 }
 
 /** What a share is a share of: "the 392 cells that hold records", "the cost of all 321 planning units". */
-function describeWhole(landscape: Landscape): string {
-  const { unit, unitCount } = landscape;
-  const units = isFromRecords(landscape)
+function describeWhole({ unit, unitCount, notes }: Landscape): string {
+  const units = detailsOf(notes).some(({ kind }) => kind === "recorded cells")
     ? `the ${countOf(unitCount, "cell")} that hold records`
     : `all ${countOf(unitCount, "planning unit")}`;
   if (unit === "cells") return units;
-  return `the ${unit === "cost" ? "cost" : "area"} of ${units}`;
-}
-
-function isFromRecords({ notes }: Landscape): boolean {
-  return detailsOf(notes).some(({ kind }) => kind === "recorded cells");
+  return unit === "cost" ? `the cost of ${units}` : `the area of ${units}`;
 }
 
 function describeBudget({ budget, share, curve }: Purchase): string {
   const landscape = curve.landscape!;
   if (share !== null) return `${share}% of ${describeWhole(landscape)}`;
   const whole = sum(landscape.costs);
-  const amount = describeAmount(budget, curve.unit).replace("a cost of ", "");
-  return whole > 0
-    ? `${amount}, which is ${formatPercentage(budget, whole)} of ${describeWhole(landscape)},`
-    : amount;
+  const amount = curve.unit === "cost" ? formatKnown(budget) : describeAmount(budget, curve.unit);
+  if (whole === 0) return amount;
+  return `${amount}, which is ${formatPercentage(budget, whole)} of ${describeWhole(landscape)},`;
 }
 
-function describeCeiling({ target, ceiling }: Purchase): string {
-  if (target === 100) return "";
-  if (ceiling === target) return " No higher target fits.";
-  return ` Solver error leaves targets up to ${ceiling}% open, and none higher fits.`;
-}
-
-function describeNothing({ curve, ceiling, budget }: Purchase): string {
-  const least = curve.points[0];
-  const locks = atMost(curve.baseArea, budget) ? "" : " The locked-in units alone are over the budget.";
-  const cost = least?.target === 0.1
-    ? `: the least network${ceiling === null ? "" : " found"}, for 0.1% of every feature, takes ${
-      describeArea(least, curve)
-    }`
-    : "";
-  const open = ceiling === null ? "" : ` Solver error leaves targets up to ${ceiling}% open.`;
-  return `buys no target${ceiling === null ? "" : " that was found"}${
-    sourceCaveat(curve)
-  }${cost}.${locks}${open}`;
-}
-
-/** The first line. */
-export function purchaseVerdict(purchase: Purchase): string {
-  const { target, curve } = purchase;
-  const opening = `A budget of ${describeBudget(purchase)}`;
-  const point = curve.points.find((point) => point.target === target);
-  if (!point) return `${opening} ${describeNothing(purchase)}`;
-  // The network is known to fit, so its own area is in no doubt.
-  const amount = describeAmount(point.area, curve.unit);
-  return `${opening} buys a target of ${target}%${sourceCaveat(curve)}, with ${amount}.${
-    describeCeiling(purchase)
-  }`;
-}
-
-/** What else a reader should know. `reach` is the highest target that the locks allow. */
-export function purchaseNotes({ target, ceiling, partial, share, curve }: Purchase, reach: number): Note[] {
-  const notes: Note[] = [];
-  if (share !== null && share < 1) {
-    notes.push(warning("fraction", `share is a percentage, so this is ${share}%. Write 30 for 30%.`));
-  }
-  if (partial) {
-    notes.push(warning("partial", "the search was stopped early, so a higher target may well fit."));
-  } else if (ceiling !== target) {
-    notes.push(info("search ended", "More rounds, or { gap: 0 }, may close that range."));
-  }
-  if (curve.baseArea > 0) {
-    const amount = describeAmount(curve.baseArea, curve.unit);
-    notes.push(info("locked in", `The locked-in units, at ${amount}, count against the budget.`));
-  }
-  if (target === reach && reach < 100) {
-    notes.push(
-      info("out of reach", "It is the locked-out units, and not the budget, that rule out a higher target."),
-    );
-  }
-  return notes;
+function budgetBuys(what: string, purchase: Purchase): string {
+  return `A budget of ${describeBudget(purchase)} buys ${what}${sourceCaveat(purchase.curve)}`;
 }

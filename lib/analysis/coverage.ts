@@ -1,6 +1,6 @@
 /** What one network holds of each feature. */
 import { featureTotals, type Landscape, membership } from "../landscape/landscape.ts";
-import { Requirements } from "../network/requirements.ts";
+import { Requirements } from "../landscape/requirements.ts";
 
 /** One feature in one network. Amounts are cells for records, and Marxan's amounts otherwise. */
 export interface FeatureCoverage {

@@ -1,9 +1,7 @@
 /** Builds a quick curve, then spends more work only where it may change the verdict. */
-import { info, type Note } from "../common/notes.ts";
-import { countOf } from "../common/words.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { Sweep } from "../network/sweep.ts";
-import { levelsInDoubt } from "../selection/caveats.ts";
+import { type Caveat, levelsInDoubt } from "../selection/caveats.ts";
 import { type Choice, explained } from "../selection/choice.ts";
 import type { Decision } from "../selection/decision.ts";
 import type { FindOptions } from "./options.ts";
@@ -31,9 +29,8 @@ export async function findWith(
 ): Promise<Choice> {
   const next = options.rounds === undefined ? levelsWorthTightening : levelsToSettle;
   const first = { gap: options.gap ?? null, round: 0 };
-  const decision = await search(call, sweep, { stage, targets: sweep.targets, first, next }, options);
-  const finished = decision.curve.partial || levelsInDoubt(decision).length === 0;
-  return explained(decision, finished ? [] : [endingNote(options)]);
+  const outcome = await search(call, sweep, { stage, targets: sweep.targets, first, next }, options);
+  return explained(outcome.decision, endingOf(outcome.rounds, options));
 }
 
 /** With a budget of rounds, the reading that was asked for comes first, and break-even gets what is left. */
@@ -41,20 +38,12 @@ function levelsToSettle(decision: Decision): readonly number[] {
   return decision.certain ? levelsInDoubt(decision) : decision.decisiveTargets;
 }
 
-function endingNote({ signal, rounds, timeLimit }: FindOptions): Note {
-  if (signal?.aborted) return info("search ended", "The search was stopped before it closed them.");
-  const limit = timeLimit ? ` and ${timeLimit} s a level` : "";
-  if (rounds !== undefined) {
-    return info(
-      "search ended",
-      `The budget of ${countOf(rounds, "round")}${limit} ended before it closed them.`,
-    );
+/** Why a search that ran this many rounds went no further. */
+export function endingOf(roundsRun: number, { signal, rounds, timeLimit }: FindOptions): Caveat {
+  if (signal?.aborted) return { kind: "search stopped" };
+  if (timeLimit !== undefined) return { kind: "time spent", timeLimit };
+  if (rounds !== undefined || roundsRun === DEFAULT_ROUNDS) {
+    return { kind: "rounds spent", rounds: roundsRun };
   }
-  const reason = timeLimit
-    ? `with a limit of ${timeLimit} s a level`
-    : "since more work was unlikely to change the verdict";
-  return info(
-    "search ended",
-    `The search ended there, ${reason}. Pass { rounds: ${DEFAULT_ROUNDS + 1} } to go on.`,
-  );
+  return { kind: "not worth more", goOnWith: DEFAULT_ROUNDS + 1 };
 }

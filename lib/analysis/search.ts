@@ -41,17 +41,18 @@ export async function search(
   sweep: Sweep,
   plan: SearchPlan,
   options: FindOptions,
-): Promise<Decision> {
+): Promise<{ decision: Decision; rounds: number }> {
   const { signal, rounds = DEFAULT_ROUNDS } = options;
   await sweep.solve(plan.stage, plan.targets.filter((target) => !sweep.pointAt(target)), plan.first);
   let decision = await decideFromBuilt(call, sweep.curve(plan.targets), options);
   let before: Decision | undefined;
-  for (let round = plan.first.round + 1; round <= rounds && !signal?.aborted; round++) {
+  let round = plan.first.round + 1;
+  for (; round <= rounds && !signal?.aborted; round++) {
     const targets = plan.next(decision, round, before).filter((target) => sweep.secondsLeft(target) > 0);
     if (targets.length === 0) break;
     await sweep.solve(`${plan.stage}, tightening (round ${round})`, targets, { gap: null, round });
     before = decision;
     decision = await decideFromBuilt(call, sweep.curve(plan.targets), options);
   }
-  return decision;
+  return { decision, rounds: round - 1 };
 }

@@ -15,10 +15,13 @@ const SMALL_LANDSCAPE = 5000;
 /** On a larger landscape, the share of the decisive gaps that round 2 must close to earn a third. */
 const GOOD_PROGRESS = 0.2;
 
+/** The obstacles that closer solving can remove, and none. */
+const MAY_STAND: readonly Reading["obstacle"][] = [null, "solver error", "distant tie"];
+
 /** Whether one of a decision's readings is in doubt, and could be settled. */
-export function canSettle({ slopes }: Decision, reading: Reading): boolean {
+export function canSettle({ curve }: Decision, reading: Reading): boolean {
   // Whichever level won on a straight curve, the verdict would be the same.
-  if (reading.certain || isStraight(slopes)) return false;
+  if (reading.certain || isStraight(curve)) return false;
   return outcomesOf(reading).length <= MOST_OUTCOMES || reading.decisiveTargets.length <= MOST_LEVELS;
 }
 
@@ -37,7 +40,7 @@ function progressOf(before: Decision, after: Decision): number {
 function earnsRound(decision: Decision, round: number, before: Decision | undefined): boolean {
   if (round === 1 || isSmall(decision)) return true;
   // Later rounds take seconds a level, which is too much to spend on a target that would not stand anyway.
-  if (!decision.singledOut) return false;
+  if (!MAY_STAND.includes(decision.obstacle)) return false;
   return round === 2 || progressOf(before!, decision) >= GOOD_PROGRESS;
 }
 

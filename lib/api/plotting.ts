@@ -1,11 +1,12 @@
 /** The figures. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
+import { formatRSquared } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
 import { curvePlot } from "../display/curve_plot.ts";
 import { MARKER_KEY, overlayPlot } from "../display/overlay_plot.ts";
-import { briefly, comparisonTitle, formatRSquared } from "../display/choice_reports.ts";
+import { briefly, comparisonTitle } from "../display/choice_reports.ts";
 import type { Figure } from "../display/figure.ts";
 import { labelled } from "../display/labels.ts";
 import type { Subject } from "../display/level_marks.ts";

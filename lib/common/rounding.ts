@@ -58,3 +58,8 @@ export function formatPercentage(part: number, whole: number): string {
   if (percentage >= 99.5 && percentage < 100 && !same(part, whole)) return "over 99%";
   return `${formatDigits(percentage, percentage > 100 ? 3 : 2)}%`;
 }
+
+/** R² to three decimals, rounded down so that only a straight line shows 1. */
+export function formatRSquared(value: number): string {
+  return formatFixed(Math.floor(value * 1000 + 1e-9) / 1000, 3);
+}

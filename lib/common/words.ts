@@ -48,3 +48,8 @@ export function quote(value: unknown): string {
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object of another kind" : String(value);
 }
+
+/** Text with its first letter in upper case. */
+export function capitalised(text: string): string {
+  return text.replace(/^./, (letter) => letter.toUpperCase());
+}

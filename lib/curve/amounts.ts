@@ -1,6 +1,7 @@
 /** A curve's areas and slopes in words, rounded to what its bounds leave known. */
 import { sum } from "../common/compare.ts";
 import { formatKnown, formatPercentage, isExactCount, knownDigits } from "../common/rounding.ts";
+import { formatFixed, formatNumber } from "../common/words.ts";
 import type { Curve, Point } from "./curve.ts";
 import { type SlopeOptions, stepWidths } from "./slopes.ts";
 
@@ -43,4 +44,10 @@ const FEWEST_SLOPE_DIGITS = 3;
 export function slopeDigits(curve: Curve, options: SlopeOptions, level: number, slope: number): number {
   const doubt = gapOf(curve.points[level]) + gapOf(curve.points[level - 1]);
   return Math.max(FEWEST_SLOPE_DIGITS, knownDigits(slope, doubt / stepWidths(curve, options)[level]!));
+}
+
+/** A lead in words: "24.4 points", or "about 24.4 points" where a smaller network might raise it. */
+export function formatLead(lead: number, { points }: Curve): string {
+  const number = lead < 0.1 ? formatNumber(lead) : formatFixed(lead, 1);
+  return points.some((point) => gapOf(point) > 0) ? `about ${number} points` : `${number} points`;
 }

@@ -49,7 +49,7 @@ export interface Curve {
   readonly notes: readonly string[];
   /** The landscape that it was built from, if any. */
   readonly landscape: Landscape | null;
-  /** The area of the whole landscape, on a curve that was built from one with no locks but does not carry it. */
+  /** The area of the whole landscape, on a curve that was built from one with no locked or empty units but does not carry it. */
   readonly landscapeArea?: number;
   /** What it was computed from; `null` for a curve that was typed in. */
   readonly provenance: Provenance | null;

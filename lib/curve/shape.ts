@@ -1,6 +1,6 @@
 /** A curve's shape, and how well a straight line fits it. */
 import { same, sum } from "../common/compare.ts";
-
+import type { Curve } from "./curve.ts";
 import type { Slope } from "./slopes.ts";
 
 type Point = Pick<Slope, "target" | "area">;
@@ -21,26 +21,44 @@ export interface LinearFit {
 /** The R² from which a curve counts as nearly straight. */
 const NEARLY_STRAIGHT = 0.998;
 
-/** The first shape that fits, in the order of {@link Shape}. */
-export function shapeOf(table: readonly Slope[]): Shape {
+/** At how many levels the slope rises, and at how many it falls. */
+export interface Turns {
+  readonly rises: number;
+  readonly falls: number;
+}
+
+/** Compares each slope with the one before. */
+export function turnsOf(table: readonly Slope[]): Turns {
   const slopes = table.map((row) => row.slope);
   const turns = slopes.slice(1).map((slope, k) =>
     same(slope, slopes[k]!) ? 0 : Math.sign(slope - slopes[k]!)
   );
-  const rises = turns.filter((turn) => turn > 0).length;
-  const falls = turns.filter((turn) => turn < 0).length;
+  return { rises: turns.filter((turn) => turn > 0).length, falls: turns.filter((turn) => turn < 0).length };
+}
+
+/** The first shape that fits, in the order of {@link Shape}. */
+export function shapeOf(curve: Curve, table: readonly Slope[]): Shape {
+  const { rises, falls } = turnsOf(table);
   if (falls === 0) return rises === 0 ? "straight" : "convex";
   if (rises === 0) return "concave";
-  if (isStraight(table)) return "nearly straight";
+  if (isStraight(curve)) return "nearly straight";
   return rises >= falls ? "piecewise convex" : "irregular";
 }
 
-/** Whether every point of the target costs about the same. That can hold for a convex or a concave curve too. */
-export function isStraight(points: readonly Point[]): boolean {
-  return fitLine(points).rSquared >= NEARLY_STRAIGHT;
+/**
+ * How well a line fits: the lesser R² with and without level 0. Without it the first step would not count, and with it
+ * a few high levels would fit a line whatever their slopes.
+ */
+export function rSquaredOf({ points, baseArea }: Curve): number {
+  return Math.min(fitLine(points).rSquared, fitLine([{ target: 0, area: baseArea }, ...points]).rSquared);
 }
 
-/** Ordinary least squares of area on target, over the levels above 0%. */
+/** Whether a line fits closely. That can hold for a convex or a concave curve too. */
+export function isStraight(curve: Curve): boolean {
+  return rSquaredOf(curve) >= NEARLY_STRAIGHT;
+}
+
+/** Ordinary least squares of area on target. */
 export function fitLine(points: readonly Point[]): LinearFit {
   const mean = (value: (point: Point) => number): number => sum(points.map(value)) / points.length;
   const target = mean((point) => point.target);

@@ -23,8 +23,8 @@ export interface Slope {
 /** How slopes are measured. */
 export interface SlopeOptions {
   /**
-   * The area of the whole region, in the curve's unit, or "landscape" for the cost of the units that are neither
-   * locked in nor out. Targets become shares of it, and slopes lose their unit.
+   * The area of the whole region, in the curve's unit, or "landscape" for the cost of the unlocked units that
+   * hold some feature. Targets become shares of it, and slopes lose their unit.
    */
   readonly totalArea?: number | "landscape";
 }
@@ -37,20 +37,21 @@ export const SLOPE_RULES: Rules<SlopeOptions> = {
   },
 };
 
-/** The cost of the units that are neither locked in nor out; `null` if that is not known, or is 0. */
-export function unlockedArea({ landscape, landscapeArea }: Curve): number | null {
+/** The cost of the units that a network might add: unlocked, and holding some feature. `null` if unknown, or 0. */
+export function occupiedArea({ landscape, landscapeArea }: Curve): number | null {
   if (!landscape) return landscapeArea ?? null;
-  return sum(landscape.costs.filter((_, unit) => landscape.locks[unit] === "free")) || null;
+  const { costs, locks, holdings: { starts } } = landscape;
+  return sum(costs.filter((_, unit) => locks[unit] === "free" && starts[unit + 1]! > starts[unit]!)) || null;
 }
 
 /** The total that the option `totalArea` stands for; `null` if it is not given. */
 export function totalAreaOf(curve: Curve, { totalArea }: SlopeOptions): number | null {
   if (totalArea !== "landscape") return totalArea ?? null;
-  const total = unlockedArea(curve);
+  const total = occupiedArea(curve);
   if (total !== null) return total;
   throw new RangeError(
     curve.landscape
-      ? 'totalArea is "landscape", but its unlocked units cost nothing. Give totalArea as a number above 0.'
+      ? 'totalArea is "landscape", but the unlocked units that hold a feature cost nothing. Give totalArea as a number above 0.'
       : `totalArea is "landscape", but this curve has no landscape. Give the total as a number, in ${curve.unit}.`,
   );
 }

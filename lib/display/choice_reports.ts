@@ -1,12 +1,14 @@
 /** How choices, alone or at several resolutions, show themselves. */
 import type { Comparison, ResolutionResult } from "../analysis/compare_resolutions.ts";
 import { detailsOf, type Note, warning } from "../common/notes.ts";
+import { formatRSquared } from "../common/rounding.ts";
 import { formatFixed, listOf } from "../common/words.ts";
 import { slopeUnit } from "../curve/slopes.ts";
 import type { Choice } from "../selection/choice.ts";
 import { isBreakEven } from "../selection/decision.ts";
-import { type Obstacle, outcomesOf, type Reading } from "../selection/reading.ts";
-import { describeOutcomes } from "../selection/verdict.ts";
+import type { Obstacle } from "../selection/obstacles.ts";
+import { type Reading, rivalsOf } from "../selection/reading.ts";
+import { describeOutcomes } from "../selection/terms.ts";
 import { caveatsOf, formatterFor } from "./labels.ts";
 import { type Report, type ReportColumn, shownNotes, shownOf } from "./report.ts";
 
@@ -24,8 +26,12 @@ const BRIEF_OBSTACLES: Record<Obstacle, string> = {
   "no target": "",
   "straight curve": "curve too straight",
   "unit of area": "set by the unit",
+  "beyond the last level": "no steep step follows",
   "lowest level": "only the lowest level",
   "highest level": "only the highest level",
+  "distant tie": "only wins a tie",
+  "partial curve": "levels missing",
+  "solver error": "not singled out",
 };
 
 /** "30%", or "none". */
@@ -35,10 +41,11 @@ export function nameOf(target: number | null): string {
 
 /** A reading in a few words: "30%", "10% (only the lowest level)", "15% (or 20%)". */
 function describeReading(reading: Reading): string {
-  const { target, obstacle } = reading;
-  const rivals = outcomesOf(reading).filter((outcome) => outcome !== target);
+  const { target, obstacle, ties } = reading;
+  const rivals = rivalsOf(reading);
+  const stretch = ties.length > 1 ? `flat from ${ties[0]}%` : "";
   const remarks = [
-    obstacle ? BRIEF_OBSTACLES[obstacle] : "",
+    obstacle ? BRIEF_OBSTACLES[obstacle] : stretch,
     rivals.length > 0 && obstacle !== "straight curve" ? `or ${describeOutcomes(rivals)}` : "",
   ].filter((remark) => remark !== "");
   return remarks.length > 0 ? `${nameOf(target)} (${remarks.join("; ")})` : nameOf(target);
@@ -56,11 +63,6 @@ export function briefly(choice: Choice): string {
   const first = `${readingTitle(choice).toLowerCase()} ${describeReading(choice)}`;
   if (!breakEvenReading || isBreakEven(choice)) return first;
   return `${first}; break-even ${describeReading(breakEvenReading)}`;
-}
-
-/** R² to three decimals, rounded down so that only a straight line shows 1. */
-export function formatRSquared(value: number): string {
-  return formatFixed(Math.floor(value * 1000 + 1e-9) / 1000, 3);
 }
 
 /** What a comparison is of. */

@@ -1,6 +1,8 @@
 /** The target-area curve. */
-import { areaPhrases } from "../curve/amounts.ts";
+import { areaPhrases, formatLead } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
+import { runsOf } from "../curve/knee.ts";
+import { stepWidths } from "../curve/slopes.ts";
 import { areaTitle } from "./labels.ts";
 import { levelMarks, readingLabels, type Subject, subtitleOf } from "./level_marks.ts";
 import { type Attributes, COLOURS, faded, fitLegend, type Plot, targetFrame } from "./plot.ts";
@@ -66,6 +68,23 @@ function tangent({ curve, choice }: Subject): Attributes[] {
   }];
 }
 
+/** A band over the levels whose lead is within one point of the greatest. */
+function kneeBand({ curve, choice }: Subject): Attributes[] {
+  if (!choice?.knee || choice.knee.lead <= 0) return [];
+  const runs = runsOf(curve, choice.knee.nearTargets);
+  // A run of one level would otherwise have no width.
+  const overhang = Math.min(...stepWidths(curve, {})) / 5;
+  return [{
+    type: "bar",
+    name: `Lead within 1 point of its greatest, ${formatLead(choice.knee.lead, curve)}`,
+    x: runs.map((run) => (run[0]! + run.at(-1)!) / 2),
+    width: runs.map((run) => run.at(-1)! - run[0]! + 2 * overhang),
+    y: runs.map(() => Math.max(...curve.points.map(({ area }) => area))),
+    marker: { color: faded(COLOURS.green, 0.12) },
+    hoverinfo: "skip",
+  }];
+}
+
 /** One curve, with its eligible levels and both readings. */
 export function curvePlot(subject: Subject): Plot {
   const { curve } = subject;
@@ -85,6 +104,7 @@ export function curvePlot(subject: Subject): Plot {
     ...curveLines(curve),
     ...tangent(subject),
     ...levelMarks(subject, "area"),
+    ...kneeBand(subject),
   ];
   return fitLegend({ data, layout });
 }

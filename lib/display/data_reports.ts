@@ -4,14 +4,9 @@ import { sum } from "../common/compare.ts";
 import { countOf, formatFixed } from "../common/words.ts";
 import { describeAmount, describeArea } from "../curve/amounts.ts";
 import type { Curve, Point } from "../curve/curve.ts";
-import { hasLocks, type Landscape } from "../landscape/landscape.ts";
+import { hasLocks, isPresenceGrid, type Landscape } from "../landscape/landscape.ts";
 import { areaTitle, formatterFor, labelled } from "./labels.ts";
 import { type Report, shownNotes } from "./report.ts";
-
-/** Whether the units are the cells of a grid, and the features are species that are present or not. */
-function isPresenceGrid({ presence, geometry }: Landscape): boolean {
-  return presence && Boolean(geometry?.resolution ?? geometry?.grid);
-}
 
 /** The size of a landscape. */
 export function landscapeReport(landscape: Landscape): Report {

@@ -1,5 +1,6 @@
 /** The markers that the curve and slope figures put on each level. */
 import { formatDigits, formatKnown } from "../common/rounding.ts";
+import { capitalised } from "../common/words.ts";
 import { describeArea, gapOf, slopeDigits } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Slope } from "../curve/slopes.ts";
@@ -19,7 +20,7 @@ export interface Subject {
 /** The line under a figure's title. */
 export function subtitleOf({ curve, choice }: Subject): string {
   const caveats = caveatsOf(curve).join(", ");
-  return choice?.verdict ?? (caveats && `${caveats[0]!.toUpperCase()}${caveats.slice(1)}.`);
+  return choice?.verdict ?? (caveats && `${capitalised(caveats)}.`);
 }
 
 /** What hovering over a level says. */

@@ -2,7 +2,13 @@
 import type { Affordable } from "../analysis/affordable.ts";
 import { type ReadingKey, talliesOf, type Trial } from "../analysis/stability/agreement.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
-import { describeRange, findingsOf, qualificationsOf, readingKeys } from "../analysis/stability/verdict.ts";
+import {
+  conclusionsOf,
+  describeRange,
+  inWords,
+  qualificationsOf,
+  readingKeys,
+} from "../analysis/stability/verdict.ts";
 import type { Choice } from "../selection/choice.ts";
 import { nameOf, readingTitle } from "./choice_reports.ts";
 import { type Report, type ReportColumn, shownNotes } from "./report.ts";
@@ -41,8 +47,8 @@ export function stabilityReport(stability: Stability): Report {
   const kinds = { title: "Varied", cells: talliesOf(trials, "target").map(({ kind }) => kind), words: true };
   const tested = trials.length > 0;
   return {
-    heading: findingsOf(stability).join(" "),
-    lines: tested ? [qualificationsOf(stability).join(" ")] : [],
+    heading: inWords(conclusionsOf(stability), choice),
+    lines: tested ? [inWords(qualificationsOf(stability), choice)] : [],
     columns: tested ? [kinds, ...readingKeys(choice).flatMap((key) => readingColumns(stability, key))] : [],
     notes: shownNotes(notes),
     data: { rows: trials.map(rowOf), labels: { origin: choice.curve.origin } },

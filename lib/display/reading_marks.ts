@@ -2,7 +2,7 @@
 import type { Choice } from "../selection/choice.ts";
 import { isBreakEven } from "../selection/decision.ts";
 import type { Reading } from "../selection/reading.ts";
-import { totalName } from "../selection/verdict.ts";
+import { totalName } from "../selection/terms.ts";
 import { readingTitle } from "./choice_reports.ts";
 import { type Attributes, COLOURS } from "./plot.ts";
 

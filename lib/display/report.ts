@@ -107,10 +107,17 @@ function tableHtml(columns: readonly ReportColumn[]): string[] {
   ];
 }
 
+const FRAME = `<div class="target-area ${NO_MATH}" style="max-width:60em">`;
+
+/** One paragraph of text, as HTML. */
+export function paragraphHtml(text: string): string {
+  return `${FRAME}<p>${escapeHtml(text)}</p></div>`;
+}
+
 /** HTML that takes its colours from the page, so it suits light and dark themes. A long table is folded. */
 export function toHtml({ heading, lines = [], points = [], columns = [], notes = [] }: Report): string {
   return [
-    `<div class="target-area ${NO_MATH}" style="max-width:60em">`,
+    FRAME,
     `<p><strong>${escapeHtml(heading)}</strong></p>`,
     ...lines.map((line) => `<p>${escapeHtml(line)}</p>`),
     ...points.length > 0 ? ["<ul>", ...points.map((point) => `<li>${escapeHtml(point)}</li>`), "</ul>"] : [],

@@ -2,8 +2,8 @@
 import { atMost } from "../common/compare.ts";
 import { gapOf } from "../curve/amounts.ts";
 import { type Slope, slopeUnit, stepWidths } from "../curve/slopes.ts";
-import { formatSlopes } from "../selection/explain.ts";
-import { flattestEligible } from "../selection/reading.ts";
+import { formatSlopes } from "../selection/terms.ts";
+import { flattestEligible } from "../selection/obstacles.ts";
 import { levelMarks, marksOn, readingLabels, type Subject, subtitleOf } from "./level_marks.ts";
 import { type Attributes, COLOURS, faded, fitLegend, type Plot, targetFrame } from "./plot.ts";
 import { breakEvenLine, type Mark, marksOf } from "./reading_marks.ts";
@@ -75,7 +75,9 @@ function winningRule({ slopes, choice }: Subject): Attributes[] {
 /** The chosen slope between its two means. */
 function detailsOf({ slopes, choice }: Subject, { asked }: Mark, level: number): string[] {
   const row = slopes[level]!;
-  return asked ? [formatSlopes(choice!, row, [row.meanBelow!, row.slope, row.meanAbove!]).join(" ≤ ")] : [];
+  return asked
+    ? [formatSlopes(choice!, row.target, [row.meanBelow!, row.slope, row.meanAbove!]).join(" ≤ ")]
+    : [];
 }
 
 /** The slope figure. */

@@ -2,8 +2,8 @@
 import { readingIn, type ReadingKey, type Trial } from "../analysis/stability/agreement.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
 import type { TrialKind } from "../analysis/stability/variations.ts";
-import { findingsOf, readingKeys } from "../analysis/stability/verdict.ts";
-import { describeOutcomes } from "../selection/verdict.ts";
+import { conclusionsOf, inWords, readingKeys } from "../analysis/stability/verdict.ts";
+import { describeOutcomes } from "../selection/terms.ts";
 import { nameOf } from "./choice_reports.ts";
 import { titleOf } from "./planning_reports.ts";
 import { type Attributes, COLOURS, faded, fitLegend, frame, plain, type Plot, TARGET_AXIS } from "./plot.ts";
@@ -142,7 +142,7 @@ export function stabilityPlot(stability: Stability): Plot {
 
   const rows = panels.length * (kinds.length + 1);
   const subtitle = `${
-    findingsOf(stability).join(" ")
+    inWords(conclusionsOf(stability), stability.choice)
   } This is sensitivity, not a confidence interval. Each disc counts its trials.`;
   const layout = frame(
     choice.curve.title,

@@ -1,13 +1,14 @@
 /** Turns records into a landscape of grid cells. */
+import { sum } from "../common/compare.ts";
 import { checkLimit } from "../common/limits.ts";
 import { info, inherit, listNotes, type Note, warning } from "../common/notes.ts";
 import { numberRule, oneOf, type Rules } from "../common/options.ts";
-import { countOf, formatNumber } from "../common/words.ts";
+import { countOf, formatFixed, formatNumber, listOf } from "../common/words.ts";
 import { LAYER_SOURCE, type LayerSource } from "../formats/spatial/vector/options.ts";
 import { cellArea, METRES_PER_DEGREE, rulerFor } from "./cells.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "./features.ts";
 import { type Landscape, toHoldings } from "./landscape.ts";
-import { NARROWED, type Occurrences } from "./occurrences.ts";
+import { type LeftOut, NARROWED, type Occurrences, REASONS } from "./occurrences.ts";
 
 /** How to lay a grid over records. */
 export interface GridOptions extends LeaveOutOptions {
@@ -97,10 +98,28 @@ export function grid(
       degrees: true,
       resolution,
     },
-    notes: listNotes([RECORDED_CELLS, ...vagueness(records, resolution), ...carried(records)]),
+    notes: listNotes([
+      RECORDED_CELLS,
+      ...vagueness(records, resolution),
+      ...rowsUsed(records),
+      ...carried(records),
+    ]),
     inputs: records.inputs,
     options: { ...records.options, resolution, cost },
   };
+}
+
+/** What became of the file's rows. The records have shown it already, and the methods paragraph needs it. */
+function rowsUsed({ rowCount, leftOut }: Occurrences): Note[] {
+  // Records that a program put together for itself may have no counts.
+  if (!leftOut) return [];
+  const dropped = (Object.entries(leftOut) as [keyof LeftOut, number][]).filter(([, count]) => count > 0);
+  const kept = rowCount - sum(dropped.map(([, count]) => count));
+  const reasons = listOf(dropped.map(([reason, count]) => `${formatFixed(count, 0)} (${REASONS[reason]})`));
+  const text = dropped.length === 0
+    ? `Reading kept every row: ${countOf(rowCount, "record")}.`
+    : `Reading kept ${formatFixed(kept, 0)} of ${countOf(rowCount, "row")}, and left out ${reasons}.`;
+  return [{ ...info("rows used", text), inherited: true }];
 }
 
 /** Warns of the records that may belong in another cell. */

@@ -83,6 +83,11 @@ export function hasLocks(landscape: Landscape | null): boolean {
   return landscape?.locks.some((lock) => lock !== "free") ?? false;
 }
 
+/** Whether the units are the cells of a grid, and the features are species that are present or not. */
+export function isPresenceGrid({ presence, geometry }: Landscape): boolean {
+  return presence && Boolean(geometry?.resolution ?? geometry?.grid);
+}
+
 /** For each unit, 1 if its id is in `network`. */
 export function membership(landscape: Landscape, network: readonly number[]): Uint8Array {
   const chosen = new Set(network);

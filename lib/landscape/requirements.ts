@@ -1,6 +1,6 @@
 /** What a target asks of each feature, and the one rule for whether units meet it. No solver is involved. */
 import { TOLERANCE } from "../common/compare.ts";
-import type { Landscape } from "../landscape/landscape.ts";
+import type { Landscape } from "./landscape.ts";
 
 /** Amounts are held on a binary grid of this many bits below their feature's total, so that sums are exact. */
 const GRID_BITS = 50;

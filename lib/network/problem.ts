@@ -3,7 +3,7 @@ import { sum } from "../common/compare.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { groupIntoKinds } from "./kinds.ts";
 import type { Counts, Cover } from "./level/cover.ts";
-import { Requirements } from "./requirements.ts";
+import { Requirements } from "../landscape/requirements.ts";
 
 /** What stays the same from one target to the next. */
 export interface Problem {

@@ -1,18 +1,94 @@
-/** The notes on a decision: how far it can be trusted. None repeats what the verdict says. */
-import { distinctRising } from "../common/compare.ts";
-import { info, inherit, type Note, warning } from "../common/notes.ts";
-import { formatShare, listTargets } from "../common/words.ts";
+/** What the notes on a decision assert: how far it can be trusted. None repeats what the verdict says. */
+import { distinctRising, sum } from "../common/compare.ts";
+import { type FindingOf, say, type Sentences } from "../common/findings.ts";
+import { info, type Note, warning } from "../common/notes.ts";
+import { formatPercentage } from "../common/rounding.ts";
+import { countOf, formatShare, listTargets } from "../common/words.ts";
+import { occupiedArea } from "../curve/slopes.ts";
+import { hasLocks } from "../landscape/landscape.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
-import { flattestEligible } from "./reading.ts";
+import { flattestEligible } from "./obstacles.ts";
 
-/** The decision's own notes, then those on the search for it, then the curve's. */
-export function caveatsFor(decision: Decision, searchNotes: readonly Note[]): Note[] {
+/** Units that hold nothing get a note when they are over this share of the unlocked cost. */
+const NOTABLE_EMPTY_SHARE = 0.03;
+
+/** Past this many levels in doubt, they are counted. */
+const MOST_LISTED = 6;
+
+type Readings = "the choice" | "break-even" | "both readings";
+type Gaps = { targets: readonly number[]; open: Readings };
+type Empty = { emptyCost: number; unlockedCost: number };
+
+export const CAVEATS = {
+  "partial choice": (): string => "the missing levels could change this choice.",
+  "margin": ({ margin }: { margin: number }, { curve }: Decision): string => {
+    const text = `The curve has no lower bounds, so solver error cannot be judged. ${describeMargin(margin)}`;
+    return curve.origin === "reconstructed"
+      ? `${text} That is a property of the reconstruction, not of the data.`
+      : text;
+  },
+  "no doubt": ({ both }: { both: boolean }): string =>
+    `Every curve between the lower bounds and the areas gives the same ${both ? "two targets" : "target"}.`,
+  "gaps": ({ targets, open }: Gaps): string => {
+    const levels = targets.length > MOST_LISTED ? countOf(targets.length, "level") : listTargets(targets);
+    const where = targets.length === 0 ? "" : ` at ${levels}`;
+    return `The gaps between the areas and their lower bounds${where} leave ${open} open.`;
+  },
+  "solve closer": (_: object, { curve }: Decision): string =>
+    curve.landscape
+      ? "findTarget works harder on those gaps."
+      : "Solving those levels more closely may settle it.",
+
+  "search stopped": (): string => "The search was stopped before it closed them.",
+  "rounds spent": ({ rounds }: { rounds: number }): string =>
+    `The search ended after ${countOf(rounds, "round")}. More, with the option rounds, may close them.`,
+  "time spent": ({ timeLimit }: { timeLimit: number }): string =>
+    `The search ended there, with a limit of ${timeLimit} s a level. More time or more rounds may close them.`,
+  "not worth more": ({ goOnWith }: { goOnWith: number }): string =>
+    `The search ended there, since more work was unlikely to change the verdict. Pass { rounds: ${goOnWith} } to go on.`,
+
+  "empty units": ({ emptyCost, unlockedCost }: Empty, { curve }: Decision): string => {
+    const whole = hasLocks(curve.landscape) ? "the unlocked units" : "all the units";
+    return `Units that hold no feature are ${
+      formatPercentage(emptyCost, unlockedCost)
+    } of the cost of ${whole}. ` +
+      `No network needs them, so break-even leaves them out. To count them, pass { totalArea: ${unlockedCost} }.`;
+  },
+  "flat slope": ({ flattest }: { flattest: number }): string =>
+    `flatSlope decided this choice. The flattest eligible level is ${flattest}%.`,
+  "untested": (_: object, { curve }: Decision): string => {
+    const causes = curve.landscape
+      ? "Another spacing of the levels, or slightly different data,"
+      : "Another spacing of the levels";
+    return `${causes} may still move a target. assessStability tests that.`;
+  },
+} satisfies Sentences<Decision>;
+
+/** One thing that the notes assert. */
+export type Caveat = FindingOf<typeof CAVEATS>;
+
+function describeMargin(margin: number): string {
+  if (margin === 0) return "The choice rests on a tie: the slightest error in the areas could change it.";
+  if (margin === 1) return "No error under 100% in the areas would change the choice.";
+  return `The margin is ${
+    formatShare(margin, Math.floor)
+  }: errors in the areas smaller than that cannot change the choice.`;
+}
+
+/** A caveat as a note. */
+export function noteOf(caveat: Caveat, decision: Decision): Note {
+  const make = caveat.kind === "partial choice" ? warning : info;
+  return make(caveat.kind, say(CAVEATS, caveat, decision));
+}
+
+/** The findings of the notes. `ending` says why a search for the decision went no further. */
+export function caveatsFor(decision: Decision, ending: Caveat = { kind: "solve closer" }): Caveat[] {
+  const untested = decision.singledOutTarget !== null;
   return [
-    trustNote(decision, searchNotes.length > 0),
-    ...searchNotes,
-    ...flatSlopeNotes(decision),
-    ...untestedNotes(decision),
-    ...inherit(decision.curve.notes),
+    ...trustCaveats(decision, ending),
+    ...emptyCaveats(decision),
+    ...flatSlopeCaveats(decision),
+    ...untested ? [{ kind: "untested" } as const] : [],
   ];
 }
 
@@ -21,62 +97,35 @@ export function levelsInDoubt({ decisiveTargets, breakEvenReading }: Decision): 
   return distinctRising([...decisiveTargets, ...breakEvenReading?.decisiveTargets ?? []]);
 }
 
-function trustNote(decision: Decision, searched: boolean): Note {
-  const { curve, margin } = decision;
-  if (curve.partial) return warning("partial choice", "the missing levels could change this choice.");
-  if (margin !== null) return info("margin", describeMargin(decision, margin));
-  const inDoubt = levelsInDoubt(decision);
-  if (inDoubt.length === 0) {
-    const answers = decision.breakEvenReading && !isBreakEven(decision) ? "answers" : "answer";
-    return info(
-      "solver error",
-      `Every curve between the proven lower bounds and the areas gives the same ${answers}.`,
-    );
-  }
-  const closer = curve.landscape
-    ? "findTarget works harder on them."
-    : "Solving them more closely may settle it.";
-  const levels = inDoubt.length > 6 ? `${inDoubt.length} levels` : listTargets(inDoubt);
-  const text = `The gaps between the areas and their lower bounds at ${levels} leave ${
-    whatIsOpen(decision)
-  } open.`;
-  return info("solver error", searched ? text : `${text} ${closer}`);
-}
-
-function whatIsOpen(decision: Decision): string {
-  if (decision.certain) return "break-even";
-  const both = decision.breakEvenReading?.certain === false && !isBreakEven(decision);
-  return both ? "both readings" : "the choice";
-}
-
-function describeMargin({ curve }: Decision, margin: number): string {
-  const opening = "The curve has no lower bounds, so solver error cannot be judged.";
-  const caveat = curve.origin === "reconstructed"
-    ? " That is a property of the reconstruction, not of the data."
-    : "";
-  if (margin === 0) {
-    return `${opening} The choice rests on a tie: the slightest error in the areas could change it.${caveat}`;
-  }
-  if (margin === 1) return `${opening} No error under 100% in the areas would change the choice.${caveat}`;
-  return `${opening} The margin is ${
-    formatShare(margin, Math.floor)
-  }: errors in the areas smaller than that ` +
-    `cannot change the choice.${caveat}`;
-}
-
-/** In the break-even reading, `flatSlope` is meant to decide. */
-function flatSlopeNotes(decision: Decision): Note[] {
-  const flattest = flattestEligible(decision.slopes);
-  if (!flattest || flattest.target === decision.target || isBreakEven(decision)) return [];
+function trustCaveats(decision: Decision, ending: Caveat): Caveat[] {
+  const { curve, margin, certain, breakEvenReading } = decision;
+  if (curve.partial) return [{ kind: "partial choice" }];
+  if (margin !== null) return [{ kind: "margin", margin }];
+  const both = breakEvenReading !== null && !isBreakEven(decision);
+  const breakEvenOpen = breakEvenReading?.certain === false;
+  if (certain && !breakEvenOpen) return [{ kind: "no doubt", both }];
+  const withChoice: Readings = both && breakEvenOpen ? "both readings" : "the choice";
   return [
-    info("flat slope", `flatSlope decided this choice. The flattest eligible level is ${flattest.target}%.`),
+    { kind: "gaps", targets: levelsInDoubt(decision), open: certain ? "break-even" : withChoice },
+    ending,
   ];
 }
 
-function untestedNotes({ singledOut, breakEvenReading, curve }: Decision): Note[] {
-  if (!singledOut && !breakEvenReading?.singledOut) return [];
-  const causes = curve.landscape
-    ? "Another spacing of the levels, or slightly different data,"
-    : "Another spacing of the levels";
-  return [info("stability", `${causes} can still move a target. assessStability tests that.`)];
+function emptyCaveats({ curve, breakEvenTotal }: Decision): Caveat[] {
+  const { landscape } = curve;
+  if (!landscape || breakEvenTotal === null || breakEvenTotal !== occupiedArea(curve)) return [];
+  const unlockedCost = Number(
+    sum(landscape.costs.filter((_, unit) => landscape.locks[unit] === "free")).toPrecision(12),
+  );
+  const emptyCost = unlockedCost - breakEvenTotal;
+  return emptyCost > NOTABLE_EMPTY_SHARE * unlockedCost
+    ? [{ kind: "empty units", emptyCost, unlockedCost }]
+    : [];
+}
+
+/** In the break-even reading, `flatSlope` is meant to decide. */
+function flatSlopeCaveats(decision: Decision): Caveat[] {
+  const flattest = flattestEligible(decision.slopes);
+  if (!flattest || flattest.target === decision.target || isBreakEven(decision)) return [];
+  return [{ kind: "flat slope", flattest: flattest.target }];
 }

@@ -1,16 +1,19 @@
 /** The model's answer for a curve: the numbers, and the words that go with them. */
-import { listNotes, type Note } from "../common/notes.ts";
+import { say } from "../common/findings.ts";
+import { inherit, listNotes } from "../common/notes.ts";
 import { type Curve, FEWEST_LEVELS, tooFewLevels } from "../curve/curve.ts";
 import type { Solver } from "../solver/highs.ts";
-import { caveatsFor } from "./caveats.ts";
+import { type Caveat, caveatsFor, noteOf } from "./caveats.ts";
 import { decide, type Decision } from "./decision.ts";
-import { reasonsFor, runnerUpOf } from "./explain.ts";
 import type { ModelOptions } from "./program.ts";
-import { verdictOf } from "./verdict.ts";
+import { REASONS } from "./reason_words.ts";
+import { reasonFindings, runnerUpOf } from "./reasons.ts";
+import { verdictFindings } from "./verdict.ts";
+import { VERDICT } from "./verdict_words.ts";
 
 /** A decision in plain words. */
 export interface Explanation {
-  /** What a planner can rely on, in one or two sentences. */
+  /** What a planner can rely on, in a few sentences. */
   readonly verdict: string;
   /** The next best eligible target, if there is one. */
   readonly runnerUp: number | null;
@@ -33,14 +36,15 @@ function adviceFor({ partial, landscape }: Curve): string {
   return landscape ? "Build it for more targets, all within reach." : "Add more targets.";
 }
 
-/** Adds the words to a decision. `searchNotes` say how the search for it ended. */
-export function explained(decision: Decision, searchNotes: readonly Note[] = []): Choice {
+/** Adds the words to a decision. `ending` says why a search for it went no further. */
+export function explained(decision: Decision, ending?: Caveat): Choice {
+  const caveats = caveatsFor(decision, ending).map((caveat) => noteOf(caveat, decision));
   return {
     ...decision,
-    verdict: verdictOf(decision),
+    verdict: verdictFindings(decision).map((finding) => say(VERDICT, finding, decision)).join(" "),
     runnerUp: runnerUpOf(decision)?.target ?? null,
-    reasons: reasonsFor(decision),
-    notes: listNotes(caveatsFor(decision, searchNotes)),
+    reasons: reasonFindings(decision).map((finding) => say(REASONS, finding, decision)),
+    notes: listNotes([...caveats, ...inherit(decision.curve.notes)]),
   };
 }
 

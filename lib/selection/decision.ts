@@ -1,12 +1,14 @@
 /** The numbers of a choice: both readings of the model for one curve. */
 import { same } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
+import { type Knee, kneeOf } from "../curve/knee.ts";
 import { type Shape, shapeOf } from "../curve/shape.ts";
-import { type Slope, totalAreaOf, unlockedArea } from "../curve/slopes.ts";
+import { occupiedArea, type Slope, totalAreaOf } from "../curve/slopes.ts";
 import type { Solver } from "../solver/highs.ts";
 import { marginOf } from "./margin.ts";
+import type { Answer } from "./obstacles.ts";
 import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
-import { type Answer, answerOf, breakEvenOf, hasBounds, type Reading, readingOf } from "./reading.ts";
+import { answerOf, breakEvenOf, hasBounds, type Reading, readingOf } from "./reading.ts";
 
 /** The reading that was asked for, which is the printed one unless `totalArea` is given, and break-even beside it. */
 export interface Decision extends Reading {
@@ -15,14 +17,16 @@ export interface Decision extends Reading {
   /** The model's target as printed, in area per percentage point. It is `target` unless `totalArea` is given. */
   readonly asPrinted: number | null;
   /**
-   * The model's target in shares of the landscape: the highest eligible level at which one more point costs at most
-   * 1% of it. It is `null` if there is no such level, or if the total is not known.
+   * The model's target in shares of `breakEvenTotal`: the highest eligible level that ends a step on which a point
+   * costs on average at most 1% of it. It is `null` if there is no such level, or if the total is not known.
    */
   readonly breakEven: number | null;
   /** Whether `breakEven` is singled out, and what solver error leaves open; `null` if the total is not known. */
   readonly breakEvenReading: Reading | null;
-  /** The total that `breakEven` is in shares of: `totalArea`, or else the cost of the landscape's unlocked units. */
+  /** The total that `breakEven` is in shares of: `totalArea`, or else the cost of the unlocked units that hold some feature. */
   readonly breakEvenTotal: number | null;
+  /** Where the curve bends in shares of that total, and how sharply; `null` if the total is not known. */
+  readonly knee: Knee | null;
   /** `target` if it is singled out, or else `breakEven` if that is, or else `null`. */
   readonly singledOutTarget: number | null;
   /** The curve that was chosen from. */
@@ -47,9 +51,9 @@ export function decide(solver: Solver, curve: Curve, settings: ModelOptions): De
   const answer = answerOf(solver, curve, options);
   const { slopes, level } = answer;
   const printed = totalArea === null ? answer : answerOf(solver, curve, {});
-  const breakEvenTotal = totalArea ?? unlockedArea(curve);
+  const breakEvenTotal = totalArea ?? occupiedArea(curve);
   const breakEvenReading = breakEvenTotal === null ? null : breakEvenOf(solver, curve, breakEvenTotal);
-  const reading = readingOf(solver, curve, answer);
+  const reading = readingOf(solver, answer);
   return {
     ...reading,
     objective: objectiveOf(answer, flatSlope),
@@ -57,10 +61,11 @@ export function decide(solver: Solver, curve: Curve, settings: ModelOptions): De
     breakEven: breakEvenReading?.target ?? null,
     breakEvenReading,
     breakEvenTotal,
+    knee: breakEvenTotal === null ? null : kneeOf(curve, breakEvenTotal),
     singledOutTarget: [reading, breakEvenReading].find((either) => either?.singledOut)?.target ?? null,
     curve,
     slopes,
-    shape: shapeOf(slopes),
+    shape: shapeOf(curve, slopes),
     margin: hasBounds(curve) ? null : marginOf(solver, curve, slopes, options, level),
     flatSlope,
     totalArea,
@@ -74,6 +79,7 @@ function objectiveOf({ slopes, level }: Answer, flatSlope: number): number | nul
 }
 
 /** Whether `target` and `breakEven` are one and the same reading, so that it should be reported once. */
-export function isBreakEven({ totalArea, flatSlope, target, breakEven }: Decision): boolean {
-  return totalArea !== null && flatSlope === DEFAULT_FLAT_SLOPE && target === breakEven;
+export function isBreakEven({ totalArea, flatSlope, target, obstacle, breakEvenReading }: Decision): boolean {
+  if (totalArea === null || flatSlope !== DEFAULT_FLAT_SLOPE) return false;
+  return target === breakEvenReading!.target && obstacle === breakEvenReading!.obstacle;
 }

@@ -1,55 +1,42 @@
-/** Says so when the choice is an effect of a steep first step. */
+/** Finds whether the choice is an effect of a steep first step. */
 import { atMost } from "../common/compare.ts";
-import { countOf, formatFixed, listTargets } from "../common/words.ts";
-import { describeAmount, gapOf } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
-import type { Slope } from "../curve/slopes.ts";
-import { featureTotals } from "../landscape/landscape.ts";
-import { flattestEligible } from "./reading.ts";
+import { slopesOf } from "../curve/slopes.ts";
+import { Requirements } from "../landscape/requirements.ts";
+import type { Decision } from "./decision.ts";
+import type { ReasonFinding } from "./reason_words.ts";
 
 /** A first step is called steep only if it is this many times the second, so that a ripple is not. */
 const STEEP = 1.1;
 
-/** Whether the first step is the steepest up to the choice, and so bars a flatter level that follows it. */
-function decides(slopes: readonly Slope[], chosen: Slope): boolean {
-  const [first, ...between] = slopes.slice(0, slopes.indexOf(chosen));
-  const steepest = [...between, chosen].every((row) => !atMost(first!.slope, row.slope));
-  const barred = between.some((row) =>
-    !atMost(chosen.slope, row.slope) && !atMost(row.meanBelow!, row.slope)
-  );
-  const steep = first!.slope >= STEEP * slopes[1]!.slope;
-  return steep && steepest && barred && chosen === flattestEligible(slopes);
+/** The levels that would beat the chosen one if the first step were as flat as the second. */
+function barredTargets({ curve, slopes, flatSlope, totalArea }: Decision, level: number): number[] {
+  const [first, second] = curve.points;
+  const perPoint = (second!.area - first!.area) / (second!.target - first!.target);
+  const eased = { ...curve, baseArea: first!.area - perPoint * first!.target };
+  return slopesOf(eased, { totalArea: totalArea ?? undefined })
+    .filter(({ eligible, slope }) => eligible && !atMost(slopes[level]!.slope, Math.max(slope, flatSlope)))
+    .map(({ target }) => target);
 }
 
-/** The targets with the least area, above the base area, for each point. */
-function cheapestPerPoint({ points, baseArea }: Curve): number[] {
-  const rates = points.map(({ target, area }) => (area - baseArea) / target);
-  const least = Math.min(...rates);
-  return points.filter((_, level) => atMost(rates[level]!, least)).map(({ target }) => target);
-}
-
-/** Why the first step is steep. The species can be counted only where the landscape is at hand. */
-function causeOf({ landscape, points }: Curve): string {
+/** The features that need a unit at the first level, although one unit is more than that level asks. */
+function rareFindings({ landscape, points }: Curve): ReasonFinding[] {
+  if (!landscape?.presence) return [];
   const { target } = points[0]!;
-  const ranges = landscape?.presence ? featureTotals(landscape) : [];
-  const rare = ranges.filter((cells) => cells > 0 && cells * target < 100).length;
-  if (rare === 0) return "as happens when each rare species needs its first whole cell at once";
-  const species = `${formatFixed(rare, 0)} of the ${countOf(ranges.length, "species", "species")}`;
-  return `because each rare species needs its first whole cell at once, and for ${species} one cell is more than ${target}%`;
+  const requirements = new Requirements(landscape);
+  const rare = requirements.unmet(target, (unit) => landscape.locks[unit] === "in")
+    .filter((feature) => !atMost(100, requirements.totals[feature]! * target));
+  return rare.length === 0
+    ? []
+    : [{ kind: "rare features", target, rare: rare.length, all: landscape.featureCount }];
 }
 
-/** One reason if a steep first step decides the choice, and otherwise none. */
-export function firstStepReasons(curve: Curve, slopes: readonly Slope[], chosen: Slope): string[] {
-  if (!decides(slopes, chosen)) return [];
-  const first = curve.points[0]!;
-  const cheapest = cheapestPerPoint(curve);
-  return [
-    `A steep first step decides this. Even ${first.target}% takes ` +
-    `${describeAmount(first.area, curve.unit, gapOf(first))}, ${
-      causeOf(curve)
-    }. That keeps the flatter levels ` +
-    `after it from being eligible, until past the target that is cheapest per point: ${
-      listTargets(cheapest, "or")
-    }.`,
-  ];
+/** Findings if the first step is the steepest up to the chosen level, and bars a flatter one; otherwise none. */
+export function firstStepFindings(decision: Decision, level: number): ReasonFinding[] {
+  const { curve, slopes } = decision;
+  const [first, ...later] = slopes.slice(0, level + 1).map(({ slope }) => slope);
+  if (first! < STEEP * later[0]! || later.some((slope) => atMost(first!, slope))) return [];
+  const targets = barredTargets(decision, level);
+  if (targets.length === 0) return [];
+  return [{ kind: "steep first step", point: curve.points[0]!, targets }, ...rareFindings(curve)];
 }

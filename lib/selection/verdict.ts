@@ -1,126 +1,105 @@
-/** The first line of a choice: what a planner can rely on, in one or two sentences. */
-import { atMost, distinctRising, same } from "../common/compare.ts";
-import { listOf } from "../common/words.ts";
-import type { Curve } from "../curve/curve.ts";
-import { slopesOf, unlockedArea } from "../curve/slopes.ts";
-import { hasLocks } from "../landscape/landscape.ts";
+/** What the first lines of a choice assert: each reading, and whether a planner can rely on it. */
+import { slopesOf } from "../curve/slopes.ts";
+import { gapOf } from "../curve/amounts.ts";
+import { Requirements } from "../landscape/requirements.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
-import { type Obstacle, outcomesOf, type Reading } from "./reading.ts";
+import { type Reading, rivalsOf } from "./reading.ts";
+import type { Hindrance, VerdictFinding } from "./verdict_words.ts";
 
-/** Past this many, targets are given as a range. */
-const MOST_LISTED = 3;
+/** A knee whose lead is under this many points is called shallow in the verdict itself. */
+const SHALLOW_LEAD = 10;
 
-/** "15% or 20%", "10% to 60%", "20% or no target". */
-export function describeOutcomes(outcomes: readonly (number | null)[]): string {
-  const targets = distinctRising(outcomes.filter((outcome) => outcome !== null));
-  const names = targets.length > MOST_LISTED
-    ? [`anything from ${targets[0]}% to ${targets.at(-1)}%`]
-    : targets.map((target) => `${target}%`);
-  return listOf(outcomes.includes(null) ? [...names, "no target"] : names, "or");
+/** The findings of the verdict, in the order in which they are said. */
+export function verdictFindings(decision: Decision): VerdictFinding[] {
+  return [
+    answerFinding(decision),
+    ...doubtFindings(decision),
+    ...alreadyMet(decision),
+    ...breakEvenFindings(decision),
+  ];
 }
 
-/** What break-even is in shares of. */
-export function totalName({ curve, breakEvenTotal }: Decision): string {
-  if (breakEvenTotal !== unlockedArea(curve)) return "the total area";
-  const locked = hasLocks(curve.landscape);
-  return `the ${locked ? "unlocked " : ""}landscape`;
+function hindranceTo({ curve, shape }: Decision, reading: Reading, flatSlope: number | null): Hindrance {
+  const { obstacle, ties } = reading;
+  const target = reading.target!;
+  switch (obstacle) {
+    case "straight curve":
+      return { kind: shape === "straight" ? "straight" : "nearly straight", target };
+    case "beyond the last level": {
+      const last = curve.points.at(-1)!.target;
+      if (flatSlope !== null) return { kind: "flat to the end", target, last, flatSlope };
+      return { kind: last === 100 ? "never reached" : "beyond the last level", target, last };
+    }
+    case "distant tie":
+      return { kind: obstacle, target, others: ties.filter((tie) => tie !== target) };
+    case "solver error":
+      return { kind: obstacle, target, rivals: rivalsOf(reading) };
+    default:
+      return { kind: obstacle!, target };
+  }
 }
 
-/** The words that open a sentence on the reading that was asked for. */
-export function readingName(decision: Decision): string {
-  return decision.totalArea === null ? "As printed" : `In shares of ${totalName(decision)}`;
+function answerFinding(decision: Decision): VerdictFinding {
+  const { target, ties, singledOut, flatSlope } = decision;
+  if (!singledOut) {
+    return {
+      kind: "not singled out",
+      why: hindranceTo(decision, decision, isBreakEven(decision) ? null : flatSlope),
+    };
+  }
+  if (ties.length > 1) return { kind: "flat stretch", from: ties[0]!, target: target! };
+  return { kind: rivalsOf(decision).length > 0 ? "picked" : "singled out", target: target! };
 }
 
-/** " (from synthetic data)", or nothing. */
-export function sourceCaveat({ partial, origin }: Curve): string {
-  const sources = [...partial ? ["a partial curve"] : [], ...origin ? [`${origin} data`] : []];
-  return sources.length > 0 ? ` (from ${listOf(sources)})` : "";
-}
-
-/** Why a target is not singled out. */
-function describeObstacle(
-  { shape, curve }: Decision,
-  obstacle: Obstacle,
-  target: number | null,
-): string {
-  const words: Record<Obstacle, string> = {
-    "no target": "no level is eligible",
-    "straight curve": shape === "straight"
-      ? `the curve is straight, so ${target}% only wins a tie`
-      : `the curve is nearly straight, so small differences pick ${target}%`,
-    "unit of area": `${target}% comes from the unit of ${
-      curve.unit === "cost" ? "cost" : "area"
-    }, not from the curve`,
-    "lowest level": `${target}% is only the lowest level it can choose`,
-    "highest level": `${target}% is only the highest level it can choose`,
-  };
-  return words[obstacle];
-}
-
-/** The other answers that solver error leaves open. On a straight curve they do not matter, since none would stand. */
-function rivalsOf(reading: Reading): (number | null)[] {
-  if (reading.obstacle === "straight curve") return [];
-  return outcomesOf(reading).filter((outcome) => outcome !== reading.target);
-}
-
-/** Whether the target costs nothing beyond the existing reserves, which are then why the curve is flat there. */
-function isAlreadyMet({ curve, target }: Decision): boolean {
-  const free = curve.points.some((point) => point.target === target && point.area === curve.baseArea);
-  return free && curve.baseArea > 0 && curve.landscape !== null;
-}
-
-function firstSentence(decision: Decision): string {
-  const { target, obstacle, certain, curve } = decision;
-  const subject = `${readingName(decision)}, the model`;
-  const source = sourceCaveat(curve);
+function doubtFindings(decision: Decision): VerdictFinding[] {
+  const { obstacle, singledOut, certain } = decision;
+  // On a straight curve no rival would stand either, and the obstacle "solver error" has named them.
+  if (obstacle === "straight curve" || obstacle === "solver error") return [];
   const rivals = rivalsOf(decision);
-  const doubt = rivals.length > 0 ? `solver error could make it ${describeOutcomes(rivals)}` : "";
-  if (obstacle) {
-    const why = describeObstacle(decision, obstacle, target);
-    return `${subject} does not single out a target${source}: ${why}${doubt && ` (${doubt})`}.`;
-  }
-  const answer = `${target}%${source}${
-    isAlreadyMet(decision) ? ", which the locked-in units already meet" : ""
-  }`;
-  if (doubt) return `${subject} picks ${answer}, but ${doubt}.`;
-  if (curve.partial) return `${subject} picks ${answer}.`;
-  return `${subject} singles out ${answer}${certain ? ", and solver error cannot change this" : ""}.`;
+  if (rivals.length > 0) return [{ kind: "rivals", rivals }];
+  return singledOut && certain ? [{ kind: "settled" }] : [];
 }
 
-/** What break-even means on this curve. A steep step below it, often the first, forbids the plainer sentence. */
-function meaningOfBreakEven(decision: Decision): string {
-  const { curve, breakEven, breakEvenTotal } = decision;
-  const steps = slopesOf(curve, { totalArea: breakEvenTotal! }).filter(({ target }) => target <= breakEven!);
-  const limit = steps.some(({ slope }) => same(slope, 1)) ? "at most" : "under";
-  const price = `costs ${limit} 1% of ${totalName(decision)}`;
-  return steps.every(({ slope }) => atMost(slope, 1))
-    ? `up to there, each further point ${price}`
-    : `the highest eligible level at which a further point ${price}`;
+function alreadyMet({ curve: { landscape }, target, singledOut }: Decision): VerdictFinding[] {
+  if (!singledOut || !landscape?.locks.includes("in")) return [];
+  const unmet = new Requirements(landscape).unmet(target!, (unit) => landscape.locks[unit] === "in");
+  return unmet.length === 0 ? [{ kind: "already met", target: target! }] : [];
 }
 
-function breakEvenSentence(decision: Decision, reading: Reading): string {
-  const { target, obstacle } = reading;
+function breakEvenFindings(decision: Decision): VerdictFinding[] {
+  const reading = decision.breakEvenReading;
+  if (!reading) return [];
   if (isBreakEven(decision)) {
-    return decision.singledOut ? `That is break-even: ${meaningOfBreakEven(decision)}.` : "";
+    return reading.singledOut
+      ? [{ kind: "is break-even", target: reading.target! }, ...measures(decision)]
+      : [];
   }
+  const { target, obstacle } = reading;
   const rivals = rivalsOf(reading);
-  const doubt = rivals.length > 0
-    ? ` (or ${describeOutcomes(rivals).replace("no target", "none")}, within solver error)`
-    : "";
-  if (obstacle === "no target") {
-    const open = rivals.length > 0 ? ", though solver error could give one" : "";
-    return `There is no break-even${open}: no eligible level costs under 1% of ${
-      totalName(decision)
-    } a point.`;
-  }
-  if (obstacle === "straight curve") return `Break-even, at ${target}%, is no firmer.`;
-  if (obstacle) return `Break-even is ${target}%${doubt}, but that is only the ${obstacle} it can choose.`;
-  return `Break-even is ${target}%${doubt}: ${meaningOfBreakEven(decision)}.`;
+  if (target === null) return [{ kind: rivals.length > 0 ? "no break-even found" : "no break-even" }];
+  if (obstacle === "straight curve") return [{ kind: "no firmer", target }];
+  if (obstacle === null) return [{ kind: "break-even", target, rivals }, ...measures(decision)];
+  const hindered: VerdictFinding = {
+    kind: "break-even not singled out",
+    why: hindranceTo(decision, reading, null),
+  };
+  return obstacle === "solver error" || rivals.length === 0
+    ? [hindered]
+    : [hindered, { kind: "rivals", rivals }];
 }
 
-/** The verdict. */
-export function verdictOf(decision: Decision): string {
-  const { breakEvenReading } = decision;
-  const second = breakEvenReading ? breakEvenSentence(decision, breakEvenReading) : "";
-  return `${firstSentence(decision)} ${second}`.trim();
+/** What was measured at a break-even that is singled out. */
+function measures({ curve, breakEven, breakEvenTotal, knee }: Decision): VerdictFinding[] {
+  const level = curve.points.findIndex(({ target }) => target === breakEven);
+  const [before, own, next] = slopesOf(curve, { totalArea: breakEvenTotal! }).slice(level - 1);
+  const steps: VerdictFinding = {
+    kind: "cost of steps",
+    from: before!.target,
+    target: own!.target,
+    cost: own!.slope,
+    nextCost: next!.slope,
+    exact: curve.points.slice(level - 1, level + 2).every((point) => gapOf(point) === 0),
+  };
+  const { lead, nearTargets } = knee!;
+  return lead > 0 && lead < SHALLOW_LEAD ? [steps, { kind: "shallow knee", lead, nearTargets }] : [steps];
 }

@@ -30,7 +30,7 @@ Deno.test("a budget buys the target that enumeration finds, with the cheapest ne
       assert(ta.computeCoverage(bought.curve, target).every(({ held, required }) => held >= required));
     } else {assertStringIncludes(
         bought.verdict,
-        `the least network, for 0.1% of every feature, takes a cost of ${least},`,
+        `The least network, for 0.1% of every feature, takes a cost of ${least},`,
       );}
     seen.add(target === null ? "nothing" : target === 100);
   }
@@ -48,7 +48,7 @@ Deno.test("locked-in units count against the budget, and locked-out ones can set
   assertEquals([nothing.target, some.target, some.area, all.target, all.ceiling], [null, 50, 7, 75, 75]);
   assertStringIncludes(nothing.verdict, "The locked-in units alone are over the budget.");
   assertStringIncludes(some.verdict, "70% of the cost of all 4 planning units");
-  assertStringIncludes(all.notes.join(), "locked-out units, and not the budget");
+  assertStringIncludes(all.verdict, "Locked-out units put 75.1% out of reach");
 });
 
 Deno.test("a budget must be given once, and a share that looks like a fraction is queried", async () => {

@@ -18,6 +18,30 @@ export function smallInput(random, { units = 10, features = 3, locks = true } = 
   };
 }
 
+/** The same with presences or equal costs, which make ties, and with units that cost nothing or hold nothing. */
+export function awkwardInput(random) {
+  const { costs, amounts, locks } = smallInput(random, { units: 11, features: 1 + Math.floor(5 * random()) });
+  const [presences, equal, free] = [random() < 0.5, random() < 0.4, random() < 0.3];
+  const isSpare = (unit, chance) => unit >= amounts[0].length && random() < chance;
+  return {
+    costs: costs.map((cost) => free && random() < 0.4 ? 0 : equal ? 30 : cost),
+    amounts: amounts.map((row, unit) => {
+      const empty = isSpare(unit, 0.1);
+      return row.map((amount) => empty ? 0 : presences ? Math.sign(amount) : amount);
+    }),
+    locks: locks.map((lock, unit) => isSpare(unit, 0.1) ? "in" : lock),
+  };
+}
+
+/** A landscape on which a quick solve leaves gaps. */
+export function largeInput(random, units = 300) {
+  return {
+    costs: Array.from({ length: units }, () => 100 + 20 * random()),
+    amounts: Array.from({ length: units }, () => Array.from({ length: 20 }, () => random() ** 2)),
+    locks: Array(units).fill("free"),
+  };
+}
+
 export const landscapeFrom = (input) => ta.createLandscape(input);
 
 /** Every network that obeys the locks, with its cost and the highest target that it meets, in tenths of a point. */
@@ -45,8 +69,12 @@ export function exactCurve(input, wanted) {
   return { targets, areas: targets.map(least), baseArea: least(0) };
 }
 
-export const unlockedCost = ({ costs, locks }) =>
-  costs.reduce((sum, cost, unit) => sum + (locks[unit] === "free" ? cost : 0), 0);
+/** The cost of the unlocked units that hold some feature. */
+export const occupiedCost = ({ costs, locks, amounts }) =>
+  costs.reduce(
+    (sum, cost, unit) => sum + (locks[unit] === "free" && amounts[unit].some(Boolean) ? cost : 0),
+    0,
+  );
 
 export const steps = (step, last = 95) =>
   Array.from({ length: Math.floor(last / step) }, (_, k) => step * (k + 1));

@@ -4,7 +4,7 @@ import { isStable, trialOf } from "../../lib/analysis/stability/agreement.ts";
 import { samples } from "../../lib/analysis/stability/variations.ts";
 import { breakEvenOf, curveWithSlopes, DATA, ROOT, seededRandom, testWithData } from "../support/helpers.ts";
 import { enumerate } from "../support/oracle.ts";
-import { exactCurve, landscapeFrom, smallInput, steps, unlockedCost } from "./small_landscapes.ts";
+import { exactCurve, landscapeFrom, occupiedCost, smallInput, steps } from "./small_landscapes.ts";
 
 const records = await ta.readOccurrences(`${ROOT}/data/synthetic/records.csv`);
 const QUICK = { resolution: 0.2, cost: "count", replicates: 3, targets: steps(10) };
@@ -43,7 +43,7 @@ Deno.test("the spacings and the samples of features of a small landscape agree w
     const input = smallInput(random, { features: 10, locks: false });
     const both = (input, targets) => {
       const curve = exactCurve(input, targets);
-      return [enumerate(curve).target, breakEvenOf(curve, unlockedCost(input))];
+      return [enumerate(curve).target, breakEvenOf(curve, occupiedCost(input))];
     };
     const stability = await ta.assessStability(landscapeFrom(input), {
       targets: steps(10),
@@ -232,7 +232,7 @@ testWithData("larger landscapes give the known targets in steps of 5, 2.5 and 10
       [await ta.readRasters(`${victoria}/vic_species.tif`, { cost: `${victoria}/vic_cost.tif` }), [[10, 55], [
         5,
         55,
-      ], [20, 60]]],
+      ], [20, 50]]],
     ]
   ) {
     const stability = await ta.assessStability(landscape, { replicates: 0 });

@@ -46,7 +46,7 @@ testWithData(
       false,
     ]);
     assert(stages.size <= 2);
-    assertStringIncludes(choice.verdict, "solver error could make it 15%");
+    assertStringIncludes(choice.verdict, "Solver error could make it 15%");
     assertStringIncludes(choice.notes.join(), "unlikely to change the verdict");
   },
 );

@@ -58,7 +58,7 @@ Deno.test("figures mark both readings and the slope of 1% per point, and only a 
     assertEquals([trace(figure, "Chosen"), printed.x, printed.marker.color], [undefined, [10], "#ffffff"]);
     assertEquals(trace(figure, "Break-even").x, [15]);
   }
-  const rule = "1% of the landscape per point";
+  const rule = "1% of the occupied landscape per point";
   const { x, y } = trace(ta.plotCurve(choice), rule);
   assertAlmostEquals((y[1] - y[0]) / (x[1] - x[0]), 4.5);
   assertAlmostEquals(y[0] + 4.5 * (15 - x[0]), 45);

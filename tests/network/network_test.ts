@@ -222,7 +222,7 @@ Deno.test("findTarget tightens only the levels in doubt, and reaches the exact c
   const onProgress = ({ stage, total }) => stages.set(stage, total);
   const rough = await ta.findTarget(landscape, { targets, gap: 0.1, rounds: 0 });
   assertEquals(rough.certain, false);
-  assertStringIncludes(rough.notes.join(), "The budget of 0 rounds ended");
+  assertStringIncludes(rough.notes.join(), "The search ended after 0 rounds");
   const found = await ta.findTarget(landscape, { targets, gap: 0.1, onProgress });
   const exact = await ta.selectTarget(await ta.buildCurve(landscape, { targets, gap: 0 }));
   assertEquals([found.certain, found.target], [true, exact.target]);

@@ -76,7 +76,10 @@ Deno.test("an exact tie among proven levels stays certain while distant levels a
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 60, 150, 380] }),
   );
   assertEquals([choice.target, choice.certain, choice.margin], [15, true, null]);
-  assertEquals(choice.verdict, "As printed, the model singles out 15%, and solver error cannot change this.");
+  assertEquals(
+    choice.verdict,
+    "As printed, the model singles out 15%. Solver error cannot change this target.",
+  );
   const loose = await ta.selectTarget(
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 59, 150, 380] }),
   );

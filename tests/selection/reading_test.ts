@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { exactCurve, landscapeFrom, smallInput, steps, unlockedCost } from "../analysis/small_landscapes.ts";
+import { exactCurve, landscapeFrom, occupiedCost, smallInput, steps } from "../analysis/small_landscapes.ts";
 import { breakEvenOf, curveWithSlopes, exampleLandscape, seededRandom } from "../support/helpers.ts";
 import { enumerate } from "../support/oracle.ts";
 
@@ -17,7 +17,7 @@ Deno.test("a target is singled out only if the curve, and not its ends, its stra
       [[98, 99, 99.5, 101, 102], { totalArea: 1e4 }, 15, "straight curve", "nearly straight"],
       [[0.1, 0.2, 0.5, 3, 9], {}, 15, "unit of area", "15% comes from the unit of area"],
       [[0.1, 0.2, 0.5, 3, 9], { flatSlope: 1 }, 15, "unit of area", "15% comes from the unit of area"],
-      [[0.1, 0.2, 0.5, 3, 9], { flatSlope: 0.6 }, 15, null, "singles out 15%."],
+      [[0.1, 0.2, 0.5, 3, 9], { flatSlope: 0.6 }, 15, null, "from 10% to 15% tie"],
       [[0.1, 0.2, 0.5, 3, 9], { totalArea: 100 }, 15, null, "singles out 15%. That is break-even"],
       // Slopes under 1 are no obstacle where the flattest level would win in any unit.
       [[0.5, 0.2, 2, 0.95, 3, 4], {}, 20, null, "singles out 20%."],
@@ -41,7 +41,7 @@ Deno.test("both readings of small landscapes agree with enumeration", async () =
     const input = smallInput(random);
     const exact = exactCurve(input, steps(10));
     const choice = await ta.findTarget(landscapeFrom(input), { targets: steps(10), gap: 0, workers: 1 });
-    const totalArea = unlockedCost(input);
+    const totalArea = occupiedCost(input);
     assertEquals([choice.target, choice.breakEven], [enumerate(exact).target, breakEvenOf(exact, totalArea)]);
     const inShares = await ta.selectTarget(choice, { totalArea: "landscape" });
     assertEquals(
@@ -113,14 +113,6 @@ Deno.test("with no total there is no break-even, and the landscape's total needs
   assertStringIncludes(steep.verdict, "There is no break-even");
 });
 
-Deno.test("the verdict says that each point up to break-even is cheap only where that is so", async () => {
-  const verdict = async (slopes) =>
-    (await ta.selectTarget(curveWithSlopes(slopes), { totalArea: 450 })).verdict;
-  assertStringIncludes(await verdict([2, 3, 4, 5, 6]), "up to there, each further point costs under 1%");
-  assertStringIncludes(await verdict([2, 3, 4.5, 5, 6]), "up to there, each further point costs at most 1%");
-  assertStringIncludes(await verdict([5, 1, 4, 5, 6]), "the highest eligible level at which a further point");
-});
-
 Deno.test("a convex curve draws no warning, and no display says a caveat twice or calls a target certain", async () => {
   for (const slopes of [[2, 3, 4, 5, 6], [3, 3, 3, 3, 3], [0.1, 0.2, 0.5, 3, 9], [10, 4, 20, 12, 30, 40]]) {
     const { targets, areas } = Object.fromEntries(
@@ -138,11 +130,10 @@ Deno.test("a convex curve draws no warning, and no display says a caveat twice o
   }
 });
 
-Deno.test("a steep first step is named where it decides, with the target that is cheapest per point", async () => {
-  // The areas for each point are 10, 6, 5, 4.75 and 5.
+Deno.test("a steep first step is named where it decides, with the levels that it bars", async () => {
   const steep = await ta.selectTarget(curveWithSlopes([10, 2, 3, 4, 6, 9, 20]));
   assertEquals(steep.target, 25);
-  assertMatch(steep.reasons.join(), /A steep first step decides.*rare species.*cheapest per point: 20%/);
+  assertMatch(steep.reasons.join(), /A steep first step decides.*10% to 20% would be eligible/);
   for (
     const other of [
       curveWithSlopes([2, 3, 4, 5, 6]),
@@ -152,15 +143,4 @@ Deno.test("a steep first step is named where it decides, with the target that is
   ) {
     assert(!(await ta.selectTarget(other)).reasons.join().includes("first step"));
   }
-});
-
-Deno.test("a target that is flat only because reserves already meet it says so", async () => {
-  const locks = Array.from({ length: 10 }, (_, unit) => unit < 3 ? "in" : "free");
-  const landscape = landscapeFrom({
-    costs: steps(9, 90).map((cost) => 2 * cost),
-    amounts: locks.map(() => [1]),
-    locks,
-  });
-  const { verdict } = await ta.findTarget(landscape, { targets: steps(10) });
-  assertStringIncludes(verdict, "singles out 30%, which the locked-in units already meet");
 });

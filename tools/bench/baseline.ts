@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Point } from "../../lib/curve/curve.ts";
 import type { Landscape } from "../../lib/landscape/landscape.ts";
-import { Requirements } from "../../lib/network/requirements.ts";
+import { Requirements } from "../../lib/landscape/requirements.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
 import type { Measurement } from "./job.ts";
 import { run } from "./measure.ts";

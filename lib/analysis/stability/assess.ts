@@ -23,7 +23,7 @@ import {
   thinnedSpacings,
   type Variation,
 } from "./variations.ts";
-import { findingsOf, qualificationsOf } from "./verdict.ts";
+import { conclusionsOf, inWords, qualificationsOf } from "./verdict.ts";
 
 /** A choice, and how it fares when the analysis is varied. */
 export interface Stability {
@@ -67,7 +67,7 @@ function conclude(
     stable: !partial && isStable(choice, trials, "target"),
     breakEvenStable: !partial && isStable(choice, trials, "breakEven"),
     partial,
-    verdict: [...findingsOf(evidence), ...qualificationsOf(evidence)].join(" "),
+    verdict: inWords([...conclusionsOf(evidence), ...qualificationsOf(evidence)], choice),
     notes: listNotes([rule, ...notes, ...inherit(choice.curve.notes)]),
   };
 }

@@ -49,7 +49,7 @@ export async function runTrial(
   const next = (trial: Decision, round: number): readonly number[] =>
     options.rounds === undefined ? levelsToTighten(choice, trial, round) : levelsInDoubt(trial);
   try {
-    const decision = await search(call, sweep, { stage, targets, first, next }, options);
+    const { decision } = await search(call, sweep, { stage, targets, first, next }, options);
     return options.signal?.aborted ? null : decision;
   } catch (error) {
     if (options.signal?.aborted) return null;

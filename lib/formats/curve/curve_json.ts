@@ -6,7 +6,7 @@ import { VERSION } from "../../common/version.ts";
 import { listOf, quote } from "../../common/words.ts";
 import { type Curve, makeCurve } from "../../curve/curve.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
-import { Requirements } from "../../network/requirements.ts";
+import { Requirements } from "../../landscape/requirements.ts";
 import { withNoteDetails, withNotesRestored } from "./notes_json.ts";
 import { firstWrongField } from "./saved_fields.ts";
 

@@ -6,6 +6,7 @@ import type { Deadline } from "./deadline.ts";
 import { type Pricing, unitsWithin } from "./prices.ts";
 import { complete, prune } from "./repair.ts";
 import { restrict, type Restriction } from "./restriction.ts";
+import { fits } from "./task.ts";
 
 /** A bound within this share of a solution's cost proves it optimal: a tenth of what counts as equal. */
 const CLOSED = TOLERANCE / 10;
@@ -21,7 +22,7 @@ export interface Aim {
   /** The cost outside the problem, which counts in the gap and in the goal. */
   readonly fixedCost: number;
   readonly gap: number;
-  /** An area to get the network within, or the bound above. */
+  /** A budget that the network should fit, or the bound should not. */
   readonly goal: number | undefined;
   readonly deadline: Deadline;
 }
@@ -68,7 +69,7 @@ export class Level {
   wouldBeDone(cost: number, bound: number): boolean {
     const { fixedCost, gap, goal, deadline } = this.aim;
     const proven = Math.max(this.bound, roundUp(bound, this.costStep));
-    if (goal !== undefined && (cost + fixedCost <= goal || proven + fixedCost > goal)) return true;
+    if (goal !== undefined && (fits(cost + fixedCost, goal) || !fits(proven + fixedCost, goal))) return true;
     return this.rulesOut(proven) || cost - proven <= gap * (cost + fixedCost) || deadline.passed;
   }
 

@@ -1,4 +1,5 @@
 /** What is asked of one level, and what comes back. */
+import { atMost } from "../../common/compare.ts";
 import type { Counts } from "./cover.ts";
 
 /** The round that gives a bound and a rounded network, and searches no further. */
@@ -10,8 +11,13 @@ export interface Effort {
   readonly gap: number | null;
   /** The fixed amount of work: {@link ROUGH_ROUND}, 0 for a quick solve, then several times more each round. */
   readonly round: number;
-  /** An area, locked-in units included. The solve ends once the network is within it or the bound is above it. */
+  /** A budget, locked-in units included. The solve ends once the network fits it or the bound does not. */
   readonly goal?: number;
+}
+
+/** The one rule for whether an area fits a budget. */
+export function fits(area: number, budget: number): boolean {
+  return atMost(area, budget);
 }
 
 /** The gist of a solved relaxation. */

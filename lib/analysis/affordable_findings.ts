@@ -1,0 +1,50 @@
+/** What can be said of a purchase. */
+import type { Purchase } from "./affordable.ts";
+import type { PurchaseFinding } from "./affordable_words.ts";
+import type { BudgetOptions } from "./options.ts";
+import { fits } from "../network/level/task.ts";
+
+/** The findings of the verdict. `reach` is the highest target that the locks allow. */
+export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFinding[] {
+  const { target, area, ceiling } = purchase;
+  const findings: PurchaseFinding[] = target === null
+    ? whyNothing(purchase)
+    : [{ kind: "buys", target, area: area! }];
+  if (ceiling === null) return findings;
+  if (ceiling !== target) findings.push({ kind: "range open", ceiling });
+  if (ceiling < 100) {
+    findings.push({
+      kind: ceiling === reach ? "out of reach" : "too dear",
+      next: Math.round(10 * ceiling + 1) / 10,
+    });
+  }
+  return findings;
+}
+
+function whyNothing({ curve, ceiling, budget }: Purchase): PurchaseFinding[] {
+  const findings: PurchaseFinding[] = [{ kind: ceiling === null ? "buys nothing" : "nothing found" }];
+  const [point] = curve.points;
+  if (point?.target === 0.1) findings.push({ kind: "least network", point });
+  if (!fits(curve.baseArea, budget)) findings.push({ kind: "locks over budget" });
+  return findings;
+}
+
+/** The findings of the notes. */
+export function purchaseCaveats(purchase: Purchase, options: BudgetOptions): PurchaseFinding[] {
+  const { share, curve } = purchase;
+  const findings = adviceOn(purchase, options);
+  if (share !== null && share < 1) findings.unshift({ kind: "fraction", share });
+  if (curve.baseArea > 0) findings.push({ kind: "locked in", area: curve.baseArea });
+  return findings;
+}
+
+/** How to close an open range. What was already tried is not advised. */
+function adviceOn(
+  { partial, target, ceiling }: Purchase,
+  { gap, timeLimit }: BudgetOptions,
+): PurchaseFinding[] {
+  if (partial) return [{ kind: "stopped" }];
+  if (ceiling === target) return [];
+  if (timeLimit !== undefined) return [{ kind: "try longer" }];
+  return gap === 0 ? [] : [{ kind: "try harder" }];
+}

@@ -1,0 +1,155 @@
+/** The sentences that give the reasons for a decision. */
+import type { FindingOf, Sentences } from "../common/findings.ts";
+import { formatApart, formatRSquared } from "../common/rounding.ts";
+import { countOf, formatFixed, listTargets } from "../common/words.ts";
+import { describeAmount, describeArea, formatLead, gapOf } from "../curve/amounts.ts";
+import type { Point } from "../curve/curve.ts";
+import type { Knee } from "../curve/knee.ts";
+import type { Turns } from "../curve/shape.ts";
+import { slopeUnit } from "../curve/slopes.ts";
+import { hasLocks, isPresenceGrid } from "../landscape/landscape.ts";
+import type { Decision } from "./decision.ts";
+import { describeLevels, formatSlopes, type Outcome } from "./terms.ts";
+
+type Level = { target: number };
+type Levels = { targets: readonly number[] };
+type Eligible = { point: Point; from: number; slope: number; meanBelow: number; meanAbove: number };
+type AgainstMean = Level & { slope: number; mean: number };
+type AgainstChosen = Level & { slope: number; chosenSlope: number };
+type Line = { rSquared: number; least: number; most: number };
+type Total = { total: number };
+
+export const REASONS = {
+  "eligible": ({ point, from, slope, meanBelow, meanAbove }: Eligible, decision: Decision): string => {
+    const [own, below, above] = formatSlopes(decision, point.target, [slope, meanBelow, meanAbove]);
+    return `${networkTakes(point, decision)} From ${from}% to ${point.target}% the slope is ` +
+      `${
+        withSlopeUnit(own!, decision)
+      }, which lies between the mean slope at lower targets (${below}) and at ` +
+      `higher targets (${above}), so the level is eligible.`;
+  },
+  "steep first step": ({ point, targets }: Levels & { point: Point }, { curve }: Decision): string => {
+    const amount = describeAmount(point.area, curve.unit, gapOf(point));
+    return `A steep first step decides this: even ${point.target}% takes ${amount}. If that step were no steeper ` +
+      `than the second, ${describeLevels(curve, targets)} would be eligible, and flatter than the choice.`;
+  },
+  "rare features": (
+    { target, rare, all }: Level & { rare: number; all: number },
+    { curve }: Decision,
+  ): string => {
+    const [features, unit] = isPresenceGrid(curve.landscape!) ? ["species", "cell"] : ["features", "unit"];
+    return `For ${formatFixed(rare, 0)} of the ${
+      formatFixed(all, 0)
+    } ${features}, one ${unit} is more than ` +
+      `${target}% of the range, and the first step must add that whole ${unit}.`;
+  },
+
+  "flatter but first": ({ target }: Level): string =>
+    `${target}% is flatter, but the first level is never eligible.`,
+  "flatter but last": ({ target }: Level): string =>
+    `${target}% is flatter, but the last level is never eligible.`,
+  "flatter but under": ({ target, slope, mean }: AgainstMean, decision: Decision): string => {
+    const [own, other] = formatSlopes(decision, target, [slope, mean]);
+    return `${target}% is flatter, but its slope, ${own}, is under the mean at lower targets, ${other}.`;
+  },
+  "flatter but over": ({ target, slope, mean }: AgainstMean, decision: Decision): string => {
+    const [own, other] = formatSlopes(decision, target, [slope, mean]);
+    return `${target}% is flatter, but its slope, ${own}, is over the mean at higher targets, ${other}.`;
+  },
+  "all flatter but under": ({ targets }: Levels): string =>
+    `${areFlatter(targets)}, but each is under the mean slope at lower targets, and so not eligible.`,
+  "equally flat": ({ targets, flatSlope }: Levels & { flatSlope: number }): string =>
+    `${
+      areFlatter(targets)
+    }, but slopes up to ${flatSlope} count as equally flat, and the highest target wins.`,
+
+  "no runner-up": (): string => "No other level is eligible.",
+  "runner-up ties": ({ target, slope, chosenSlope }: AgainstChosen, decision: Decision): string => {
+    const [other] = formatSlopes(decision, decision.target!, [slope, chosenSlope]);
+    return `The runner-up, ${target}%, ties with a slope of ${other}, and ties go to the higher target.`;
+  },
+  "runner-up steeper": ({ target, slope, chosenSlope }: AgainstChosen, decision: Decision): string => {
+    const [other, own] = formatSlopes(decision, decision.target!, [slope, chosenSlope]);
+    return `The runner-up is ${target}%: eligible too, but steeper (${other} against ${own}).`;
+  },
+
+  "none eligible": (): string =>
+    "No level has a slope that is at least the mean slope at lower targets, and at most the mean at higher targets.",
+  "under the mean": ({ targets }: Levels): string =>
+    `At ${listTargets(targets)} the slope is under the mean at lower targets.`,
+  "over the mean": ({ targets }: Levels): string =>
+    `At ${listTargets(targets)} the slope is over the mean at higher targets.`,
+
+  "equal steps": (): string => `Every step has the same slope. ${OTHER_GROUNDS}`,
+  "on a line": ({ rSquared, least, most }: Line, decision: Decision): string => {
+    const [low, high] = formatApart([least, most], 3);
+    return `A line fits the curve with an R² of ${
+      formatRSquared(rSquared)
+    }, and its slopes run from ${low} to ` +
+      `${withSlopeUnit(high!, decision)}. ${OTHER_GROUNDS}`;
+  },
+  "convex": (_: Turns): string =>
+    "The curve is convex: its slope never falls, so every level but the first and the last is eligible.",
+  "concave": (_: Turns): string => "The curve is concave: its slope never rises. The model does not suit it.",
+  "piecewise convex": (turns: Turns): string => `The curve is piecewise convex: ${describeTurns(turns)}.`,
+  "irregular": (turns: Turns): string =>
+    `The curve is irregular: ${
+      describeTurns(turns)
+    }. The model is meant for piecewise convex curves, so treat the ` +
+    "answer with care.",
+
+  "no total": (_: object, { curve }: Decision): string =>
+    `Give totalArea, the size in ${curve.unit} of the land that holds some feature, to read the curve in shares of ` +
+    "it and find the break-even target.",
+  "occupied total": ({ total }: Total, decision: Decision): string => {
+    const units = hasLocks(decision.curve.landscape)
+      ? "units that are neither locked in nor out, and"
+      : "units that";
+    return inSharesOf(`the planning ${units} hold some feature`, total, decision);
+  },
+  "given total": ({ total }: Total, decision: Decision): string =>
+    inSharesOf("the total that was given", total, decision),
+  "break-even network": ({ point }: { point: Point }, decision: Decision): string =>
+    networkTakes(point, decision),
+  "knee": ({ target, lead, nearTargets }: Knee, { curve }: Decision): string => {
+    const near = nearTargets.length > 1
+      ? `It is within one point of that at ${describeLevels(curve, nearTargets)}.`
+      : "No other level comes within one point of that.";
+    return "A level's lead is its target, less the percentage of that total which its network adds. The lead is " +
+      `greatest at ${target}%, with ${formatLead(lead, curve)}. ${near}`;
+  },
+  "no lead": (): string => "No level's target is above the percentage of that total which its network adds.",
+  "as printed": ({ target }: { target: Outcome }, { curve }: Decision): string => {
+    const answer = target === null ? "no target" : `${target}%`;
+    return `As printed, with slopes in ${slopeUnit(curve, null)}, the program gives ${answer}.`;
+  },
+} satisfies Sentences<Decision>;
+
+/** One thing that the reasons assert. */
+export type ReasonFinding = FindingOf<typeof REASONS>;
+
+const OTHER_GROUNDS = "Choose the target on other grounds, such as the budget.";
+
+function networkTakes(point: Point, { curve }: Decision): string {
+  return `The network for ${point.target}% takes ${describeArea(point, curve)}.`;
+}
+
+function withSlopeUnit(slope: string, { curve, totalArea }: Decision): string {
+  if (totalArea !== null) return slope;
+  return curve.unit === "cost"
+    ? `a cost of ${slope} per percentage point`
+    : `${slope} ${slopeUnit(curve, null)}`;
+}
+
+function areFlatter(targets: readonly number[]): string {
+  return `${listTargets(targets)} ${targets.length === 1 ? "is" : "are"} flatter`;
+}
+
+function describeTurns({ rises, falls }: Turns): string {
+  return `its slope rises at ${countOf(rises, "level")} and falls at ${falls}`;
+}
+
+function inSharesOf(name: string, total: number, { curve, totalArea }: Decision): string {
+  const opening = totalArea === null ? "Break-even is the same program's answer with slopes" : "Slopes are";
+  return `${opening} in shares of ${name}: ${describeAmount(total, curve.unit)}.`;
+}
