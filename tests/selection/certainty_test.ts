@@ -84,7 +84,7 @@ Deno.test("an exact tie among proven levels stays certain while distant levels a
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 59, 150, 380] }),
   );
   assertEquals([loose.verdict, loose.decisiveTargets], [
-    "As printed, the model picks 15%, but solver error could make it 20%.",
+    "As printed, the model picks 15%. Solver error could make it 20%.",
     [15],
   ]);
 });
