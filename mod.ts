@@ -48,14 +48,18 @@ export type { Knee } from "./lib/curve/knee.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
 export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
 export type { Figure } from "./lib/display/figure.ts";
-export type { Attributes, Plot } from "./lib/display/plot.ts";
+export type { Attributes, Plot } from "./lib/display/figures/plot.ts";
 export type { Column } from "./lib/formats/table/columns.ts";
-export type { ReadCurveOptions, ReadMarxanOptions, ReadOccurrencesOptions } from "./lib/formats/options.ts";
-export type { Source } from "./lib/formats/table/source.ts";
+export type {
+  ReadCurveOptions,
+  ReadMarxanOptions,
+  ReadOccurrencesOptions,
+} from "./lib/prepare/records/options.ts";
+export type { Source } from "./lib/formats/files/source.ts";
 export type { TableOptions } from "./lib/formats/table/table.ts";
-export type { LeaveOutOptions } from "./lib/landscape/features.ts";
+export type { LeaveOutOptions } from "./lib/prepare/features/leave_out.ts";
 export type { Crs, Geometry, GridFrame, MultiPolygon, Ring, UnitGrid } from "./lib/landscape/geometry.ts";
-export type { GridOptions } from "./lib/landscape/grid.ts";
+export type { GridOptions } from "./lib/prepare/records/grid.ts";
 export type { Holdings, InputFile, Landscape, Origin, RecordedOptions } from "./lib/landscape/landscape.ts";
 export type { LeftOut, Occurrences } from "./lib/landscape/occurrences.ts";
 export type { BuildOptions, Progress, SweepOptions } from "./lib/network/options.ts";

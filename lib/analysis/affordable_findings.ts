@@ -1,8 +1,8 @@
 /** What can be said of a purchase. */
+import { fits } from "../network/level/task.ts";
 import type { Purchase } from "./affordable.ts";
 import type { PurchaseFinding } from "./affordable_words.ts";
 import type { BudgetOptions } from "./options.ts";
-import { fits } from "../network/level/task.ts";
 
 /** The findings of the verdict. `reach` is the highest target that the locks allow. */
 export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFinding[] {

@@ -1,9 +1,9 @@
 /** Records and range maps alike, as data that can be laid on a grid again and again. */
-import { grid, type GridOptions, type Shift } from "../landscape/grid.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { narrow } from "../landscape/narrow.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import type { Ranges } from "../landscape/ranges.ts";
+import { grid, type GridOptions, type Shift } from "../prepare/records/grid.ts";
+import { narrow } from "../prepare/records/narrow.ts";
 
 /** Data that are not yet on a grid. */
 export type Ungridded = Occurrences | Ranges;
@@ -22,7 +22,7 @@ export async function gridderFor(
   { cost, region, leaveOut }: Omit<GridOptions, "resolution">,
 ): Promise<Gridder> {
   if ("rangeMaps" in data) {
-    const { rangeGrid } = await import("../formats/spatial/vector/range_grid.ts");
+    const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
     return {
       records: null,
       grid: (resolution, shift) => rangeGrid(data, { resolution, cost, region, leaveOut }, shift),

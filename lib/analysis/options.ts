@@ -1,7 +1,7 @@
 /** The options of the calls that go from data to a choice. */
 import { LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../common/options.ts";
-import { GRID_RULES, type GridOptions } from "../landscape/grid.ts";
 import { BUILD_RULES, type BuildOptions, SWEEP_RULES, type SweepOptions } from "../network/options.ts";
+import { GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 
 /** The options of `findTarget`. */

@@ -5,9 +5,9 @@ import { formatFixed } from "../common/words.ts";
 import { type Curve, inCall, makeCurve } from "../curve/curve.ts";
 import { labelled } from "../display/labels.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve } from "./arguments.ts";
+import { asCurve } from "./boundary/arguments.ts";
+import { present, presentComparison, presentCurve } from "./boundary/present.ts";
 import { computeSlopes, selectTarget } from "./model.ts";
-import { present, presentComparison, presentCurve } from "./present.ts";
 
 /** A figure that the appendix publishes, beside the one computed from a curve. */
 export interface PublishedFigure {

@@ -1,11 +1,11 @@
 /** Gives a plot its way to the disk. */
 import { type Figure, toFigure } from "../display/figure.ts";
-import type { Plot } from "../display/plot.ts";
+import type { Plot } from "../display/figures/plot.ts";
 
 /** A plot as a figure that shows and saves itself. */
 export function figureOf(plot: Plot): Figure {
   return toFigure(
     plot,
-    async (path, formats) => (await import("../formats/write_file.ts")).saveAs("save", path, formats),
+    async (path, formats) => (await import("../formats/files/write_file.ts")).saveAs("save", path, formats),
   );
 }

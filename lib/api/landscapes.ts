@@ -1,9 +1,9 @@
 /** Landscapes from a notebook's own arrays. */
 import { checkOptions, checkValue } from "../common/options.ts";
-import defer * as systems from "../geo/crs.ts";
-import { LANDSCAPE_RULES, landscapeFromArrays, type LandscapeInput } from "../landscape/from_arrays.ts";
+import defer * as systems from "../geo/crs/crs.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { presentLandscape } from "./present.ts";
+import { LANDSCAPE_RULES, landscapeFromArrays, type LandscapeInput } from "../prepare/units/from_arrays.ts";
+import { presentLandscape } from "./boundary/present.ts";
 
 export type { LandscapeInput };
 

@@ -1,10 +1,10 @@
 /** The map of a network. */
 import { type Curve, networkAt } from "../curve/curve.ts";
 import type { Figure } from "../display/figure.ts";
-import defer * as drawing from "../display/network_plot.ts";
+import defer * as drawing from "../display/map/network_plot.ts";
 import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, targetOf } from "./arguments.ts";
+import { asCurve, targetOf } from "./boundary/arguments.ts";
 import { figureOf } from "./figures.ts";
 
 /**

@@ -7,7 +7,7 @@ import type { Point } from "../curve/curve.ts";
 import { attachDisplay } from "../display/jupyter.ts";
 import { paragraphHtml, printable } from "../display/report.ts";
 import type { Choice } from "../selection/choice.ts";
-import { expectKind, isKind } from "./arguments.ts";
+import { expectKind, isKind } from "./boundary/arguments.ts";
 
 /** What else a methods paragraph should report. */
 export interface MethodsOptions {

@@ -2,17 +2,17 @@
 import { checkOptions } from "../common/options.ts";
 import { type Curve, CURVE_RULES, type CurveInput, inCall, makeCurve } from "../curve/curve.ts";
 import { type CurveDifference, differenceOf } from "../curve/difference.ts";
-import { differenceReport } from "../display/curve_reports.ts";
 import { type Slope, type SlopeOptions, slopesOf, totalAreaOf } from "../curve/slopes.ts";
 import { attachDisplay } from "../display/jupyter.ts";
-import { programMarkdown, programReport } from "../display/program_report.ts";
 import { toText } from "../display/report.ts";
+import { differenceReport } from "../display/reports/curve_reports.ts";
+import { programMarkdown, programReport } from "../display/reports/program_report.ts";
 import { checkLevels, type Choice, choose } from "../selection/choice.ts";
 import { type Program, programOf } from "../selection/formulate.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 import { loadSolver } from "../solver/highs.ts";
-import { asCurve } from "./arguments.ts";
-import { deepFreeze, present, presentChoice, presentCurve, presentSlopes } from "./present.ts";
+import { asCurve } from "./boundary/arguments.ts";
+import { deepFreeze, present, presentChoice, presentCurve, presentSlopes } from "./boundary/present.ts";
 
 /**
  * Makes a curve from lists of targets, in percent, and areas.

@@ -4,15 +4,15 @@ import { formatRSquared } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
-import { curvePlot } from "../display/curve_plot.ts";
-import { MARKER_KEY, overlayPlot } from "../display/overlay_plot.ts";
-import { briefly, comparisonTitle } from "../display/choice_reports.ts";
 import type { Figure } from "../display/figure.ts";
+import { curvePlot } from "../display/figures/curve_plot.ts";
+import type { Subject } from "../display/figures/level_marks.ts";
+import { MARKER_KEY, overlayPlot } from "../display/figures/overlay_plot.ts";
+import { slopePlot } from "../display/figures/slope_plot.ts";
 import { labelled } from "../display/labels.ts";
-import type { Subject } from "../display/level_marks.ts";
-import { slopePlot } from "../display/slope_plot.ts";
+import { briefly, comparisonTitle } from "../display/reports/choice_reports.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, expectKind, isChoice, refuseOptions } from "./arguments.ts";
+import { asCurve, expectKind, isChoice, refuseOptions } from "./boundary/arguments.ts";
 import { figureOf } from "./figures.ts";
 
 function subjectOf(call: string, value: unknown): Subject {

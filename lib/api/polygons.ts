@@ -1,27 +1,27 @@
 /** Landscapes from polygons, site tables and range maps. */
 import { checkOptions, checkValue } from "../common/options.ts";
 import { withStopButton } from "../display/jupyter.ts";
-import { rangesReport } from "../display/ranges_report.ts";
-import { oneOrMore, SOURCE } from "../formats/spatial/vector/options.ts";
+import { rangesReport } from "../display/reports/ranges_report.ts";
+import type { Source } from "../formats/files/source.ts";
+import { oneOrMore, SOURCE } from "../formats/layer/options.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import type { Ranges } from "../landscape/ranges.ts";
 import {
   GRID_RANGES_RULES,
   type GridRangesOptions,
   READ_RANGES_RULES,
   type ReadRangesOptions,
-} from "../formats/spatial/vector/range_options.ts";
+} from "../prepare/ranges/options.ts";
 import {
   LOCK_RULES,
   type LockOptions,
   READ_PLANNING_UNITS_RULES,
   type ReadPlanningUnitsOptions,
-} from "../formats/spatial/vector/unit_options.ts";
-import type { Source } from "../formats/table/source.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import type { Ranges } from "../landscape/ranges.ts";
-import { expectKind } from "./arguments.ts";
-import { present, presentLandscape } from "./present.ts";
+} from "../prepare/units/options.ts";
+import { expectKind } from "./boundary/arguments.ts";
+import { present, presentLandscape } from "./boundary/present.ts";
 
-export type { LayerOptions, LayerSource } from "../formats/spatial/vector/options.ts";
+export type { LayerOptions, LayerSource } from "../formats/layer/options.ts";
 export type { GridRangesOptions, LockOptions, Ranges, ReadPlanningUnitsOptions, ReadRangesOptions };
 
 /**
@@ -39,7 +39,7 @@ export async function readPlanningUnits(
   options: ReadPlanningUnitsOptions = {},
 ): Promise<Landscape> {
   checkOptions("readPlanningUnits", options, READ_PLANNING_UNITS_RULES);
-  const { planningUnitsFrom } = await import("../formats/spatial/vector/read_units.ts");
+  const { planningUnitsFrom } = await import("../prepare/units/read_units.ts");
   return presentLandscape(
     await withStopButton(undefined, (signal) => planningUnitsFrom(source, options, signal)),
   );
@@ -60,7 +60,7 @@ export async function readRanges(
 ): Promise<Ranges> {
   checkValue("readRanges", "the first argument", source, oneOrMore(SOURCE));
   checkOptions("readRanges", options, READ_RANGES_RULES);
-  const { rangesFrom } = await import("../formats/spatial/vector/read_ranges.ts");
+  const { rangesFrom } = await import("../prepare/ranges/read_ranges.ts");
   return present(
     await withStopButton(undefined, (signal) => rangesFrom(source, options, signal)),
     rangesReport,
@@ -82,7 +82,7 @@ export async function gridRanges(ranges: Ranges, options: GridRangesOptions): Pr
   expectKind("gridRanges", "ranges", ranges);
   checkOptions("gridRanges", options ?? {}, GRID_RANGES_RULES);
   checkValue("gridRanges", "resolution", options?.resolution, GRID_RANGES_RULES.resolution);
-  const { rangeGrid } = await import("../formats/spatial/vector/range_grid.ts");
+  const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
   return presentLandscape(await outlastingStop(() => rangeGrid(ranges, options)));
 }
 
@@ -105,7 +105,7 @@ export async function lockUnits(landscape: Landscape, options: LockOptions): Pro
       'lockUnits: say which units to lock, as in { lockedIn: "parks.shp" } or { lockedOut: [3, 17] }.',
     );
   }
-  const { withLocks } = await import("../formats/spatial/vector/lock_units.ts");
+  const { withLocks } = await import("../prepare/locks/lock_units.ts");
   return presentLandscape(await outlastingStop(() => withLocks(landscape, options)));
 }
 

@@ -1,14 +1,14 @@
 /** Landscapes from rasters. */
 import { checkOptions, checkValue } from "../common/options.ts";
 import { withStopButton } from "../display/jupyter.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 import {
   RASTER_SOURCE,
   type RasterSource,
   READ_RASTERS_RULES,
   type ReadRastersOptions,
-} from "../formats/spatial/raster/options.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import { presentLandscape } from "./present.ts";
+} from "../prepare/rasters/options.ts";
+import { presentLandscape } from "./boundary/present.ts";
 
 export type { RasterSource, ReadRastersOptions };
 
@@ -29,7 +29,7 @@ export async function readRasters(
   checkValue("readRasters", "features", features, RASTER_SOURCE);
   checkOptions("readRasters", options, READ_RASTERS_RULES);
   const landscape = await withStopButton(undefined, async (signal) => {
-    const { landscapeFromRasters } = await import("../formats/spatial/raster/read_rasters.ts");
+    const { landscapeFromRasters } = await import("../prepare/rasters/read_rasters.ts");
     return await landscapeFromRasters(features, options, signal);
   });
   return presentLandscape(landscape);

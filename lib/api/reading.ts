@@ -1,8 +1,11 @@
 /** The readers. */
 import { checkOptions } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
-import { occurrencesReport } from "../display/records_report.ts";
 import { withStopButton } from "../display/jupyter.ts";
+import { occurrencesReport } from "../display/reports/records_report.ts";
+import type { Source } from "../formats/files/source.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import type { Occurrences } from "../landscape/occurrences.ts";
 import {
   READ_CURVE_RULES,
   READ_MARXAN_RULES,
@@ -10,11 +13,8 @@ import {
   type ReadCurveOptions,
   type ReadMarxanOptions,
   type ReadOccurrencesOptions,
-} from "../formats/options.ts";
-import type { Source } from "../formats/table/source.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import type { Occurrences } from "../landscape/occurrences.ts";
-import { present, presentCurve, presentLandscape } from "./present.ts";
+} from "../prepare/records/options.ts";
+import { present, presentCurve, presentLandscape } from "./boundary/present.ts";
 
 /**
  * Reads a curve from a table of targets and areas (text, `.xlsx` or zipped), or from JSON that `saveCurve` wrote.
@@ -27,8 +27,8 @@ import { present, presentCurve, presentLandscape } from "./present.ts";
  */
 export async function readCurve(source: Source, options: ReadCurveOptions = {}): Promise<Curve> {
   checkOptions("readCurve", options, READ_CURVE_RULES);
-  const { openFile } = await import("../formats/table/source.ts");
-  const { curveFrom } = await import("../formats/curve/read_curve.ts");
+  const { openFile } = await import("../formats/files/source.ts");
+  const { curveFrom } = await import("../saved/read_curve.ts");
   return presentCurve(await curveFrom(await openFile("readCurve", source), options));
 }
 
@@ -47,8 +47,8 @@ export async function readOccurrences(
   options: ReadOccurrencesOptions = {},
 ): Promise<Occurrences> {
   checkOptions("readOccurrences", options, READ_OCCURRENCES_RULES);
-  const { openFile } = await import("../formats/table/source.ts");
-  const { occurrencesFrom } = await import("../formats/records/read_occurrences.ts");
+  const { openFile } = await import("../formats/files/source.ts");
+  const { occurrencesFrom } = await import("../prepare/records/read_occurrences.ts");
   const records = await withStopButton(
     undefined,
     async (signal) => occurrencesFrom(await openFile("readOccurrences", source, signal), options),
@@ -68,6 +68,6 @@ export async function readOccurrences(
 export async function readMarxan(source: Source, options: ReadMarxanOptions = {}): Promise<Landscape> {
   checkOptions("readMarxan", options, READ_MARXAN_RULES);
   return presentLandscape(
-    await (await import("../formats/marxan/read_marxan.ts")).marxanFrom(source, options),
+    await (await import("../prepare/marxan/read_marxan.ts")).marxanFrom(source, options),
   );
 }

@@ -1,16 +1,16 @@
 /** Records from a notebook's own rows, and from records to a landscape. */
 import { checkOptions, checkValue } from "../common/options.ts";
-import { occurrencesReport } from "../display/records_report.ts";
-import { RECORD_RULES, type RecordOptions } from "../formats/options.ts";
-import defer * as creating from "../formats/records/create_occurrences.ts";
-import { grid, GRID_RULES, type GridOptions } from "../landscape/grid.ts";
+import { occurrencesReport } from "../display/reports/records_report.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { narrow } from "../landscape/narrow.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
-import { expectKind } from "./arguments.ts";
-import { present, presentLandscape } from "./present.ts";
+import defer * as creating from "../prepare/records/create_occurrences.ts";
+import { grid, GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
+import { narrow } from "../prepare/records/narrow.ts";
+import { RECORD_RULES, type RecordOptions } from "../prepare/records/options.ts";
+import { expectKind } from "./boundary/arguments.ts";
+import { present, presentLandscape } from "./boundary/present.ts";
 
-export type { RecordOptions } from "../formats/options.ts";
+export type { RecordOptions } from "../prepare/records/options.ts";
 export type { NameUse } from "../landscape/occurrences.ts";
 
 /**

@@ -5,7 +5,7 @@ import { inKernel } from "../display/jupyter.ts";
 import { withProgress } from "../display/progress.ts";
 import type { SweepOptions } from "../network/options.ts";
 import { keepSpareWorkers } from "../network/spare_workers.ts";
-import { presentComparison, presentCurve } from "./present.ts";
+import { presentComparison, presentCurve } from "./boundary/present.ts";
 
 let rescued: Curve | null = null;
 

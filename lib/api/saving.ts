@@ -1,7 +1,7 @@
 /** The writers. */
 import { type Curve, networkAt } from "../curve/curve.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, targetOf } from "./arguments.ts";
+import { asCurve, targetOf } from "./boundary/arguments.ts";
 
 /**
  * Writes a curve as `.csv`, or as `.json` that `readCurve` restores whole, networks included.
@@ -14,9 +14,9 @@ import { asCurve, targetOf } from "./arguments.ts";
  */
 export async function saveCurve(curve: Curve | Choice, path: string | URL): Promise<void> {
   const checked = asCurve("saveCurve", curve);
-  await (await import("../formats/write_file.ts")).saveAs("saveCurve", path, {
-    ".csv": async () => (await import("../formats/exports.ts")).curveToCsv(checked),
-    ".json": async () => (await import("../formats/curve/curve_json.ts")).curveToJson(checked),
+  await (await import("../formats/files/write_file.ts")).saveAs("saveCurve", path, {
+    ".csv": async () => (await import("../saved/csv.ts")).curveToCsv(checked),
+    ".json": async () => (await import("../saved/curve_json.ts")).curveToJson(checked),
   });
 }
 
@@ -39,11 +39,11 @@ export async function saveNetwork(
   const checked = asCurve("saveNetwork", curve);
   const { landscape, point, network } = networkAt("saveNetwork", checked, targetOf(curve, target));
   const geoTiff = async (): Promise<Uint8Array> =>
-    (await import("../formats/network/geotiff.ts")).networkToGeoTiff(checked, landscape, point);
-  await (await import("../formats/write_file.ts")).saveAs("saveNetwork", path, {
-    ".csv": async () => (await import("../formats/exports.ts")).networkToCsv(landscape, network),
+    (await import("../saved/network_geotiff.ts")).networkToGeoTiff(checked, landscape, point);
+  await (await import("../formats/files/write_file.ts")).saveAs("saveNetwork", path, {
+    ".csv": async () => (await import("../saved/csv.ts")).networkToCsv(landscape, network),
     ".geojson": async () =>
-      (await import("../formats/network/geojson.ts")).networkToGeoJson(checked, landscape, point),
+      (await import("../saved/network_geojson.ts")).networkToGeoJson(checked, landscape, point),
     ".tif": geoTiff,
     ".tiff": geoTiff,
   });

@@ -5,12 +5,12 @@ import type { Ungridded } from "../analysis/gridding.ts";
 import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
-import { coverageReport } from "../display/data_reports.ts";
+import { coverageReport } from "../display/reports/data_reports.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { BUILD_RULES, type BuildOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, expectKind, isKind, targetOf } from "./arguments.ts";
-import { present, presentChoice, presentComparison, presentCurve } from "./present.ts";
+import { asCurve, expectKind, isKind, targetOf } from "./boundary/arguments.ts";
+import { present, presentChoice, presentComparison, presentCurve } from "./boundary/present.ts";
 import { run } from "./running.ts";
 
 /**

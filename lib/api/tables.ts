@@ -2,7 +2,7 @@
 import { quote } from "../common/words.ts";
 import type { Report, TableData } from "../display/report.ts";
 import type { Origin } from "../landscape/landscape.ts";
-import { reportOf } from "./present.ts";
+import { reportOf } from "./boundary/present.ts";
 
 /**
  * Writes a table as `.csv`, with every row and every digit: slopes, coverage, a comparison, the trials of a test of
@@ -16,8 +16,8 @@ import { reportOf } from "./present.ts";
  */
 export async function saveTable(table: object, path: string | URL): Promise<void> {
   const { rows, labels: { unit, origin, partial } } = dataOf(table);
-  const { objectsToCsv, unitForCsv } = await import("../formats/csv.ts");
-  const { saveAs } = await import("../formats/write_file.ts");
+  const { objectsToCsv, unitForCsv } = await import("../formats/table/csv.ts");
+  const { saveAs } = await import("../formats/files/write_file.ts");
   const labels = {
     ...(unit && { unit: unitForCsv(unit) }),
     ...(origin && { data_origin: origin }),

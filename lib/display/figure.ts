@@ -1,7 +1,7 @@
 /** A plot that shows and saves itself. The heavy libraries load on first use. */
 import { checkOptions, numberRule, type Rules } from "../common/options.ts";
+import type { Plot } from "./figures/plot.ts";
 import { attachDisplay, type Bundle, inKernel, letOutputDrain, LiveOutput, NOTHING } from "./jupyter.ts";
-import type { Plot } from "./plot.ts";
 
 /** A Plotly figure. Change `data` and `layout` to restyle it, then show or save it again. */
 export interface Figure extends Plot {
@@ -38,12 +38,15 @@ function describe({ layout }: Plot): string {
 }
 
 async function picture(figure: Plot): Promise<string> {
-  return await (await import("./static_picture.ts")).toSvg(figure);
+  return await (await import("./figures/render/static_picture.ts")).toSvg(figure);
 }
 
 async function render(figure: Plot): Promise<{ svg: string; html: string }> {
   const svg = await picture(figure);
-  return { svg, html: (await import("./live_page.ts")).figureHtml(figure, svg, describe(figure)) };
+  return {
+    svg,
+    html: (await import("./figures/render/live_page.ts")).figureHtml(figure, svg, describe(figure)),
+  };
 }
 
 /** The outputs that hold the library: beside the kernel's first figure, and beside its latest. */
@@ -64,7 +67,7 @@ async function carry(library: string): Promise<void> {
 
 async function bundleOf(figure: Plot): Promise<Bundle> {
   const { svg, html } = await render(figure);
-  const { CONFIG, libraryHtml, packedLibraryHtml } = await import("./live_page.ts");
+  const { CONFIG, libraryHtml, packedLibraryHtml } = await import("./figures/render/live_page.ts");
   const json = JSON.stringify({ data: figure.data, layout: figure.layout, config: CONFIG });
   const bundle = {
     "application/vnd.plotly.v1+json": JSON.parse(json),
@@ -83,9 +86,12 @@ export function toFigure(plot: Plot, saveAs: Saver): Figure {
     const { dpi = DEFAULT_DPI } = options;
     await saveAs(path, {
       ".svg": () => picture(plot),
-      ".png": async () => (await import("./png_picture.ts")).toPng(await picture(plot), dpi),
+      ".png": async () => (await import("./figures/render/png_picture.ts")).toPng(await picture(plot), dpi),
       ".html": async () =>
-        (await import("./live_page.ts")).standalonePage((await render(plot)).html, describe(plot)),
+        (await import("./figures/render/live_page.ts")).standalonePage(
+          (await render(plot)).html,
+          describe(plot),
+        ),
     });
   };
   const figure = Object.defineProperty(plot, "save", { value: save }) as Figure;

@@ -1,7 +1,7 @@
 /** The true area and the centre of a shape. */
-import { cellArea } from "../landscape/cells.ts";
 import type { Crs, MultiPolygon } from "../landscape/geometry.ts";
-import { WGS84 } from "./crs_transform.ts";
+import { cellArea } from "./cells.ts";
+import { WGS84 } from "./crs/transform.ts";
 import { reproject } from "./reproject.ts";
 import { boxOf } from "./shapes.ts";
 import { sweepTrapezoids } from "./trapezoids.ts";

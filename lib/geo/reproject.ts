@@ -2,7 +2,7 @@
 import type { Crs, MultiPolygon, Ring } from "../landscape/geometry.ts";
 import { clipOnGlobe, gatherRings, longitudeNear } from "./antimeridian.ts";
 import { clipToBox } from "./clip.ts";
-import { sameCrs, transformer, WGS84 } from "./crs_transform.ts";
+import { sameCrs, transformer, WGS84 } from "./crs/transform.ts";
 import { type Box, boxOf, type Polygon, rectangle } from "./shapes.ts";
 
 type Point = readonly [number, number];

@@ -1,9 +1,9 @@
 /** A landscape as a covering problem, and a solution as units again. */
 import { sum } from "../common/compare.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { Requirements } from "../landscape/requirements.ts";
 import { groupIntoKinds } from "./kinds.ts";
 import type { Counts, Cover } from "./level/cover.ts";
-import { Requirements } from "../landscape/requirements.ts";
 
 /** What stays the same from one target to the next. */
 export interface Problem {

@@ -1,11 +1,11 @@
 /** The names and phrases that sentences about a decision share. */
 import { distinctRising } from "../common/compare.ts";
+import { formatApart } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
 import { slopeDigits } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
 import { runsOf } from "../curve/knee.ts";
 import { occupiedArea } from "../curve/slopes.ts";
-import { formatApart } from "../common/rounding.ts";
 import { hasLocks } from "../landscape/landscape.ts";
 import type { Decision } from "./decision.ts";
 

@@ -1,6 +1,6 @@
 /** What the first lines of a choice assert: each reading, and whether a planner can rely on it. */
-import { slopesOf } from "../curve/slopes.ts";
 import { gapOf } from "../curve/amounts.ts";
+import { slopesOf } from "../curve/slopes.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { type Reading, rivalsOf } from "./reading.ts";

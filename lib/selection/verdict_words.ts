@@ -1,8 +1,8 @@
 /** The sentences of a verdict. */
 import { same } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
-import { formatLead } from "../curve/amounts.ts";
 import { capitalised, formatFixed, formatNumber } from "../common/words.ts";
+import { formatLead } from "../curve/amounts.ts";
 import type { Decision } from "./decision.ts";
 import {
   describeLevels,

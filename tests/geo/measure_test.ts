@@ -1,5 +1,5 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
-import { crsFrom, WGS84 } from "../../lib/geo/crs.ts";
+import { crsFrom, WGS84 } from "../../lib/geo/crs/crs.ts";
 import { centreOf, trueArea } from "../../lib/geo/measure.ts";
 import { seededRandom } from "../support/helpers.ts";
 import { askGdal, box, tangle, testWithOgr } from "../support/layers.ts";

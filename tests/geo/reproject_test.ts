@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { pointTest } from "../../lib/geo/contains.ts";
-import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs.ts";
+import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
 import { reproject, reprojectInto } from "../../lib/geo/reproject.ts";
 import { boxOf, rectangle } from "../../lib/geo/shapes.ts";
 import { commonArea } from "../../lib/geo/trapezoids.ts";

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import * as ta from "../../mod.ts";
 import { detailsOf } from "../../lib/common/notes.ts";
 import { ROUGH_ROUND } from "../../lib/network/level/task.ts";
 import { holdWorkers } from "../../lib/network/spare_workers.ts";
 import { Sweep } from "../../lib/network/sweep.ts";
-import * as ta from "../../mod.ts";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
 import { bytes, landscapeOf } from "../support/helpers.ts";
 

@@ -1,5 +1,5 @@
 import * as ta from "../../mod.ts";
-import { crsFrom } from "../../lib/geo/crs.ts";
+import { crsFrom } from "../../lib/geo/crs/crs.ts";
 import { boxOf } from "../../lib/geo/shapes.ts";
 import { run } from "./helpers.ts";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { Finder } from "../../lib/formats/spatial/raster/files.ts";
-import { wholeOf } from "../../lib/formats/spatial/raster/grid.ts";
-import { openRaster } from "../../lib/formats/spatial/raster/open_raster.ts";
-import { pauseFor } from "../../lib/formats/spatial/raster/pace.ts";
+import { pauseFor } from "../../lib/common/pace.ts";
+import { Finder } from "../../lib/formats/raster/find_rasters.ts";
+import { openRaster } from "../../lib/formats/raster/open_raster.ts";
+import { wholeOf } from "../../lib/geo/grid.ts";
 import { mustRun, run } from "./helpers.ts";
 
 /** Debian's GDAL binds only to the system's Python. */

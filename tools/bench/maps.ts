@@ -5,8 +5,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "npm:playwright-core@1.66.1";
-import { seededRandom } from "../../lib/common/random.ts";
 import * as ta from "../../mod.ts";
+import { seededRandom } from "../../lib/common/random.ts";
 
 /** The north-west corner of every map, in Australian Albers: north-east Queensland, with its coast. */
 const WEST = 1_000_000;

@@ -1,6 +1,6 @@
 /** Times reading and locking synthetic planning units: `deno run -A tools/bench/polygons.ts [units]`. */
-import { seededRandom } from "../../lib/common/random.ts";
 import { lockUnits, readPlanningUnits } from "../../mod.ts";
+import { seededRandom } from "../../lib/common/random.ts";
 
 const UNITS = Number(Deno.args[0] ?? 20_000);
 const FEATURES = 20;

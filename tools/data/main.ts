@@ -1,6 +1,6 @@
 /** `deno task data`: writes the computed files under data/ again. */
 import { join } from "node:path";
-import { type Content, writeAtomically } from "../../lib/formats/write_file.ts";
+import { type Content, writeAtomically } from "../../lib/formats/files/write_file.ts";
 import { reconstructQueensland } from "./queensland.ts";
 import { syntheticFiles } from "./synthetic.ts";
 import { syntheticMaps } from "./synthetic_maps.ts";

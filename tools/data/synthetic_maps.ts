@@ -3,10 +3,10 @@
  * species, costs and reserves are made up, and each file says so.
  */
 import { seededRandom } from "../../lib/common/random.ts";
-import { worldCoasts } from "../../lib/display/map_atlas.ts";
-import { toGeoTiff } from "../../lib/formats/network/tiff.ts";
+import { worldCoasts } from "../../lib/display/map/atlas.ts";
+import { toGeoTiff } from "../../lib/formats/geotiff/write_geotiff.ts";
 import { pointTest } from "../../lib/geo/contains.ts";
-import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs.ts";
+import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
 import type { GridFrame } from "../../lib/landscape/geometry.ts";
 
 /** Kilometres east and south of the frame's north-west corner. */

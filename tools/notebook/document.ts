@@ -1,5 +1,5 @@
 /** The notebook file format (nbformat 4). */
-import { LIBRARY_TAG } from "../../lib/display/live_page.ts";
+import { LIBRARY_TAG } from "../../lib/display/figures/render/live_page.ts";
 
 /** One output of a code cell. */
 export interface Output {

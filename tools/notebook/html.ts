@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import katex from "npm:katex@0.19.1";
 import { Marked, type TokenizerAndRendererExtension } from "npm:marked@18.4.2";
-import { libraryHtml } from "../../lib/display/live_page.ts";
+import { libraryHtml } from "../../lib/display/figures/render/live_page.ts";
 import { escapeHtml } from "../../lib/display/report.ts";
 import { type Cell, type Notebook, type Output, textOf, withoutLibrary } from "./document.ts";
 

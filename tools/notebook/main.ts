@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import process from "node:process";
 import { printable } from "../../lib/display/report.ts";
-import { writeAtomically } from "../../lib/formats/write_file.ts";
+import { writeAtomically } from "../../lib/formats/files/write_file.ts";
 import { readNotebook, serialise } from "./document.ts";
 import { execute, type Watcher } from "./execute.ts";
 import { toPage } from "./html.ts";

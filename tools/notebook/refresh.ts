@@ -1,6 +1,6 @@
 /** `deno task notebooks`: runs the project's notebooks and stores their outputs in them. */
 import { join } from "node:path";
-import { writeAtomically } from "../../lib/formats/write_file.ts";
+import { writeAtomically } from "../../lib/formats/files/write_file.ts";
 import { readNotebook, serialise, withoutLibrary } from "./document.ts";
 import { execute } from "./execute.ts";
 import { Kernel } from "./kernel.ts";

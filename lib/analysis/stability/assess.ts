@@ -1,10 +1,10 @@
 /** Repeats both readings under the choices that an analyst makes by accident. */
 import { info, inherit, listNotes, type Note } from "../../common/notes.ts";
 import type { Curve } from "../../curve/curve.ts";
-import { grid } from "../../landscape/grid.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
+import { grid } from "../../prepare/records/grid.ts";
 import { type Choice, choose } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";

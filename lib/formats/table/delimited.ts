@@ -1,14 +1,14 @@
 /** A text file as a table, streamed. */
 import { checkLimit } from "../../common/limits.ts";
 import { quote } from "../../common/words.ts";
+import { refuseOtherText } from "../files/foreign.ts";
+import type { Stream } from "../files/source.ts";
+import { linesOf, textOf, withLineBreaks } from "../files/text.ts";
 import { type Dialect, GENERAL } from "./dialect.ts";
 import { SPACES, splitQuoted, splitSpaced, swapQuotes, unquote } from "./fields.ts";
-import { refuseOtherText } from "./foreign.ts";
 import type { Line } from "./header_rules.ts";
 import { findLayout, type Layout } from "./layout.ts";
-import type { Stream } from "./source.ts";
 import { isComment, RowFilter, SEARCHED_LINES, type Table, type TableOptions, type Wanted } from "./table.ts";
-import { linesOf, textOf, withLineBreaks } from "./text.ts";
 
 const GUESSED =
   "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set the option encoding.";

@@ -1,12 +1,12 @@
 /** The one way from bytes to a table: text, a workbook, or a zip archive of text. */
 import { listOf, quote } from "../../common/words.ts";
+import { refuseOtherArchive } from "../files/foreign.ts";
+import { type File, firstChunk, type Stream } from "../files/source.ts";
+import { looksZipped, unzip } from "../files/zip.ts";
 import { openDelimited } from "./delimited.ts";
-import { refuseOtherArchive } from "./foreign.ts";
 import { areParts, joinParts } from "./parts.ts";
-import { type File, firstChunk, type Stream } from "./source.ts";
 import { NoHeader, type Table, type TableOptions, type Wanted } from "./table.ts";
 import { sheetsOf } from "./workbook.ts";
-import { looksZipped, unzip } from "./zip.ts";
 
 /** The files that describe a download from ALA, GBIF or eBird, and can name its columns. */
 const ABOUT = /(^|\/)(citations?|headings|rights|readme|terms_of_use|recommended_citation)\.\w+$/i;
@@ -27,7 +27,7 @@ export async function openTable(file: File | Stream, wanted: Wanted, options: Ta
   }
   const meta = [...files.keys()].find((path) => /(^|\/)meta\.xml$/.test(path));
   if (meta && options.sheet === undefined) {
-    return await (await import("../records/darwin_core.ts")).openDarwinCore(files, meta, wanted, options);
+    return await (await import("../darwin_core/darwin_core.ts")).openDarwinCore(files, meta, wanted, options);
   }
   const isTable = (path: string): boolean => /\.(csv|tsv|txt|tab|dat)$/i.test(path) && !ABOUT.test(path);
   const tables = [...files].filter(([path]) => path === options.sheet || isTable(path))

@@ -1,8 +1,8 @@
 /** The sheets of an .xlsx workbook as tables. */
 import { sum } from "../../common/compare.ts";
+import { checkWhole, type File, type Stream } from "../files/source.ts";
 import { type Start, startByPosition } from "./by_position.ts";
 import { numeralOf } from "./numbers.ts";
-import { checkWhole, type File, type Stream } from "./source.ts";
 import {
   isComment,
   NoHeader,

@@ -1,4 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import { readMarxan } from "../../../mod.ts";
 import { seededRandom } from "../../../lib/common/random.ts";
 import { costOf, covers, noLimits } from "../../../lib/network/level/cover.ts";
 import { branchAndCut } from "../../../lib/network/level/integer_program.ts";
@@ -10,7 +11,6 @@ import { solveLevel } from "../../../lib/network/level/solve_level.ts";
 import { searchTree } from "../../../lib/network/level/tree_search.ts";
 import { toProblem } from "../../../lib/network/problem.ts";
 import { HIGHS_VERSION, loadSolver } from "../../../lib/solver/highs.ts";
-import { readMarxan } from "../../../mod.ts";
 import { ROOT } from "../../support/helpers.ts";
 import { bareLandscape, cheapest, drawUnits, noDeadline, SIZES } from "../exhaustive.ts";
 

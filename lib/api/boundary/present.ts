@@ -1,0 +1,64 @@
+/** The public boundary: results get their display here, and become read-only. */
+import type { Comparison } from "../../analysis/compare_resolutions.ts";
+import type { Curve } from "../../curve/curve.ts";
+import type { Slope } from "../../curve/slopes.ts";
+import { attachDisplay } from "../../display/jupyter.ts";
+import { type Report, toHtml, toText } from "../../display/report.ts";
+import { choiceReport, comparisonReport } from "../../display/reports/choice_reports.ts";
+import { curveReport, slopesReport } from "../../display/reports/curve_reports.ts";
+import { landscapeReport } from "../../display/reports/data_reports.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import type { Choice } from "../../selection/choice.ts";
+
+/** Freezes a value and all that it holds. Typed arrays cannot be frozen. */
+export function deepFreeze<T>(value: T): T {
+  if (typeof value !== "object" || value === null || Object.isFrozen(value) || ArrayBuffer.isView(value)) {
+    return value;
+  }
+  const parts = Array.isArray(value) ? value : Object.values(value);
+  if (!Array.isArray(value) || typeof parts[0] === "object") parts.forEach(deepFreeze);
+  return Object.freeze(value);
+}
+
+const REPORTS = new WeakMap<object, () => Report>();
+
+/** The report that a result shows, if it was presented. */
+export function reportOf(value: object): Report | undefined {
+  return REPORTS.get(value)?.();
+}
+
+/** Makes a new result show the report for it. One that is already presented is left alone. */
+export function present<T extends object>(value: T, report: (value: T) => Report): T {
+  if (Object.isFrozen(value)) return value;
+  REPORTS.set(value, () => report(value));
+  return deepFreeze(
+    attachDisplay(value, () => toText(report(value)), () => ({ "text/html": toHtml(report(value)) })),
+  );
+}
+
+export function presentLandscape(landscape: Landscape): Landscape {
+  return present(landscape, landscapeReport);
+}
+
+export function presentCurve(curve: Curve): Curve {
+  if (curve.landscape) presentLandscape(curve.landscape);
+  return present(curve, curveReport);
+}
+
+export function presentSlopes(
+  slopes: readonly Slope[],
+  curve: Curve,
+  totalArea?: number | null,
+): readonly Slope[] {
+  return present(slopes, () => slopesReport(slopes, curve, totalArea));
+}
+
+export function presentChoice(choice: Choice): Choice {
+  presentSlopes(choice.slopes, presentCurve(choice.curve), choice.totalArea);
+  return present(choice, choiceReport);
+}
+
+export function presentComparison(comparison: Comparison): Comparison {
+  for (const { choice } of comparison) presentChoice(choice);
+  return present(comparison, comparisonReport);
+}

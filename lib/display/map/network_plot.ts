@@ -1,0 +1,225 @@
+/**
+ * The map of a network, with a slider over the targets.
+ *
+ * Units that are selected over the same run of levels share one shape, and the slider only shows and hides shapes.
+ * So the page holds at most a few hundred elements, however many units there are.
+ */
+import { countOf, formatFixed } from "../../common/words.ts";
+import { describeArea } from "../../curve/amounts.ts";
+import type { Curve, Point } from "../../curve/curve.ts";
+import { describeCrs } from "../../geo/crs/transform.ts";
+import type { Crs, Geometry } from "../../landscape/geometry.ts";
+import { type Landscape, membership } from "../../landscape/landscape.ts";
+import { crsOf } from "../../landscape/unit_shapes.ts";
+import { type Attributes, COLOURS, type Plot, SLIDER_ROOM } from "../figures/plot.ts";
+import { labelled } from "../labels.ts";
+import { coastIn } from "./coast.ts";
+import { mapFrame, type View, viewOf } from "./frame.ts";
+import { type MapGeometry, mapGeometry } from "./geometry.ts";
+
+const KINDS = {
+  selected: { name: "Selected", colour: COLOURS.blue },
+  free: { name: "Not selected", colour: "#d0d0d0" },
+  in: { name: "Locked in", colour: COLOURS.orange },
+  out: { name: "Locked out", colour: COLOURS.ink },
+} as const;
+
+/** In pixels. Scattered units are drawn at least this wide, so that they can be seen. */
+const LEAST_SIZE = 2.2;
+
+/** But units may fill no more than this share of the map, so that enlarged ones do not hide their neighbours. */
+const MOST_INK = 0.25;
+
+/** In pixels. Polygons that are larger than this are parted by a fine white line. */
+const PARTED_SIZE = 8;
+
+/** The pixels from the plot down to the slider, past the axis and the legend. */
+const SLIDER_DROP = 84;
+
+/** The levels from `first` to `last`, counted from 0. */
+type Run = readonly [first: number, last: number];
+
+/** The free units that are selected over one run of levels. */
+interface Layer {
+  readonly run: Run;
+  readonly units: number[];
+}
+
+const covers = ([first, last]: Run, level: number): boolean => first <= level && level <= last;
+
+/** The map, opened at the level `shown`. */
+export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geometry, shown: Point): Plot {
+  const { points } = curve;
+  const map = mapGeometry(geometry);
+  const view = viewOf(map);
+  const crs = crsOf(geometry);
+  const runs = runsOf(landscape, points);
+  const byLock = Map.groupBy(map.drawn, (unit) => landscape.locks[unit]!);
+  const layers = layersOf(byLock.get("free") ?? [], runs);
+  const active = points.indexOf(shown);
+
+  const shapeOf = shapeMaker(map, view);
+  const ground = [...byLock].map(([lock, units]) => shapeOf(units, KINDS[lock].colour));
+  const selections = layers.map(({ run, units }) => ({
+    ...shapeOf(units, KINDS.selected.colour),
+    visible: covers(run, active),
+  }));
+
+  const remarks = remarksOn(map, view, crs);
+  const frames = points.map((point) => {
+    const caption = [describeNetwork(point, curve, landscape), ...remarks].join(" ");
+    return mapFrame(labelled(curve), caption, view, crs);
+  });
+  const steps = points.map((point, level) => ({
+    label: `${point.target}%`,
+    method: "relayout",
+    args: [{
+      "title.text": frames[level]!.title.text,
+      ...Object.fromEntries(
+        layers.map(({ run }, at) => [`shapes[${ground.length + at}].visible`, covers(run, level)]),
+      ),
+    }],
+  }));
+
+  // The frame with the longest caption has room for them all.
+  const layout = frames.reduce((a, b) => b.height > a.height ? b : a);
+  layout.title.text = frames[active]!.title.text;
+  layout.shapes = [...ground, ...selections];
+  layout.sliders = [{
+    active,
+    steps,
+    y: -SLIDER_DROP / view.height,
+    yanchor: "top",
+    currentvalue: { visible: false },
+    pad: { t: 8 },
+  }];
+  layout.height += SLIDER_ROOM;
+  layout.margin.b += SLIDER_ROOM;
+  Object.assign(layout.legend, { itemclick: false, itemdoubleclick: false });
+
+  const locks = (["free", "in", "out"] as const).filter((lock) => byLock.has(lock));
+  return {
+    layout,
+    data: [
+      ...(["selected", ...locks] as const).map(legendKey),
+      ...crs ? coastTraces(view, crs) : [],
+      hoverTrace(map, landscape, (unit) => describeUnit(landscape.locks[unit]!, runs[unit]!, points)),
+    ],
+  };
+}
+
+/** For each unit, the runs of levels at which it is selected. */
+function runsOf(landscape: Landscape, points: readonly Point[]): Run[][] {
+  const levels = points.map(({ network }) => membership(landscape, network!));
+  return landscape.ids.map((_, unit) => {
+    const runs: Run[] = [];
+    levels.forEach((selected, level) => {
+      if (!selected[unit]) return;
+      const first = levels[level - 1]?.[unit] ? runs.pop()![0] : level;
+      runs.push([first, level]);
+    });
+    return runs;
+  });
+}
+
+function layersOf(units: readonly number[], runs: readonly Run[][]): Layer[] {
+  const layers = new Map<string, Layer>();
+  for (const unit of units) {
+    for (const run of runs[unit]!) {
+      const key = run.join();
+      if (!layers.has(key)) layers.set(key, { run, units: [] });
+      layers.get(key)!.units.push(unit);
+    }
+  }
+  return [...layers.values()];
+}
+
+/** The pixels by which units are widened, through an outline in their own colour. */
+function enlargement(map: MapGeometry, view: View): number {
+  const room = Math.sqrt(MOST_INK * view.width * view.height / map.drawn.length);
+  const lacking = Math.min(LEAST_SIZE, room) - map.unitSize * view.scale;
+  return Math.max(0, Math.floor(10 * lacking) / 10);
+}
+
+function shapeMaker(map: MapGeometry, view: View): (units: readonly number[], colour: string) => Attributes {
+  const parted = map.kind === "polygons" && map.unitSize * view.scale > PARTED_SIZE;
+  const width = enlargement(map, view);
+  return (units, colour) => ({
+    type: "path",
+    path: map.outline(units),
+    layer: "between",
+    fillcolor: colour,
+    fillrule: "nonzero",
+    line: parted ? { color: "#ffffff", width: 0.5 } : { color: colour, width },
+  });
+}
+
+function describeNetwork(point: Point, curve: Curve, landscape: Landscape): string {
+  const size = `${formatFixed(point.network!.length, 0)} of ${countOf(landscape.unitCount, "unit")}`;
+  const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
+  const locked = landscape.locks.filter((lock) => lock === "in").length;
+  const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
+  return `Network for a target of ${point.target}%: ${size}${area}${given}.`;
+}
+
+/** What a reader needs to know about the drawing. */
+function remarksOn(map: MapGeometry, view: View, crs: Crs | null): string[] {
+  const remarks: string[] = [];
+  const missing = map.x.length - map.drawn.length;
+  if (missing > 0) remarks.push(`Not drawn, for lack of an outline: ${countOf(missing, "unit")}.`);
+  if (map.kind === "centres") remarks.push("Squares mark the units' centres.");
+  else if (enlargement(map, view) > 0) remarks.push("Units are enlarged to be seen.");
+  if (crs && !crs.degrees) remarks.push(`Projection: ${describeCrs(crs)}.`);
+  return remarks;
+}
+
+function describeUnit(
+  lock: Landscape["locks"][number],
+  runs: readonly Run[],
+  points: readonly Point[],
+): string {
+  if (lock !== "free") return KINDS[lock].name;
+  if (runs.length === 0) return "Never selected";
+  const spans = runs.map((run) => `${[...new Set(run)].map((level) => points[level]!.target).join("–")}%`);
+  return `Selected at ${spans.join(", ")}`;
+}
+
+function legendKey(kind: keyof typeof KINDS): Attributes {
+  return {
+    type: "scatter",
+    mode: "markers",
+    name: KINDS[kind].name,
+    x: [null],
+    y: [null],
+    marker: { symbol: "square", size: 12, color: KINDS[kind].colour },
+  };
+}
+
+function coastTraces(view: View, crs: Crs): Attributes[] {
+  const coast = coastIn(view.box, crs);
+  if (coast.x.length === 0) return [];
+  return [{
+    type: "scatter",
+    mode: "lines",
+    name: "Coastline (Natural Earth)",
+    ...coast,
+    line: { color: COLOURS.grey, width: 0.8 },
+    hoverinfo: "skip",
+  }];
+}
+
+/** An unseen line through the centres gives every unit hover text, at the price of one element. */
+function hoverTrace(map: MapGeometry, { ids }: Landscape, describe: (unit: number) => string): Attributes {
+  return {
+    type: "scatter",
+    mode: "lines",
+    meta: "hover only",
+    x: map.drawn.map((unit) => map.x[unit]),
+    y: map.drawn.map((unit) => map.y[unit]),
+    customdata: map.drawn.map((unit) => ids[unit]),
+    text: map.drawn.map(describe),
+    hovertemplate: "Unit %{customdata:d} at %{x}, %{y}<br>%{text}<extra></extra>",
+    line: { width: 0 },
+    showlegend: false,
+  };
+}

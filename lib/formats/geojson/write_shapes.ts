@@ -1,0 +1,71 @@
+/** Planning units as GeoJSON geometries: in WGS 84, wound anticlockwise, and cut at 180°. */
+import { intersection } from "npm:polyclip-ts@0.16.8";
+import { longitudeNear, repeatAcross } from "../../geo/antimeridian.ts";
+import { clipToBox } from "../../geo/clip.ts";
+import { sameCrs, transformer, WGS84 } from "../../geo/crs/transform.ts";
+import { reproject } from "../../geo/reproject.ts";
+import { type Box, boxOf, encloses, type Polygon, rectangle } from "../../geo/shapes.ts";
+import { orient } from "../../geo/winding.ts";
+import type { Crs, Geometry, MultiPolygon, Ring } from "../../landscape/geometry.ts";
+import { unitShape } from "../../landscape/unit_shapes.ts";
+
+type Position = [longitude: number, latitude: number];
+
+const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
+
+/** Reprojected points are written to about a centimetre. Others lose only the noise of arithmetic. */
+const DECIMALS = { reprojected: 7, given: 11 };
+
+/** For each of these units: its outline, or else its centre, or else `null`. */
+export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
+  const scale = 10 ** (sameCrs(crs, WGS84) ? DECIMALS.given : DECIMALS.reprojected);
+  const tidy = (value: number): number => Math.round(value * scale) / scale;
+  const tidyPolygon = (polygon: Polygon): Polygon => polygon.map((ring) => ring.map(tidy));
+  const toDegrees = transformer(crs, WGS84);
+
+  const pointAt = (x: number, y: number): object | null => {
+    if (Number.isNaN(x)) return null;
+    const [longitude, latitude] = toDegrees(x, y);
+    if (Number.isNaN(longitude)) {
+      throw new RangeError(
+        `saveNetwork: the point ${x}, ${y} of ${crs.name} has no place on Earth. Check the crs.`,
+      );
+    }
+    const wrapped = Math.abs(longitude) <= 180 ? longitude : longitudeNear(longitude, 0);
+    return { type: "Point", coordinates: [wrapped, latitude].map(tidy) };
+  };
+
+  return outlinesOf(geometry, crs, units).map((shape, at) => {
+    const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon));
+    const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
+    if (coordinates.length === 0) return pointAt(geometry.x[units[at]!]!, geometry.y[units[at]!]!);
+    if (coordinates.length === 1) return { type: "Polygon", coordinates: coordinates[0] };
+    return { type: "MultiPolygon", coordinates };
+  });
+}
+
+function outlinesOf(geometry: Geometry, crs: Crs, units: readonly number[]): MultiPolygon[] {
+  const shapes = units.map((unit) => unitShape(geometry, unit) ?? []);
+  // A grid of latitude and longitude ends at 180°, even in the middle of a cell: what lies beyond is in another cell.
+  if (!geometry.grid && !geometry.polygons) return shapes.map((shape) => clipToBox(shape, WORLD));
+  // One call sets the projection up once. In degrees, it gives one polygon for each.
+  const moved = reproject(shapes.flat(), crs, WGS84);
+  let end = 0;
+  return shapes.map(({ length }) => moved.slice(end, end += length));
+}
+
+/**
+ * An exact intersection keeps the pieces valid where a bay or a hole lies across the cut, and joins the two ends of a
+ * polygon that circles a pole.
+ */
+function cutAt180(polygon: Polygon, tidy: (polygon: Polygon) => Polygon): MultiPolygon {
+  const copies = repeatAcross([tidy(polygon)], WORLD).map(tidy);
+  if (encloses(WORLD, boxOf(copies))) return copies;
+  const asLists = (shape: MultiPolygon): Position[][][] => shape.map((rings) => rings.map(toPositions));
+  return intersection(asLists(copies), asLists(rectangle(WORLD)))
+    .map((rings) => tidy(rings.map((ring) => ring.flat())));
+}
+
+function toPositions(ring: Ring): Position[] {
+  return Array.from({ length: ring.length / 2 }, (_, point) => [ring[2 * point]!, ring[2 * point + 1]!]);
+}

@@ -1,0 +1,104 @@
+/** A GeoPackage. SQLite reads a copy in memory, so nothing is written and only --allow-read is needed. */
+import process from "node:process";
+import type { DatabaseSync } from "node:sqlite";
+import { inputOf, type WholeFile } from "../files/whole_files.ts";
+import { type Contents, ShapeList, type Value } from "../layer/contents.ts";
+import { addGeometryBlob } from "./wkb.ts";
+
+type Row = Readonly<Record<string, unknown>>;
+
+/** Bytes 18 and 19 of a database are 2 if it keeps a write-ahead log, which one in memory cannot. */
+const JOURNAL_BYTES = [18, 20] as const;
+
+/** Whether bytes begin as an SQLite database does. */
+export function looksLikeGeoPackage(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 15)) === "SQLite format 3";
+}
+
+/** A way to read each layer of features, by its name. */
+export function openGeoPackage(file: WholeFile): Map<string, () => Contents> {
+  if (file.beside("gpkg-wal")?.read().length) {
+    throw new SyntaxError(
+      `${file.name} has edits that are still in its .gpkg-wal file. Close it in the program that has it open, ` +
+        "or open and close it there once more.",
+    );
+  }
+  const bytes = file.read();
+  const inputs = [inputOf(file, bytes)];
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (cause) {
+      if ((cause as { code?: string }).code !== "ERR_SQLITE_ERROR") throw cause;
+      throw new SyntaxError(
+        `${file.name} is cut short (truncated), damaged or not a GeoPackage: ${(cause as Error).message}. ` +
+          "Copy or export it again.",
+        { cause },
+      );
+    }
+  };
+  const database = guarded(() => inMemory(bytes));
+  const layers = guarded(() =>
+    database.prepare(
+      `SELECT s.*, g.table_name, g.column_name, c.description AS about FROM gpkg_geometry_columns g
+       LEFT JOIN gpkg_contents c ON c.table_name = g.table_name
+       LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY g.table_name`,
+    ).all()
+  );
+  return new Map(layers.map((layer) => [
+    String(layer.table_name),
+    () => ({ ...guarded(() => readTable(file.name, database, layer)), inputs }),
+  ]));
+}
+
+function inMemory(bytes: Uint8Array): DatabaseSync {
+  const sqlite = process.getBuiltinModule("node:sqlite");
+  const database = new sqlite.DatabaseSync(":memory:") as DatabaseSync & {
+    deserialize(bytes: Uint8Array): void;
+  };
+  const logged = bytes[JOURNAL_BYTES[0]] === 2;
+  database.deserialize(logged ? new Uint8Array(bytes).fill(1, ...JOURNAL_BYTES) : bytes);
+  return database;
+}
+
+function readTable(name: string, database: DatabaseSync, layer: Row): Omit<Contents, "inputs"> {
+  const query = database.prepare(`SELECT * FROM "${String(layer.table_name).replaceAll('"', '""')}"`);
+  query.setReadBigInts(true);
+  const geometryColumn = String(layer.column_name).toLowerCase();
+  const list = new ShapeList(name);
+  const columns = new Map<string, Value[]>();
+  for (const row of query.iterate()) {
+    list.startRow();
+    for (const [column, value] of Object.entries(row)) {
+      if (column.toLowerCase() === geometryColumn) {
+        if (value instanceof Uint8Array) addGeometryBlob(value, list);
+        continue;
+      }
+      if (!columns.has(column)) columns.set(column, []);
+      columns.get(column)!.push(toValue(value));
+    }
+  }
+  return {
+    shapes: list.shapes,
+    rows: list.shapes.map((_, at) => at + 1),
+    fields: [...columns].map(([name, values]) => ({ name, values })),
+    otherKinds: list.otherKinds,
+    systems: systemsOf(layer),
+    descriptions: [String(layer.about ?? ""), String(layer.table_name)],
+    notes: [],
+  };
+}
+
+function toValue(value: unknown): Value {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value === "string") return value.trim() || null;
+  return typeof value === "number" ? value : null;
+}
+
+/** The systems numbered 0 and −1, and GDAL's "Undefined SRS", stand for none. */
+function systemsOf(layer: Row): (string | number)[] {
+  if (Number(layer.srs_id) <= 0 || /^undefined/i.test(String(layer.srs_name))) return [];
+  const code = /^epsg$/i.test(String(layer.organization)) ? [Number(layer.organization_coordsys_id)] : [];
+  const texts = [layer.definition, layer.definition_12_063].filter((text) => typeof text === "string");
+  return [...code, ...texts.filter((text) => text !== "undefined")];
+}

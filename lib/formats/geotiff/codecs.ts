@@ -1,0 +1,127 @@
+/** The compressions of a TIFF's strips and tiles. */
+import { inflateSync, zstdDecompressSync } from "node:zlib";
+import type { Directory } from "./directory.ts";
+
+/** Expands a block to at most `size` bytes. It throws, or gives too few, if the block is damaged. */
+export type Codec = (bytes: Uint8Array, size: number) => Uint8Array | Promise<Uint8Array>;
+
+const LZW = { clear: 256, end: 257, firstFree: 258, codes: 4096, firstWidth: 9, lastWidth: 12 };
+
+/** Every string in the table has already been written out, so the table holds only its place in the output. */
+function lzw(bytes: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
+  const starts = new Int32Array(LZW.codes);
+  const lengths = new Int32Array(LZW.codes);
+  let free = LZW.firstFree;
+  let width = LZW.firstWidth;
+  let written = 0;
+  for (let bit = 0; written < size && bit + width <= 8 * bytes.length;) {
+    const at = Math.floor(bit / 8);
+    const three = bytes[at]! << 16 | (bytes[at + 1] ?? 0) << 8 | (bytes[at + 2] ?? 0);
+    const code = three >>> (24 - (bit & 7) - width) & ((1 << width) - 1);
+    bit += width;
+    if (code === LZW.end) break;
+    if (code === LZW.clear) {
+      free = LZW.firstFree;
+      width = LZW.firstWidth;
+      continue;
+    }
+    if (code >= free) throw new Error("an LZW code is not in its table");
+    const start = written;
+    if (code < LZW.clear) output[written++] = code;
+    else {
+      const end = Math.min(size, written + lengths[code]!);
+      for (let from = starts[code]!; written < end;) output[written++] = output[from++]!;
+    }
+    if (free === LZW.codes) continue;
+    // The new string is this one and the first byte of the next.
+    starts[free] = start;
+    lengths[free++] = written - start + 1;
+    if (free === 1 << width && width < LZW.lastWidth) width++;
+  }
+  return output.subarray(0, written);
+}
+
+function packBits(bytes: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
+  let written = 0;
+  for (let at = 0; at < bytes.length && written < size;) {
+    const header = bytes[at++]!;
+    if (header < 128) {
+      const literal = bytes.subarray(at, at + Math.min(header + 1, size - written));
+      output.set(literal, written);
+      written += literal.length;
+      at += header + 1;
+    } else if (header > 128 && at < bytes.length) {
+      output.fill(bytes[at++]!, written, written + 257 - header);
+      written += 257 - header;
+    }
+  }
+  return output.subarray(0, written);
+}
+
+function deflate(bytes: Uint8Array, size: number): Uint8Array {
+  return inflateSync(bytes, { maxOutputLength: size });
+}
+
+function zstd(bytes: Uint8Array, size: number): Uint8Array {
+  return zstdDecompressSync(bytes, { maxOutputLength: size });
+}
+
+/** What LERC may add to a block that it cannot shrink: a header, and a share for the mask. */
+const LERC_OVERHEAD = { bytes: 1 << 16, factor: 2 };
+
+/** LERC, perhaps inside a second compression. It stores NaN as a mask. */
+function lerc(directory: Directory): Codec {
+  const outer = [null, deflate, zstd][directory.numbers("lercSettings")[1] ?? 0];
+  return async (bytes, size) => {
+    const { default: library } = await import("npm:lerc@3.0.0");
+    const blob = outer ? outer(bytes, size * LERC_OVERHEAD.factor + LERC_OVERHEAD.bytes) : bytes;
+    const block = library.decode(new Uint8Array(blob).buffer, { returnPixelInterleavedDims: true });
+    const { pixels: [samples], mask, dimCount } = block;
+    if (block.pixels.length > 1) throw new Error("its LERC bands have masks of their own");
+    for (let pixel = 0; pixel < (mask?.length ?? 0); pixel++) {
+      if (mask[pixel] === 0) samples.fill(NaN, pixel * dimCount, (pixel + 1) * dimCount);
+    }
+    return new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
+  };
+}
+
+/** Those marked `predicts` heed the predictor. */
+const CODECS: Readonly<Record<number, { make: (directory: Directory) => Codec; predicts?: true }>> = {
+  1: { make: () => (bytes) => bytes },
+  5: { make: () => lzw, predicts: true },
+  8: { make: () => deflate, predicts: true },
+  32773: { make: () => packBits },
+  32946: { make: () => deflate, predicts: true },
+  34887: { make: lerc },
+  50000: { make: () => zstd, predicts: true },
+};
+
+/** Compressions for pictures and faxes, and one that is seldom used. */
+const UNSUPPORTED: Readonly<Record<number, string>> = {
+  2: "CCITT",
+  3: "CCITT",
+  4: "CCITT",
+  6: "JPEG",
+  7: "JPEG",
+  34712: "JPEG 2000",
+  34925: "LZMA",
+  50001: "WebP",
+  50002: "JPEG XL",
+  52546: "JPEG XL",
+};
+
+/** How to expand an image's blocks, and the predictor to undo afterwards. */
+export function codecOf(name: string, directory: Directory): { expand: Codec; predictor: number } {
+  const [compression = 1] = directory.numbers("compression");
+  const codec = CODECS[compression];
+  if (!codec) {
+    throw new TypeError(
+      `${name} is compressed with ${UNSUPPORTED[compression] ?? `method ${compression}`}, which is not ` +
+        "supported. Export it with LZW, Deflate or no compression.",
+    );
+  }
+  const [predictor = 1] = codec.predicts ? directory.numbers("predictor") : [];
+  return { expand: codec.make(directory), predictor };
+}

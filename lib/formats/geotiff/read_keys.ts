@@ -1,0 +1,211 @@
+/** The keys in which a GeoTIFF gives its coordinate system, by a code or in parts. */
+import { baseCodeNamed, shiftOf } from "../../geo/crs/codes.ts";
+import { crsFromParts, datumWithCode, parseCrs, withCodeOfNamesake } from "../../geo/crs/crs.ts";
+import { type Conversion, type Datum, DefinitionError, utm } from "../../geo/crs/definition.ts";
+import { projectionOf } from "../../geo/crs/transform.ts";
+import type { Crs } from "../../landscape/geometry.ts";
+import type { Directory } from "./directory.ts";
+
+const KEYS = {
+  model: 1024,
+  rasterType: 1025,
+  geographic: 2048,
+  datum: 2050,
+  angleUnit: 2054,
+  ellipsoid: 2056,
+  radius: 2057,
+  polarRadius: 2058,
+  inverseFlattening: 2059,
+  meridian: 2061,
+  shift: 2062,
+  projected: 3072,
+  projection: 3074,
+  method: 3075,
+  lengthUnit: 3076,
+  lengthUnitSize: 3077,
+  parallel1: 3078,
+  parallel2: 3079,
+  originLongitude: 3080,
+  originLatitude: 3081,
+  falseEasting: 3082,
+  falseNorthing: 3083,
+  falseOriginLongitude: 3084,
+  falseOriginLatitude: 3085,
+  falseOriginEasting: 3086,
+  falseOriginNorthing: 3087,
+  centreLongitude: 3088,
+  centreLatitude: 3089,
+  centreEasting: 3090,
+  centreNorthing: 3091,
+  originScale: 3092,
+  centreScale: 3093,
+  azimuth: 3094,
+  poleLongitude: 3095,
+  skew: 3096,
+} as const;
+
+type Key = keyof typeof KEYS;
+
+/** A file's keys. */
+export interface GeoKeys {
+  numbers(key: Key): number[];
+  /** The value of the first of these keys that is present. */
+  number(...keys: Key[]): number | undefined;
+  /** A key's value, unless it is absent or says that the parts follow. */
+  code(key: Key): number | undefined;
+  /** All the citations, which hold names, and sometimes a whole definition. */
+  readonly citations: string;
+}
+
+const USER_DEFINED = 32767;
+const GEOGRAPHIC_MODEL = 2;
+const PIXEL_IS_POINT = 2;
+const NUMBERS_TAG = 34736;
+const DEGREE_UNITS = [9102, 9122];
+
+const METHODS: Readonly<Record<number, string>> = {
+  1: "Transverse Mercator",
+  3: "Hotine Oblique Mercator (variant A)",
+  7: "Mercator",
+  8: "Lambert Conic Conformal (2SP)",
+  9: "Lambert Conic Conformal (1SP)",
+  10: "Lambert Azimuthal Equal Area",
+  11: "Albers Equal Area",
+  12: "Azimuthal Equidistant",
+  13: "Equidistant Conic",
+  14: "Stereographic",
+  15: "Polar Stereographic",
+  16: "Oblique Stereographic",
+  17: "Equirectangular",
+  18: "Cassini-Soldner",
+  22: "Polyconic",
+  23: "Robinson",
+  24: "Sinusoidal",
+  26: "New Zealand Map Grid",
+  27: "Transverse Mercator (South Orientated)",
+  28: "Cylindrical Equal Area",
+  9815: "Hotine Oblique Mercator (variant B)",
+};
+
+/** The metre, the foot, the US survey foot and the kilometre. */
+const METRES: Readonly<Record<number, number>> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
+
+/** Decodes a directory's keys. */
+export function geoKeysOf(directory: Directory): GeoKeys {
+  const table = directory.numbers("geoKeys");
+  const doubles = directory.numbers("geoNumbers");
+  const values = new Map<number, number[]>();
+  for (let at = 4; at + 4 <= table.length; at += 4) {
+    const [key = 0, tag, count = 0, value = 0] = table.subarray(at, at + 4);
+    if (tag === 0) values.set(key, [value]);
+    if (tag === NUMBERS_TAG) values.set(key, [...doubles.subarray(value, value + count)]);
+  }
+  const numbers = (key: Key): number[] => values.get(KEYS[key]) ?? [];
+  return {
+    numbers,
+    number: (...keys) => keys.flatMap(numbers)[0],
+    code: (key) => numbers(key).find((value) => value > 0 && value !== USER_DEFINED),
+    citations: directory.text("geoText"),
+  };
+}
+
+/** Whether the file's coordinates are those of the centres of its cells. */
+export function placesCentres(keys: GeoKeys): boolean {
+  return keys.number("rasterType") === PIXEL_IS_POINT;
+}
+
+/** EPSG numbers a datum 2000 above its longitudes and latitudes, and an ellipsoid 3000 above those of no datum. */
+function baseCodeOf(keys: GeoKeys): number | undefined {
+  const datum = keys.code("datum") ?? 0;
+  const stated = keys.code("geographic") ?? (datum > 6000 && datum < 7000 ? datum - 2000 : undefined);
+  const ellipsoid = keys.number("radius") === undefined ? keys.code("ellipsoid") : undefined;
+  return stated ?? (ellipsoid && ellipsoid - 3000);
+}
+
+function datumOf(keys: GeoKeys): Datum {
+  const stated = keys.numbers("shift");
+  const code = baseCodeOf(keys);
+  if (code) return { ...datumWithCode(code), ...(stated.length > 0 && { shift: stated }) };
+  const radius = keys.number("radius");
+  if (radius === undefined) throw new DefinitionError("it names no ellipsoid");
+  const polarRadius = keys.number("polarRadius") ?? radius;
+  const names = [...keys.citations.matchAll(/(?:GCS Name|Datum) = ([^|]*)/g)].map(([, name]) => name!);
+  return {
+    radius,
+    inverseFlattening: keys.number("inverseFlattening") ??
+      (polarRadius === radius ? 0 : radius / (radius - polarRadius)),
+    meridian: keys.number("meridian") ?? 0,
+    shift: stated.length > 0 ? stated : shiftOf(baseCodeNamed(names)),
+  };
+}
+
+/** The zones that a file may give by number alone: UTM north and south, and Australia's MGA and AMG. */
+function zoneOf(projection = 0): { zone: number; south: boolean } | null {
+  const series = projection - projection % 100;
+  const zone = projection % 100;
+  const known = [16000, 16100].includes(series) ||
+    ([17300, 17400].includes(series) && zone >= 48 && zone <= 58);
+  return known && zone >= 1 && zone <= 60 ? { zone, south: series !== 16000 } : null;
+}
+
+function metresPerUnitOf(keys: GeoKeys): number | undefined {
+  const unit = keys.code("lengthUnit");
+  const metres = (unit && METRES[unit]) || keys.number("lengthUnitSize");
+  if (unit && !metres) throw new DefinitionError(`its unit of length, number ${unit}, is not known`);
+  return metres;
+}
+
+function conversionOf(keys: GeoKeys): Conversion {
+  const metresPerUnit = metresPerUnitOf(keys) ?? 1;
+  const zone = zoneOf(keys.code("projection"));
+  if (zone) return { ...utm(zone.zone, zone.south), metresPerUnit };
+  const method = METHODS[keys.number("method") ?? 0];
+  if (!method) throw new DefinitionError("its projection is not stated, or is not supported");
+  const parameters = {
+    latitude: keys.number("originLatitude", "falseOriginLatitude", "centreLatitude"),
+    longitude: keys.number("poleLongitude", "originLongitude", "falseOriginLongitude", "centreLongitude"),
+    parallel1: keys.number("parallel1"),
+    parallel2: keys.number("parallel2"),
+    scale: keys.number("originScale", "centreScale"),
+    azimuth: keys.number("azimuth"),
+    skew: keys.number("skew"),
+    easting: (keys.number("falseEasting", "falseOriginEasting", "centreEasting") ?? 0) * metresPerUnit,
+    northing: (keys.number("falseNorthing", "falseOriginNorthing", "centreNorthing") ?? 0) * metresPerUnit,
+  };
+  return { method, parameters, metresPerUnit };
+}
+
+/** A coded system. Its unit may be overridden, as where a state plane in metres is used in feet. */
+function codedProjection(keys: GeoKeys, code: number): Crs {
+  const crs = parseCrs(String(code));
+  const stated = METRES[keys.code("lengthUnit") ?? 0];
+  const own = projectionOf(crs.definition).to_meter ?? 1;
+  if (!stated || Math.abs(stated / own - 1) < 1e-9) return crs;
+  const definition = crs.definition.replace(/\+(units|to_meter)=\S+/, `+to_meter=${stated}`);
+  return { ...crs, name: `${crs.name}, in another unit`, epsg: null, definition };
+}
+
+function crsOf(keys: GeoKeys): Crs {
+  const projected = keys.code("projected");
+  const geographic = keys.code("geographic");
+  const inDegrees = keys.number("model") === GEOGRAPHIC_MODEL || !isProjected(keys);
+  const esri = /ESRI PE String = ([^|]*)/.exec(keys.citations)?.[1];
+  if (projected && !inDegrees) return codedProjection(keys, projected);
+  if (esri) return parseCrs(esri);
+  if (geographic && inDegrees) return parseCrs(String(geographic));
+  if (inDegrees && !DEGREE_UNITS.includes(keys.code("angleUnit") ?? DEGREE_UNITS[0]!)) {
+    throw new DefinitionError("its angles are not degrees");
+  }
+  const name = /^(?:[PG]CS Name = )?([^|\n]*)/.exec(keys.citations)![1]!.trim();
+  return withCodeOfNamesake(crsFromParts(name, datumOf(keys), inDegrees ? null : conversionOf(keys)), name);
+}
+
+function isProjected(keys: GeoKeys): boolean {
+  return keys.number("model") === 1 || keys.number("projected", "projection", "method") !== undefined;
+}
+
+/** The reader of the coordinate system, if the keys give one. */
+export function crsReaderOf(keys: GeoKeys): (() => Crs) | undefined {
+  const stated = keys.code("projected") ?? baseCodeOf(keys) ?? keys.number("radius");
+  return stated !== undefined || keys.citations.includes("ESRI PE String") ? () => crsOf(keys) : undefined;
+}

@@ -1,0 +1,86 @@
+/** What the reader of each format gives back, and the checks that they share. */
+import { checkLimit } from "../../common/limits.ts";
+import type { Note } from "../../common/notes.ts";
+import { quote } from "../../common/words.ts";
+import { closeRing, type Polygon } from "../../geo/shapes.ts";
+import type { MultiPolygon } from "../../landscape/geometry.ts";
+import type { InputFile } from "../../landscape/landscape.ts";
+import { CUT_IT_DOWN } from "../files/whole_files.ts";
+import { parseNumber } from "../table/numbers.ts";
+
+/** An attribute. True and false are 1 and 0, and `null` is no value. */
+export type Value = string | number | null;
+
+/** A column of a layer's attributes, with a value for each row. */
+export interface Field {
+  readonly name: string;
+  readonly values: readonly Value[];
+}
+
+/** A layer as its file has it. The lists `shapes`, `rows` and the values of each field run in step. */
+export interface Contents {
+  /** Each row's polygons; none for a row that has no outline. */
+  readonly shapes: readonly MultiPolygon[];
+  /** Each row's number in the file, counted from 1. */
+  readonly rows: readonly number[];
+  readonly fields: readonly Field[];
+  /** The kinds of geometry other than polygons that were passed over, such as "points". */
+  readonly otherKinds: ReadonlySet<string>;
+  /** The ways in which the file defines its coordinate system, best first. */
+  readonly systems: readonly (string | number)[];
+  /** Whether the format implies WGS 84 where the file states no system. */
+  readonly impliesDegrees?: boolean;
+  /** The free text that the file gives about itself. */
+  readonly descriptions: readonly string[];
+  readonly inputs: readonly InputFile[];
+  readonly notes: readonly Note[];
+}
+
+/** Gathers the shapes of one layer, and holds them to the limit on vertices. */
+export class ShapeList {
+  readonly shapes: Polygon[][] = [];
+  readonly otherKinds = new Set<string>();
+  #vertices = 0;
+
+  constructor(private readonly name: string) {}
+
+  /** Starts the next row, which has no polygons yet. */
+  startRow(): void {
+    this.shapes.push([]);
+  }
+
+  /** Counts vertices that are about to be read. */
+  expect(vertices: number): void {
+    this.#vertices += vertices;
+    checkLimit("vertices", this.#vertices, this.name, CUT_IT_DOWN);
+  }
+
+  /** Adds a polygon to the row. Rings are closed, and those of under three points, which hold nothing, are dropped. */
+  addPolygon(lines: readonly number[][]): void {
+    if (!lines.every((line) => line.every(Number.isFinite))) throw this.fault("a coordinate is not a number");
+    const rings = lines.map(closeRing).filter((ring) => ring.length >= 8);
+    if (rings.length > 0) this.shapes.at(-1)!.push(rings);
+  }
+
+  /** An error in the row being read. */
+  fault(cause: string, advice = "Export the layer again."): SyntaxError {
+    return new SyntaxError(`${this.name}, row ${this.shapes.length}: ${cause}. ${advice}`);
+  }
+}
+
+/** A decoder that refuses bytes which are not in its encoding. */
+export function strictDecoder(name: string, encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new RangeError(
+      `${name}: the encoding ${quote(encoding)} is not known. Give one with { encoding: "windows-1252" }.`,
+    );
+  }
+}
+
+/** An id as a whole number, if it is one. */
+export function wholeId(value: Value): number | undefined {
+  const number = typeof value === "string" ? parseNumber(value, ".") : value;
+  return Number.isSafeInteger(number) ? number! : undefined;
+}

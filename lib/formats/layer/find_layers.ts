@@ -1,0 +1,163 @@
+/** Finds the layers in a file, a folder or a zip archive. A single file is known by its content, not its name. */
+import { basename } from "node:path";
+import { listOf, quote } from "../../common/words.ts";
+import { filesInArchive } from "../files/archive.ts";
+import type { Source } from "../files/source.ts";
+import { openSource, stemOf, UNNAMED, type WholeFile } from "../files/whole_files.ts";
+import { looksLikeGeoJson, looksLikeJson, readGeoJson } from "../geojson/read_geojson.ts";
+import { looksLikeGeoPackage, openGeoPackage } from "../geopackage/geopackage.ts";
+import { looksLikeShapefile, readShapefile } from "../shapefile/shapefile.ts";
+import type { Contents } from "./contents.ts";
+import type { LayerOptions } from "./options.ts";
+
+/** A layer that has not been read yet. */
+export interface FoundLayer {
+  /** How to name its file in an error. */
+  readonly name: string;
+  /** Its own name: its file's without the ending, or its table's. Bytes of GeoJSON have none. */
+  readonly title: string | undefined;
+  read(encoding?: string): Contents;
+}
+
+/** Files that are often taken for layers, by their first bytes or their names. */
+const OTHER_FORMATS: readonly { start?: RegExp; name?: RegExp; kind: string }[] = [
+  { start: /^(II[*+]\0|MM\0[*+])/, name: /\.(tiff?|asc)$/i, kind: "a raster (which readRasters reads)" },
+  { start: /<kml\b/, name: /\.km[lz]$/i, kind: "KML" },
+  { name: /\.gdb(table)?$/i, kind: "an Esri file geodatabase" },
+  { start: /^fgb/, name: /\.fgb$/i, kind: "FlatGeobuf" },
+  { start: /^PAR1/, name: /\.parquet$/i, kind: "Parquet" },
+  { start: /^!table/i, name: /\.mif$/i, kind: "a MapInfo file" },
+  { name: /\.dbf$/i, kind: "a dBASE table without its .shp" },
+  { name: /\.gml$/i, kind: "GML" },
+  { name: /\.gz$/i, kind: "compressed with gzip" },
+];
+
+/** A download may be an archive of archives, but no deeper. */
+const ARCHIVE_DEPTH = 2;
+
+const FORMATS = "a shapefile, GeoJSON or a GeoPackage";
+
+/** What a source holds. */
+export interface Search {
+  readonly layers: readonly FoundLayer[];
+  /** The error to give if there are no layers. */
+  readonly refusal: Error;
+  /** Whether it may be a table instead. */
+  readonly mayBeTable: boolean;
+}
+
+/** Looks for layers in a source. */
+export function searchSource(call: string, source: Source): Search {
+  const opened = openSource(call, source);
+  if (Array.isArray(opened)) return { ...searchAmong(String(source), opened), mayBeTable: false };
+  const file = /\.(dbf|shx|prj|cpg)$/i.test(opened.name) ? opened.beside("shp") ?? opened : opened;
+  const bytes = file.read();
+  const head = String.fromCharCode(...bytes.subarray(0, 400));
+  if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06")) {
+    return searchAmong(file.name, filesInArchive(file.name, bytes));
+  }
+  const other = OTHER_FORMATS.find(({ start, name }) => start?.test(head) || name?.test(file.name));
+  const what = other ? `is ${other.kind}, and not` : "is not";
+  const cause = bytes.length === 0 ? "is empty" : `${what} ${FORMATS}`;
+  return {
+    layers: layersIn({ ...file, read: () => bytes }, formatOfBytes(bytes) ?? formatOfName(file.name)),
+    refusal: new SyntaxError(`${file.name} ${cause}. Export the polygons from a GIS as a GeoPackage.`),
+    mayBeTable: !other,
+  };
+}
+
+function searchAmong(name: string, files: readonly WholeFile[]): Search {
+  const other = OTHER_FORMATS.find((format) => files.some((file) => format.name?.test(file.name)));
+  const orphan = files.find((file) => /\.shx$/i.test(file.name));
+  let cause = `holds no file that is ${FORMATS}`;
+  if (orphan) cause = `lacks ${basename(stemOf(orphan.name))}.shp`;
+  else if (other) cause += `, but one that is ${other.kind}. Export the polygons from a GIS as a GeoPackage`;
+  return {
+    layers: layersAmong(files, ARCHIVE_DEPTH),
+    refusal: new SyntaxError(`${name} ${cause}.`),
+    mayBeTable: !other && !orphan,
+  };
+}
+
+type Format = "shp" | "gpkg" | "geojson";
+
+function formatOfBytes(bytes: Uint8Array): Format | undefined {
+  if (looksLikeShapefile(bytes)) return "shp";
+  if (looksLikeGeoPackage(bytes)) return "gpkg";
+  if (looksLikeJson(bytes)) return "geojson";
+}
+
+function formatOfName(name: string): Format | undefined {
+  return /\.(shp|gpkg|geojson)$/i.exec(name)?.[1]?.toLowerCase() as Format | undefined;
+}
+
+function layersAmong(files: readonly WholeFile[], depth: number): FoundLayer[] {
+  return files.flatMap((file) => {
+    if (/\.zip$/i.test(file.name) && depth > 0) {
+      return layersAmong(filesInArchive(file.name, file.read()), depth - 1);
+    }
+    if (/\.json$/i.test(file.name) && looksLikeGeoJson(file.read())) return layersIn(file, "geojson");
+    return layersIn(file, formatOfName(file.name));
+  });
+}
+
+function layersIn(file: WholeFile, format: Format | undefined): FoundLayer[] {
+  const { name } = file;
+  if (format === undefined) return [];
+  if (format === "gpkg") {
+    const tables = [...openGeoPackage(file)];
+    if (tables.length === 0) throw new SyntaxError(`${name} is a GeoPackage with no layer of polygons.`);
+    return tables.map(([title, read]) => ({ name, title, read }));
+  }
+  const reader = format === "shp" ? readShapefile : readGeoJson;
+  const title = name === UNNAMED ? undefined : stemOf(basename(name));
+  return [{ name, title, read: (encoding) => reader(file, encoding) }];
+}
+
+/** The layers that the option `layer` names, by their own name or their file's; all of them without it. */
+export function layersNamed({ layers, refusal }: Search, { layer }: LayerOptions): readonly FoundLayer[] {
+  if (layers.length === 0) throw refusal;
+  if (layer === undefined) return layers;
+  const wanted = layer.toLowerCase();
+  const named = layers.filter(({ name, title }) =>
+    title?.toLowerCase() === wanted || `/${name.toLowerCase().replaceAll("\\", "/")}`.endsWith(`/${wanted}`)
+  );
+  if (named.length > 0) return named;
+  throw new RangeError(`${homeOf(layers)} has no layer ${quote(layer)}. It has ${listLayers(layers)}.`);
+}
+
+/** The one layer that is meant. `spell` shows how the caller would give an option. */
+export function onlyLayer(
+  search: Search,
+  options: LayerOptions,
+  spell: (option: string) => string,
+): FoundLayer {
+  const layers = layersNamed(search, options);
+  if (layers.length === 1) return layers[0]!;
+  throw new SyntaxError(
+    `${homeOf(layers)} holds the layers ${listLayers(layers)}. ` +
+      `Choose with ${spell(`layer: ${quote(labelsOf(layers)[0])}`)}.`,
+  );
+}
+
+/** The file, folder or archive that holds all these layers. */
+function homeOf(layers: readonly FoundLayer[]): string {
+  let home = layers[0]!.name;
+  const holds = ({ name }: FoundLayer): boolean =>
+    name.startsWith(home) && /^([\\/]|$)/.test(name.slice(home.length));
+  while (home !== "" && !layers.every(holds)) home = home.replace(/[\\/]?[^\\/]*$/, "");
+  return home || ".";
+}
+
+/** What to give as the option `layer` for each: its own name or, where two share one, its file's path. */
+function labelsOf(layers: readonly FoundLayer[]): string[] {
+  const home = homeOf(layers);
+  const distinct = new Set(layers.map(({ title }) => title)).size === layers.length;
+  return layers.map(({ name, title }) =>
+    distinct ? title ?? name : name.replace(home, "").replace(/^[\\/]/, "")
+  );
+}
+
+function listLayers(layers: readonly FoundLayer[]): string {
+  return listOf(labelsOf(layers).map(quote), "and", 10);
+}

@@ -1,0 +1,144 @@
+/** Marxan's tables of planning units and of features, whose columns go by name. */
+import { basename } from "node:path";
+import { checkLimit } from "../../common/limits.ts";
+import type { Note } from "../../common/notes.ts";
+import { quote } from "../../common/words.ts";
+import type { ReadMarxanOptions } from "../../prepare/records/options.ts";
+import type { Stream } from "../files/source.ts";
+import { findColumns } from "../table/columns.ts";
+import { MARXAN } from "../table/dialect.ts";
+import { collect, readNumbers } from "../table/numbers.ts";
+import { openTable } from "../table/open_table.ts";
+import { type Table, tableNotes } from "../table/table.ts";
+
+/** One table's columns by role. A column that the file lacks is absent. */
+export interface Columns {
+  readonly name: string;
+  readonly lines: readonly number[];
+  readonly numbers: Readonly<Record<string, readonly (number | null)[] | undefined>>;
+  /** The text of the columns that are not applied, and so need not be numbers. */
+  readonly texts: Readonly<Record<string, readonly string[] | undefined>>;
+  /** The headers that mean nothing to Marxan. */
+  readonly unknown: readonly string[];
+  readonly notes: readonly Note[];
+}
+
+/** The columns that Marxan knows. */
+const ROLES = {
+  units: { numbers: ["id", "cost", "status", "xloc", "yloc"], texts: ["prob"] },
+  features: {
+    numbers: ["id"],
+    texts: [
+      "name",
+      "type",
+      "target",
+      "prop",
+      "spf",
+      "targetocc",
+      "target2",
+      "sepnum",
+      "sepdistance",
+      "ptarget1d",
+      "ptarget2d",
+    ],
+  },
+} as const;
+
+/** The one column of a role, if there is one. */
+export function positionOf(table: Table, role: string, patterns: readonly RegExp[]): number | undefined {
+  const found = findColumns(table.header, patterns);
+  if (found.length <= 1) return found[0];
+  throw new SyntaxError(
+    `${table.name}, line ${table.headerLine}: the column ${quote(role)} appears twice. Remove one.`,
+  );
+}
+
+/** Reads the table of units or of features. */
+export async function readNamed(
+  stream: Stream,
+  of: keyof typeof ROLES,
+  options: ReadMarxanOptions,
+): Promise<Columns> {
+  const patternsOf = (role: string): RegExp[] => [
+    role === "id" && of === "units" ? /^(id|puid)$/ : new RegExp(`^${role}$`),
+  ];
+  const table = await openTable(stream, {
+    lacks: (header) => findColumns(header, patternsOf("id")).length > 0 ? [] : ["id"],
+    advice: `Marxan's table of ${of} needs a header with the column "id".`,
+    dialect: MARXAN,
+  }, options);
+  const positionOfRole = (role: string): number | undefined => positionOf(table, role, patternsOf(role));
+  const numeric = ROLES[of].numbers.filter((role) => positionOfRole(role) !== undefined);
+  const roles = [...numeric, ...ROLES[of].texts.filter((role) => positionOfRole(role) !== undefined)];
+  const positions = roles.map(positionOfRole);
+  const { texts, lines, notes } = await collect(table, positions, (rows) => checkLimit(of, rows, table.name));
+  if (lines.length === 0) throw new RangeError(`${table.name} has a header but no rows.`);
+  const columns = numeric.map((role, at) => ({ role, texts: texts[at]!, lines }));
+  const values = readNumbers(table, columns, options, notes);
+  return {
+    name: table.name,
+    lines,
+    numbers: Object.fromEntries(numeric.map((role, at) => [role, values[at]])),
+    texts: Object.fromEntries(roles.map((role, at) => [role, texts[at]]).slice(numeric.length)),
+    unknown: table.header.filter((name, at) => name !== "" && !positions.includes(at)),
+    notes: tableNotes(notes, basename(table.name)),
+  };
+}
+
+/** What a cost or an amount must be. The upper limit keeps their sums finite. */
+export const QUANTITY = "0 or more";
+
+/** Whether a value can be a cost or an amount. */
+export function isQuantity(value: number): boolean {
+  return value >= 0 && value < 1e100;
+}
+
+/** The error for a value that is missing, or is not what is `expected`. */
+export function badValue(
+  name: string,
+  line: number,
+  role: string,
+  value: number | null,
+  expected: string,
+): Error {
+  const Kind = value === null ? TypeError : RangeError;
+  return new Kind(`${name}, line ${line}: the ${role} is ${value ?? "missing"}. It must be ${expected}.`);
+}
+
+/** A column in which every row must have a value that passes `test`. */
+export function required(
+  { name, lines, numbers }: Columns,
+  role: string,
+  expected: string,
+  test: (value: number) => boolean,
+): number[] | undefined {
+  return numbers[role]?.map((value, at) => {
+    if (value !== null && test(value)) return value + 0;
+    throw badValue(name, lines[at]!, role, value, expected);
+  });
+}
+
+/** The ids of a table. */
+export interface Ids {
+  /** The table's name. */
+  readonly name: string;
+  /** Each id's row. */
+  readonly rows: ReadonlyMap<number, number>;
+}
+
+/** Ids are whole numbers, and appear once. */
+export function indexIds(columns: Columns): Ids {
+  const { name, lines } = columns;
+  const rows = new Map<number, number>();
+  required(columns, "id", "a whole number", Number.isSafeInteger)!.forEach((id, at) => {
+    if (rows.has(id)) {
+      throw new RangeError(
+        `${name}, line ${lines[at]}: the id ${id} repeats line ${
+          lines[rows.get(id)!]
+        }. Each id must appear once.`,
+      );
+    }
+    rows.set(id, at);
+  });
+  return { name, rows };
+}

@@ -1,0 +1,104 @@
+/** What GDAL's XML, inside a TIFF or in an `.aux.xml` file, and a world file say of a raster. */
+import { parseCrs } from "../../geo/crs/crs.ts";
+import { type Affine, startingAt } from "../../geo/grid.ts";
+import type { BandFacts, Facts } from "./raster.ts";
+
+const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+
+interface Element {
+  readonly content: string;
+  attribute(name: string): string | undefined;
+}
+
+function unescape(text: string): string {
+  return text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w+));/gi, (whole, code?: string, name?: string) => {
+    return code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name!] ?? whole;
+  });
+}
+
+/** The elements of one name that have content. None of those that are read can hold its own kind. */
+function elements(xml: string, name: string): Element[] {
+  const pattern = new RegExp(`<${name}(\\s[^>]*)?(?<!/)>(.*?)</${name}>`, "gs");
+  return [...xml.matchAll(pattern)].map(([, attributes = "", content = ""]) => ({
+    content,
+    attribute: (key) => new RegExp(`\\b${key}=["']([^"']*)`).exec(attributes)?.[1],
+  }));
+}
+
+function textIn(xml: string, name: string): string | undefined {
+  const [first] = elements(xml, name);
+  return first && unescape(first.content).trim();
+}
+
+/** Whether a description or an item of metadata marks its file as made up. Synthetic aperture radar is real. */
+export function saysSynthetic(text: string): boolean {
+  return /^\s*Synthetic(?![ -][Aa]perture)/.test(text);
+}
+
+/** A no-data value, with infinity as C and Windows print it. Anything else that is no number is NaN. */
+export function parseNoData(text: string): number {
+  if (/inf/i.test(text)) return text.includes("-") ? -Infinity : Infinity;
+  return parseFloat(/#/.test(text) ? "" : text.replace(",", "."));
+}
+
+/** The tag in which GDAL keeps a TIFF's metadata. */
+export function readGdalMetadata(xml: string): Facts {
+  const bands: BandFacts[] = [];
+  let synthetic = false;
+  for (const item of elements(xml, "Item")) {
+    // GDAL escapes these values twice.
+    const value = unescape(unescape(item.content)).trim();
+    const role = item.attribute("role");
+    const band = Number(item.attribute("sample"));
+    synthetic ||= saysSynthetic(value);
+    if (role === "description") (bands[band] ??= {}).description = value;
+    if (role === "scale" || role === "offset") (bands[band] ??= {})[role] = Number(value);
+  }
+  return { bands, synthetic };
+}
+
+function affineOf(name: string, texts: readonly string[], order: readonly (keyof Affine)[]): Affine {
+  const numbers = texts.map(Number);
+  if (numbers.length !== order.length || !numbers.every(Number.isFinite)) {
+    throw new SyntaxError(`${name} should place the grid with six numbers, but does not. Export it again.`);
+  }
+  return Object.fromEntries(order.map((key, at) => [key, numbers[at]!])) as Record<keyof Affine, number>;
+}
+
+function auxiliaryBand(xml: string): BandFacts {
+  const facts: BandFacts = {};
+  const esriName = elements(xml, "MDI").find((item) => item.attribute("key") === "BandName")?.content;
+  const description = textIn(xml, "Description") ?? (esriName && unescape(esriName));
+  const [noData, scale, offset] = ["NoDataValue", "Scale", "Offset"].map((name) => textIn(xml, name));
+  if (description) facts.description = description;
+  if (noData) facts.noData = parseNoData(noData);
+  if (scale) facts.scale = Number(scale);
+  if (offset) facts.offset = Number(offset);
+  return facts;
+}
+
+/** An `.aux.xml` file. */
+export function readAuxiliary(name: string, xml: string): Facts {
+  if (!/<\/PAMDataset>|<PAMDataset\s*\/>/.test(xml)) {
+    throw new SyntaxError(`${name} is truncated or damaged. Export the raster again, or remove this file.`);
+  }
+  const bands: BandFacts[] = [];
+  for (const band of elements(xml, "PAMRasterBand")) {
+    bands[Number(band.attribute("band")) - 1] = auxiliaryBand(band.content);
+  }
+  const system = textIn(xml, "SRS");
+  const placing = textIn(xml, "GeoTransform")?.split(",");
+  const order = ["x", "xPerColumn", "xPerRow", "y", "yPerColumn", "yPerRow"] as const;
+  return {
+    bands,
+    synthetic: elements(xml, "MDI").some(({ content }) => saysSynthetic(content)),
+    ...(system && { crs: () => parseCrs(system) }),
+    ...(placing && { affine: affineOf(name, placing, order) }),
+  };
+}
+
+/** A world file, such as a `.tfw`. It places the centre of the first cell. */
+export function readWorldFile(name: string, text: string): Affine {
+  const order = ["xPerColumn", "yPerColumn", "xPerRow", "yPerRow", "x", "y"] as const;
+  return startingAt(affineOf(name, text.trim().replaceAll(",", ".").split(/\s+/), order), -0.5, -0.5);
+}

@@ -1,0 +1,188 @@
+/** Opens a raster: its format, the files beside it, and its coordinate system. */
+import { extname } from "node:path";
+import { info, type Note, warning } from "../../common/notes.ts";
+import { describeCrs, parseCrs } from "../../geo/crs/crs.ts";
+import { DefinitionError } from "../../geo/crs/definition.ts";
+import {
+  type Affine,
+  boxOfGrid,
+  describeBox,
+  determinantOf,
+  metresPerCell,
+  northUp,
+  type RasterGrid,
+  startingAt,
+} from "../../geo/grid.ts";
+import type { Crs } from "../../landscape/geometry.ts";
+import type { InputFile } from "../../landscape/landscape.ts";
+import { looksLikeAsciiGrid, openAsciiGrid } from "../ascii_grid/ascii_grid.ts";
+import { fingerprint } from "../files/source.ts";
+import { wholeText } from "../files/text.ts";
+import { looksLikeTiff } from "../geotiff/directory.ts";
+import { openGeoTiff } from "../geotiff/read_geotiff.ts";
+import { type RasterFile, stemOf } from "./find_rasters.ts";
+import { readAuxiliary, readWorldFile } from "./metadata.ts";
+import type { Facts, Raster, Scan, Stored } from "./raster.ts";
+import { flipped, masked, meaningOf, transparencyOf } from "./values.ts";
+
+const CONVERT = "Export it as GeoTIFF";
+const POLYGONS = "Read polygons with readPlanningUnits or readRanges, and lock by them with lockUnits";
+
+/** How other kinds of file begin, what they are, and what to do. */
+const OTHER_KINDS: readonly (readonly [RegExp, string, string])[] = [
+  [/^$/, "is empty", "Download or export it again"],
+  [/^(CDF|.HDF)/, "is a netCDF or HDF file", CONVERT],
+  [/^EHFA/, "is an Erdas Imagine file", CONVERT],
+  [/^\[general\]/, "is a grid of R's raster package", CONVERT],
+  [/^<VRTDataset/, "is a virtual raster", CONVERT],
+  [/^(.PNG|\xff\xd8\xff|GIF8)/, "is a picture", "Export the layer's values as GeoTIFF"],
+  [/^.\x8b/, "is compressed with gzip", "Unpack it first"],
+  [/^\0\0'\n/, "is a shapefile", POLYGONS],
+  [/^SQLite/, "is a GeoPackage", `${POLYGONS}. Export a raster as GeoTIFF`],
+  [/^\s*\{/, "is JSON", POLYGONS],
+  [/^version https:\S*git-lfs/, "is only a Git LFS pointer", "Download the file itself"],
+  [/^\s*<(!doctype|html)/i, "is a web page", "Download the file itself"],
+];
+
+const HEAD_BYTES = 256;
+
+const EQUATOR_METRES = 40075e3;
+
+/** Reads the files of one raster, and keeps their fingerprints. */
+class Reading {
+  readonly inputs: InputFile[] = [];
+
+  constructor(readonly source: RasterFile) {}
+
+  async stored(source = this.source): Promise<Stored> {
+    const file = await source.open();
+    const head = await file.slice(0, HEAD_BYTES);
+    if (!looksLikeTiff(head) && !looksLikeAsciiGrid(head)) {
+      const start = String.fromCharCode(...head);
+      const [, kind, advice] = OTHER_KINDS.find(([signature]) => signature.test(start)) ??
+        [null, "is not a GeoTIFF or an ESRI ASCII grid", CONVERT];
+      throw new TypeError(`${source.name} ${kind}. ${advice}.`);
+    }
+    const stored = await (looksLikeTiff(head) ? openGeoTiff : openAsciiGrid)(source, file);
+    this.inputs.push(await fingerprint(file));
+    return stored;
+  }
+
+  /** What `parse` makes of the first of these files that lies beside the raster. */
+  async beside<T>(
+    names: readonly string[],
+    parse: (name: string, text: string) => T,
+  ): Promise<T | undefined> {
+    const file = await names.map((name) => this.source.beside(name)).find(Boolean)?.open();
+    if (!file) return undefined;
+    this.inputs.push(await fingerprint(file));
+    return parse(file.name, await wholeText(file));
+  }
+
+  /** As in GDAL, an `.aux.xml` file overrides the raster, and a world file or a `.prj` only fills a gap. */
+  async facts(stored: Stored): Promise<Facts> {
+    const { label } = this.source;
+    const stem = stemOf(label);
+    const auxiliary = await this.beside([`${label}.aux.xml`], readAuxiliary);
+    const worldFiles = [`${stem}.tfw`, `${stem}${extname(label)}w`, `${stem}.wld`];
+    const readPrj = (_name: string, text: string): Facts["crs"] =>
+      text.trim() === "" ? undefined : () => parseCrs(text.trim());
+    return {
+      affine: auxiliary?.affine ?? stored.affine ?? await this.beside(worldFiles, readWorldFile),
+      crs: auxiliary?.crs ?? stored.crs ?? await this.beside([`${stem}.prj`, `${label}.prj`], readPrj),
+      bands: stored.bands.map((facts, band) => ({ ...facts, ...auxiliary?.bands[band] })),
+      synthetic: stored.synthetic || auxiliary?.synthetic === true,
+    };
+  }
+
+  async maskBeside({ columns, rows }: Stored): Promise<Scan | undefined> {
+    const file = this.source.beside(`${this.source.label}.msk`);
+    if (!file) return undefined;
+    const mask = await this.stored(file);
+    if (mask.columns === columns && mask.rows === rows && mask.bandCount === 1) return mask.scan;
+    throw new TypeError(
+      `${file.name} is not one mask of its raster's size. Export the raster with a no-data value.`,
+    );
+  }
+}
+
+/** The system that a file states. One that cannot be used counts as none, with a warning. */
+function statedCrs(label: string, facts: Facts, notes: Note[]): Crs | null {
+  try {
+    return facts.crs?.() ?? null;
+  } catch (error) {
+    if (!(error instanceof DefinitionError)) throw error;
+    const text = `The coordinate system of ${label} cannot be used, because ${error.message}.`;
+    notes.push(warning("coordinate system not read", text, "coordinate system not read"));
+    return null;
+  }
+}
+
+/** Checks a grid's numbers. One that lies wholly beyond 180° east is given its western longitudes. */
+function checkedGrid(name: string, grid: RasterGrid): RasterGrid {
+  const { affine, crs } = grid;
+  if (!Object.values(affine).every(Number.isFinite) || !determinantOf(affine)) {
+    throw new SyntaxError(`${name} gives its cells no size or no place. Export it again.`);
+  }
+  if (crs && !crs.degrees && metresPerCell(grid, crs) > EQUATOR_METRES) {
+    throw new RangeError(
+      `${name} has cells larger than the Earth. Check its coordinate system, or export it again.`,
+    );
+  }
+  if (!crs?.degrees) return grid;
+  const box = boxOfGrid(grid);
+  // A grid whose cells are centred on the poles reaches half a cell past them.
+  const slack = Math.abs(affine.yPerRow) + Math.abs(affine.xPerColumn);
+  const beyond = Math.max(Math.max(-box.south, box.north) - 90, Math.max(-box.west, box.east) - 360);
+  if (beyond > Math.min(slack, 90)) {
+    throw new RangeError(
+      `${name} is said to be in ${describeCrs(crs)}, but it covers ${
+        describeBox(box)
+      }, which are not degrees. ` +
+        "Correct its coordinate system, or the option crs.",
+    );
+  }
+  return box.west >= 180 ? { ...grid, affine: { ...affine, x: affine.x - 360 } } : grid;
+}
+
+function isSouthUp({ xPerRow, yPerColumn, yPerRow }: Affine): boolean {
+  return xPerRow === 0 && yPerColumn === 0 && yPerRow > 0;
+}
+
+/** Reads and checks a raster's header. `givenCrs` serves if the file states no system. */
+export async function openRaster(source: RasterFile, givenCrs: Crs | null): Promise<Raster> {
+  const { name, label } = source;
+  const reading = new Reading(source);
+  const stored = await reading.stored();
+  const { columns, rows } = stored;
+  const facts = await reading.facts(stored);
+  const notes = [...stored.notes];
+
+  const transparency = await transparencyOf(stored, facts);
+  const mask = stored.mask ?? await reading.maskBeside(stored) ?? transparency;
+  const bands = [...facts.bands.keys()].filter((band) => !transparency || band !== stored.alpha);
+  if (transparency) notes.push(info("alpha band", `The alpha band of ${label} marks where it has no data.`));
+  let scan = meaningOf(name, stored.scan, facts, bands);
+  if (mask) scan = masked(scan, mask, stored);
+
+  let affine = facts.affine ?? northUp(0, rows, 1, 1);
+  if (isSouthUp(affine)) {
+    affine = { ...startingAt(affine, 0, rows), yPerRow: -affine.yPerRow };
+    scan = flipped(scan, rows);
+  }
+  const stated = statedCrs(label, facts, notes);
+  if (!facts.affine && (stated ?? givenCrs)) {
+    throw new RangeError(`${name} does not say where its cells lie. Put its world file (.tfw) beside it.`);
+  }
+  return {
+    name,
+    label,
+    grid: checkedGrid(name, { columns, rows, affine, crs: stated ?? givenCrs }),
+    bands: bands.map((band) => facts.bands[band]?.description ?? ""),
+    synthetic: facts.synthetic,
+    crsGiven: !stated && givenCrs !== null,
+    notes,
+    inputs: reading.inputs,
+    scan,
+  };
+}

@@ -1,0 +1,61 @@
+/** A raster file, whatever its format. */
+import type { Note } from "../../common/notes.ts";
+import type { Affine, RasterGrid, Window } from "../../geo/grid.ts";
+import type { Crs } from "../../landscape/geometry.ts";
+import type { InputFile } from "../../landscape/landscape.ts";
+
+/** Receives the values of one band along part of one row. The array is used again for the next part. */
+export type RunVisitor = (band: number, row: number, column: number, values: Float64Array) => void;
+
+/** Streams some bands, in any order of rows and bands. It gives at least the cells of the window. */
+export type Scan = (bands: readonly number[], window: Window, visit: RunVisitor) => Promise<void>;
+
+/** What a file says of one band. */
+export interface BandFacts {
+  description?: string;
+  noData?: number;
+  scale?: number;
+  offset?: number;
+}
+
+/** What a file, or a file beside it, says of a raster. */
+export interface Facts {
+  readonly affine?: Affine;
+  /** Reads the coordinate system. It throws a `DefinitionError` if that cannot be used. */
+  readonly crs?: () => Crs;
+  /** By position. A band of which nothing is said may be absent. */
+  readonly bands: readonly (BandFacts | undefined)[];
+  readonly synthetic: boolean;
+}
+
+/** A raster as its format stores it. The values of `scan` are not yet scaled or masked. */
+export interface Stored extends Facts {
+  readonly columns: number;
+  readonly rows: number;
+  readonly bandCount: number;
+  readonly scan: Scan;
+  /** A band that is 0 where no band has data. */
+  readonly mask?: Scan;
+  /** The band that is marked as transparency. */
+  readonly alpha?: number;
+  readonly notes: readonly Note[];
+}
+
+/** A raster whose header has been read and checked. Its values are read when they are asked for. */
+export interface Raster {
+  /** How to name it in an error. */
+  readonly name: string;
+  /** How to name it in a note: without its folder. */
+  readonly label: string;
+  readonly grid: RasterGrid;
+  /** Each band's description, which may be empty. */
+  readonly bands: readonly string[];
+  readonly synthetic: boolean;
+  /** Whether its coordinate system came from the option `crs`. */
+  readonly crsGiven: boolean;
+  readonly notes: readonly Note[];
+  /** The file, then those beside it that were read. */
+  readonly inputs: readonly InputFile[];
+  /** No data comes as NaN. */
+  readonly scan: Scan;
+}

@@ -1,0 +1,150 @@
+/** A Marxan project as a landscape. */
+import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { listOf } from "../../common/words.ts";
+import { fingerprint, type Source } from "../../formats/files/source.ts";
+import { recordedSource } from "../../formats/layer/options.ts";
+import { openProject } from "../../formats/marxan/project.ts";
+import {
+  type Columns,
+  indexIds,
+  isQuantity,
+  QUANTITY,
+  readNamed,
+  required,
+} from "../../formats/marxan/tables.ts";
+import { isMissing, saysSynthetic } from "../../formats/table/table.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
+import { leaveOutFeatures } from "../features/leave_out.ts";
+import { type ReadMarxanOptions, recorded } from "../records/options.ts";
+import { readAmounts } from "./amounts.ts";
+import { unapplied, untargeted } from "./unapplied.ts";
+
+const CALL = "readMarxan";
+const LOCKS = ["free", "free", "in", "out"] as const;
+const STATUSES = "0 or 1 (free), 2 (locked in) or 3 (locked out)";
+
+/** Reads a project. Units and features keep the order of their files. */
+export async function marxanFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {
+  const { units, id, leaveOut } = options;
+  if (id !== undefined && units === undefined) {
+    throw new TypeError(
+      `${CALL}: id names a column of the polygon layer, so give that too, as in { units: "pu.shp" }.`,
+    );
+  }
+  const landscape = leaveOutFeatures(CALL, await landscapeFrom(source, options), leaveOut);
+  if (units === undefined) return landscape;
+  return (await import("../units/join_units.ts")).joinUnits(CALL, landscape, units, { id });
+}
+
+async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {
+  const project = await openProject(source, options);
+  const units = await readNamed(project.units, "units", options);
+  const features = await readNamed(project.features, "features", options);
+  const unitIds = indexIds(units);
+  const featureIds = indexIds(features);
+  const ids = [...unitIds.rows.keys()];
+  const costs = required(units, "cost", QUANTITY, isQuantity);
+  const statuses = required(units, "status", STATUSES, (status) => status in LOCKS);
+  const amounts = await readAmounts(project.amounts, unitIds, featureIds, options);
+  const names = [...featureIds.rows.keys()].map((id, at) => {
+    const name = features.texts.name?.[at] ?? "";
+    return isMissing(name) ? `Feature ${id}` : name.normalize().replace(/\s+/g, " ");
+  });
+  const notes = [
+    ...unapplied(project.settings, units, features, amounts),
+    ...project.notes,
+    ...units.notes,
+    ...features.notes,
+    ...amounts.notes,
+    ...costs ? [] : [noCosts(units)],
+    ...featureNotes(names, amounts.holdings, untargeted(project.settings, features), options),
+  ];
+  // Outlines take the place of xloc and yloc, and of what there is to say about them.
+  const geometry = geometryOf(units, options, options.units === undefined ? notes : []);
+  const files = [project.parameterFile, project.units, project.features, project.amounts];
+  return {
+    title: options.title ?? project.title,
+    origin: saysSynthetic(project.lines) ? "synthetic" : null,
+    unit: "cost",
+    unitCount: ids.length,
+    featureCount: names.length,
+    presence: false,
+    ids,
+    costs: costs ?? ids.map(() => 1),
+    locks: ids.map((_, unit) => LOCKS[statuses?.[unit] ?? 0]!),
+    features: names,
+    holdings: amounts.holdings,
+    geometry,
+    notes: listNotes(notes),
+    inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
+    options: recorded({ ...options, units: options.units && recordedSource(options.units) }),
+  };
+}
+
+/** Costs may stand under another name, if the table has columns that Marxan does not know. */
+function noCosts({ unknown }: Columns): Note {
+  const note = unknown.length > 0 ? warning : info;
+  return note("no costs", "The units have no cost column, so each costs 1.", "each unit costs 1");
+}
+
+/** Names the features that no unit holds, and those that the project does not ask for. */
+function featureNotes(
+  names: readonly string[],
+  holdings: Holdings,
+  hasNoTarget: readonly boolean[],
+  { leaveOut = [] }: ReadMarxanOptions,
+): Note[] {
+  const held = new Set(holdings.features);
+  const absent = names.filter((name, at) => !held.has(at) && !leaveOut.includes(name));
+  const unasked = names.filter((name, at) => held.has(at) && hasNoTarget[at] && !leaveOut.includes(name));
+  const notes: Note[] = [];
+  if (absent.length > 0) {
+    notes.push(
+      info("absent features", `No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`),
+    );
+  }
+  if (unasked.length > 0) {
+    const text =
+      `The project sets no target for ${listOf(unasked, "or", 10)}, but the sweep sets one for every ` +
+      "feature. The option leaveOut drops a feature.";
+    notes.push(info("untargeted features", text));
+  }
+  return notes;
+}
+
+function geometryOf(
+  { numbers: { xloc, yloc }, name }: Columns,
+  options: ReadMarxanOptions,
+  notes: Note[],
+): Geometry | null {
+  if (!xloc || !yloc) return null;
+  const x = xloc.filter((value) => value !== null);
+  const y = yloc.filter((value) => value !== null);
+  const allAlike = x.length > 1 && x.every((value, at) => value === x[0] && y[at] === y[0]);
+  if (x.length + y.length < 2 * xloc.length || allAlike) {
+    notes.push(
+      info("no map", "Some units have no xloc and yloc of their own, so the networks cannot be mapped."),
+    );
+    return null;
+  }
+  const inRange = x.every((value) => Math.abs(value) <= 180) && y.every((value) => Math.abs(value) <= 90);
+  const swapped = x.every((value) => Math.abs(value) <= 90) && y.every((value) => Math.abs(value) <= 180);
+  if (options.coordinates === "degrees" && !inRange) {
+    throw new RangeError(
+      `${name}: xloc and yloc are out of range for degrees. They look ${swapped ? "swapped" : "projected"}.`,
+    );
+  }
+  const degrees = options.coordinates
+    ? options.coordinates === "degrees"
+    : inRange && ![...x, ...y].every(Number.isInteger);
+  if (degrees && !options.coordinates) {
+    notes.push(
+      info(
+        "degrees assumed",
+        'Maps take xloc and yloc as longitude and latitude. If they are not, pass { coordinates: "planar" }.',
+      ),
+    );
+  }
+  return { x, y, degrees, resolution: null };
+}

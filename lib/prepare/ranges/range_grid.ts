@@ -1,0 +1,244 @@
+/** Turns range maps into a landscape of grid cells. */
+import { same, sum } from "../../common/compare.ts";
+import { checkLimit } from "../../common/limits.ts";
+import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
+import { countOf, listOf } from "../../common/words.ts";
+import { recordedOptions, recordedSource } from "../../formats/layer/options.ts";
+import { clipOnGlobe } from "../../geo/antimeridian.ts";
+import { cellArea, type Ruler, rulerFor } from "../../geo/cells.ts";
+import { coverCells, runsWithCentreIn } from "../../geo/coverage.ts";
+import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
+import { reproject } from "../../geo/reproject.ts";
+import { cellCount, commonRuns, eachCell, mergeRuns, type Run } from "../../geo/runs.ts";
+import { type Box, boxOf, boxOfFrame, signedArea } from "../../geo/shapes.ts";
+import type { GridFrame, MultiPolygon } from "../../landscape/geometry.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
+import type { Ranges } from "../../landscape/ranges.ts";
+import { featuresKept } from "../features/leave_out.ts";
+import type { Shift } from "../records/grid.ts";
+import { openRegion } from "../region.ts";
+import type { GridRangesOptions } from "./options.ts";
+
+const CALL = "gridRanges";
+const COARSER = "Use a coarser resolution, or the option region.";
+
+/** How many species a note names. */
+const SHOWN_SPECIES = 20;
+
+/** The grid of the whole world, with the same edges as the grid over records. */
+interface WorldGrid {
+  readonly frame: GridFrame;
+  /** How to name it in an error. */
+  readonly subject: string;
+  /** The place of a cell, and its area in km². */
+  describe(cell: number): { x: number; y: number; area: number };
+}
+
+/** The cells of one species. */
+interface Gridded {
+  readonly species: string;
+  readonly runs: readonly Run[];
+  /** Whether its range covers no centre. */
+  readonly byTouch: boolean;
+}
+
+/**
+ * The cells of the region or, without one, those that hold any species, from south-west to north-east. A species is
+ * in the cells whose centre its range covers or, if there are none, in those that it touches.
+ */
+export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Shift): Landscape {
+  const { resolution, cost = "area", leaveOut = [] } = options;
+  const world = worldGrid(resolution, shift, `${ranges.title} at ${resolution}°`);
+  const region = options.region === undefined ? undefined : openRegion(CALL, options.region);
+  const outline = region &&
+    clipOnGlobe(reproject(region.shapes.flat(), region.crs, WGS84), boxOfFrame(world.frame));
+  const allowed = outline && centresIn(outline, world);
+  if (allowed?.length === 0) {
+    throw new RangeError(
+      `${CALL}: the region holds the centre of no cell of ${resolution}°. Use a finer resolution.`,
+    );
+  }
+  const window = outline ? windowRound(outline, world.frame) : boxOfFrame(world.frame);
+
+  let pairs = 0;
+  const all = featuresKept(CALL, ranges.species, leaveOut).map((at): Gridded => {
+    const cells = cellsOfRange(clipOnGlobe(ranges.rangeMaps[at]!, window), world, allowed);
+    checkLimit("amounts", pairs += cellCount(cells.runs), world.subject, COARSER);
+    return { species: ranges.species[at]!, ...cells };
+  });
+  const held = all.filter(({ runs }) => runs.length > 0);
+  if (held.length === 0) {
+    const place = region ? "a cell of the region. Check that both cover the same place" : "any cell";
+    throw new RangeError(`${CALL}: no range touches ${place}.`);
+  }
+  const occupied = mergeRuns(held.flatMap(({ runs }) => runs));
+  const cells = fromSouthWest(allowed ?? occupied, world);
+  const places = cells.map(world.describe);
+  return {
+    title: options.title ?? world.subject,
+    origin: options.origin ?? ranges.origin ?? region?.origin ?? null,
+    unit: cost === "area" ? "km²" : "cells",
+    unitCount: cells.length,
+    featureCount: held.length,
+    presence: true,
+    ids: cells.map((_, unit) => unit + 1),
+    costs: places.map(({ area }) => cost === "area" ? area : 1),
+    locks: cells.map(() => "free"),
+    features: held.map(({ species }) => species),
+    holdings: holdingsOf(cells, held, world.frame.columns),
+    geometry: { x: places.map(({ x }) => x), y: places.map(({ y }) => y), degrees: true, resolution },
+    notes: listNotes([
+      ...inherit(ranges.notes),
+      ...region ? [...region.notes, ...datumNotes(region.crs, WGS84)] : [],
+      unitsNote(region !== undefined, cells.length - cellCount(occupied)),
+      ...speciesNotes(all, leaveOut),
+    ]),
+    inputs: [...ranges.inputs, ...region?.inputs ?? []],
+    options: {
+      ...ranges.options,
+      ...recordedOptions({ ...options, cost, region: options.region && recordedSource(options.region) }),
+    },
+  };
+}
+
+function worldGrid(resolution: number, shift: Shift | undefined, subject: string): WorldGrid {
+  const across = rulerFor(resolution, shift?.east);
+  const up = rulerFor(resolution, shift?.north);
+  const lastBelow = (ruler: Ruler, limit: number): number => ruler.cell(limit - resolution * 1e-6);
+  const westmost = across.cell(-180);
+  const northmost = lastBelow(up, 90);
+  // Where whole cells go right round the globe, a shifted one may lie across 180°. Otherwise cells are cut there.
+  const closes = same(360 / resolution, Math.round(360 / resolution));
+  const columns = closes ? Math.round(360 / resolution) : lastBelow(across, 180) - westmost + 1;
+  return {
+    subject,
+    frame: {
+      west: across.edge(westmost),
+      north: up.edge(northmost + 1),
+      cellWidth: resolution,
+      cellHeight: resolution,
+      columns,
+      rows: northmost - up.cell(-90) + 1,
+    },
+    describe(cell) {
+      const column = westmost + cell % columns;
+      const row = northmost - Math.floor(cell / columns);
+      const overhang = closes ? 0 : Math.max(0, -180 - across.edge(column), across.edge(column + 1) - 180);
+      return {
+        x: across.edge(column + 0.5),
+        y: up.edge(row + 0.5),
+        area: cellArea(up.edge(row), up.edge(row + 1), resolution - overhang),
+      };
+    },
+  };
+}
+
+/** A box that holds every cell whose centre is in a shape, and stays on the grid. */
+function windowRound(shape: MultiPolygon, frame: GridFrame): Box {
+  const { west, south, east, north } = boxOf(shape);
+  const whole = boxOfFrame(frame);
+  return {
+    west: Math.max(whole.west, west - frame.cellWidth),
+    south: south - frame.cellHeight,
+    east: Math.min(whole.east, east + frame.cellWidth),
+    north: north + frame.cellHeight,
+  };
+}
+
+/** The cells whose centre a shape covers. A polygon that is plainly too large is refused before they are listed. */
+function centresIn(shape: MultiPolygon, { frame, subject }: WorldGrid): Run[] {
+  for (const polygon of shape) {
+    const [outer = 0, ...holes] = polygon.map((ring) => Math.abs(signedArea(ring)));
+    checkLimit("units", (outer - sum(holes)) / frame.cellWidth ** 2 / 2, subject, COARSER);
+  }
+  return runsWithCentreIn(shape, frame);
+}
+
+function cellsOfRange(
+  shape: MultiPolygon,
+  world: WorldGrid,
+  allowed: readonly Run[] | undefined,
+): Omit<Gridded, "species"> {
+  const centres = allowed
+    ? commonRuns(runsWithCentreIn(shape, world.frame), allowed)
+    : centresIn(shape, world);
+  if (centres.length > 0) return { runs: centres, byTouch: false };
+  const touched: Run[] = [];
+  coverCells(shape, world.frame, (cell) => {
+    if (touched.at(-1)?.[1] === cell) touched.at(-1)![1]++;
+    else touched.push([cell, cell + 1]);
+  });
+  return { runs: allowed ? commonRuns(touched, allowed) : touched, byTouch: true };
+}
+
+/** The cells of some runs, row by row from the south. */
+function fromSouthWest(runs: readonly Run[], { frame, subject }: WorldGrid): number[] {
+  checkLimit("units", cellCount(runs), subject, COARSER);
+  const cells: number[] = [];
+  eachCell(runs, (cell) => cells.push(cell));
+  const rows = Map.groupBy(cells, (cell) => Math.floor(cell / frame.columns));
+  return [...rows.values()].reverse().flat();
+}
+
+/** Counts each unit's species, and then fills them in. Within a row, a run of cells is a run of units. */
+function holdingsOf(cells: readonly number[], held: readonly Gridded[], columns: number): Holdings {
+  const unitOf = new Map(cells.map((cell, unit) => [cell, unit]));
+  const eachPair = (visit: (unit: number, feature: number) => void): void =>
+    held.forEach(({ runs }, feature) => {
+      for (const [start, end] of runs) {
+        for (let cell = start; cell < end;) {
+          const rowEnd = Math.min(end, cell - cell % columns + columns);
+          for (let unit = unitOf.get(cell)!; cell < rowEnd; cell++) visit(unit++, feature);
+        }
+      }
+    });
+  const next = new Int32Array(cells.length + 1);
+  eachPair((unit) => next[unit + 1]!++);
+  for (let unit = 0; unit < cells.length; unit++) next[unit + 1]! += next[unit]!;
+  const starts = Array.from(next);
+  const features = new Array<number>(starts.at(-1)!).fill(0);
+  eachPair((unit, feature) => features[next[unit]!++] = feature);
+  return { starts, features, amounts: new Array<number>(features.length).fill(1) };
+}
+
+function unitsNote(hasRegion: boolean, empty: number): Note {
+  const rule = "A species is in a cell if its range covers the cell's centre.";
+  if (!hasRegion) {
+    return info(
+      "units",
+      `${rule} Only cells that hold a species are planning units.`,
+      "only cells in a range are units",
+    );
+  }
+  const bare = empty > 0 ? `, including ${countOf(empty, "cell")} with no species` : "";
+  return info(
+    "units",
+    `${rule} The planning units are the cells whose centre lies in the region${bare}. Targets are shares of each ` +
+      "range within them.",
+    "ranges are cut to the region",
+  );
+}
+
+function speciesNotes(all: readonly Gridded[], leaveOut: readonly string[]): Note[] {
+  const some = (names: readonly string[]): string =>
+    `${countOf(names.length, "species", "species")}: ${listOf(names, "and", SHOWN_SPECIES)}`;
+  const small = all.filter(({ byTouch, runs }) => byTouch && runs.length > 0).map(({ species }) => species);
+  const outside = all.filter(({ runs }) => runs.length === 0).map(({ species }) => species);
+  const notes: Note[] = [];
+  if (small.length > 0) {
+    notes.push(
+      info(
+        "small ranges",
+        `A range that covers no centre gets the cells that it touches. That holds for ${some(small)}.`,
+      ),
+    );
+  }
+  if (outside.length > 0) {
+    const text = `A species whose range touches no cell is left out. That holds for ${some(outside)}.`;
+    notes.push(warning("no cell", text, "species that touch no cell are left out"));
+  }
+  if (leaveOut.length > 0) {
+    notes.push(info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`));
+  }
+  return notes;
+}

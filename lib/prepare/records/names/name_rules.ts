@@ -1,0 +1,243 @@
+/** The rule for names, as a list of cases. The first that fits a name decides what becomes of it. */
+import { isMissing } from "../../../formats/table/table.ts";
+import { isCommonSpecies } from "./common_words.ts";
+import {
+  citesAuthor,
+  endsInLatin,
+  endsInLatinAlone,
+  hasCommonWord,
+  isLower,
+  isUpper,
+  latinVote,
+  type NameParts,
+} from "./name_parts.ts";
+
+/** What the other names of a list say about one. Words are in lower case. */
+export interface NameContext {
+  /** Whether the list is mostly of scientific names. */
+  readonly scientific: boolean;
+  /** For each genus, the epithets that the list writes in lower case. */
+  readonly epithets: ReadonlyMap<string, ReadonlySet<string>>;
+}
+
+/** One kind of name, and what becomes of it. */
+export interface NameRule {
+  readonly name: string;
+  /** A spelling, and the species that it gives in a list that also holds "Acacia alba". */
+  readonly example: readonly [spelling: string, species: string | null];
+  fits(name: NameParts, context: NameContext): boolean;
+  /** The species' name, or `null` to leave the name out. */
+  species(name: NameParts, context: NameContext): string | null;
+}
+
+/** Matches any of some alternatives as whole words, in any case. */
+function words(...alternatives: string[]): RegExp {
+  return new RegExp(`(?<=^|[ (.])(${alternatives.join("|")})(?=$|[ .):\\d]|, )`, "iu");
+}
+
+const UNIDENTIFIED = words(
+  "unknown|unid(ent(ified|ifiable)?)?|undet(ermined)?|indet(erminate|ermined)?|incertae sedis|not identified",
+  "(in|no |n[aã]o )(identificad|determinad)[oa]s?|desconocid[oa]|desconhecid[oa]",
+  "inconnue?|ind[eé]termin[eé]e?|non identifi[eé]e?|unbe(kannt|stimmt)(e[rs]?)?",
+);
+const PLACEHOLDER =
+  /^(unkn?\.?( .*)?|nil|nothing|blank|empty|others?|total|bare (ground|soil|rock)|(leaf )?litter|no (species|birds?|data|catch|captures?))$/i;
+const LIFE_STAGE = /^\S+ (juv|juveniles?|larvae?|larval|seedlings?|eggs?|nymphs?|adults?)\.?$/i;
+const QUALIFIER = words("cfr?|aff|nr|near|gr|agg|aggr|aggregate|complex|group|prob|probably|poss|possibly");
+const HYBRID = words("hybrids?|h[ií]brid[oa]|hybride");
+const SP = /(?:^| )(?:morpho)?(spp?|spec|species)(?:\. ?| |(?=\d)|$)(.*)$/i;
+const HIGHER_ENDING = /\p{L}{2}(aceae|oideae|idae|inae|oidea|formes|phyta|opsida|mycota|mycetes)$/iu;
+const HIGHER_TAXON =
+  /^(animalia|plantae|fungi|aves|mammalia|reptilia|amphibia|insecta|\p{L}+(ales|ptera))$/iu;
+const ABOVE_SPECIES = /^(sect|section|subg|subgen|subgenus|ser|series|gen|fam|cv)$/i;
+const AUTHOR_PARTICLE = /^(de|del|della|van|von|der|den|du|da|di|dos|la|le|ex|et|auct|hort|sensu)$/;
+const LATIN_AUTHOR = /^(Linnaeus|Fabricius)$/;
+
+/** The longest run of capitals that is a code, such as EUCACAMA, and not a word in capitals. */
+const LONGEST_CODE = 8;
+
+const leaveOut = (): null => null;
+const keepWhole = ({ spelling }: NameParts): string => spelling;
+
+function isQualified({ head, text, epithet }: NameParts): boolean {
+  // A phrase, as in "sp. Near Cairns", is a name, and so is an author, as in "alba Gr.".
+  const unphrased = head.replace(/ sp\.? \p{Lu}.*/u, "");
+  const doubted = isLower(epithet) ? unphrased.replace(/ \p{Lu}\p{Ll}?\.$/u, "") : unphrased;
+  // Within a word, a question mark stands for a letter that an encoding lost.
+  const isQueried = /(?<!\p{L})\?|\?(?!\p{Ll})/u.test(head) || /\((\?|cf\.?|aff\.?)\)/i.test(text);
+  return isQueried || (doubted.includes(" ") && QUALIFIER.test(doubted));
+}
+
+/** "Mentha × piperita" names a hybrid as a species is named. A formula names its parents. */
+function isFormula({ hybrid, genus, epithet, bare, text }: NameParts): boolean {
+  if (hybrid) return !isLower(epithet) && !isUpper(genus);
+  return /\S{2} [xX] \S|\S{2} ?× ?\p{L}/u.test(bare) || HYBRID.test(text);
+}
+
+/** What follows "sp.", where that tells one unnamed species from another: a number, a letter or a phrase. */
+function designatorOf({ text }: NameParts): string | undefined {
+  const [, mark = "", rest = ""] = SP.exec(text) ?? [];
+  const namesOne = /\d|^(\p{L}( |$)|["'‘“]|nov\b|n\.)/u.test(rest) ||
+    (/^\p{Lu}\p{L}+/u.test(rest) && !/^\S+\.$/.test(rest));
+  const isAuthor = /^\(?\p{Lu}[^\d(]*, ?\d{4}\)?$/u.test(rest);
+  return mark.toLowerCase() !== "spp" && namesOne && !isAuthor ? rest : undefined;
+}
+
+/** Whether "sp." stands where an epithet would. After an epithet, as in "sp. nov.", it does not undo it. */
+function hasSp(name: NameParts, { scientific }: NameContext): boolean {
+  const followsEpithet = scientific && isLower(name.epithet) &&
+    /^(n\. ?sp|sp(ec)?\.? ?n(ov)?)\b/.test(name.rest);
+  return SP.test(name.text) && !followsEpithet;
+}
+
+/** Whether a name is a code: one with a digit in its first word, or a short run that is not capitalised as a word. */
+function isCode({ text, spelling }: NameParts): boolean {
+  if (/ |^\p{Lu}\.\p{Ll}/u.test(spelling) || isCommonSpecies(text)) return false;
+  const isShort = text.length <= LONGEST_CODE && !/^\p{Lu}?\p{Ll}+( \p{Ll}+)?$/u.test(text);
+  return isShort || (/\d/.test(text) && !SP.test(text.replace(/^\S+/, "")));
+}
+
+/** In "Acacia Miller" the second word is an author, but in "Acacia Dealbata" it is an epithet. */
+function hasEpithet({ genus, epithet, rest, text }: NameParts, { epithets }: NameContext): boolean {
+  if (epithet === "" || AUTHOR_PARTICLE.test(epithet) || ABOVE_SPECIES.test(epithet)) return false;
+  if (isLower(epithet) || epithets.get(genus.toLowerCase())?.has(epithet.toLowerCase())) return true;
+  if (LATIN_AUTHOR.test(epithet) || /^(,|&|et |ex |\d{4})/.test(rest) || text.endsWith(`${epithet}.`)) {
+    return false;
+  }
+  return isUpper(epithet) || epithets.size === 0 || (endsInLatin(epithet) && !citesAuthor(rest));
+}
+
+function binomialOf(name: NameParts, genus = name.genus): string {
+  const binomial = `${genus.replace(/^[x×] |^×/, "× ")} ${name.hybrid ? "× " : ""}${name.epithet}`;
+  return binomial === name.text && !name.hybrid ? name.spelling : binomial;
+}
+
+/** The genera of the list that an abbreviation such as "A." could stand for, with this epithet. */
+function generaFor({ genus, epithet }: NameParts, { epithets }: NameContext): string[] {
+  if (!genus.endsWith(".")) return [];
+  const start = genus.slice(0, -1).toLowerCase();
+  return [...epithets].filter(([full, known]) =>
+    !full.endsWith(".") && full.startsWith(start) && known.has(epithet)
+  )
+    .map(([full]) => full[0]!.toUpperCase() + full.slice(1));
+}
+
+/** The cases, in order. */
+export const NAME_RULES: readonly NameRule[] = [
+  {
+    name: "no name",
+    example: ["NA", null],
+    fits: ({ text }) => isMissing(text),
+    species: leaveOut,
+  },
+  {
+    name: "unidentified",
+    example: ["Unidentified moss", null],
+    fits: ({ head }) => [UNIDENTIFIED, PLACEHOLDER, LIFE_STAGE].some((pattern) => pattern.test(head)),
+    species: leaveOut,
+  },
+  {
+    name: "qualified",
+    example: ["Acacia cf. alba", null],
+    fits: isQualified,
+    species: leaveOut,
+  },
+  {
+    name: "hybrid formula",
+    example: ["Anas platyrhynchos × superciliosa", null],
+    fits: isFormula,
+    species: leaveOut,
+  },
+  {
+    name: "phrase name",
+    example: ["Acacia sp. Mt Isa (Jones 12)", "Acacia sp. Mt Isa (Jones 12)"],
+    fits: (name, context) => hasSp(name, context) && designatorOf(name) !== undefined,
+    species: keepWhole,
+  },
+  {
+    name: "no epithet",
+    example: ["Acacia sp. (wattle sp.)", null],
+    fits: hasSp,
+    species: leaveOut,
+  },
+  {
+    name: "one of several",
+    example: ["Acacia alba/flava", null],
+    fits(name, { scientific }) {
+      // eBird writes a group of subspecies as "Junco hyemalis hyemalis/carolinensis".
+      const ofSubspecies = scientific && name.epithet !== "" && /^\p{Ll}[\p{Ll}-]+\/\p{Ll}/u.test(name.rest);
+      return !ofSubspecies && !isCode(name) && /\p{L}\.? ?\/ ?\p{L}| or /u.test(name.bare);
+    },
+    species: leaveOut,
+  },
+  {
+    name: "numbered form",
+    example: ["Carabidae 12", "Carabidae 12"],
+    fits: ({ bare }) => /^(\S+ ){1,2}(#?\d{1,3}\p{L}?|[A-KM-Z]\d*)$/u.test(bare),
+    species: keepWhole,
+  },
+  {
+    name: "higher taxon",
+    example: ["Poaceae", null],
+    fits: ({ bare, genus }) => HIGHER_ENDING.test(genus) || HIGHER_TAXON.test(bare),
+    species: leaveOut,
+  },
+  {
+    name: "genus",
+    example: ["Acacia Mill.", null],
+    fits(name, context) {
+      const epithets = context.epithets.get(name.genus.toLowerCase()) ?? [];
+      if (!context.scientific && name.bare !== name.genus) return false;
+      return [...epithets].some(context.scientific ? endsInLatin : endsInLatinAlone) &&
+        !hasEpithet(name, context);
+    },
+    species: leaveOut,
+  },
+  {
+    name: "sequence cluster",
+    example: ["BOLD:AAB1234", null],
+    fits: ({ text }, { scientific }) => scientific && /^(BOLD:\w+|SH\d+\.\d+FU)$/.test(text),
+    species: leaveOut,
+  },
+  {
+    name: "code",
+    example: ["ACAL2", "ACAL2"],
+    fits: isCode,
+    species: keepWhole,
+  },
+  {
+    name: "common name",
+    example: ["Eastern grey kangaroo", "Eastern grey kangaroo"],
+    fits(name, { scientific }) {
+      const hasOddSecondWord = name.epithet === "" && /^\p{Ll}(?!['’]\p{Lu}|\p{L}*\.)/u.test(name.rest);
+      if (name.genus === "" || hasOddSecondWord) return true;
+      if (!scientific) return !name.hybrid && latinVote(name) < 1;
+      return name.bare.includes(" ") ? hasCommonWord(name) : isCommonSpecies(name.bare);
+    },
+    species: keepWhole,
+  },
+  {
+    name: "genus or higher",
+    example: ["Eucalyptus", null],
+    fits: (name, context) => !hasEpithet(name, context),
+    species: leaveOut,
+  },
+  {
+    name: "abbreviated genus",
+    example: ["A. alba", "Acacia alba"],
+    fits: (name, context) => generaFor(name, context).length === 1,
+    species: (name, context) => binomialOf(name, generaFor(name, context)[0]),
+  },
+  {
+    name: "cut to species",
+    example: ["Acacia (Phyllodineae) alba var. minor (Sm.) Pedley", "Acacia alba"],
+    fits: ({ rest, text }) => rest !== "" || /[(.]/.test(text.slice(3)),
+    species: (name) => binomialOf(name),
+  },
+  {
+    name: "binomial",
+    example: ["Acacia ×hanburyana", "Acacia × hanburyana"],
+    fits: () => true,
+    species: (name) => binomialOf(name),
+  },
+];

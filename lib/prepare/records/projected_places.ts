@@ -1,0 +1,136 @@
+/** Places in a coordinate system that the caller names, brought to longitude and latitude in WGS 84. */
+import { info, type Note, warning } from "../../common/notes.ts";
+import { listOf, quote } from "../../common/words.ts";
+import { ambiguous, parseNumber } from "../../formats/table/numbers.ts";
+import { isMissing } from "../../formats/table/table.ts";
+import { crsFrom, datumNotes, describeCrs, transformer, WGS84 } from "../../geo/crs/crs.ts";
+import type { Crs } from "../../landscape/geometry.ts";
+import type { RecordOptions } from "./options.ts";
+import {
+  anyOf,
+  columnsFor,
+  type Fields,
+  type Getter,
+  optionalColumn,
+  type RecordTable,
+  repeatedColumn,
+} from "./record_columns.ts";
+import { DegreesReader, invalidPlace, type NoPlace, type Place, type PlaceReader } from "./row_places.ts";
+
+/** How to read places in one system. */
+export interface PlaceSystem {
+  /** Whether the coordinates are eastings and northings. */
+  readonly projected: boolean;
+  readerFor(table: RecordTable): PlaceReader;
+}
+
+/** The system that the option `crs` names. */
+export function placeSystem(call: string, definition: string | number, options: RecordOptions): PlaceSystem {
+  const crs = crsFrom(definition, call);
+  const toDegrees = transformer(crs, WGS84);
+  return {
+    projected: !crs.degrees,
+    readerFor(table) {
+      const own = crs.degrees ? new DegreesReader(table, options) : new MetresReader(table, crs, options);
+      return {
+        sources: own.sources,
+        read(fields, line) {
+          const place = own.read(fields, line);
+          if (typeof place === "string") return place;
+          const [longitude, latitude] = toDegrees(place.longitude, place.latitude);
+          if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) {
+            return { ...place, latitude, longitude };
+          }
+          const fault = `the point ${place.longitude}, ${place.latitude} has no place in ${
+            describeCrs(crs)
+          }.`;
+          return invalidPlace(table.where(line), fault, true, options);
+        },
+        notes: () => [
+          ...own.notes(),
+          info("crs", `Converted the coordinates from ${describeCrs(crs)} to WGS 84.`),
+          ...datumNotes(crs, WGS84),
+        ],
+      };
+    },
+  };
+}
+
+/** Reads eastings as longitudes and northings as latitudes, still to be converted. */
+class MetresReader implements PlaceReader {
+  readonly sources: readonly string[];
+  readonly #get: Record<"easting" | "northing" | "zone", Getter>;
+  readonly #zones = new Set<number>();
+  #places = 0;
+  #likeDegrees = 0;
+
+  constructor(
+    private readonly table: RecordTable,
+    private readonly crs: Crs,
+    private readonly options: RecordOptions,
+  ) {
+    const across = columnsFor(table.header, "longitude", options, true);
+    const up = columnsFor(table.header, "latitude", options, true);
+    this.sources = [
+      `easting from ${quote(table.header[across[0]!])}`,
+      `northing from ${quote(table.header[up[0]!])}`,
+    ];
+    this.#get = {
+      easting: repeatedColumn(table, across, "longitude"),
+      northing: repeatedColumn(table, up, "latitude"),
+      zone: optionalColumn(table, anyOf("(utm|mga|amg)(zone|zona)|(zone|zona|huso|fuso|fuseau)(utm)?")),
+    };
+  }
+
+  read(fields: Fields, line: number): Place | NoPlace {
+    const east = this.#get.easting(fields, line);
+    const north = this.#get.northing(fields, line);
+    if (isMissing(east) || isMissing(north)) return "noCoordinates";
+    const x = this.#number(east, "easting", line);
+    const y = this.#number(north, "northing", line);
+    if (Number.isNaN(x + y)) {
+      const fault = `the ${
+        Number.isNaN(x) ? `easting ${quote(east)}` : `northing ${quote(north)}`
+      } is not a number.`;
+      return invalidPlace(this.table.where(line), fault, false, this.options);
+    }
+    if (x === 0 && y === 0) return "zeroCoordinates";
+    this.#places++;
+    if (Math.abs(x) <= 180 && Math.abs(y) <= 90) this.#likeDegrees++;
+    const zone = parseInt(this.#get.zone(fields, line));
+    if (zone >= 1 && zone <= 60) this.#zones.add(zone);
+    return { longitude: x, latitude: y, text: north + east };
+  }
+
+  notes(): Note[] {
+    const system = describeCrs(this.crs);
+    if (this.#likeDegrees > this.#places / 2) {
+      throw new RangeError(
+        `${this.table.name}: the coordinates look like degrees, but crs names ${system}, which is projected. Leave ` +
+          "crs out, or name the columns of northings and eastings with the options latitude and longitude.",
+      );
+    }
+    const own = Number(
+      /\+zone=(\d+)/.exec(this.crs.definition)?.[1] ?? /zone[ _](\d+)/i.exec(this.crs.name)?.[1],
+    );
+    const others = [...this.#zones].filter((zone) => zone !== own).sort((a, b) => a - b);
+    if (Number.isNaN(own) || others.length === 0) return [];
+    const text =
+      `Some rows give the zone ${listOf(others.map(String), "or")}, but all were read in ${system}. If ` +
+      "those are map zones, the rows are hundreds of kilometres out of place. Read each zone on its own.";
+    return [warning("zones", text, "rows from another map zone")];
+  }
+
+  #number(text: string, role: string, line: number): number {
+    const { decimal } = this.options;
+    const bare = text.replace(/ ?m? ?[EN]?$/, "");
+    if (decimal) return parseNumber(bare, decimal);
+    const point = parseNumber(bare, ".");
+    const comma = parseNumber(bare, ",");
+    if (Number.isNaN(point)) return comma;
+    if (Number.isNaN(comma) || point === comma || (bare.includes(".") && this.table.delimiter !== ";")) {
+      return point;
+    }
+    throw ambiguous(`${this.table.where(line)}: the ${role} ${quote(text)}`);
+  }
+}

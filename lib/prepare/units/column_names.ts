@@ -1,0 +1,112 @@
+/** What the names of columns say about them, as GIS programs, Marxan and R write them. */
+import { nearest } from "../../common/options.ts";
+import { listOf, quote } from "../../common/words.ts";
+import { type Column, findColumns, keyOf } from "../../formats/table/columns.ts";
+
+/** The columns of a table or a layer. */
+export interface Headed {
+  /** How to name it in an error. */
+  readonly name: string;
+  readonly header: readonly string[];
+}
+
+/** The names of a unit's own id, likeliest first. Like the patterns below, they apply to `keyOf` a name. */
+const ID_NAMES: readonly RegExp[] = [
+  /^(pu|planningunit|unit)(id|no|num|number)?$/,
+  /^(site|cell|hex|hexagon|grid|plot|quadrat|station|sample|transect)(id|no|num|number|code|name)?$/,
+  /^id$/,
+  /^(fid|ogcfid|objectid|oid|gid)$/,
+];
+
+export const LONGITUDE_NAMES = /^(decimal|centroid|centre|center)?(lon|long|lng|longitude)(dd|deg|wgs84)?$/;
+export const LATITUDE_NAMES = /^(decimal|centroid|centre|center)?(lat|latitude)(dd|deg|wgs84)?$/;
+export const X_NAMES =
+  /^((point|centroid|centre|center|coords?|utm)?x(loc|coord(inate)?|centroid|utm)?|easting)$/;
+export const Y_NAMES =
+  /^((point|centroid|centre|center|coords?|utm)?y(loc|coord(inate)?|centroid|utm)?|northing)$/;
+export const LOCKED_IN_NAMES = /^lock(ed)?in$/;
+export const LOCKED_OUT_NAMES = /^lock(ed)?out$/;
+export const STATUS_NAMES = /^(pu)?status$/;
+
+/** The words of a name: "roadCost_2020" has "road", "cost" and "2020". */
+function wordsOf(name: string): string[] {
+  return name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
+}
+
+/** Whether a name speaks of cost, as "cost_road" does and "Acacia costata" does not. */
+export function namesCost(name: string): boolean {
+  return wordsOf(name).some((word) => /costs?$/.test(word));
+}
+
+/** ArcInfo numbers the polygons of a coverage REEFS twice: in "REEFS_" and in "REEFS_ID", cut to ten letters. */
+function isCoverageNumber(name: string, header: readonly string[]): boolean {
+  const stem = /^(.+_)(ID?)?$/.exec(name)?.[1];
+  return stem !== undefined && header.includes(stem) && header.includes(`${stem}ID`.slice(0, 10)) &&
+    stem.length < 10;
+}
+
+const matches = (...patterns: RegExp[]) => (name: string): boolean =>
+  patterns.some((pattern) => pattern.test(keyOf(name)));
+
+/** The kinds of numeric column that are not features unless the caller says so. */
+export const NOT_FEATURES: readonly {
+  kind: string;
+  test(name: string, header: readonly string[]): boolean;
+}[] = [
+  // "TARGET_FID", "reefId", "OBJECTID_1"
+  {
+    kind: "ids",
+    test: (name) => wordsOf(name).some((word) => /^(id|fid|oid|uid|objectid|puid)$/.test(word)),
+  },
+  { kind: "ids", test: matches(...ID_NAMES, /^(joincount|gridcode|index|(row|col|column)(index|no|num)?)$/) },
+  // The row names of R and pandas
+  { kind: "ids", test: (name) => /^(|\.\.\.\d+|X\.\d+|Unnamed: \d+)$/.test(name) },
+  { kind: "ids", test: isCoverageNumber },
+  { kind: "coordinates", test: matches(LONGITUDE_NAMES, LATITUDE_NAMES, X_NAMES, Y_NAMES) },
+  // The edges that QGIS gives to each cell of a grid
+  { kind: "coordinates", test: matches(/^(left|right|top|bottom|[xy](min|max)|(min|max)[xy])$/) },
+  { kind: "costs", test: namesCost },
+  { kind: "locks", test: matches(STATUS_NAMES, /^(is)?(lock(ed)?(in|out)?|protected|reserved?|excluded?)$/) },
+  // "Shape_Leng", "AREA_KM2", "hectares"; but not "koala_area"
+  {
+    kind: "shape measures",
+    test: matches(
+      /^(shape|shp|geom|gis|pu|unit|cell|site|poly|total)?(st)?(area|perim(eter)?|le(n(g(th?)?)?)?)(k?m2?|sqk?m|ha|ac)?\d?$/,
+      /^(hectares|ha|acres|sqkm|km2)$/,
+    ),
+  },
+  { kind: "totals", test: matches(/^((grand|row)?totals?|sum|(species)?richness)$/) },
+];
+
+/** The position of the column that an option names. */
+export function namedColumn({ name, header }: Headed, option: string, column: Column): number {
+  const found = findColumns(header, [], column);
+  if (found.length === 1) return found[0]!;
+  if (found.length > 1) throw severalColumns({ name, header }, option, found);
+  const hint = typeof column === "string" && header.length > 0
+    ? ` Did you mean ${quote(nearest(column, header))}?`
+    : "";
+  throw new SyntaxError(
+    `${name}: the option ${option} names ${quote(column)}, but there is no such column.${hint} ` +
+      `The columns are ${listOf(header.map(quote), "and", 30) || "none"}.`,
+  );
+}
+
+/** The error for several columns that could each play one part. */
+export function severalColumns(
+  { name, header }: Headed,
+  option: string,
+  found: readonly number[],
+): SyntaxError {
+  const names = found.map((at) => header[at]!);
+  const choice = new Set(names).size === names.length ? quote(names[0]) : found[0]! + 1;
+  return new SyntaxError(
+    `${name}: the columns ${listOf(names.map(quote), "and", 10)} could each be the ${option}. ` +
+      `Choose with { ${option}: ${choice} }.`,
+  );
+}
+
+/** The columns that may be the unit's own id, likeliest first. */
+export function idCandidates(header: readonly string[]): number[] {
+  return ID_NAMES.flatMap((pattern) => findColumns(header, [pattern]));
+}

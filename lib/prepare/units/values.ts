@@ -1,0 +1,227 @@
+/** The ids, costs, locks and places that the columns of a table give to planning units. */
+import { info, type Note, warning } from "../../common/notes.ts";
+import { countOf, listOf, quote } from "../../common/words.ts";
+import { wholeId } from "../../formats/layer/contents.ts";
+import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
+import { keyOf } from "../../formats/table/columns.ts";
+import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
+import { trueArea } from "../../geo/measure.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { combineLocks } from "../locks/combine.ts";
+import { LATITUDE_NAMES, LONGITUDE_NAMES } from "./column_names.ts";
+import { isMarxanStatus, type UnitColumns } from "./columns.ts";
+import type { ReadPlanningUnitsOptions } from "./options.ts";
+import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
+import type { NumbersOf, UnitTable } from "./table.ts";
+
+/** A table that is being read. Each step adds to `notes`. */
+export interface Reading {
+  readonly table: UnitTable;
+  /** The polygons, unless the units came as a plain table. */
+  readonly layer: Layer | undefined;
+  readonly columns: UnitColumns;
+  readonly numbersOf: NumbersOf;
+  readonly options: ReadPlanningUnitsOptions;
+  readonly notes: Note[];
+}
+
+/** Past this, sums of costs or amounts could overflow. */
+const LARGEST = 1e100;
+
+const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
+
+/** Each row's id: its own if all are whole numbers, and otherwise its row number, with its own as a name. */
+export function idsOf(
+  { table, layer, columns, notes }: Reading,
+): { ids: readonly number[]; names?: readonly string[] } {
+  const byRow = "so units are numbered by their row in the file, from 1";
+  if (columns.id === undefined) {
+    notes.push(info("ids", `No column gives each unit an id of its own, ${byRow}.`));
+    return { ids: table.rows };
+  }
+  const column = quote(table.header[columns.id]);
+  const values = table.values(columns.id);
+  const numbers = values.map(wholeId);
+  const whole = !numbers.includes(undefined);
+  const firstRows = new Map<unknown, number>();
+  values.forEach((value, row) => {
+    const where = `${table.name}, ${table.placeOf(row)}`;
+    if (value === null) {
+      throw new SyntaxError(
+        `${where}: the id in ${column} is missing. Fill it in, or choose another with the option id.`,
+      );
+    }
+    const id = whole ? numbers[row] : value;
+    if (firstRows.has(id)) {
+      const advice = layer
+        ? "Merge each unit's polygons"
+        : "Give one row for each site and a column for each species";
+      throw new SyntaxError(
+        `${where}: the id ${quote(value)} in ${column} is also on ${table.placeOf(firstRows.get(id)!)}. ` +
+          `${advice}, or choose another column with the option id.`,
+      );
+    }
+    firstRows.set(id, row);
+  });
+  if (whole) {
+    notes.push(info("ids", `Ids are from the column ${column}.`));
+    return { ids: numbers as number[] };
+  }
+  const example = numbers.indexOf(undefined);
+  notes.push(info(
+    "ids",
+    `The ids in ${column} are not all whole numbers, ${byRow}: ${quote(values[example])} is unit ${
+      table.rows[example]
+    }. The field unitNames, and saved networks, keep the names.`,
+  ));
+  return { ids: table.rows, names: values.map(String) };
+}
+
+/** A column of costs or amounts. */
+export function quantitiesOf(
+  { table, numbersOf }: Reading,
+  column: number,
+  advice: string,
+): (number | null)[] {
+  const numbers = numbersOf(column);
+  const row = numbers.findIndex((value) => value !== null && !(value >= 0 && value < LARGEST));
+  if (row < 0) return numbers;
+  throw new RangeError(
+    `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${numbers[row]}, which is ` +
+      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice}`,
+  );
+}
+
+/** Each row's cost, or `null` where it has none, and the unit of cost. */
+export function costsOf(reading: Reading): { costs: readonly (number | null)[]; unit: string } {
+  const { table, layer, columns, options, notes } = reading;
+  if (columns.cost !== undefined) {
+    notes.push(info("cost", `Costs are from the column ${quote(table.header[columns.cost])}.`));
+    return {
+      costs: quantitiesOf(reading, columns.cost, "Leave a cost empty where it is not known."),
+      unit: "cost",
+    };
+  }
+  const rule = options.cost ?? (layer?.crs ? "area" : "count");
+  const opening = options.cost === undefined ? "There is no cost column, so each" : "Each";
+  if (rule === "count") {
+    notes.push(info("cost", `${opening} unit costs 1.`));
+    return { costs: table.rows.map(() => 1), unit: "cells" };
+  }
+  if (!layer) {
+    throw new SyntaxError(
+      `${table.name} has no column "area", and no polygons to measure. Name the column of costs.`,
+    );
+  }
+  const crs = requireCrs(layer, asOption);
+  notes.push(info("cost", `${opening} unit costs its true area in km².`));
+  return {
+    costs: layer.shapes.map((shape) => shape.length > 0 ? placing(layer, () => trueArea(shape, crs)) : null),
+    unit: "km²",
+  };
+}
+
+/** Each row's lock. */
+export function locksOf({ table, columns, numbersOf, notes }: Reading): Landscape["locks"] {
+  const marked = (option: keyof typeof MARXAN_STATUS, words: string): boolean[] => {
+    const sources = [columns[option], columns.status].filter((column) => column !== undefined);
+    const marks = sources.map((column) => {
+      const numbers = numbersOf(column);
+      const name = quote(table.header[column]);
+      // A column of 0 and 1 that the caller names is a plain mark, whatever it is called.
+      if (
+        column === columns.status || (isMarxanStatus(table, column) && numbers.some((value) => value! > 1))
+      ) {
+        notes.push(
+          info("locks", `Units with ${MARXAN_STATUS[option]} in ${name} are ${words}, as in Marxan.`),
+        );
+        return numbers.map((value) => value === MARXAN_STATUS[option]);
+      }
+      const row = numbers.findIndex((value) => value !== null && value !== 0 && value !== 1);
+      if (row >= 0) {
+        throw new RangeError(
+          `${table.name}, ${table.placeOf(row)}: ${name} is ${
+            numbers[row]
+          }, but a column for ${option} must hold ` +
+            "1 or 0, true or false, or yes or no.",
+        );
+      }
+      notes.push(info("locks", `Units marked in ${name} are ${words}.`));
+      return numbers.map((value) => value === 1);
+    });
+    return table.rows.map((_, row) => marks.some((column) => column[row]));
+  };
+  return combineLocks(marked("lockedIn", "locked in"), marked("lockedOut", "locked out"), notes);
+}
+
+/** Where the units in these rows lie. */
+export function geometryOf(
+  reading: Reading,
+  kept: readonly number[],
+  ids: readonly number[],
+): Geometry | null {
+  const { layer, notes } = reading;
+  if (!layer) return pointsOf(reading, kept);
+  const bare = kept.filter((row) => layer.shapes[row]!.length === 0).map((row) => String(ids[row]));
+  if (bare.length > 0) {
+    notes.push(warning(
+      "no outline",
+      `There is no outline for ${countOf(bare.length, "unit")} (${
+        listOf(bare, "and", 10)
+      }), which maps, rasters and ` +
+        "polygon locks therefore miss.",
+    ));
+  }
+  if (!layer.crs) notes.push(noPlaceNote("The layer states", asOption));
+  return polygonGeometry(kept.map((row) => layer.shapes[row]!), layer.crs);
+}
+
+function pointsOf(
+  { table, columns, numbersOf, options, notes }: Reading,
+  kept: readonly number[],
+): Geometry | null {
+  if (columns.x === undefined || columns.y === undefined) {
+    if (columns.x === columns.y && options.crs === undefined) return null;
+    throw new SyntaxError(
+      `${table.name}: a place needs two columns. Name both, as in { x: "east", y: "north" }.`,
+    );
+  }
+  const xName = table.header[columns.x]!;
+  const yName = table.header[columns.y]!;
+  const allX = numbersOf(columns.x);
+  const allY = numbersOf(columns.y);
+  const unplaced = kept.find((row) => allX[row] === null || allY[row] === null);
+  if (unplaced !== undefined) {
+    const text = `The unit on ${
+      table.placeOf(unplaced)
+    } has no coordinates, so the networks cannot be mapped.`;
+    notes.push(info("no coordinates", text));
+    return null;
+  }
+  const namedAsDegrees = LONGITUDE_NAMES.test(keyOf(xName)) && LATITUDE_NAMES.test(keyOf(yName));
+  const implied = namedAsDegrees ? WGS84 : null;
+  const crs = options.crs === undefined ? implied : crsFrom(options.crs, "The option crs");
+  const stray = kept.find((row) => Math.abs(allX[row]!) > 360 || Math.abs(allY[row]!) > 90);
+  if (crs?.degrees && stray !== undefined) {
+    throw new RangeError(
+      `${table.name}, ${table.placeOf(stray)}: ${xName} ${allX[stray]} and ${yName} ${
+        allY[stray]
+      } are not a longitude ` +
+        "and a latitude. If they are swapped, use the options x and y. If they are projected, use the option crs.",
+    );
+  }
+  const pair = `${quote(xName)} and ${quote(yName)}`;
+  notes.push(
+    crs
+      ? info("place", `Places are from ${pair}, taken to be in ${crs.name}.`)
+      : noPlaceNote(`${pair} have`, asOption),
+  );
+  return {
+    x: kept.map((row) => allX[row]!),
+    y: kept.map((row) => allY[row]!),
+    degrees: crs?.degrees ?? false,
+    resolution: null,
+    ...crs && { crs },
+  };
+}

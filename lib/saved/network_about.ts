@@ -1,0 +1,22 @@
+/** What a saved network says about itself. */
+import type { Curve, Point } from "../curve/curve.ts";
+import type { Origin } from "../landscape/landscape.ts";
+
+/** A reader knows synthetic data by the first word of a description. */
+const OPENINGS: Readonly<Record<Origin, string>> = {
+  synthetic: "Synthetic data, not observations. ",
+  reconstructed: "Reconstructed data, not observations. ",
+};
+
+/** One or two sentences, which begin with the label of data that are not observations. */
+export function descriptionOf({ title, origin }: Curve, { target }: Point): string {
+  return `${origin ? OPENINGS[origin] : ""}Network for a target of ${target}%: ${title}`;
+}
+
+/** The network's figures, and what it was computed from. */
+export function provenanceOf(
+  { unit, origin, provenance }: Curve,
+  { target, area, lowerBound }: Point,
+): object {
+  return { target, area, lowerBound, unit, origin, ...provenance };
+}

@@ -1,0 +1,60 @@
+/** A network on a grid, as a GeoTIFF. */
+import { extent } from "../common/compare.ts";
+import { checkLimit } from "../common/limits.ts";
+import type { Curve, Point } from "../curve/curve.ts";
+import { toGeoTiff } from "../formats/geotiff/write_geotiff.ts";
+import type { Geometry, UnitGrid } from "../landscape/geometry.ts";
+import { type Landscape, membership } from "../landscape/landscape.ts";
+import { crsOf } from "../landscape/unit_shapes.ts";
+import { descriptionOf, provenanceOf } from "./network_about.ts";
+
+const NO_DATA = 255;
+
+/** One band, which is 1 in selected units, 0 in the others, and no data where there is no unit. */
+export function networkToGeoTiff(curve: Curve, landscape: Landscape, point: Point): Uint8Array {
+  const { geometry } = landscape;
+  const grid = geometry && gridOf(geometry);
+  if (!grid) {
+    const others = geometry && crsOf(geometry) ? "a .geojson or a .csv" : "a .csv";
+    throw new TypeError(`saveNetwork: a GeoTIFF needs units that are the cells of a grid. Save ${others}.`);
+  }
+  const size = grid.columns * grid.rows;
+  checkLimit("pixels", size, "saveNetwork: the grid that holds these units", "Save a .geojson.");
+  const values = new Uint8Array(size).fill(NO_DATA);
+  membership(landscape, point.network!).forEach((selected, unit) => values[grid.cells[unit]!] = selected);
+  return toGeoTiff({
+    frame: grid,
+    crs: crsOf(geometry),
+    values,
+    noData: NO_DATA,
+    description: descriptionOf(curve, point),
+    bandName: `Network for ${point.target}%`,
+    metadata: {
+      target: String(point.target),
+      ...(curve.origin && { data_origin: curve.origin }),
+      provenance: JSON.stringify(provenanceOf(curve, point)),
+    },
+    compress: true,
+  });
+}
+
+/** A raster's own grid, or the smallest that holds cells of latitude and longitude. */
+function gridOf({ grid, resolution, x, y }: Geometry): UnitGrid | null {
+  if (grid) return grid;
+  if (resolution === null) return null;
+  const [westmost, eastmost] = extent(x);
+  const [southmost, northmost] = extent(y);
+  const steps = (distance: number): number => Math.round(distance / resolution);
+  // Fourteen digits turn 145.29999999999998 back into 145.3.
+  const tidy = (edge: number): number => Number(edge.toPrecision(14));
+  const columns = steps(eastmost - westmost) + 1;
+  return {
+    west: tidy(westmost - resolution / 2),
+    north: tidy(northmost + resolution / 2),
+    cellWidth: resolution,
+    cellHeight: resolution,
+    columns,
+    rows: steps(northmost - southmost) + 1,
+    cells: x.map((_, unit) => steps(northmost - y[unit]!) * columns + steps(x[unit]! - westmost)),
+  };
+}

@@ -1,0 +1,148 @@
+/** What each field of a saved curve must hold. */
+import { checkLimit } from "../common/limits.ts";
+import type { Curve } from "../curve/curve.ts";
+import defer * as systems from "../geo/crs/transform.ts";
+import type { Geometry, Ring, UnitGrid } from "../landscape/geometry.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import {
+  among,
+  amount,
+  distinct,
+  flag,
+  index,
+  list,
+  number,
+  optional,
+  orNull,
+  positive,
+  record,
+  shaped,
+  type Test,
+  type Tests,
+  text,
+  wrongField,
+} from "./json_tests.ts";
+import { detailsTest } from "./notes_json.ts";
+
+const SOURCES = { inputs: list(shaped({ name: text, sha256: text })), options: record };
+
+const whole: Test = index(Infinity);
+
+/** The path of the first field that is missing or wrong. A landscape that is past a limit is refused as `name`. */
+export function firstWrongField(name: string, curve: Curve): string | undefined {
+  for (const [path, value, tests] of partsOf(name, curve)) {
+    const field = wrongField(value, tests);
+    if (field) return `${path}${field}`;
+  }
+  return undefined;
+}
+
+/** Each part is reached only once those before it have passed. */
+function* partsOf(name: string, curve: Curve): Generator<[path: string, value: object, tests: Tests]> {
+  yield ["", curve, curveTests(curve)];
+  const { landscape } = curve;
+  if (!landscape) return;
+  yield ["landscape.", landscape, { unitCount: whole, featureCount: whole, holdings: record }];
+  checkLimit("units", landscape.unitCount, name);
+  checkLimit("features", landscape.featureCount, name);
+  yield ["landscape.", landscape, landscapeTests(landscape)];
+  const { geometry, unitCount } = landscape;
+  if (!geometry) return;
+  yield ["landscape.geometry.", geometry, geometryTests(geometry, unitCount)];
+  if (geometry.grid) yield ["landscape.geometry.grid.", geometry.grid, gridTests(geometry.grid, unitCount)];
+}
+
+function labelTests(result: Curve | Landscape): Tests {
+  return {
+    title: text,
+    origin: among(null, "synthetic", "reconstructed"),
+    unit: text,
+    notes: list(text),
+    noteDetails: detailsTest(result),
+  };
+}
+
+function curveTests(curve: Curve): Tests {
+  return {
+    ...labelTests(curve),
+    baseArea: amount,
+    landscapeArea: optional(amount),
+    partial: flag,
+    provenance: orNull(shaped({ ...SOURCES, versions: shaped({ targetArea: text }) })),
+    landscape: orNull(record),
+    points: list(shaped({
+      lowerBound: orNull(amount),
+      slopeSource: among(undefined, "published", "reconstructed"),
+      network: curve.landscape ? list(number) : among(undefined),
+    })),
+  };
+}
+
+function landscapeTests(landscape: Landscape): Tests {
+  const { unitCount, featureCount, presence, holdings: { starts, features } } = landscape;
+  const pairs = features?.length;
+  return {
+    ...labelTests(landscape),
+    ...SOURCES,
+    presence: flag,
+    ids: distinct(number, unitCount),
+    unitNames: optional(list(text, unitCount)),
+    costs: list(amount, unitCount),
+    locks: list(among("free", "in", "out"), unitCount),
+    features: list(text, featureCount),
+    holdings: shaped({
+      features: list(index(featureCount)),
+      amounts: list(presence ? among(1) : positive, pairs),
+      starts: (value) =>
+        list(index(pairs + 1), unitCount + 1)(value) &&
+        starts.every((start, at) => start >= (starts[at - 1] ?? 0)),
+    }),
+    geometry: orNull(record),
+  };
+}
+
+function geometryTests({ degrees, polygons }: Geometry, unitCount: number): Tests {
+  // Only a unit with no outline may have no centre.
+  const centres: Test = (value) =>
+    list(orNull(number), unitCount)(value) &&
+    (value as unknown[]).every((centre, unit) => centre !== null || polygons?.[unit]?.length === 0);
+  return {
+    x: centres,
+    y: centres,
+    degrees: flag,
+    resolution: orNull(positive),
+    crs: optional(
+      shaped({ name: text, epsg: orNull(whole), definition: isDefinition, degrees: among(degrees) }),
+    ),
+    grid: optional(record),
+    polygons: optional(list(list(isPolygon), unitCount)),
+  };
+}
+
+function gridTests({ columns, rows }: UnitGrid, unitCount: number): Tests {
+  return {
+    west: number,
+    north: number,
+    cellWidth: positive,
+    cellHeight: positive,
+    columns: whole,
+    rows: whole,
+    cells: distinct(index(columns * rows), unitCount),
+  };
+}
+
+function isDefinition(value: unknown): boolean {
+  try {
+    return text(value) && Boolean(systems.projectionOf(value as string));
+  } catch {
+    return false;
+  }
+}
+
+function isPolygon(value: unknown): boolean {
+  return list(list(number))(value) && (value as Ring[]).length > 0 && (value as Ring[]).every(isClosed);
+}
+
+function isClosed(ring: Ring): boolean {
+  return ring.length > 0 && ring.length % 2 === 0 && ring[0] === ring.at(-2) && ring[1] === ring.at(-1);
+}
