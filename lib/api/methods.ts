@@ -34,9 +34,9 @@ const METHODS_RULES: Rules<MethodsOptions> = {
  * they are given, the versions and the citation.
  *
  * ```ts
- * import { assessStability, describeMethods, findTarget, readMarxan } from "../../mod.ts";
+ * import { assessStability, describeMethods, loadQueensland, selectTarget } from "../../mod.ts";
  *
- * const choice = await findTarget(await readMarxan("data/synthetic/marxan"));
+ * const choice = await selectTarget(await loadQueensland());
  * console.log(describeMethods(choice, { stability: await assessStability(choice) }));
  * ```
  */

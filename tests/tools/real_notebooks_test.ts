@@ -21,7 +21,7 @@ for (
       "from_marxan",
       "marxan/reef_321",
       FEW,
-      /singles out 50%, and solver error cannot change this\. Break-even is 75%/,
+      /35% to 50% tie, and takes the highest, 50%\. Solver error cannot change this target\. Break-even is 75%/,
     ],
     [
       "from_marxan",
