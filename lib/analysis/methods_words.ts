@@ -1,10 +1,11 @@
 /** The sentences of a methods paragraph. */
 import { same } from "../common/compare.ts";
 import type { FindingOf, Sentences } from "../common/findings.ts";
+import type { Origin, RecordedOptions } from "../common/provenance.ts";
 import { capitalised, countOf, formatFixed, formatShare, listOf, listTargets } from "../common/words.ts";
 import { describeAmount, formatLead } from "../curve/amounts.ts";
 import type { Knee } from "../curve/knee.ts";
-import { hasLocks, isPresenceGrid, type Origin, type RecordedOptions } from "../landscape/landscape.ts";
+import { hasLocks, isPresenceGrid } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { describeLevels, totalName } from "../selection/terms.ts";
 import type { Trial } from "./stability/agreement.ts";

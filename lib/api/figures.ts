@@ -1,9 +1,153 @@
-/** Gives a plot its way to the disk. */
+/** The figures. */
+import type { Comparison } from "../analysis/compare_resolutions.ts";
+import type { Stability } from "../analysis/stability/assess.ts";
+import { formatRSquared } from "../common/rounding.ts";
+import { listOf } from "../common/words.ts";
+import { type Curve, networkAt } from "../curve/curve.ts";
+import { slopesOf } from "../curve/slopes.ts";
 import { type Figure, toFigure } from "../display/figure.ts";
+import { curvePlot } from "../display/figures/curve_plot.ts";
+import type { Subject } from "../display/figures/level_marks.ts";
+import { MARKER_KEY, overlayPlot } from "../display/figures/overlay_plot.ts";
 import type { Plot } from "../display/figures/plot.ts";
+import { slopePlot } from "../display/figures/slope_plot.ts";
+import { stabilityPlot } from "../display/figures/stability_plot.ts";
+import { labelled } from "../display/labels.ts";
+import defer * as drawing from "../display/map/network_plot.ts";
+import { briefly, comparisonTitle } from "../display/reports/choice_reports.ts";
+import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
+import type { Choice } from "../selection/choice.ts";
+import { asCurve, expectKind, isChoice, refuseOptions, targetOf } from "./boundary/arguments.ts";
+
+function subjectOf(call: string, value: unknown): Subject {
+  const curve = asCurve(call, value);
+  return isChoice(value)
+    ? { curve, slopes: value.slopes, choice: value }
+    : { curve, slopes: slopesOf(curve, {}) };
+}
+
+/**
+ * Draws the target-area curve, with its eligible levels, its bounds and, given a choice, both readings.
+ * A list of curves or choices is overlaid.
+ *
+ * ```ts
+ * import { loadQueensland, plotCurve, selectTarget } from "../../mod.ts";
+ *
+ * await plotCurve(await selectTarget(await loadQueensland())).save("out/curve.svg");
+ * ```
+ */
+export function plotCurve(subject: Curve | Choice | readonly (Curve | Choice)[], ...none: never[]): Figure {
+  refuseOptions("plotCurve", none);
+  if (!Array.isArray(subject) || subject.length === 0) {
+    return figureOf(curvePlot(subjectOf("plotCurve", subject)));
+  }
+  const layers = subject.map((item) => subjectOf("plotCurve", item))
+    .map((layer) => ({
+      ...layer,
+      name: labelled(layer.curve) + (layer.choice ? `: ${briefly(layer.choice)}` : ""),
+    }));
+  const units = new Set(layers.map(({ curve }) => curve.unit));
+  if (units.size > 1) {
+    throw new RangeError(`plotCurve: curves in ${listOf([...units])} cannot share an axis. Plot them apart.`);
+  }
+  const subtitle = layers.some(({ choice }) => choice) ? MARKER_KEY : "";
+  return figureOf(overlayPlot("Target-area curves", subtitle, layers));
+}
+
+/**
+ * Draws each slope against its band from the mean below to the mean above. The lowest slope inside its band wins.
+ *
+ * ```ts
+ * import { loadQueensland, plotSlopes, selectTarget } from "../../mod.ts";
+ *
+ * await plotSlopes(await selectTarget(await loadQueensland())).save("out/slopes.html");
+ * ```
+ */
+export function plotSlopes(subject: Curve | Choice, ...none: never[]): Figure {
+  refuseOptions("plotSlopes", none);
+  return figureOf(slopePlot(subjectOf("plotSlopes", subject)));
+}
+
+/**
+ * Overlays the curves of a comparison, each with its linear fit, its shape and both readings.
+ *
+ * ```ts
+ * import { loadWetTropics, plotResolutions } from "../../mod.ts";
+ *
+ * await plotResolutions(await loadWetTropics()).save("out/resolutions.svg");
+ * ```
+ */
+export function plotResolutions(comparison: Comparison, ...none: never[]): Figure {
+  expectKind("plotResolutions", "comparison", comparison);
+  refuseOptions("plotResolutions", none);
+  if (comparison.length === 0) {
+    throw new RangeError("plotResolutions: the run was stopped before any resolution was done.");
+  }
+  const { title, caveats } = comparisonTitle(comparison);
+  const layers = comparison.map(({ resolution, curve, choice, fit, shape }) => ({
+    curve,
+    choice,
+    fit,
+    slopes: choice.slopes,
+    name: `${resolution}°: ${briefly(choice)}; ${shape}; R² ${formatRSquared(fit.rSquared)}`,
+  }));
+  const heading = caveats.length > 0 ? `${title} (${caveats.join(", ")})` : title;
+  return figureOf(
+    overlayPlot(
+      heading,
+      `One curve for each cell size, with its linear fit (dotted). ${MARKER_KEY}`,
+      layers,
+    ),
+  );
+}
+
+/**
+ * Draws the trials of both readings on one axis of targets, over the band within which they agree.
+ *
+ * ```ts
+ * import { assessStability, loadQueensland, plotStability } from "../../mod.ts";
+ *
+ * await plotStability(await assessStability(await loadQueensland())).save("out/stability.svg");
+ * ```
+ */
+export function plotStability(stability: Stability, ...none: never[]): Figure {
+  expectKind("plotStability", "stability", stability);
+  refuseOptions("plotStability", none);
+  if (stability.trials.length === 0) {
+    throw new RangeError(`plotStability: there are no trials. ${stability.verdict}`);
+  }
+  return figureOf(stabilityPlot(stability));
+}
+
+/**
+ * Maps the network for one target, with a slider over the others. With no target, it opens at a choice's target,
+ * or else at the lowest. It shows the coast where the place is known.
+ *
+ * ```ts
+ * import { buildCurve, plotNetwork, readMarxan } from "../../mod.ts";
+ *
+ * const curve = await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [10, 30] });
+ * await plotNetwork(curve, 30).save("out/map.html");
+ * ```
+ */
+export function plotNetwork(curve: Curve | Choice, target?: number | null): Figure {
+  const checked = asCurve("plotNetwork", curve);
+  const { landscape, point } = networkAt(
+    "plotNetwork",
+    checked,
+    targetOf(curve, target) ?? checked.points[0]?.target,
+  );
+  if (!landscape.geometry) {
+    throw new TypeError(
+      `plotNetwork: the planning units have no coordinates. ${WAYS_TO_A_PLACE} ` +
+        "Or write a .csv with saveNetwork, and join it to your own map.",
+    );
+  }
+  return figureOf(drawing.networkPlot(checked, landscape, landscape.geometry, point));
+}
 
 /** A plot as a figure that shows and saves itself. */
-export function figureOf(plot: Plot): Figure {
+function figureOf(plot: Plot): Figure {
   return toFigure(
     plot,
     async (path, formats) => (await import("../formats/files/write_file.ts")).saveAs("save", path, formats),

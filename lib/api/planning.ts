@@ -10,16 +10,13 @@ import {
 import type { Stability } from "../analysis/stability/assess.ts";
 import { checkOptions, checkValue } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
-import type { Figure } from "../display/figure.ts";
-import { stabilityPlot } from "../display/figures/stability_plot.ts";
 import { affordableReport, stabilityReport } from "../display/reports/planning_reports.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { GRID_RULES } from "../prepare/records/grid.ts";
 import { checkLevels, type Choice } from "../selection/choice.ts";
-import { asCurve, expectKind, isChoice, isKind, refuseOptions } from "./boundary/arguments.ts";
+import { asCurve, expectKind, isChoice, isKind } from "./boundary/arguments.ts";
 import { present, presentChoice, presentCurve } from "./boundary/present.ts";
-import { figureOf } from "./figures.ts";
-import { run } from "./running.ts";
+import { run } from "./boundary/running.ts";
 
 const CALL = "assessStability";
 
@@ -80,24 +77,6 @@ function withSettingsOf(choice: Choice, options: StabilityOptions): StabilityOpt
     flatSlope: options.flatSlope ?? choice.flatSlope,
     totalArea: options.totalArea ?? choice.totalArea ?? undefined,
   };
-}
-
-/**
- * Draws the trials of both readings on one axis of targets, over the band within which they agree.
- *
- * ```ts
- * import { assessStability, loadQueensland, plotStability } from "../../mod.ts";
- *
- * await plotStability(await assessStability(await loadQueensland())).save("out/stability.svg");
- * ```
- */
-export function plotStability(stability: Stability, ...none: never[]): Figure {
-  expectKind("plotStability", "stability", stability);
-  refuseOptions("plotStability", none);
-  if (stability.trials.length === 0) {
-    throw new RangeError(`plotStability: there are no trials. ${stability.verdict}`);
-  }
-  return figureOf(stabilityPlot(stability));
 }
 
 /**

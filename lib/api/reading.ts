@@ -1,19 +1,30 @@
-/** The readers. */
-import { checkOptions } from "../common/options.ts";
+/** The calls that read data. */
+import { checkOptions, checkValue, oneOrMore } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
 import { withStopButton } from "../display/jupyter.ts";
+import { rangesReport } from "../display/reports/ranges_report.ts";
 import { occurrencesReport } from "../display/reports/records_report.ts";
-import type { Source } from "../formats/files/source.ts";
+import { SOURCE, type Source } from "../formats/files/source.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
+import type { Ranges } from "../landscape/ranges.ts";
+import { READ_MARXAN_RULES, type ReadMarxanOptions } from "../prepare/marxan/options.ts";
+import { READ_RANGES_RULES, type ReadRangesOptions } from "../prepare/ranges/options.ts";
 import {
-  READ_CURVE_RULES,
-  READ_MARXAN_RULES,
+  RASTER_SOURCE,
+  type RasterSource,
+  READ_RASTERS_RULES,
+  type ReadRastersOptions,
+} from "../prepare/rasters/options.ts";
+import defer * as creating from "../prepare/records/create_occurrences.ts";
+import {
   READ_OCCURRENCES_RULES,
-  type ReadCurveOptions,
-  type ReadMarxanOptions,
   type ReadOccurrencesOptions,
+  RECORD_RULES,
+  type RecordOptions,
 } from "../prepare/records/options.ts";
+import { READ_PLANNING_UNITS_RULES, type ReadPlanningUnitsOptions } from "../prepare/units/options.ts";
+import { READ_CURVE_RULES, type ReadCurveOptions } from "../saved/options.ts";
 import { present, presentCurve, presentLandscape } from "./boundary/present.ts";
 
 /**
@@ -27,9 +38,9 @@ import { present, presentCurve, presentLandscape } from "./boundary/present.ts";
  */
 export async function readCurve(source: Source, options: ReadCurveOptions = {}): Promise<Curve> {
   checkOptions("readCurve", options, READ_CURVE_RULES);
-  const { openFile } = await import("../formats/files/source.ts");
+  const { Finder } = await import("../formats/files/find.ts");
   const { curveFrom } = await import("../saved/read_curve.ts");
-  return presentCurve(await curveFrom(await openFile("readCurve", source), options));
+  return presentCurve(await curveFrom(new Finder("readCurve").file(source), options));
 }
 
 /**
@@ -47,11 +58,11 @@ export async function readOccurrences(
   options: ReadOccurrencesOptions = {},
 ): Promise<Occurrences> {
   checkOptions("readOccurrences", options, READ_OCCURRENCES_RULES);
-  const { openFile } = await import("../formats/files/source.ts");
+  const { Finder } = await import("../formats/files/find.ts");
   const { occurrencesFrom } = await import("../prepare/records/read_occurrences.ts");
   const records = await withStopButton(
     undefined,
-    async (signal) => occurrencesFrom(await openFile("readOccurrences", source, signal), options),
+    (signal) => occurrencesFrom(new Finder("readOccurrences", signal).file(source), options),
   );
   return present(records, occurrencesReport);
 }
@@ -69,5 +80,88 @@ export async function readMarxan(source: Source, options: ReadMarxanOptions = {}
   checkOptions("readMarxan", options, READ_MARXAN_RULES);
   return presentLandscape(
     await (await import("../prepare/marxan/read_marxan.ts")).marxanFrom(source, options),
+  );
+}
+
+/**
+ * Makes records from rows that are already in a notebook. Their fields are read as the columns of a file are.
+ *
+ * ```ts
+ * import { createOccurrences } from "../../mod.ts";
+ *
+ * console.log(createOccurrences([
+ *   { species: "Alpha una Smith", latitude: -17.1, longitude: 145.2 },
+ *   { species: "Beta duo", latitude: -17.4, longitude: 145.6 },
+ * ], { origin: "synthetic" }));
+ * ```
+ */
+export function createOccurrences(rows: Iterable<object>, options: RecordOptions = {}): Occurrences {
+  checkOptions("createOccurrences", options, RECORD_RULES);
+  return present(creating.occurrencesOf(rows, options), occurrencesReport);
+}
+
+/**
+ * Reads a landscape from GeoTIFF files or ESRI ASCII grids. Each band is a feature, and each cell that has a cost is a
+ * planning unit. `features` is a file, a folder, a zip archive, bytes, or a list of those.
+ *
+ * ```ts
+ * import { readRasters } from "../../mod.ts";
+ *
+ * console.log(await readRasters("data/synthetic/maps/species", { cost: "data/synthetic/maps/cost.tif" }));
+ * ```
+ */
+export async function readRasters(
+  features: RasterSource,
+  options: ReadRastersOptions = {},
+): Promise<Landscape> {
+  checkValue("readRasters", "features", features, RASTER_SOURCE);
+  checkOptions("readRasters", options, READ_RASTERS_RULES);
+  const landscape = await withStopButton(undefined, async (signal) => {
+    const { landscapeFromRasters } = await import("../prepare/rasters/read_rasters.ts");
+    return await landscapeFromRasters(features, options, signal);
+  });
+  return presentLandscape(landscape);
+}
+
+/**
+ * Reads planning units from a shapefile, GeoJSON or a GeoPackage, zipped or not, or from a table with a row for each
+ * site and a column for each species. The display lists the columns that were taken as features, and the rest.
+ *
+ * ```ts
+ * import { readPlanningUnits } from "../../mod.ts";
+ *
+ * console.log(await readPlanningUnits("data/synthetic/maps/units.geojson", { cost: "cost" }));
+ * ```
+ */
+export async function readPlanningUnits(
+  source: Source,
+  options: ReadPlanningUnitsOptions = {},
+): Promise<Landscape> {
+  checkOptions("readPlanningUnits", options, READ_PLANNING_UNITS_RULES);
+  const { planningUnitsFrom } = await import("../prepare/units/read_units.ts");
+  return presentLandscape(
+    await withStopButton(undefined, (signal) => planningUnitsFrom(source, options, signal)),
+  );
+}
+
+/**
+ * Reads range maps: one layer with a column of species, or a folder, a zip archive or a list with a layer for each.
+ *
+ * ```ts
+ * import { readRanges } from "../../mod.ts";
+ *
+ * console.log(await readRanges("data/synthetic/maps/ranges.geojson"));
+ * ```
+ */
+export async function readRanges(
+  source: Source | readonly Source[],
+  options: ReadRangesOptions = {},
+): Promise<Ranges> {
+  checkValue("readRanges", "the first argument", source, oneOrMore(SOURCE));
+  checkOptions("readRanges", options, READ_RANGES_RULES);
+  const { rangesFrom } = await import("../prepare/ranges/read_ranges.ts");
+  return present(
+    await withStopButton(undefined, (signal) => rangesFrom(source, options, signal)),
+    rangesReport,
   );
 }

@@ -11,7 +11,7 @@ import { BUILD_RULES, type BuildOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isKind, targetOf } from "./boundary/arguments.ts";
 import { present, presentChoice, presentComparison, presentCurve } from "./boundary/present.ts";
-import { run } from "./running.ts";
+import { rescued, run } from "./boundary/running.ts";
 
 /**
  * Finds the cheapest network for each target, with a proven lower bound on its area.
@@ -93,4 +93,17 @@ export function computeCoverage(curve: Curve | Choice, target?: number | null): 
     coverageOf(landscape, network, point.target),
     (rows) => coverageReport(rows, checked, point),
   );
+}
+
+/**
+ * Returns the finished levels of the last run that ended in an error, or `null` if none has.
+ *
+ * ```ts
+ * import { recoverCurve } from "../../mod.ts";
+ *
+ * console.log(recoverCurve() ?? "No run has failed.");
+ * ```
+ */
+export function recoverCurve(): Curve | null {
+  return rescued;
 }

@@ -2,6 +2,7 @@
  * Notes on a result. Callers get them as a list of sentences. Behind each such list stand the kind and severity of
  * its notes, so that code can pick a note without reading it.
  */
+import { countOf } from "./words.ts";
 
 /** One thing that a reader of a result should know. */
 export interface Note {
@@ -59,4 +60,21 @@ function fromOutside(sentence: string): Note {
   const [before, ...after] = String(sentence).split(`${WARNING_PREFIX} `);
   if (before !== "" || after.length === 0) return info("outside", sentence);
   return warning("outside", after.join(`${WARNING_PREFIX} `));
+}
+
+/** Hundreds of files may each give a note of one kind. The first few say enough. */
+const MOST_OF_A_KIND = 3;
+
+/** Notes without repeats, and with no more than a few of each kind. */
+export function distinctNotes(notes: readonly Note[]): Note[] {
+  const distinct = new Map(notes.map((note) => [note.text, note])).values();
+  return [...Map.groupBy(distinct, ({ kind }) => kind).values()].flatMap((alike) => {
+    const shown = alike.slice(0, MOST_OF_A_KIND);
+    if (shown.length === alike.length) return shown;
+    const last = shown.at(-1)!;
+    return shown.with(-1, {
+      ...last,
+      text: `${last.text} Likewise in ${countOf(alike.length - shown.length, "more case")}.`,
+    });
+  });
 }

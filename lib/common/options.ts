@@ -48,7 +48,7 @@ export function checkOptions<Options extends object>(
   rules: Rules<Options>,
 ): void {
   const known = Object.keys(rules);
-  if (Object.prototype.toString.call(options) !== "[object Object]") {
+  if (!isRecord(options)) {
     throw new TypeError(
       `${call}: options go in braces, as in { ${known[0]}: … }, but found ${quote(options)}.`,
     );
@@ -80,4 +80,22 @@ export function nearest(name: string, candidates: readonly string[]): string | u
     return row.at(-1)! - (known.includes(typed) || typed.includes(known) ? 100 : 0);
   };
   return candidates.toSorted((a, b) => distance(a) - distance(b))[0];
+}
+
+/** Whether a value is written in braces. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** A rule for one value or a list of them. */
+export function oneOrMore({ expected, accepts }: Rule): Rule {
+  return {
+    expected: `${expected}, or a list of them`,
+    accepts: (value) => Array.isArray(value) ? value.length > 0 && value.every(accepts) : accepts(value),
+  };
+}
+
+/** Whether a value can be a cost or an amount. The upper limit keeps their sums finite. */
+export function isQuantity(value: unknown): boolean {
+  return typeof value === "number" && value >= 0 && value < 1e100;
 }

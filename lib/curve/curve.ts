@@ -4,8 +4,9 @@ import { toPercent } from "../common/decimal.ts";
 import { checkLimit } from "../common/limits.ts";
 import { listNotes, type Note, warning } from "../common/notes.ts";
 import { checkValue, LIST, NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../common/options.ts";
+import { type InputFile, LABEL_RULES, type Origin, type RecordedOptions } from "../common/provenance.ts";
 import { countOf, listTargets, quote } from "../common/words.ts";
-import type { InputFile, Landscape, Origin, RecordedOptions } from "../landscape/landscape.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 
 /** One level of a curve. */
 export interface Point {
@@ -81,8 +82,7 @@ export const CURVE_RULES: Rules<CurveInput> = {
   lowerBounds: LIST,
   baseArea: NOT_NEGATIVE,
   unit: TEXT,
-  title: TEXT,
-  origin: oneOf("synthetic", "reconstructed"),
+  ...LABEL_RULES,
   targetUnit: oneOf("percent", "fraction"),
 };
 

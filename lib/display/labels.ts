@@ -1,8 +1,8 @@
 /** The words and roundings that tables and figures share. */
 import { extent } from "../common/compare.ts";
+import type { Origin } from "../common/provenance.ts";
 import { formatFixed, formatNumber } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
-import type { Origin } from "../landscape/landscape.ts";
 
 /** What a result must be labelled with wherever it appears. */
 export function caveatsOf({ origin, partial }: { origin: Origin | null; partial?: boolean }): string[] {

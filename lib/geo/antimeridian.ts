@@ -1,7 +1,6 @@
 /** Shapes in degrees that cross 180°. Their longitudes are kept continuous: 179, 180, 181. */
-import type { MultiPolygon, Ring } from "../landscape/geometry.ts";
 import { clipToBox } from "./clip.ts";
-import { type Box, boxOf, type Polygon } from "./shapes.ts";
+import { type Box, boxOf, type MultiPolygon, type Polygon, type Ring } from "./shapes.ts";
 
 /**
  * An edge that spans more degrees than this is taken to go the short way round. A smaller figure would turn a

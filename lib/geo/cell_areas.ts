@@ -1,7 +1,6 @@
 /** The area on the ground of a grid's cells, in any coordinate system. */
-import type { Crs } from "../landscape/geometry.ts";
 import { cellArea } from "./cells.ts";
-import { projectionOf } from "./crs/transform.ts";
+import { type Crs, projectionOf } from "./crs/transform.ts";
 import { dot, HEMISPHERE, onGlobe, type Vector } from "./globe.ts";
 import { determinantOf, frameOf, metresPerCell, pointAt, type RasterGrid } from "./grid.ts";
 

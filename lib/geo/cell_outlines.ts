@@ -2,12 +2,12 @@
  * The outlines of a grid's cells in another coordinate system. `reproject` traces an edge to 10 cm, which takes
  * milliseconds for a large cell; here a cell takes a few points, and only those that need it are cut up.
  */
-import type { Crs, Ring } from "../landscape/geometry.ts";
 import { longitudeNear } from "./antimeridian.ts";
 import { sameCrs, transformer, WGS84 } from "./crs/crs.ts";
+import type { Crs } from "./crs/transform.ts";
 import { nearnessTest } from "./globe.ts";
 import { determinantOf, metresPerCell, pointAt, type RasterGrid, ringOf, type Window } from "./grid.ts";
-import { boxOf } from "./shapes.ts";
+import { boxOf, type Ring } from "./shapes.ts";
 
 /** Gives rings that together make up a cell, less any part that is nowhere near the raster. */
 export type Outliner = (cell: Window) => Ring[];

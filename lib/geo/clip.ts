@@ -1,6 +1,5 @@
 /** The part of a shape that lies in a box. */
-import type { MultiPolygon, Ring } from "../landscape/geometry.ts";
-import { type Box, boxOf, closeRing, encloses } from "./shapes.ts";
+import { type Box, boxOf, closeRing, encloses, type MultiPolygon, type Ring } from "./shapes.ts";
 
 /**
  * Clips each ring by the method of Sutherland and Hodgman, in time linear in its length. The result has the right

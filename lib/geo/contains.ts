@@ -1,6 +1,5 @@
 /** Whether points lie in a shape. */
-import type { MultiPolygon, Ring } from "../landscape/geometry.ts";
-import { boxOf, vertexCount } from "./shapes.ts";
+import { boxOf, type MultiPolygon, type Ring, vertexCount } from "./shapes.ts";
 
 /** Whether a ray that runs east from a point crosses the edge of a ring that ends at position `at`. */
 function crosses(ring: Ring, at: number, x: number, y: number): boolean {

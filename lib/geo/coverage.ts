@@ -1,37 +1,48 @@
 /** Which cells of a grid a shape covers. Shape and grid are in one coordinate system. */
-import type { GridFrame, MultiPolygon } from "../landscape/geometry.ts";
 import { clipToBox } from "./clip.ts";
-import { eachCell, mergeRuns, type Run } from "./runs.ts";
-import { boxOf, type Polygon } from "./shapes.ts";
+import { determinantOf, type RasterGrid } from "./grid.ts";
+import { mergeRuns, type Run } from "./runs.ts";
+import { type Box, boxOf, isRectangle, type MultiPolygon, type Polygon, type Ring } from "./shapes.ts";
 import { type Side, sweepTrapezoids } from "./trapezoids.ts";
 
 /** A length or an area below this share of a cell's is rounding error, as where an edge runs along a grid line. */
 const ROUNDING = 1e-9;
 
-/** A shape measured in cells from the grid's north-west corner, so that y runs south. */
-function inCells(shape: MultiPolygon, { west, north, cellWidth, cellHeight }: GridFrame): MultiPolygon {
-  const convert = (value: number, at: number): number => {
-    const cells = at % 2 === 0 ? (value - west) / cellWidth : (north - value) / cellHeight;
-    const nearestHalf = Math.round(2 * cells) / 2;
-    return Math.abs(cells - nearestHalf) < ROUNDING ? nearestHalf : cells;
-  };
-  return shape.map((polygon) => polygon.map((ring) => ring.map(convert)));
+/** The edges of two grids that differ by less than this share of a cell differ by the rounding of their headers. */
+const SLIVER = 1e-6;
+
+/** A value, or the multiple of a half that is within `tolerance` of it. */
+function snapped(value: number, tolerance: number): number {
+  const nearestHalf = Math.round(2 * value) / 2;
+  return Math.abs(value - nearestHalf) < tolerance ? nearestHalf : value;
 }
 
+/** A shape as columns and rows, so that y runs south. In that form a rotated grid is like any other. */
+function inCells(shape: MultiPolygon, { affine }: RasterGrid): MultiPolygon {
+  const determinant = determinantOf(affine);
+  const convert = (ring: Ring): Ring => {
+    const converted: number[] = [];
+    for (let at = 0; at < ring.length; at += 2) {
+      const x = ring[at]! - affine.x;
+      const y = ring[at + 1]! - affine.y;
+      converted.push(
+        snapped((x * affine.yPerRow - y * affine.xPerRow) / determinant, ROUNDING),
+        snapped((y * affine.xPerColumn - x * affine.yPerColumn) / determinant, ROUNDING),
+      );
+    }
+    return converted;
+  };
+  return shape.map((polygon) => polygon.map(convert));
+}
+
+type CellVisitor = (cell: number, share: number) => void;
+
 /** Visits once, in rising order, each cell that shares some area with a shape, with the share of the cell covered. */
-export function coverCells(
-  shape: MultiPolygon,
-  frame: GridFrame,
-  visit: (cell: number, share: number) => void,
-): void {
-  const inside = clipToBox(inCells(shape, frame), {
-    west: 0,
-    south: 0,
-    east: frame.columns,
-    north: frame.rows,
-  });
+export function coverCells(shape: MultiPolygon, grid: RasterGrid, visit: CellVisitor): void {
+  const inside = clipToBox(inCells(shape, grid), { west: 0, south: 0, east: grid.columns, north: grid.rows });
   if (inside.length === 0) return;
   const box = boxOf(inside);
+  if (isRectangle(inside)) return coverBox(box, grid, visit);
   const firstColumn = Math.floor(box.west);
   const shares = new RowShares(firstColumn, Math.ceil(box.east));
   // A shape far smaller than a cell still counts.
@@ -42,8 +53,8 @@ export function coverCells(
   let row = -1;
   const finishRow = (): void =>
     shares.drain((column, share) => {
-      if (share <= least || column < 0 || column >= frame.columns) return;
-      visit(row * frame.columns + column, share > 1 - ROUNDING ? 1 : share);
+      if (share <= least || column < 0 || column >= grid.columns) return;
+      visit(row * grid.columns + column, share > 1 - ROUNDING ? 1 : share);
     });
   sweepTrapezoids([inside], (low, high, west, east) => {
     if (Math.floor(low) !== row) finishRow();
@@ -52,6 +63,21 @@ export function coverCells(
     shares.addEastOf(east, low - high);
   }, rowEdges);
   finishRow();
+}
+
+/** The cell of another grid in the same system needs no sweep. */
+function coverBox({ west, south, east, north }: Box, { columns }: RasterGrid, visit: CellVisitor): void {
+  const edges = (from: number, to: number): [number, number] =>
+    to - from > 4 * SLIVER ? [snapped(from, SLIVER), snapped(to, SLIVER)] : [from, to];
+  const [left, right] = edges(west, east);
+  const [top, bottom] = edges(south, north);
+  for (let row = Math.floor(top); row < bottom; row++) {
+    const height = Math.min(bottom, row + 1) - Math.max(top, row);
+    for (let column = Math.floor(left); column < right; column++) {
+      const share = height * (Math.min(right, column + 1) - Math.max(left, column));
+      if (share > 0) visit(row * columns + column, share);
+    }
+  }
 }
 
 /** The covered share of each cell in one row. A trapezoid is all that is east of one side, less that of the other. */
@@ -106,22 +132,13 @@ class RowShares {
  * The cells whose centre lies in a shape, as runs that rise and do not overlap. A centre on the outline is inside on
  * the west and south sides only, so that neighbouring shapes neither share a cell nor miss one.
  */
-export function runsWithCentreIn(shape: MultiPolygon, frame: GridFrame): Run[] {
-  const runs = inCells(shape, frame).flatMap((polygon) => runsInPolygon(polygon, frame));
+export function runsWithCentreIn(shape: MultiPolygon, grid: RasterGrid): Run[] {
+  const runs = inCells(shape, grid).flatMap((polygon) => runsInPolygon(polygon, grid));
   return mergeRuns(runs);
 }
 
-/** Visits once, in rising order, each cell of {@link runsWithCentreIn}. */
-export function cellsWithCentreIn(
-  shape: MultiPolygon,
-  frame: GridFrame,
-  visit: (cell: number) => void,
-): void {
-  eachCell(runsWithCentreIn(shape, frame), visit);
-}
-
 /** Each edge marks the first cell east of it in each row that it crosses. In order, the marks open and close runs. */
-function runsInPolygon(polygon: Polygon, { columns, rows }: GridFrame): Run[] {
+function runsInPolygon(polygon: Polygon, { columns, rows }: RasterGrid): Run[] {
   const marks: number[] = [];
   for (const ring of polygon) {
     for (let at = 2; at < ring.length; at += 2) {

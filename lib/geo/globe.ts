@@ -1,7 +1,6 @@
 /** Places as directions from the centre of the Earth, where neither the poles nor 180° are special. */
-import type { Crs } from "../landscape/geometry.ts";
 import { cellArea } from "./cells.ts";
-import { transformer, WGS84 } from "./crs/transform.ts";
+import { type Crs, transformer, WGS84 } from "./crs/transform.ts";
 import { pointAt, type RasterGrid } from "./grid.ts";
 import type { Box } from "./shapes.ts";
 

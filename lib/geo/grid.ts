@@ -1,7 +1,7 @@
 /** Where a raster's cells lie. Columns and rows count from 0, and a cell's number is row × columns + column. */
-import type { Crs, GridFrame, MultiPolygon } from "../landscape/geometry.ts";
-import { describeCrs, projectionOf, sameCrs } from "./crs/transform.ts";
-import { type Box, boxOf } from "./shapes.ts";
+import { METRES_PER_DEGREE } from "./cells.ts";
+import { type Crs, describeCrs, projectionOf, sameCrs } from "./crs/transform.ts";
+import { type Box, boxOf, type GridFrame } from "./shapes.ts";
 
 /** The outer corner of the first cell, and the step in x and y that one column or one row makes. */
 export interface Affine {
@@ -31,9 +31,6 @@ export interface Window {
 
 /** Grids whose corners agree to this share of a cell are one grid, with its numbers rounded in a header. */
 const SAME_CORNER = 0.01;
-
-/** The length of a degree of latitude, near enough to choose step sizes by. */
-const METRES_PER_DEGREE = 111e3;
 
 /** The placing of a grid with north at the top. */
 export function northUp(west: number, north: number, cellWidth: number, cellHeight: number): Affine {
@@ -72,6 +69,12 @@ export function frameOf({ columns, rows, affine }: RasterGrid): GridFrame | null
   return { west: x, north: y, cellWidth: xPerColumn, cellHeight: -yPerRow, columns, rows };
 }
 
+/** A frame as a grid. */
+export function gridOfFrame(frame: GridFrame, crs: Crs | null = null): RasterGrid {
+  const { west, north, cellWidth, cellHeight, columns, rows } = frame;
+  return { columns, rows, affine: northUp(west, north, cellWidth, cellHeight), crs };
+}
+
 /** Every cell of a grid. */
 export function wholeOf({ columns, rows }: Pick<RasterGrid, "columns" | "rows">): Window {
   return { top: 0, bottom: rows, left: 0, right: columns };
@@ -102,29 +105,6 @@ export function sameGrid(a: RasterGrid, b: RasterGrid): boolean {
   const corners = ringOf(b.affine, wholeOf(b));
   const agree = ringOf(a.affine, wholeOf(a)).every((value, at) => Math.abs(value - corners[at]!) < tolerance);
   return agree && (!a.crs || !b.crs || sameCrs(a.crs, b.crs));
-}
-
-/** The frame of shapes that {@link inCells} has measured. */
-export function cellFrameOf({ columns, rows }: RasterGrid): GridFrame {
-  return { west: 0, north: 0, cellWidth: 1, cellHeight: 1, columns, rows };
-}
-
-/** A shape of the grid's own system, as columns and negated rows. In that form a rotated grid is like any other. */
-export function inCells(shape: MultiPolygon, { affine }: RasterGrid): MultiPolygon {
-  const determinant = determinantOf(affine);
-  const convert = (ring: readonly number[]): number[] => {
-    const converted: number[] = [];
-    for (let at = 0; at < ring.length; at += 2) {
-      const x = ring[at]! - affine.x;
-      const y = ring[at + 1]! - affine.y;
-      converted.push(
-        (x * affine.yPerRow - y * affine.xPerRow) / determinant,
-        (x * affine.yPerColumn - y * affine.xPerColumn) / determinant,
-      );
-    }
-    return converted;
-  };
-  return shape.map((polygon) => polygon.map(convert));
 }
 
 /** A coordinate in a message, with enough digits to tell grids apart. */

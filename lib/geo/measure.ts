@@ -1,9 +1,8 @@
 /** The true area and the centre of a shape. */
-import type { Crs, MultiPolygon } from "../landscape/geometry.ts";
 import { cellArea } from "./cells.ts";
-import { WGS84 } from "./crs/transform.ts";
+import { type Crs, WGS84 } from "./crs/transform.ts";
 import { reproject } from "./reproject.ts";
-import { boxOf } from "./shapes.ts";
+import { boxOf, type MultiPolygon } from "./shapes.ts";
 import { sweepTrapezoids } from "./trapezoids.ts";
 
 /** A shape's area in km² on the WGS 84 ellipsoid, whatever its projection does to areas. */

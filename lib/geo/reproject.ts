@@ -1,9 +1,8 @@
 /** Shapes from one coordinate system to another. */
-import type { Crs, MultiPolygon, Ring } from "../landscape/geometry.ts";
 import { clipOnGlobe, gatherRings, longitudeNear } from "./antimeridian.ts";
 import { clipToBox } from "./clip.ts";
-import { sameCrs, transformer, WGS84 } from "./crs/transform.ts";
-import { type Box, boxOf, type Polygon, rectangle } from "./shapes.ts";
+import { type Crs, sameCrs, transformer, WGS84 } from "./crs/transform.ts";
+import { type Box, boxOf, type MultiPolygon, type Polygon, rectangle, type Ring, WORLD } from "./shapes.ts";
 
 type Point = readonly [number, number];
 
@@ -24,8 +23,6 @@ const SEAM_GAP = 1e-6;
 
 /** The margin round a box, as a share of its size, that keeps the edges made by clipping well outside it. */
 const MARGIN = 0.02;
-
-const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
 
 type Tracer = (polygon: Polygon) => Polygon;
 

@@ -5,7 +5,29 @@
  * times, and inside a shape if it is inside any of its polygons. So the direction of a ring does not matter, a ring
  * may cross itself, and an overlap counts once.
  */
-import type { GridFrame, MultiPolygon, Ring } from "../landscape/geometry.ts";
+import { sum } from "../common/compare.ts";
+
+/** A closed line, as x, y, x, y, …. Its last point repeats its first. */
+export type Ring = readonly number[];
+
+/** One or more polygons. Each is its outer ring, then its holes. */
+export type MultiPolygon = readonly (readonly Ring[])[];
+
+/** A grid of equal cells with north at the top. Cells are numbered from 0, row by row from the north-west. */
+export interface GridFrame {
+  /** The x of the west edge. */
+  readonly west: number;
+  /** The y of the north edge. */
+  readonly north: number;
+  /** The side of a cell along x. */
+  readonly cellWidth: number;
+  /** The side of a cell along y, above 0. */
+  readonly cellHeight: number;
+  /** The number of cells from west to east. */
+  readonly columns: number;
+  /** The number of cells from north to south. */
+  readonly rows: number;
+}
 
 /** An outer ring, then its holes. */
 export type Polygon = readonly Ring[];
@@ -17,6 +39,9 @@ export interface Box {
   readonly east: number;
   readonly north: number;
 }
+
+/** Every longitude and latitude. */
+export const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
 
 /** The least box that holds a shape. */
 export function boxOf(shape: MultiPolygon): Box {
@@ -35,11 +60,6 @@ export function boxOf(shape: MultiPolygon): Box {
     }
   }
   return { west, south, east, north };
-}
-
-/** The box of a whole grid. */
-export function boxOfFrame({ west, north, cellWidth, cellHeight, columns, rows }: GridFrame): Box {
-  return { west, south: north - rows * cellHeight, east: west + columns * cellWidth, north };
 }
 
 /** Whether `outer` holds all of `inner`. */
@@ -73,4 +93,21 @@ export function vertexCount(shape: MultiPolygon): number {
   let count = 0;
   for (const polygon of shape) for (const ring of polygon) count += ring.length / 2;
   return count;
+}
+
+/** The area of polygons that do not overlap or cross themselves, in the square of their unit. */
+export function planeArea(shape: MultiPolygon): number {
+  return sum(
+    shape.flatMap((rings) => rings.map((ring, at) => (at === 0 ? 1 : -1) * Math.abs(signedArea(ring)))),
+  );
+}
+
+/** Whether a shape is one rectangle along the axes. */
+export function isRectangle(shape: MultiPolygon): boolean {
+  const ring = shape[0]![0]!;
+  if (shape.length > 1 || shape[0]!.length > 1 || ring.length !== 10) return false;
+  const startsAlong = (axis: number): boolean =>
+    ring[axis] === ring[axis + 2] && ring[3 - axis] === ring[5 - axis] && ring[axis + 4] === ring[axis + 6] &&
+    ring[7 - axis] === ring[9 - axis];
+  return startsAlong(0) || startsAlong(1);
 }

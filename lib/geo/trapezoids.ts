@@ -1,5 +1,5 @@
 /** Cuts the inside of shapes into trapezoids that do not overlap, from which areas follow exactly. */
-import type { MultiPolygon } from "../landscape/geometry.ts";
+import type { MultiPolygon } from "./shapes.ts";
 
 /** An edge that is not level, and its x at the foot and at the head of the band being swept. */
 interface Edge {

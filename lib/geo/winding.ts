@@ -1,6 +1,5 @@
 /** The direction in which rings run. */
-import type { Ring } from "../landscape/geometry.ts";
-import { type Polygon, signedArea } from "./shapes.ts";
+import { type Polygon, type Ring, signedArea } from "./shapes.ts";
 
 /** A polygon whose outer ring runs anticlockwise and whose holes run clockwise, as RFC 7946 asks. */
 export function orient(polygon: Polygon): Polygon {

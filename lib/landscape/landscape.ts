@@ -1,21 +1,6 @@
 /** Planning units, and the features that they hold. */
+import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 import type { Geometry } from "./geometry.ts";
-
-/** Marks data that are not observations. */
-export type Origin = "synthetic" | "reconstructed";
-
-/** A file that a result was computed from. */
-export interface InputFile {
-  /** The file's name, without its folder. */
-  readonly name: string;
-  /** The SHA-256 of its bytes, in hexadecimal. */
-  readonly sha256: string;
-}
-
-/** Options as they are recorded with a result. */
-export type RecordedOptions = Readonly<
-  Record<string, string | number | boolean | null | readonly (number | string)[]>
->;
 
 /** What each unit holds: unit u has `amounts[e]` of `features[e]`, for e from `starts[u]` up to `starts[u + 1]`. */
 export interface Holdings {
@@ -108,4 +93,34 @@ export function toHoldings(units: Iterable<Iterable<readonly [number, number]>>)
     starts.push(features.length);
   }
   return { starts, features, amounts };
+}
+
+/** The same units, with only the features at these positions, which are in rising order. */
+export function keepFeatures(landscape: Landscape, kept: readonly number[]): Landscape {
+  const { holdings } = landscape;
+  const positions = new Int32Array(landscape.featureCount).fill(-1);
+  kept.forEach((feature, position) => positions[feature] = position);
+  const starts = [0];
+  const features: number[] = [];
+  const amounts: number[] = [];
+  for (let unit = 0; unit < landscape.unitCount; unit++) {
+    for (let entry = holdings.starts[unit]!; entry < holdings.starts[unit + 1]!; entry++) {
+      const position = positions[holdings.features[entry]!]!;
+      if (position < 0) continue;
+      features.push(position);
+      amounts.push(holdings.amounts[entry]!);
+    }
+    starts.push(features.length);
+  }
+  return {
+    ...landscape,
+    featureCount: kept.length,
+    features: kept.map((feature) => landscape.features[feature]!),
+    holdings: { starts, features, amounts },
+  };
+}
+
+/** Whether every amount is 1, so that the features are merely present or not. */
+export function arePresences({ amounts }: Holdings): boolean {
+  return amounts.every((amount) => amount === 1);
 }

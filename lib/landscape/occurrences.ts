@@ -1,6 +1,6 @@
 /** Species records, as points. */
 import { distinctRising } from "../common/compare.ts";
-import type { InputFile, Origin, RecordedOptions } from "./landscape.ts";
+import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 
 /** How many rows were left out, by reason. A row counts once, under the first reason that applies. */
 export interface LeftOut {

@@ -1,6 +1,6 @@
 /** Species' ranges, as polygons. */
-import type { MultiPolygon } from "./geometry.ts";
-import type { InputFile, Origin, RecordedOptions } from "./landscape.ts";
+import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
+import type { MultiPolygon } from "../geo/shapes.ts";
 
 /** Range maps. The lists `species` and `rangeMaps` run in step. */
 export interface Ranges {

@@ -1,7 +1,7 @@
 /** The outline and the coordinate system of planning units of any kind. */
-import { WGS84 } from "../geo/crs/transform.ts";
-import { rectangle } from "../geo/shapes.ts";
-import type { Crs, Geometry, MultiPolygon } from "./geometry.ts";
+import { type Crs, WGS84 } from "../geo/crs/transform.ts";
+import { type MultiPolygon, rectangle } from "../geo/shapes.ts";
+import type { Geometry } from "./geometry.ts";
 
 /** The system of a geometry's coordinates; `null` if they have no known place. */
 export function crsOf(geometry: Geometry): Crs | null {

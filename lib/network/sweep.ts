@@ -1,10 +1,11 @@
 /** The levels of one landscape as they are solved, and the curve that they make. */
 import { TOLERANCE } from "../common/compare.ts";
 import { info, inherit, listNotes, type Note, warning } from "../common/notes.ts";
+import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
 import { listTargets } from "../common/words.ts";
 import { checkTargets, type Curve, inCall, type Point } from "../curve/curve.ts";
-import type { Landscape, RecordedOptions } from "../landscape/landscape.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
 import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";

@@ -1,10 +1,11 @@
 /** A study region, from a layer of polygons. */
 import type { Note } from "../common/notes.ts";
+import type { InputFile, Origin } from "../common/provenance.ts";
 import { openLayer, requireCrs, withFile } from "../formats/layer/layer.ts";
 import type { LayerSource } from "../formats/layer/options.ts";
 import { pointTest } from "../geo/contains.ts";
-import type { Crs, MultiPolygon } from "../landscape/geometry.ts";
-import type { InputFile, Origin } from "../landscape/landscape.ts";
+import type { Crs } from "../geo/crs/transform.ts";
+import type { MultiPolygon } from "../geo/shapes.ts";
 
 /** All the land inside any polygon of a layer, in the layer's own coordinate system. */
 export interface Region {

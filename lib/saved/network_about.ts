@@ -1,6 +1,6 @@
 /** What a saved network says about itself. */
+import type { Origin } from "../common/provenance.ts";
 import type { Curve, Point } from "../curve/curve.ts";
-import type { Origin } from "../landscape/landscape.ts";
 
 /** A reader knows synthetic data by the first word of a description. */
 const OPENINGS: Readonly<Record<Origin, string>> = {

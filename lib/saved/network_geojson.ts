@@ -1,10 +1,10 @@
 /** A network as GeoJSON, after RFC 7946. */
 import type { Curve, Point } from "../curve/curve.ts";
-import { geoJsonShapes } from "../formats/geojson/write_shapes.ts";
 import { datumNotes, WGS84 } from "../geo/crs/transform.ts";
 import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 import { crsOf } from "../landscape/unit_shapes.ts";
+import { geoJsonShapes } from "./geojson_shapes.ts";
 import { descriptionOf, provenanceOf } from "./network_about.ts";
 
 /** The selected units in WGS 84: their outlines, or points where only their centres are known. */

@@ -3,18 +3,19 @@ import { sum } from "../common/compare.ts";
 import { toPercent } from "../common/decimal.ts";
 import { checkLimit } from "../common/limits.ts";
 import { detailsOf, info, listNotes, type Note, warning } from "../common/notes.ts";
+import { recordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
 import { countOf, quote } from "../common/words.ts";
 import { type Curve, makeCurve, type Place } from "../curve/curve.ts";
+import { type File, fingerprint, firstChunk, titleOf } from "../formats/files/file.ts";
 import { refuseOtherText } from "../formats/files/foreign.ts";
-import { type File, fingerprint, firstChunk, titleOf } from "../formats/files/source.ts";
 import { wholeText } from "../formats/files/text.ts";
 import { findColumn, findColumns, positionsOf } from "../formats/table/columns.ts";
 import { collect, readNumbers, unitInCells } from "../formats/table/numbers.ts";
 import { openTable } from "../formats/table/open_table.ts";
 import { saysSynthetic, type Table, tableNotes, type Wanted } from "../formats/table/table.ts";
-import { type ReadCurveOptions, recorded } from "../prepare/records/options.ts";
 import { curveFromJson } from "./curve_json.ts";
+import type { ReadCurveOptions } from "./options.ts";
 
 const AREA_UNIT = "(in)?(km2|sqkm|km|ha|hectares|m2|cells|units|acres)?";
 const PATTERNS = {
@@ -47,7 +48,9 @@ interface Run {
 export async function curveFrom(file: File, options: ReadCurveOptions): Promise<Curve> {
   const opening = (await firstChunk(file)).find((byte) => byte > 0x20 && byte < 0x80);
   if (opening !== "{".charCodeAt(0)) return await curveFromTable(file, options);
-  const [given] = Object.keys(recorded(options)).filter((name) => name !== "title" && name !== "encoding");
+  const [given] = Object.keys(recordedOptions(options)).filter((name) =>
+    name !== "title" && name !== "encoding"
+  );
   if (given) {
     throw new TypeError(`${file.name} is a saved curve and is restored whole, so ${given} does not apply.`);
   }
@@ -150,7 +153,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
     ]),
     provenance: {
       inputs: [await fingerprint(file)],
-      options: recorded(options),
+      options: recordedOptions(options),
       versions: { targetArea: VERSION },
     },
   };

@@ -2,7 +2,8 @@
 import { checkLimit } from "../common/limits.ts";
 import type { Curve } from "../curve/curve.ts";
 import defer * as systems from "../geo/crs/transform.ts";
-import type { Geometry, Ring, UnitGrid } from "../landscape/geometry.ts";
+import type { Ring } from "../geo/shapes.ts";
+import type { Geometry, UnitGrid } from "../landscape/geometry.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import {
   among,

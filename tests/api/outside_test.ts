@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execute } from "../../tools/notebook/execute.ts";
 import { Kernel } from "../../tools/notebook/kernel.ts";
-import { folderWith, HAS_GIT, mustRun, ROOT, run } from "../support/helpers.ts";
+import { HAS_GDAL } from "../support/gdal.ts";
+import { folderWith, HAS_GIT, mustRun, ROOT } from "../support/helpers.ts";
 import { MODULE, notebookOf, outputsOf } from "../support/notebooks.ts";
 
 const RECORDS = "species,lat,lon\na,1,1\na,2,2\nb,2,2\na,3,3\n";
@@ -16,8 +17,6 @@ const STEPS = [
   'const curve = await ta.buildCurve(ta.gridOccurrences(records, { resolution: 1, cost: "count" }), { targets: [10, 50, 90], workers: 2 });',
   "console.log(choice.target, (await ta.loadWetTropics()).length, curve.points.map((point) => point.area).join());",
 ];
-
-const HAS_GDAL = await run("ogr2ogr", ["--version"]).then(() => true, () => false);
 
 /** The flags that the README gives for a script that reads and solves, and for one that also saves. */
 const [READING_FLAGS, SAVING_FLAGS] = [

@@ -2,7 +2,8 @@ import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { cellAreasOf } from "../../lib/geo/cell_areas.ts";
 import { crsFrom } from "../../lib/geo/crs/crs.ts";
 import { northUp } from "../../lib/geo/grid.ts";
-import { gdal, testWithGdal } from "../support/rasters.ts";
+import { testWithGdal } from "../support/gdal.ts";
+import { gdal } from "../support/rasters.ts";
 
 /** The area of the cell in column 7 and row 13, whose south-west corner is given. */
 function areaOf(definition, west, south, side) {

@@ -1,18 +1,21 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { pointTest } from "../../lib/geo/contains.ts";
-import { cellsWithCentreIn, coverCells } from "../../lib/geo/coverage.ts";
+import { coverCells, runsWithCentreIn } from "../../lib/geo/coverage.ts";
+import { gridOfFrame } from "../../lib/geo/grid.ts";
+import { eachCell } from "../../lib/geo/runs.ts";
+import { testWithGdal } from "../support/gdal.ts";
 import { seededRandom } from "../support/helpers.ts";
-import { askGdal, box, tangle, testWithOgr } from "../support/layers.ts";
+import { askGdal, box, tangle } from "../support/layers.ts";
 
 function covered(shape, frame) {
   const found = [];
-  coverCells(shape, frame, (cell, share) => found.push([cell, share]));
+  coverCells(shape, gridOfFrame(frame), (cell, share) => found.push([cell, share]));
   return found;
 }
 
 function centres(shape, frame) {
   const found = [];
-  cellsWithCentreIn(shape, frame, (cell) => found.push(cell));
+  eachCell(runsWithCentreIn(shape, gridOfFrame(frame)), (cell) => found.push(cell));
   return found;
 }
 
@@ -31,7 +34,7 @@ Deno.test("neighbours whose border runs through centres neither share a cell nor
   assertEquals(new Set(cells.flat()).size, 100);
 });
 
-testWithOgr(
+testWithGdal(
   "shares of cells and covered centres are those of GEOS, for shapes that overhang the grid",
   async () => {
     const random = seededRandom(3);

@@ -1,8 +1,9 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { crsFrom, WGS84 } from "../../lib/geo/crs/crs.ts";
 import { centreOf, trueArea } from "../../lib/geo/measure.ts";
+import { testWithGdal } from "../support/gdal.ts";
 import { seededRandom } from "../support/helpers.ts";
-import { askGdal, box, tangle, testWithOgr } from "../support/layers.ts";
+import { askGdal, box, tangle } from "../support/layers.ts";
 
 Deno.test("the world has the published area of WGS 84, and an equal-area square its own", () => {
   assertAlmostEquals(trueArea(box(-180, -90, 180, 90), WGS84), 510065621.724, 0.01);
@@ -10,7 +11,7 @@ Deno.test("the world has the published area of WGS 84, and an equal-area square 
   assertEquals(centreOf([]), [NaN, NaN]);
 });
 
-testWithOgr(
+testWithGdal(
   "true areas are those of an equal-area projection in GDAL, and centres those of GEOS",
   async () => {
     const random = seededRandom(5);

@@ -4,12 +4,13 @@ import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
 import { reproject, reprojectInto } from "../../lib/geo/reproject.ts";
 import { boxOf, rectangle } from "../../lib/geo/shapes.ts";
 import { commonArea } from "../../lib/geo/trapezoids.ts";
-import { askGdal, box, ring, testWithOgr } from "../support/layers.ts";
+import { testWithGdal } from "../support/gdal.ts";
+import { askGdal, box, ring } from "../support/layers.ts";
 
 const system = (code) => crsFrom(code, "test");
 const HALF_WORLD = Math.PI * 6378137;
 
-testWithOgr("long edges bend as they do in GDAL with very short steps", async () => {
+testWithGdal("long edges bend as they do in GDAL with very short steps", async () => {
   const cases = [
     [[[ring(138, -29, 153, -11), ring(140, -25, 145, -20)]], 4326, 3577, 0.002],
     [box(5e5, -3e6, 2e6, -1.5e6), 3577, 4326, 200],

@@ -1,7 +1,8 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { commonArea } from "../../lib/geo/trapezoids.ts";
+import { testWithGdal } from "../support/gdal.ts";
 import { seededRandom } from "../support/helpers.ts";
-import { askGdal, box, ring, tangle, testWithOgr } from "../support/layers.ts";
+import { askGdal, box, ring, tangle } from "../support/layers.ts";
 
 Deno.test("holes are taken away, overlaps count once, and a bow tie has both its halves", () => {
   assertEquals(commonArea([[ring(0, 0, 4, 4), ring(1, 1, 2, 2)]]), 15);
@@ -23,7 +24,7 @@ Deno.test("on a lattice, where edges meet and coincide, two shapes obey inclusio
   }
 });
 
-testWithOgr("areas of tangled shapes, and of what two share, are those of GEOS", async () => {
+testWithGdal("areas of tangled shapes, and of what two share, are those of GEOS", async () => {
   const random = seededRandom(2);
   const pairs = Array.from({ length: 40 }, () => [tangle(random), tangle(random)]);
   const areas = await askGdal(

@@ -1,7 +1,8 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
+import { testWithGdal } from "../support/gdal.ts";
 import { bytes, folderWith, mustRun } from "../support/helpers.ts";
-import { curveOn, gridGeometry, polygonGeometry, square, testWithGdal } from "../support/maps.ts";
+import { curveOn, gridGeometry, polygonGeometry, square } from "../support/maps.ts";
 
 const FRAME = { west: 1_400_000, north: -1_900_000, cellWidth: 4000, cellHeight: 2500, columns: 3, rows: 2 };
 

@@ -1,8 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { sameCrs, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
+import { testWithGdal } from "../support/gdal.ts";
 import { bytes, folderWith, mustRun, seededRandom } from "../support/helpers.ts";
-import { curveOn, gridGeometry, polygonGeometry, square, testWithGdal } from "../support/maps.ts";
+import { curveOn, gridGeometry, polygonGeometry, square } from "../support/maps.ts";
 
 const SMALL = { west: 1_400_000, north: -1_900_000, cellWidth: 4000, cellHeight: 2500, columns: 3, rows: 2 };
 

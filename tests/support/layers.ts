@@ -1,17 +1,6 @@
 /** Made-up polygon layers, and GDAL as the writer and the judge of them. */
-import { bytes, folderWith, mustRun, run } from "./helpers.ts";
-
-/** Debian's python3-gdal installs for the system's own Python. */
-const PYTHON = "/usr/bin/python3";
-
-const HAS_OGR = await run(PYTHON, ["-c", "from osgeo import ogr"]).then(
-  ({ code }) => code === 0,
-  () => false,
-);
-
-export function testWithOgr(name, fn) {
-  Deno.test({ name: `${name} (needs python3-gdal)`, ignore: !HAS_OGR, fn });
-}
+import { PYTHON } from "./gdal.ts";
+import { bytes, folderWith, mustRun } from "./helpers.ts";
 
 const PRELUDE = `
 import json, sys

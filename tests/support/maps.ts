@@ -1,13 +1,6 @@
 import * as ta from "../../mod.ts";
 import { crsFrom } from "../../lib/geo/crs/crs.ts";
 import { boxOf } from "../../lib/geo/shapes.ts";
-import { run } from "./helpers.ts";
-
-const HAS_GDAL = await run("gdalinfo", ["--version"]).then(() => true, () => false);
-
-export function testWithGdal(name, fn) {
-  Deno.test({ name: `${name} (needs gdal-bin)`, ignore: !HAS_GDAL, fn });
-}
 
 function system(definition) {
   if (definition === undefined) return { degrees: false };

@@ -1,21 +1,10 @@
 import { join } from "node:path";
-import { pauseFor } from "../../lib/common/pace.ts";
-import { Finder } from "../../lib/formats/raster/find_rasters.ts";
+import { Finder } from "../../lib/formats/files/find.ts";
+import { rastersIn } from "../../lib/formats/raster/find_rasters.ts";
 import { openRaster } from "../../lib/formats/raster/open_raster.ts";
 import { wholeOf } from "../../lib/geo/grid.ts";
-import { mustRun, run } from "./helpers.ts";
-
-/** Debian's GDAL binds only to the system's Python. */
-const PYTHON = "/usr/bin/python3";
-
-const HAS_GDAL = await run(PYTHON, ["-c", "import osgeo.gdal_array"]).then(
-  ({ code }) => code === 0,
-  () => false,
-);
-
-export function testWithGdal(name, fn) {
-  Deno.test({ name: `${name} (needs python3-gdal)`, ignore: !HAS_GDAL, fn });
-}
+import { PYTHON } from "./gdal.ts";
+import { mustRun } from "./helpers.ts";
 
 /** Runs a task of gdal_rasters.py on each of `specs`. */
 export async function gdal(task, specs, cwd) {
@@ -25,7 +14,7 @@ export async function gdal(task, specs, cwd) {
 
 /** A raster, with all the values of each band. No data is null. */
 export async function readWhole(source) {
-  const { files } = await new Finder("test", pauseFor(undefined)).find(source);
+  const { files } = rastersIn("test", new Finder("test").find(source));
   const raster = await openRaster(files[0], null);
   const { columns, rows } = raster.grid;
   const values = raster.bands.map(() => new Array(columns * rows));

@@ -5,8 +5,7 @@ import type { Point } from "../../lib/curve/curve.ts";
 import type { Landscape } from "../../lib/landscape/landscape.ts";
 import { Requirements } from "../../lib/landscape/requirements.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
-import type { Measurement } from "./job.ts";
-import { run } from "./measure.ts";
+import { run } from "./process.ts";
 
 const SETTINGS = { mip_rel_gap: 0.01, time_limit: 20 };
 const TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
@@ -19,7 +18,7 @@ export async function baselineCurve(
   landscape: Landscape,
   python: string | null,
   folder: string,
-): Promise<Partial<Measurement>> {
+): Promise<{ points: Point[]; seconds?: number }> {
   const { costs, locks, holdings } = landscape;
   const requirements = new Requirements(landscape);
   const levels = TARGETS.map((target) => ({ target, needs: [...requirements.stated(target)] }));

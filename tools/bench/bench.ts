@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Input } from "./inputs.ts";
 import type { Measurement } from "./job.ts";
-import { cost, Goals, measure, measureSteadily, run } from "./measure.ts";
+import { cost, Goals, measure, measureSteadily } from "./measure.ts";
+import { run } from "./process.ts";
 
 /** The commit of version 0.1.0, against which speed is measured. */
 const RELEASE = "8dfe4c3";

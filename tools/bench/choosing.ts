@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import { type Bench, releaseCost, ROOT, speedUp } from "./bench.ts";
 import { type DataSet, realData } from "./inputs.ts";
-import { AS, cost, measure, measureSteadily, printTable, type Row, type Run, run, time } from "./measure.ts";
+import { AS, cost, measure, measureSteadily, printTable, type Row, time } from "./measure.ts";
+import { type Run, run } from "./process.ts";
 
 /** `findTarget` on the cases that keep the release busy for a minute, and on some that do not. */
 export async function benchFind(bench: Bench): Promise<void> {

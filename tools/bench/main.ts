@@ -4,8 +4,8 @@ import { fileURLToPath } from "node:url";
 import { Bench } from "./bench.ts";
 import { benchFind, benchNotebook, benchStability } from "./choosing.ts";
 import { benchCurves, benchCurvesQuickly } from "./curves.ts";
-import { runScript } from "./measure.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
+import { runScript } from "./process.ts";
 import { benchRasters, benchReading } from "./reading.ts";
 import { benchSynthetic } from "./scaling.ts";
 

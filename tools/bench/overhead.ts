@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Kernel } from "../notebook/kernel.ts";
 import type { Bench } from "./bench.ts";
-import { printTable, runScript } from "./measure.ts";
+import { printTable } from "./measure.ts";
+import { runScript } from "./process.ts";
 
 const MODULE = import.meta.resolve("../../mod.ts");
 

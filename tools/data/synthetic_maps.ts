@@ -7,7 +7,7 @@ import { worldCoasts } from "../../lib/display/map/atlas.ts";
 import { toGeoTiff } from "../../lib/formats/geotiff/write_geotiff.ts";
 import { pointTest } from "../../lib/geo/contains.ts";
 import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
-import type { GridFrame } from "../../lib/landscape/geometry.ts";
+import type { GridFrame } from "../../lib/geo/shapes.ts";
 
 /** Kilometres east and south of the frame's north-west corner. */
 type Place = readonly [east: number, south: number];

@@ -1,8 +1,7 @@
 /** The choices that an analyst makes by accident, each as another set of levels or another landscape. */
 import { seededRandom } from "../../common/random.ts";
 import { FEWEST_LEVELS } from "../../curve/curve.ts";
-import type { Landscape } from "../../landscape/landscape.ts";
-import { keepFeatures } from "../../prepare/features/leave_out.ts";
+import { keepFeatures, type Landscape } from "../../landscape/landscape.ts";
 
 /** What a trial varies. */
 export type TrialKind = "spacing" | "grid" | "records" | "features";

@@ -1,13 +1,14 @@
 /** What every call that solves shares: the progress bar, Stop, and the finished levels of a run that failed. */
-import type { Comparison } from "../analysis/compare_resolutions.ts";
-import type { Curve } from "../curve/curve.ts";
-import { inKernel } from "../display/jupyter.ts";
-import { withProgress } from "../display/progress.ts";
-import type { SweepOptions } from "../network/options.ts";
-import { keepSpareWorkers } from "../network/spare_workers.ts";
-import { presentComparison, presentCurve } from "./boundary/present.ts";
+import type { Comparison } from "../../analysis/compare_resolutions.ts";
+import type { Curve } from "../../curve/curve.ts";
+import { inKernel } from "../../display/jupyter.ts";
+import { withProgress } from "../../display/progress.ts";
+import type { SweepOptions } from "../../network/options.ts";
+import { keepSpareWorkers } from "../../network/spare_workers.ts";
+import { presentComparison, presentCurve } from "./present.ts";
 
-let rescued: Curve | null = null;
+/** The finished levels of the last run that ended in an error. */
+export let rescued: Curve | null = null;
 
 /** Runs a solve with a progress bar, and holds on to the finished levels if it fails. */
 export async function run<Options extends SweepOptions, T>(
@@ -24,17 +25,4 @@ export async function run<Options extends SweepOptions, T>(
     if (comparison) presentComparison(comparison);
     throw error;
   }
-}
-
-/**
- * Returns the finished levels of the last run that ended in an error, or `null` if none has.
- *
- * ```ts
- * import { recoverCurve } from "../../mod.ts";
- *
- * console.log(recoverCurve() ?? "No run has failed.");
- * ```
- */
-export function recoverCurve(): Curve | null {
-  return rescued;
 }

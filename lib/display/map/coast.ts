@@ -1,8 +1,7 @@
 /** The coasts that cross a map, in the map's own coordinates. */
 import { longitudeNear } from "../../geo/antimeridian.ts";
-import { type Transform, transformer, WGS84 } from "../../geo/crs/transform.ts";
+import { type Crs, type Transform, transformer, WGS84 } from "../../geo/crs/transform.ts";
 import type { Box } from "../../geo/shapes.ts";
-import type { Crs } from "../../landscape/geometry.ts";
 import { worldCoasts } from "./atlas.ts";
 import { rounderFor, simplifyLine, toleranceFor } from "./paths.ts";
 

@@ -1,7 +1,6 @@
 /** The frame of a map: fitted to its units, in true proportions, with axes that suit its coordinate system. */
-import { projectionOf } from "../../geo/crs/transform.ts";
+import { type Crs, projectionOf } from "../../geo/crs/transform.ts";
 import type { Box } from "../../geo/shapes.ts";
-import type { Crs } from "../../landscape/geometry.ts";
 import { type Attributes, frame } from "../figures/plot.ts";
 import type { MapGeometry } from "./geometry.ts";
 

@@ -1,8 +1,8 @@
 /** Planning units as shapes on a map: cells, polygons, or squares at their centres. */
 import { extent } from "../../common/compare.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
-import { type Box, boxOf } from "../../geo/shapes.ts";
-import type { Geometry, MultiPolygon } from "../../landscape/geometry.ts";
+import { type Box, boxOf, type MultiPolygon } from "../../geo/shapes.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
 import { polygonPaths, rounderFor } from "./paths.ts";
 
 /** Where to draw the units, in the landscape's own coordinates. */

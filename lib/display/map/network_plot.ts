@@ -7,8 +7,8 @@
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import type { Curve, Point } from "../../curve/curve.ts";
-import { describeCrs } from "../../geo/crs/transform.ts";
-import type { Crs, Geometry } from "../../landscape/geometry.ts";
+import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { type Attributes, COLOURS, type Plot, SLIDER_ROOM } from "../figures/plot.ts";

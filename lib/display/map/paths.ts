@@ -1,9 +1,15 @@
 /** Outlines with no more points and digits than a drawing needs. */
 import simplify from "npm:simplify-js@1.2.4";
 import { sum } from "../../common/compare.ts";
-import { type Box, boxOf, type Polygon, rectangle, vertexCount } from "../../geo/shapes.ts";
+import {
+  type Box,
+  boxOf,
+  type MultiPolygon,
+  type Polygon,
+  rectangle,
+  vertexCount,
+} from "../../geo/shapes.ts";
 import { orient } from "../../geo/winding.ts";
-import type { MultiPolygon } from "../../landscape/geometry.ts";
 
 /** Lines may stray by this share of the map's size: a sixth of a pixel, which leaves room to zoom in. */
 const MAP_PRECISION = 1 / 4000;

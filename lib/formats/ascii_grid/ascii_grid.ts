@@ -1,10 +1,9 @@
 /** An ESRI ASCII grid: a few lines of header, then the values row by row from the north-west. */
 import { countOf, quote } from "../../common/words.ts";
 import { northUp } from "../../geo/grid.ts";
-import type { File } from "../files/source.ts";
+import type { File } from "../files/file.ts";
 import { linesOf, textOf } from "../files/text.ts";
 import { checkSize } from "../raster/checks.ts";
-import type { RasterFile } from "../raster/find_rasters.ts";
 import { parseNoData } from "../raster/metadata.ts";
 import type { RunVisitor, Stored } from "../raster/raster.ts";
 
@@ -56,31 +55,30 @@ async function headerOf(file: File): Promise<Map<string, string>> {
 }
 
 async function scanValues(
-  source: RasterFile,
+  file: File,
   { columns, rows, noData }: { columns: number; rows: number; noData: string },
   visit: RunVisitor,
 ): Promise<void> {
   const values = new Float64Array(columns);
   const expected = `its header promises ${columns} × ${rows}`;
   let count = 0;
-  for await (const [line, words] of wordsOf(await source.open())) {
+  for await (const [line, words] of wordsOf(file)) {
     if (count === 0 && KEYWORD.test(words[0]!)) continue;
     if (count + words.length > columns * rows) {
-      throw new SyntaxError(`${source.name}, line ${line}: there are too many values, since ${expected}.`);
+      throw new SyntaxError(`${file.name}, line ${line}: there are too many values, since ${expected}.`);
     }
     for (const word of words) {
       const value = word === noData ? NaN : numberOf(word);
       if (Number.isNaN(value) && word !== noData && !MISSING.test(word)) {
-        throw new SyntaxError(`${source.name}, line ${line}: ${quote(word)} is not a number.`);
+        throw new SyntaxError(`${file.name}, line ${line}: ${quote(word)} is not a number.`);
       }
       values[count++ % columns] = value;
       if (count % columns === 0) visit(0, count / columns - 1, 0, values);
     }
-    await source.pause();
   }
   if (count < columns * rows) {
     throw new SyntaxError(
-      `${source.name} is truncated: it has ${
+      `${file.name} is truncated: it has ${
         countOf(count, "value")
       }, but ${expected}. Download or export it again.`,
     );
@@ -88,11 +86,11 @@ async function scanValues(
 }
 
 /** Reads an ASCII grid's header. */
-export async function openAsciiGrid(source: RasterFile, file: File): Promise<Stored> {
+export async function openAsciiGrid(file: File): Promise<Stored> {
   const header = await headerOf(file);
   const stated = (...keys: string[]): number => {
     const key = keys.find((candidate) => header.has(candidate));
-    if (!key) throw new SyntaxError(`${source.name}: the header of this ASCII grid has no ${keys[0]}.`);
+    if (!key) throw new SyntaxError(`${file.name}: the header of this ASCII grid has no ${keys[0]}.`);
     return numberOf(header.get(key)!);
   };
   const columns = stated("ncols");
@@ -101,10 +99,10 @@ export async function openAsciiGrid(source: RasterFile, file: File): Promise<Sto
   const height = stated("cellsize", "dy");
   if (!Number.isInteger(columns) || !Number.isInteger(rows) || Math.min(columns, rows, width, height) <= 0) {
     throw new SyntaxError(
-      `${source.name}: ncols and nrows must be whole numbers, and they and cellsize above 0.`,
+      `${file.name}: ncols and nrows must be whole numbers, and they and cellsize above 0.`,
     );
   }
-  checkSize(source.name, columns, rows, 1);
+  checkSize(file.name, columns, rows, 1);
   const west = stated("xllcorner", "xllcenter") - (header.has("xllcorner") ? 0 : width / 2);
   const south = stated("yllcorner", "yllcenter") - (header.has("yllcorner") ? 0 : height / 2);
   const noData = header.get("nodata") ?? DEFAULT_NO_DATA;
@@ -116,6 +114,6 @@ export async function openAsciiGrid(source: RasterFile, file: File): Promise<Sto
     bands: [{ noData: parseNoData(noData) }],
     synthetic: false,
     notes: [],
-    scan: (_bands, _window, visit) => scanValues(source, { columns, rows, noData }, visit),
+    scan: (_bands, _window, visit) => scanValues(file, { columns, rows, noData }, visit),
   };
 }

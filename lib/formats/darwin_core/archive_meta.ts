@@ -1,7 +1,7 @@
 /** The tables of a Darwin Core archive, as its meta.xml describes them. */
 import { posix } from "node:path";
 import { XMLParser } from "npm:fast-xml-parser@5.12.1";
-import type { Stream } from "../files/source.ts";
+import type { File } from "../files/file.ts";
 import { wholeText } from "../files/text.ts";
 import { openDelimited } from "../table/delimited.ts";
 import type { Layout } from "../table/layout.ts";
@@ -41,9 +41,9 @@ export interface Member {
 }
 
 /** The archive's tables, with the core first. `metaPath` is where its meta.xml lies among `files`. */
-export async function membersOf(files: ReadonlyMap<string, Stream>, metaPath: string): Promise<Member[]> {
+export async function membersOf(files: ReadonlyMap<string, File>, metaPath: string): Promise<Member[]> {
   const meta = files.get(metaPath)!;
-  const streamAt = (location: string): Stream => {
+  const streamAt = (location: string): File => {
     const path = posix.join(posix.dirname(metaPath), String(location).trim().replaceAll("\\", "/"));
     const stream = files.get(path);
     if (!stream) throw new SyntaxError(`${meta.name} names ${location}, which the archive does not hold.`);
@@ -76,7 +76,7 @@ export async function membersOf(files: ReadonlyMap<string, Stream>, metaPath: st
   });
 }
 
-async function elementsOf(meta: Stream): Promise<{ core: Element[]; extension: Element[] }> {
+async function elementsOf(meta: File): Promise<{ core: Element[]; extension: Element[] }> {
   const parser = new XMLParser({
     ignoreAttributes: false,
     attributeNamePrefix: "",

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import { sentenceOf, warning } from "../../common/notes.ts";
 import { countOf, quote } from "../../common/words.ts";
-import type { Stream } from "../files/source.ts";
+import type { File } from "../files/file.ts";
 import type { Table, TableOptions, Wanted } from "../table/table.ts";
 import { type Member, membersOf } from "./archive_meta.ts";
 
@@ -17,7 +17,7 @@ const SEPARATOR = "\x1f";
 
 /** Opens the archive's occurrences. `metaPath` is where its meta.xml lies among `files`. */
 export async function openDarwinCore(
-  files: ReadonlyMap<string, Stream>,
+  files: ReadonlyMap<string, File>,
   metaPath: string,
   wanted: Wanted,
   options: TableOptions,

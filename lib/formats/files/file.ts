@@ -1,129 +1,113 @@
-/** Bytes, from a path, a file URL or memory. */
+/** A file on disk, in a zip archive or in memory, and the ways to read one. */
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
 import { checkLimit } from "../../common/limits.ts";
-import { quote } from "../../common/words.ts";
-import type { InputFile } from "../../landscape/landscape.ts";
+import type { Pause } from "../../common/pace.ts";
+import type { InputFile } from "../../common/provenance.ts";
 
-/** What a reader takes: a path, a `file:` URL, or the bytes themselves. */
-export type Source = string | URL | Uint8Array | ArrayBuffer;
+/** Gives any part of a file. */
+export type Slice = (offset: number, length: number) => Uint8Array;
 
-/** Bytes that can be streamed any number of times. */
-export interface Stream {
+/** Bytes that can be read any number of times. No handle is held between reads. */
+export interface File {
   /** How to name it in an error. */
   readonly name: string;
   readonly size: number;
+  readonly pause: Pause;
+  /** Absent for a file in an archive, which can only be read from its start. */
+  readonly slice?: Slice;
   chunks(): AsyncIterable<Uint8Array>;
-}
-
-/** A stream that also allows reading from anywhere. */
-export interface File extends Stream {
-  slice(offset: number, length: number): Promise<Uint8Array>;
+  /** All of it at once. See {@link readWhole}. */
+  bytes(): Uint8Array;
+  /** The file beside it that has this name, in upper or lower case. */
+  beside(name: string): File | undefined;
 }
 
 /** The name of input that came as bytes. */
-const UNNAMED = "the given data";
+export const UNNAMED = "the given data";
 
+/** Each read has a fixed cost, so none is smaller than this. */
 const CHUNK_BYTES = 1 << 18;
 
-/** Whether a source is the bytes themselves. */
-export function isBytes(source: unknown): source is Uint8Array | ArrayBuffer {
-  return source instanceof Uint8Array || source instanceof ArrayBuffer;
-}
-
-/** The path that a string or a URL names. */
-export function toPath(call: string, source: unknown): string {
-  if ((typeof source !== "string" && !(source instanceof URL)) || source === "") {
-    throw new TypeError(`${call}: expected the path of a file, but found ${quote(source)}.`);
-  }
-  const text = String(source);
-  if (text.startsWith("file:")) return fileURLToPath(text);
-  if (/^[a-z][a-z0-9+]+:\/\//i.test(text)) {
-    throw new TypeError(
-      `${call}: ${quote(text)} is not on this computer. Download it, and give the file's path.`,
-    );
-  }
-  // deno-lint-ignore no-control-regex
-  if (/[\x00-\x1f]/.test(text)) {
-    throw new TypeError(
-      `${call}: ${quote(text)} is not a path. In a Windows path write / in place of \\. ` +
-        "To read text that is in the notebook, pass new TextEncoder().encode(text).",
-    );
-  }
-  return text;
-}
-
-/** Looks a path up, with a clear error if nothing is there. */
-export async function statOf(call: string, path: string): Promise<Deno.FileInfo> {
-  try {
-    return await Deno.stat(path);
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory)) throw error;
-    const hint = path.startsWith("~") ? "Write the home folder out in full" : "Check the spelling";
-    throw new Deno.errors.NotFound(
-      `${call}: ${path} does not exist. ${hint}. In a notebook, a relative path starts at the notebook's folder.`,
-    );
-  }
-}
-
-/** Opens a source. No file handle is held between reads. */
-export async function openFile(call: string, source: Source, signal?: AbortSignal): Promise<File> {
-  const fromSlices = (name: string, size: number, slice: File["slice"]): File => ({
-    name,
-    size,
-    slice(offset, length) {
-      signal?.throwIfAborted();
-      return slice(offset, Math.max(0, Math.min(length, size - offset)));
-    },
+/** A file that can be read from anywhere. */
+export function sliceableFile(file: Required<Omit<File, "chunks" | "bytes">>): File {
+  const { size, pause } = file;
+  const slice: Slice = (offset, length) => file.slice(offset, Math.max(0, Math.min(length, size - offset)));
+  return {
+    ...file,
+    slice,
+    bytes: () => slice(0, size),
     async *chunks() {
-      for (let offset = 0; offset < size; offset += CHUNK_BYTES) yield await this.slice(offset, CHUNK_BYTES);
+      for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
+        await pause();
+        yield slice(offset, CHUNK_BYTES);
+      }
     },
-  });
-  if (isBytes(source)) {
-    const bytes = source instanceof Uint8Array ? source : new Uint8Array(source);
-    const copy = (at: number, length: number): Uint8Array => new Uint8Array(bytes.subarray(at, at + length));
-    return fromSlices(UNNAMED, bytes.length, (at, length) => Promise.resolve(copy(at, length)));
-  }
-  const path = toPath(call, source);
-  const info = await statOf(call, path);
-  if (!info.isFile) {
-    throw new TypeError(
-      `${call}: ${path} is ${info.isDirectory ? "a folder" : "not a plain file"}. Give a file.`,
-    );
-  }
-  return fromSlices(path, info.size, async (offset, length) => {
-    using handle = await Deno.open(path);
-    handle.seekSync(offset, Deno.SeekMode.Start);
-    const bytes = new Uint8Array(length);
-    for (let filled = 0; filled < length;) {
-      const count = handle.readSync(bytes.subarray(filled));
-      if (count === null) throw new RangeError(`${path} shrank while it was being read. Try again.`);
-      filled += count;
-    }
-    return bytes;
-  });
+  };
 }
 
-/** The first bytes of a stream. */
-export async function firstChunk(stream: Stream): Promise<Uint8Array> {
-  for await (const chunk of stream.chunks()) if (chunk.length > 0) return chunk;
+/** A file's bytes, unless they are too many to hold. `advice` closes that error. */
+export function readWhole(file: File, advice: string): Uint8Array {
+  checkLimit("wholeFileBytes", file.size, file.name, advice);
+  return file.bytes();
+}
+
+/** Opens a file for many small reads. One in an archive is unpacked, and held for as long as the result is. */
+export async function slicesOf(file: File): Promise<Slice> {
+  let start = 0;
+  let held: Uint8Array = new Uint8Array();
+  if (!file.slice) {
+    checkLimit("wholeFileBytes", file.size, file.name, "Unzip it first.");
+    held = new Uint8Array(file.size);
+    let filled = 0;
+    for await (const chunk of file.chunks()) {
+      held.set(chunk, filled);
+      filled += chunk.length;
+    }
+  }
+  return (offset, length) => {
+    if (file.slice && (offset < start || offset + length > start + held.length)) {
+      held = file.slice(offset, Math.max(length, CHUNK_BYTES));
+      start = offset;
+    }
+    return held.subarray(offset - start, offset - start + length);
+  };
+}
+
+/** The first bytes of a file. */
+export async function firstChunk(file: File): Promise<Uint8Array> {
+  for await (const chunk of file.chunks()) if (chunk.length > 0) return chunk;
   return new Uint8Array();
 }
 
-/** The name and SHA-256 of a stream. */
-export async function fingerprint(stream: Stream): Promise<InputFile> {
+/** The name and SHA-256 of a file. */
+export async function fingerprint(file: File): Promise<InputFile> {
   const hash = createHash("sha256");
-  for await (const chunk of stream.chunks()) hash.update(chunk);
-  return { name: basename(stream.name), sha256: hash.digest("hex") };
+  for await (const chunk of file.chunks()) hash.update(chunk);
+  return { name: basename(file.name), sha256: hash.digest("hex") };
 }
 
-/** Refuses a stream that is too large to hold in memory. */
-export function checkWhole(stream: Stream, size = stream.size): void {
-  checkLimit("wholeFileBytes", size, stream.name, "Save it as CSV.");
+/** The same, for a file that was read whole. */
+export function inputOf({ name }: File, bytes: Uint8Array): InputFile {
+  return { name: basename(name), sha256: createHash("sha256").update(bytes).digest("hex") };
+}
+
+/** A view for reading numbers from bytes. */
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** A file's name without its folder or its ending. */
+export function stemOf(name: string): string {
+  return basename(name).replace(/(?<=.)\.[a-z]\w*$/i, "");
+}
+
+/** The file beside this one whose name has another ending. */
+export function companionOf(file: File, extension: string): File | undefined {
+  return file.beside(`${stemOf(file.name)}.${extension}`);
 }
 
 /** A title made of a file's name. */
-export function titleOf({ name }: Stream, fallback: string): string {
-  return name === UNNAMED ? fallback : basename(name).replace(/\.\w{1,4}$/, "");
+export function titleOf({ name }: Pick<File, "name">, fallback: string): string {
+  return name === UNNAMED ? fallback : stemOf(name);
 }

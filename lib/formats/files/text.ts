@@ -2,8 +2,8 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { checkLimit } from "../../common/limits.ts";
 import { quote } from "../../common/words.ts";
+import type { File } from "./file.ts";
 import { refuseBinary } from "./foreign.ts";
-import { checkWhole, type Stream } from "./source.ts";
 
 /** The encoding that the first bytes declare or betray, if any. */
 function detectEncoding(name: string, head: Uint8Array): string | undefined {
@@ -18,19 +18,11 @@ function detectEncoding(name: string, head: Uint8Array): string | undefined {
   if (zeros(0) > sample.length / 4) return "utf-16be";
 }
 
-function decoderFor(name: string, encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw new RangeError(`${name}: there is no encoding ${quote(encoding)}. Try "utf-8" or "windows-1250".`);
-  }
-}
-
 /**
  * The text of a stream, in pieces. With no encoding given or marked, text is UTF-8 wherever it can be, and otherwise
  * Windows-1252, which `onGuess` is told of.
  */
-export async function* textOf(stream: Stream, given?: string, onGuess?: () => void): AsyncGenerator<string> {
+export async function* textOf(stream: File, given?: string, onGuess?: () => void): AsyncGenerator<string> {
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   const legacy = new TextDecoder("windows-1252");
   const guess = (bytes: Uint8Array): string => {
@@ -60,7 +52,7 @@ export async function* textOf(stream: Stream, given?: string, onGuess?: () => vo
   for await (const chunk of stream.chunks()) {
     if (!started) {
       const encoding = detectEncoding(stream.name, chunk) ?? given;
-      if (encoding) decoder = decoderFor(stream.name, encoding);
+      if (encoding) decoder = strictDecoder(stream.name, encoding);
       started = true;
     }
     if (decoder) {
@@ -120,7 +112,18 @@ export async function* withLineBreaks(text: AsyncIterable<string>, rowEnd: strin
 }
 
 /** All the text of a small stream. */
-export async function wholeText(stream: Stream, encoding?: string): Promise<string> {
-  checkWhole(stream);
+export async function wholeText(stream: File, encoding?: string): Promise<string> {
+  checkLimit("wholeFileBytes", stream.size, stream.name, "Save it as CSV.");
   return (await Array.fromAsync(textOf(stream, encoding))).join("");
+}
+
+/** A decoder that refuses bytes which are not in its encoding. */
+export function strictDecoder(name: string, encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new RangeError(
+      `${name}: the encoding ${quote(encoding)} is not known. Give one with { encoding: "windows-1252" }.`,
+    );
+  }
 }

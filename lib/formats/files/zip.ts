@@ -1,10 +1,15 @@
 /**
- * The files of a zip archive, unpacked synchronously and checked against their checksums. The table layer's zip
- * library works only with promises, which `gridOccurrences` cannot wait for.
+ * The files of a zip archive. Nothing is written to disk. The list of files and whole reads are synchronous, as
+ * `gridOccurrences` needs. Streams come from zip.js, which also unpacks the Deflate64 of very large archives.
  */
+import { isUtf8 } from "node:buffer";
+import { posix } from "node:path";
 import { crc32, inflateRawSync } from "node:zlib";
+import type { FileEntry } from "npm:@zip.js/zip.js@2.25.1";
+import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { CUT_IT_DOWN, isCompanion, isLitter, viewOf, type WholeFile } from "./whole_files.ts";
+import { type File, type Slice, viewOf } from "./file.ts";
+import { type Folder, isLitter } from "./folder.ts";
 
 /** A file as the archive's directory lists it. */
 interface Entry {
@@ -20,66 +25,103 @@ interface Entry {
 const END_OF_DIRECTORY = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
 const DIRECTORY_ENTRY = 0x02014b50;
+/** The end of the directory lies within this many bytes of the file's: a comment may follow it. */
+const TAIL_BYTES = 66_000;
 /** Stands in a field of 32 bits whose value is in the entry's Zip64 block. */
 const IN_ZIP64 = 0xffffffff;
+const BLOCKS = { zip64: 1, unicodePath: 0x7075 };
 const STORED = 0;
 const DEFLATED = 8;
 
-/** The files in an archive, in order of name. Each is unpacked when it is read. */
-export function filesInArchive(name: string, bytes: Uint8Array): WholeFile[] {
-  const guarded = <T>(work: () => T): T => {
-    try {
-      return work();
-    } catch (cause) {
-      const reason = cause instanceof RangeError ? "it is cut short or damaged" : (cause as Error).message;
-      throw new SyntaxError(
-        `${name}: the zip archive cannot be read (${reason}). Download or zip it again.`,
-        {
-          cause,
-        },
-      );
-    }
-  };
-  const entries = guarded(() => readDirectory(bytes)).filter(({ path }) =>
-    !path.endsWith("/") && !isLitter(path)
-  );
-  const files = entries.sort((a, b) => a.path < b.path ? -1 : 1).map((entry): WholeFile => {
-    const own = `${name}/${entry.path}`;
-    return {
-      name: own,
-      read() {
-        checkLimit("wholeFileBytes", entry.size, own, CUT_IT_DOWN);
-        return guarded(() => unpack(bytes, entry));
-      },
-      beside: (extension) => files.find((other) => isCompanion(other.name, own, extension)),
-    };
-  });
-  return files;
+/** The upper half of code page 437, in which a name that is not UTF-8 is written. */
+const CODE_PAGE_437 =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" +
+  "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+/** Whether a file begins as a zip archive does. */
+export function looksZipped(head: Uint8Array): boolean {
+  return head[0] === 0x50 && head[1] === 0x4b && (head[2] === 3 || head[2] === 5);
 }
 
-function readDirectory(bytes: Uint8Array): Entry[] {
-  const view = viewOf(bytes);
-  let end = bytes.length - 22;
-  while (view.getUint32(end, true) !== END_OF_DIRECTORY) end--;
-  let count = view.getUint16(end + 10, true);
-  let at = view.getUint32(end + 16, true);
-  if (end >= 20 && view.getUint32(end - 20, true) === ZIP64_LOCATOR) {
-    const longEnd = Number(view.getBigUint64(end - 12, true));
-    count = Number(view.getBigUint64(longEnd + 32, true));
-    at = Number(view.getBigUint64(longEnd + 48, true));
+/** Opens an archive that can be read from anywhere. Each file is unpacked, and checked, when it is read. */
+export function unzip(archive: File): Folder {
+  const entries = guarded(archive, () => readDirectory(archive));
+  const size = sum(entries.map((entry) => entry.size));
+  checkLimit("unzippedBytes", size, archive.name, "Download a smaller region or fewer species.");
+  let streamable: Promise<FileEntry[]> | undefined;
+  const byLowerCase = new Map<string, File>();
+  const files = new Map<string, File>();
+  const fileAt = (path: string): File | undefined =>
+    files.get(posix.join(path)) ?? byLowerCase.get(posix.join(path).toLowerCase());
+  for (const [index, entry] of [...entries.entries()].sort(([, a], [, b]) => a.path < b.path ? -1 : 1)) {
+    const path = posix.join(entry.path);
+    if (path.endsWith("/") || isLitter(path)) continue;
+    const file: File = {
+      name: `${archive.name}/${path}`,
+      size: entry.size,
+      pause: archive.pause,
+      chunks: () => streamOf(archive, entry, streamable ??= streamableEntries(archive), index),
+      bytes: () => guarded(archive, () => unpack(archive.slice!, entry)),
+      beside: (name) => fileAt(posix.join(posix.dirname(path), name)),
+    };
+    files.set(path, file);
+    byLowerCase.set(path.toLowerCase(), file);
   }
+  return {
+    file: fileAt,
+    files: (folder) =>
+      new Map([...files].filter(([path]) => folder === "." || path.startsWith(`${folder}/`))),
+  };
+}
+
+function damaged({ name }: File, cause: unknown): unknown {
+  if (cause instanceof DOMException && cause.name === "AbortError") return cause;
+  const reason = cause instanceof RangeError ? "it is cut short or damaged" : (cause as Error).message;
+  return new SyntaxError(`${name}: the zip archive cannot be read (${reason}). Download or zip it again.`, {
+    cause,
+  });
+}
+
+function guarded<T>(archive: File, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw damaged(archive, cause);
+  }
+}
+
+/** The bytes of the directory, and its number of entries. */
+function findDirectory({ size, slice }: File): { bytes: Uint8Array; count: number } {
+  const tail = viewOf(slice!(Math.max(0, size - TAIL_BYTES), TAIL_BYTES));
+  let end = tail.byteLength - 22;
+  while (tail.getUint32(end, true) !== END_OF_DIRECTORY) end--;
+  if (end < 20 || tail.getUint32(end - 20, true) !== ZIP64_LOCATOR) {
+    const bytes = slice!(tail.getUint32(end + 16, true), tail.getUint32(end + 12, true));
+    return { bytes, count: tail.getUint16(end + 10, true) };
+  }
+  const longEnd = viewOf(slice!(Number(tail.getBigUint64(end - 12, true)), 56));
+  const long = (offset: number): number => Number(longEnd.getBigUint64(offset, true));
+  return { bytes: slice!(long(48), long(40)), count: long(32) };
+}
+
+function readDirectory(archive: File): Entry[] {
+  const { bytes, count } = findDirectory(archive);
+  const view = viewOf(bytes);
   const entries: Entry[] = [];
-  while (entries.length < count) {
+  for (let at = 0; entries.length < count;) {
     if (view.getUint32(at, true) !== DIRECTORY_ENTRY) throw new Error("its list of files is damaged");
-    const extras = at + 46 + view.getUint16(at + 28, true);
-    const comment = extras + view.getUint16(at + 30, true);
-    const long = zip64Values(viewOf(bytes.subarray(extras, comment)));
+    const nameEnd = at + 46 + view.getUint16(at + 28, true);
+    const extras = bytes.subarray(nameEnd, nameEnd + view.getUint16(at + 30, true));
+    const long = viewOf(extraBlock(extras, BLOCKS.zip64) ?? new Uint8Array());
+    let longFields = 0;
     const field = (offset: number): number => {
       const value = view.getUint32(at + offset, true);
-      return value === IN_ZIP64 ? long.shift() ?? value : value;
+      return value === IN_ZIP64 ? Number(long.getBigUint64(8 * longFields++, true)) : value;
     };
+    // A Unicode path follows a version and a checksum.
+    const name = extraBlock(extras, BLOCKS.unicodePath)?.subarray(5) ?? bytes.subarray(at + 46, nameEnd);
     entries.push({
-      path: new TextDecoder().decode(bytes.subarray(at + 46, extras)).replaceAll("\\", "/"),
+      path: decodeName(name).replaceAll("\\", "/"),
       encrypted: (view.getUint16(at + 8, true) & 1) === 1,
       method: view.getUint16(at + 10, true),
       checksum: view.getUint32(at + 16, true),
@@ -88,32 +130,75 @@ function readDirectory(bytes: Uint8Array): Entry[] {
       packedSize: field(20),
       offset: field(42),
     });
-    at = comment + view.getUint16(at + 32, true);
+    at = nameEnd + extras.length + view.getUint16(at + 32, true);
   }
   return entries;
 }
 
-function zip64Values(extras: DataView): number[] {
-  for (let at = 0; at + 4 <= extras.byteLength; at += 4 + extras.getUint16(at + 2, true)) {
-    if (extras.getUint16(at, true) !== 1) continue;
-    const length = extras.getUint16(at + 2, true) >> 3;
-    return Array.from({ length }, (_, index) => Number(extras.getBigUint64(at + 4 + 8 * index, true)));
+function decodeName(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  return Array.from(bytes, (byte) => CODE_PAGE_437[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+}
+
+function extraBlock(extras: Uint8Array, id: number): Uint8Array | undefined {
+  const view = viewOf(extras);
+  for (let at = 0; at + 4 <= extras.length; at += 4 + view.getUint16(at + 2, true)) {
+    if (view.getUint16(at, true) === id) {
+      return extras.subarray(at + 4, at + 4 + view.getUint16(at + 2, true));
+    }
   }
-  return [];
 }
 
 function unpack(
-  bytes: Uint8Array,
+  slice: Slice,
   { path, encrypted, method, checksum, size, packedSize, offset }: Entry,
 ): Uint8Array {
   if (encrypted) throw new Error(`${path} has a password`);
   if (method !== STORED && method !== DEFLATED) {
     throw new Error(`${path} is packed by a method other than Deflate`);
   }
-  const view = viewOf(bytes);
-  const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
-  const packed = bytes.subarray(start, start + packedSize);
+  const header = viewOf(slice(offset, 30));
+  const packed = slice(offset + 30 + header.getUint16(26, true) + header.getUint16(28, true), packedSize);
   const data = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(1, size) });
   if (data.length !== size || crc32(data) !== checksum) throw new Error(`${path} fails its checksum`);
   return data;
+}
+
+/** The same entries, in the same order, as zip.js has them. */
+async function streamableEntries(archive: File): Promise<FileEntry[]> {
+  const { Reader, ZipReader } = await import("npm:@zip.js/zip.js@2.25.1");
+  class Slices extends Reader<null> {
+    override size = archive.size;
+    override async readUint8Array(offset: number, length: number): Promise<Uint8Array> {
+      await archive.pause();
+      return archive.slice!(offset, length);
+    }
+  }
+  const reader = new ZipReader(new Slices(null), { useWebWorkers: false, checkSignature: true });
+  return await reader.getEntries() as FileEntry[];
+}
+
+async function* streamOf(
+  archive: File,
+  { size }: Entry,
+  entries: Promise<FileEntry[]>,
+  index: number,
+): AsyncGenerator<Uint8Array> {
+  let control: TransformStreamDefaultController;
+  const { readable, writable } = new TransformStream<Uint8Array>({
+    start: (given) => void (control = given),
+  });
+  const copied = entries.then((all) => all[index]!.getData(writable, { preventClose: true }))
+    .then(() => writable.close()).catch((cause: unknown) => control.error(cause));
+  let seen = 0;
+  try {
+    for await (const chunk of readable) {
+      if ((seen += chunk.length) > size) throw new Error("a file is larger than it claims");
+      yield chunk;
+    }
+  } catch (cause) {
+    throw damaged(archive, cause);
+  } finally {
+    await copied;
+  }
 }

@@ -2,9 +2,11 @@
 import { isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { info, type Note } from "../../common/notes.ts";
+import { isRecord } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
-import { inputOf, type WholeFile } from "../files/whole_files.ts";
-import { type Contents, type Field, ShapeList, strictDecoder, type Value } from "../layer/contents.ts";
+import { type File, inputOf, readWhole } from "../files/file.ts";
+import { strictDecoder } from "../files/text.ts";
+import { type Contents, CUT_IT_DOWN, type Field, ShapeList, type Value } from "../layer/contents.ts";
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -15,20 +17,13 @@ const OTHER_KINDS = new Map([
   ["MultiLineString", "lines"],
 ]);
 
-/** Enough of a file to hold the first member that names a type. */
-const HEAD_BYTES = 1 << 16;
-
-function isObject(value: unknown): value is Json {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0) return "utf-16le";
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return "utf-16be";
 }
 
 function headOf(bytes: Uint8Array): string {
-  return new TextDecoder(wideEncoding(bytes)).decode(bytes.subarray(0, HEAD_BYTES));
+  return new TextDecoder(wideEncoding(bytes)).decode(bytes);
 }
 
 /** Whether bytes begin as a JSON object does. */
@@ -42,15 +37,15 @@ export function looksLikeGeoJson(bytes: Uint8Array): boolean {
 }
 
 /** Reads a collection of features, one feature or a bare geometry. */
-export function readGeoJson(file: WholeFile, encoding?: string): Contents {
-  const bytes = file.read();
+export function readGeoJson(file: File, encoding?: string): Contents {
+  const bytes = readWhole(file, CUT_IT_DOWN);
   const notes: Note[] = [];
   const root = parse(file.name, decode(file.name, bytes, encoding, notes));
   const features = featuresOf(file.name, root);
   const list = new ShapeList(file.name);
   for (const feature of features) {
     list.startRow();
-    if (!isObject(feature)) throw list.fault(`expected a feature, but found ${quote(feature)}`);
+    if (!isRecord(feature)) throw list.fault(`expected a feature, but found ${quote(feature)}`);
     addGeometry(feature.type === "Feature" || "geometry" in feature ? feature.geometry : feature, list);
   }
   return {
@@ -93,7 +88,7 @@ function parse(name: string, text: string): Json {
     const reason = (cause as Error).message.replace(/\s+/g, " ");
     throw new SyntaxError(`${name} is ${fault}: ${reason}. Export it again as GeoJSON.`, { cause });
   }
-  if (!isObject(root)) {
+  if (!isRecord(root)) {
     throw new SyntaxError(`${name} is JSON, but not GeoJSON. Export the layer as GeoJSON.`);
   }
   return root;
@@ -140,7 +135,7 @@ function addGeometry(geometry: unknown, list: ShapeList): void {
 function fieldsOf(features: readonly Json[]): Field[] {
   const columns = new Map<string, Value[]>();
   features.forEach(({ properties }, row) => {
-    for (const [name, value] of Object.entries(isObject(properties) ? properties : {})) {
+    for (const [name, value] of Object.entries(isRecord(properties) ? properties : {})) {
       if (!columns.has(name)) columns.set(name, features.map(() => null));
       columns.get(name)![row] = toValue(value);
     }
@@ -161,7 +156,7 @@ function toValue(value: unknown): Value {
 /** The system that a `crs` member names, as in "urn:ogc:def:crs:EPSG::3577". One that is not understood is kept. */
 function systemsOf(crs: unknown): (string | number)[] {
   if (crs === null || crs === undefined) return [];
-  const properties = isObject(crs) && isObject(crs.properties) ? crs.properties : {};
+  const properties = isRecord(crs) && isRecord(crs.properties) ? crs.properties : {};
   const name = String(properties.name ?? properties.code ?? properties.href ?? JSON.stringify(crs));
   if (/CRS:?84h?$/i.test(name)) return [4326];
   const code = /^(?:.*EPSG[:/](?:[\d.]*[:/])?)?(\d+)"?$/i.exec(name)?.[1];

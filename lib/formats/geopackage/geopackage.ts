@@ -1,8 +1,8 @@
 /** A GeoPackage. SQLite reads a copy in memory, so nothing is written and only --allow-read is needed. */
 import process from "node:process";
 import type { DatabaseSync } from "node:sqlite";
-import { inputOf, type WholeFile } from "../files/whole_files.ts";
-import { type Contents, ShapeList, type Value } from "../layer/contents.ts";
+import { companionOf, type File, inputOf, readWhole } from "../files/file.ts";
+import { type Contents, CUT_IT_DOWN, ShapeList, type Value } from "../layer/contents.ts";
 import { addGeometryBlob } from "./wkb.ts";
 
 type Row = Readonly<Record<string, unknown>>;
@@ -16,14 +16,14 @@ export function looksLikeGeoPackage(bytes: Uint8Array): boolean {
 }
 
 /** A way to read each layer of features, by its name. */
-export function openGeoPackage(file: WholeFile): Map<string, () => Contents> {
-  if (file.beside("gpkg-wal")?.read().length) {
+export function openGeoPackage(file: File): Map<string, () => Contents> {
+  if (companionOf(file, "gpkg-wal")?.size) {
     throw new SyntaxError(
       `${file.name} has edits that are still in its .gpkg-wal file. Close it in the program that has it open, ` +
         "or open and close it there once more.",
     );
   }
-  const bytes = file.read();
+  const bytes = readWhole(file, CUT_IT_DOWN);
   const inputs = [inputOf(file, bytes)];
   const guarded = <T>(work: () => T): T => {
     try {

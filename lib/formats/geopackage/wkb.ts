@@ -1,5 +1,5 @@
 /** The geometry of a GeoPackage row: a short header, then well-known binary (WKB). */
-import { viewOf } from "../files/whole_files.ts";
+import { viewOf } from "../files/file.ts";
 import type { ShapeList } from "../layer/contents.ts";
 
 const POINT = 1;

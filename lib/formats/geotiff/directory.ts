@@ -1,13 +1,15 @@
 /** The tags of a TIFF or BigTIFF file, in either byte order. */
 import { isUtf8 } from "node:buffer";
-import type { File } from "../files/source.ts";
+import { type File, type Slice, viewOf } from "../files/file.ts";
 
-const TAGS = {
+/** The tags that are read or written. */
+export const TAGS = {
   subfileType: 254,
   columns: 256,
   rows: 257,
   bits: 258,
   compression: 259,
+  photometric: 262,
   fillOrder: 266,
   description: 270,
   stripOffsets: 273,
@@ -111,13 +113,12 @@ function directoryOf(
 }
 
 /** The directory of each image in a file. */
-export async function readDirectories(file: File): Promise<Directory[]> {
-  const viewOf = async (offset: number, length: number): Promise<DataView> => {
+export function readDirectories(file: File, slice: Slice): Directory[] {
+  const viewAt = (offset: number, length: number): DataView => {
     checkReaches(file, offset + length);
-    const bytes = await file.slice(offset, length);
-    return new DataView(bytes.buffer, bytes.byteOffset, length);
+    return viewOf(slice(offset, length));
   };
-  const head = await viewOf(0, 4);
+  const head = viewAt(0, 4);
   const little = head.getUint8(0) === 0x49;
   const big = head.getUint16(2, little) === 43;
   const [wordSize, word] = TYPES[big ? 16 : 4]!;
@@ -126,11 +127,11 @@ export async function readDirectories(file: File): Promise<Directory[]> {
 
   const directories: Directory[] = [];
   const seen = new Set<number>();
-  let offset = word(await viewOf(wordSize, wordSize), 0, little);
+  let offset = word(viewAt(wordSize, wordSize), 0, little);
   while (offset !== 0 && !seen.has(offset) && seen.size < MOST_DIRECTORIES) {
     seen.add(offset);
-    const length = entrySize * count(await viewOf(offset, countSize), 0, little);
-    const entries = await viewOf(offset + countSize, length + wordSize);
+    const length = entrySize * count(viewAt(offset, countSize), 0, little);
+    const entries = viewAt(offset + countSize, length + wordSize);
     const fields = new Map<number, { type: number; view: DataView }>();
     for (let at = 0; at < length; at += entrySize) {
       const tag = entries.getUint16(at, little);
@@ -141,7 +142,7 @@ export async function readDirectories(file: File): Promise<Directory[]> {
       const valueAt = at + 4 + wordSize;
       const view = size <= wordSize
         ? new DataView(entries.buffer, entries.byteOffset + valueAt, size)
-        : await viewOf(word(entries, valueAt, little), size);
+        : viewAt(word(entries, valueAt, little), size);
       fields.set(tag, { type, view });
     }
     directories.push(directoryOf(fields, little));

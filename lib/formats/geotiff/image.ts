@@ -4,9 +4,8 @@
  */
 import { checkLimit } from "../../common/limits.ts";
 import type { Window } from "../../geo/grid.ts";
-import type { File } from "../files/source.ts";
+import { type File, type Slice, slicesOf } from "../files/file.ts";
 import { checkSize } from "../raster/checks.ts";
-import type { RasterFile } from "../raster/find_rasters.ts";
 import type { RunVisitor, Scan } from "../raster/raster.ts";
 import { codecOf } from "./codecs.ts";
 import { checkReaches, damaged, type Directory } from "./directory.ts";
@@ -76,23 +75,23 @@ function* blocksIn(
 }
 
 /** Checks an image's header against the limits and the file. A block that was never written holds `blank`. */
-export function openImage(source: RasterFile, opened: File, directory: Directory, blank: number): TiffImage {
-  const { name } = source;
+export function openImage(file: File, directory: Directory, blank: number): TiffImage {
+  const { name } = file;
   const [columns = 0] = directory.numbers("columns");
   const [rows = 0] = directory.numbers("rows");
   const [bandCount = 1] = directory.numbers("samples");
   if (columns * rows * bandCount === 0) throw damaged(name, "it gives no size for its image");
   checkSize(name, columns, rows, bandCount);
   const { expand, predictor } = codecOf(name, directory);
-  const blocks = blocksOf(opened, directory, { columns, rows, bandCount });
+  const blocks = blocksOf(file, directory, { columns, rows, bandCount });
   const perPixel = blocks.planar ? 1 : bandCount;
   const layout = sampleLayoutOf(name, directory, { predictor, perPixel, perRow: blocks.width * perPixel });
   const rowBytes = rowBytesOf(layout);
   checkLimit("blockBytes", rowBytes * blocks.height, name, "Export it with smaller tiles, or band by band.");
 
-  const bytesOf = async (file: File, block: number, rowCount: number): Promise<Uint8Array | null> => {
+  const bytesOf = async (slice: Slice, block: number, rowCount: number): Promise<Uint8Array | null> => {
     if (blocks.sizes[block] === 0) return null;
-    const stored = await file.slice(blocks.offsets[block]!, blocks.sizes[block]!);
+    const stored = slice(blocks.offsets[block]!, blocks.sizes[block]!);
     try {
       const bytes = await expand(stored, rowBytes * blocks.height);
       if (bytes.length < rowBytes * rowCount) throw new Error("it holds too few values");
@@ -119,17 +118,17 @@ export function openImage(source: RasterFile, opened: File, directory: Directory
   };
 
   const scan = async (wanted: readonly number[], window: Window, visit: RunVisitor): Promise<void> => {
-    const file = await source.open();
+    const slice = await slicesOf(file);
     for (const bands of blocks.planar ? wanted.map((band) => [band]) : [wanted]) {
       const firstBlock = blocks.planar ? bands[0]! * blocks.across * blocks.down : 0;
       for (const [block, { top, bottom, left, right }] of blocksIn(blocks, window, columns, rows)) {
-        const bytes = await bytesOf(file, firstBlock + block, bottom - top);
+        const bytes = await bytesOf(slice, firstBlock + block, bottom - top);
         const values = new Float64Array(right - left);
         for (let row = Math.max(top, window.top); row < Math.min(bottom, window.bottom); row++) {
           const stored = bytes?.subarray((row - top) * rowBytes, (row - top + 1) * rowBytes);
           visitRow(stored, bands, values, (band) => visit(band, row, left, values));
         }
-        await source.pause();
+        await file.pause();
       }
     }
   };

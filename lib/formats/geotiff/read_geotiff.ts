@@ -1,8 +1,8 @@
 /** A GeoTIFF: its full-size image, where that lies, and what is said of its bands. */
+import { basename } from "node:path";
 import { warning } from "../../common/notes.ts";
 import { type Affine, northUp, startingAt } from "../../geo/grid.ts";
-import type { File } from "../files/source.ts";
-import type { RasterFile } from "../raster/find_rasters.ts";
+import { type File, slicesOf } from "../files/file.ts";
 import { parseNoData, readGdalMetadata, saysSynthetic } from "../raster/metadata.ts";
 import type { Stored } from "../raster/raster.ts";
 import { damaged, type Directory, readDirectories } from "./directory.ts";
@@ -46,22 +46,23 @@ function alphaOf(directory: Directory, bandCount: number): number | undefined {
 }
 
 /** Reads a GeoTIFF's header. */
-export async function openGeoTiff(source: RasterFile, file: File): Promise<Stored> {
-  const directories = await readDirectories(file);
+export async function openGeoTiff(file: File): Promise<Stored> {
+  const directories = readDirectories(file, await slicesOf(file));
   const [main, ...pages] = directories.filter((directory) => roleOf(directory) === 0);
-  if (!main) throw damaged(source.name, "it holds no image");
+  if (!main) throw damaged(file.name, "it holds no image");
   const noData = main.text("noData").trim();
-  const image = openImage(source, file, main, noData === "" ? 0 : NaN);
+  const image = openImage(file, main, noData === "" ? 0 : NaN);
   const maskDirectory = directories.find((directory) => roleOf(directory) === MASK);
-  const mask = maskDirectory && openImage(source, file, maskDirectory, 0);
+  const mask = maskDirectory && openImage(file, maskDirectory, 0);
   if (mask && (mask.columns !== image.columns || mask.rows !== image.rows)) {
-    throw damaged(source.name, "its mask is not the size of its image");
+    throw damaged(file.name, "its mask is not the size of its image");
   }
   const metadata = readGdalMetadata(main.text("gdalMetadata"));
   const keys = geoKeysOf(main);
-  const affine = affineOf(source.name, main);
-  const morePages =
-    `${source.label} holds several images, and only the first was read. Export them as bands.`;
+  const affine = affineOf(file.name, main);
+  const morePages = `${
+    basename(file.name)
+  } holds several images, and only the first was read. Export them as bands.`;
   return {
     ...image,
     affine: affine && placesCentres(keys) ? startingAt(affine, -0.5, -0.5) : affine,

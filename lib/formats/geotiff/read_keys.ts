@@ -2,49 +2,19 @@
 import { baseCodeNamed, shiftOf } from "../../geo/crs/codes.ts";
 import { crsFromParts, datumWithCode, parseCrs, withCodeOfNamesake } from "../../geo/crs/crs.ts";
 import { type Conversion, type Datum, DefinitionError, utm } from "../../geo/crs/definition.ts";
-import { projectionOf } from "../../geo/crs/transform.ts";
-import type { Crs } from "../../landscape/geometry.ts";
-import type { Directory } from "./directory.ts";
-
-const KEYS = {
-  model: 1024,
-  rasterType: 1025,
-  geographic: 2048,
-  datum: 2050,
-  angleUnit: 2054,
-  ellipsoid: 2056,
-  radius: 2057,
-  polarRadius: 2058,
-  inverseFlattening: 2059,
-  meridian: 2061,
-  shift: 2062,
-  projected: 3072,
-  projection: 3074,
-  method: 3075,
-  lengthUnit: 3076,
-  lengthUnitSize: 3077,
-  parallel1: 3078,
-  parallel2: 3079,
-  originLongitude: 3080,
-  originLatitude: 3081,
-  falseEasting: 3082,
-  falseNorthing: 3083,
-  falseOriginLongitude: 3084,
-  falseOriginLatitude: 3085,
-  falseOriginEasting: 3086,
-  falseOriginNorthing: 3087,
-  centreLongitude: 3088,
-  centreLatitude: 3089,
-  centreEasting: 3090,
-  centreNorthing: 3091,
-  originScale: 3092,
-  centreScale: 3093,
-  azimuth: 3094,
-  poleLongitude: 3095,
-  skew: 3096,
-} as const;
-
-type Key = keyof typeof KEYS;
+import { type Crs, projectionOf } from "../../geo/crs/transform.ts";
+import { type Directory, TAGS } from "./directory.ts";
+import {
+  DEFINITION_MARK,
+  DEGREE,
+  type Key,
+  KEYS,
+  METHODS,
+  METRE,
+  MODELS,
+  PIXEL_IS,
+  USER_DEFINED,
+} from "./keys.ts";
 
 /** A file's keys. */
 export interface GeoKeys {
@@ -57,38 +27,11 @@ export interface GeoKeys {
   readonly citations: string;
 }
 
-const USER_DEFINED = 32767;
-const GEOGRAPHIC_MODEL = 2;
-const PIXEL_IS_POINT = 2;
-const NUMBERS_TAG = 34736;
-const DEGREE_UNITS = [9102, 9122];
-
-const METHODS: Readonly<Record<number, string>> = {
-  1: "Transverse Mercator",
-  3: "Hotine Oblique Mercator (variant A)",
-  7: "Mercator",
-  8: "Lambert Conic Conformal (2SP)",
-  9: "Lambert Conic Conformal (1SP)",
-  10: "Lambert Azimuthal Equal Area",
-  11: "Albers Equal Area",
-  12: "Azimuthal Equidistant",
-  13: "Equidistant Conic",
-  14: "Stereographic",
-  15: "Polar Stereographic",
-  16: "Oblique Stereographic",
-  17: "Equirectangular",
-  18: "Cassini-Soldner",
-  22: "Polyconic",
-  23: "Robinson",
-  24: "Sinusoidal",
-  26: "New Zealand Map Grid",
-  27: "Transverse Mercator (South Orientated)",
-  28: "Cylindrical Equal Area",
-  9815: "Hotine Oblique Mercator (variant B)",
-};
+/** The degree, and the degree as its supplier chose to write it. */
+const DEGREE_UNITS = [DEGREE, 9122];
 
 /** The metre, the foot, the US survey foot and the kilometre. */
-const METRES: Readonly<Record<number, number>> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
+const METRES: Readonly<Record<number, number>> = { [METRE]: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
 
 /** Decodes a directory's keys. */
 export function geoKeysOf(directory: Directory): GeoKeys {
@@ -98,7 +41,7 @@ export function geoKeysOf(directory: Directory): GeoKeys {
   for (let at = 4; at + 4 <= table.length; at += 4) {
     const [key = 0, tag, count = 0, value = 0] = table.subarray(at, at + 4);
     if (tag === 0) values.set(key, [value]);
-    if (tag === NUMBERS_TAG) values.set(key, [...doubles.subarray(value, value + count)]);
+    if (tag === TAGS.geoNumbers) values.set(key, [...doubles.subarray(value, value + count)]);
   }
   const numbers = (key: Key): number[] => values.get(KEYS[key]) ?? [];
   return {
@@ -111,7 +54,7 @@ export function geoKeysOf(directory: Directory): GeoKeys {
 
 /** Whether the file's coordinates are those of the centres of its cells. */
 export function placesCentres(keys: GeoKeys): boolean {
-  return keys.number("rasterType") === PIXEL_IS_POINT;
+  return keys.number("rasterType") === PIXEL_IS.point;
 }
 
 /** EPSG numbers a datum 2000 above its longitudes and latitudes, and an ellipsoid 3000 above those of no datum. */
@@ -159,7 +102,7 @@ function conversionOf(keys: GeoKeys): Conversion {
   const metresPerUnit = metresPerUnitOf(keys) ?? 1;
   const zone = zoneOf(keys.code("projection"));
   if (zone) return { ...utm(zone.zone, zone.south), metresPerUnit };
-  const method = METHODS[keys.number("method") ?? 0];
+  const method = METHODS.find(({ code }) => code === keys.number("method"))?.name;
   if (!method) throw new DefinitionError("its projection is not stated, or is not supported");
   const parameters = {
     latitude: keys.number("originLatitude", "falseOriginLatitude", "centreLatitude"),
@@ -188,12 +131,12 @@ function codedProjection(keys: GeoKeys, code: number): Crs {
 function crsOf(keys: GeoKeys): Crs {
   const projected = keys.code("projected");
   const geographic = keys.code("geographic");
-  const inDegrees = keys.number("model") === GEOGRAPHIC_MODEL || !isProjected(keys);
-  const esri = /ESRI PE String = ([^|]*)/.exec(keys.citations)?.[1];
+  const inDegrees = keys.number("model") === MODELS.geographic || !isProjected(keys);
+  const esri = keys.citations.split(DEFINITION_MARK)[1]?.split("|")[0];
   if (projected && !inDegrees) return codedProjection(keys, projected);
   if (esri) return parseCrs(esri);
   if (geographic && inDegrees) return parseCrs(String(geographic));
-  if (inDegrees && !DEGREE_UNITS.includes(keys.code("angleUnit") ?? DEGREE_UNITS[0]!)) {
+  if (inDegrees && !DEGREE_UNITS.includes(keys.code("angleUnit") ?? DEGREE)) {
     throw new DefinitionError("its angles are not degrees");
   }
   const name = /^(?:[PG]CS Name = )?([^|\n]*)/.exec(keys.citations)![1]!.trim();
@@ -201,11 +144,12 @@ function crsOf(keys: GeoKeys): Crs {
 }
 
 function isProjected(keys: GeoKeys): boolean {
-  return keys.number("model") === 1 || keys.number("projected", "projection", "method") !== undefined;
+  return keys.number("model") === MODELS.projected ||
+    keys.number("projected", "projection", "method") !== undefined;
 }
 
 /** The reader of the coordinate system, if the keys give one. */
 export function crsReaderOf(keys: GeoKeys): (() => Crs) | undefined {
   const stated = keys.code("projected") ?? baseCodeOf(keys) ?? keys.number("radius");
-  return stated !== undefined || keys.citations.includes("ESRI PE String") ? () => crsOf(keys) : undefined;
+  return stated !== undefined || keys.citations.includes(DEFINITION_MARK) ? () => crsOf(keys) : undefined;
 }

@@ -4,8 +4,11 @@
  */
 import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
-import type { Crs, GridFrame } from "../../landscape/geometry.ts";
-import { type GeoKeys, geoKeysOf } from "./write_keys.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
+import type { GridFrame } from "../../geo/shapes.ts";
+import { TAGS } from "./directory.ts";
+import { KEYS } from "./keys.ts";
+import { keysFor, type KeyValues } from "./write_keys.ts";
 
 /** A band of values, and what a GIS should know about it. */
 export interface Picture {
@@ -24,27 +27,6 @@ export interface Picture {
 /** A tag's value. The kind of array gives its TIFF type. */
 type Value = string | Uint16Array | Uint32Array | Float64Array;
 type Field = readonly [tag: number, value: Value];
-
-const TAGS = {
-  imageWidth: 256,
-  imageLength: 257,
-  bitsPerSample: 258,
-  compression: 259,
-  photometricInterpretation: 262,
-  imageDescription: 270,
-  stripOffsets: 273,
-  samplesPerPixel: 277,
-  rowsPerStrip: 278,
-  stripByteCounts: 279,
-  sampleFormat: 339,
-  modelPixelScale: 33550,
-  modelTiepoint: 33922,
-  geoKeyDirectory: 34735,
-  geoDoubleParams: 34736,
-  geoAsciiParams: 34737,
-  gdalMetadata: 42112,
-  gdalNoData: 42113,
-} as const;
 
 const COMPRESSION = { none: 1, deflate: 8 } as const;
 const SAMPLE_FORMAT = { unsigned: 1, float: 3 } as const;
@@ -75,25 +57,25 @@ export function toGeoTiff(picture: Picture): Uint8Array {
     sizes.push(strip.length);
   }
   return body.finish([
-    [TAGS.imageWidth, longs(frame.columns)],
-    [TAGS.imageLength, longs(frame.rows)],
-    [TAGS.bitsPerSample, shorts(8 * values.BYTES_PER_ELEMENT)],
+    [TAGS.columns, longs(frame.columns)],
+    [TAGS.rows, longs(frame.rows)],
+    [TAGS.bits, shorts(8 * values.BYTES_PER_ELEMENT)],
     [TAGS.compression, shorts(picture.compress ? COMPRESSION.deflate : COMPRESSION.none)],
-    [TAGS.photometricInterpretation, shorts(BLACK_IS_ZERO)],
-    [TAGS.imageDescription, picture.description],
+    [TAGS.photometric, shorts(BLACK_IS_ZERO)],
+    [TAGS.description, picture.description],
     [TAGS.stripOffsets, Uint32Array.from(offsets)],
-    [TAGS.samplesPerPixel, shorts(1)],
-    [TAGS.rowsPerStrip, longs(rowsPerStrip)],
-    [TAGS.stripByteCounts, Uint32Array.from(sizes)],
+    [TAGS.samples, shorts(1)],
+    [TAGS.stripRows, longs(rowsPerStrip)],
+    [TAGS.stripSizes, Uint32Array.from(sizes)],
     [
       TAGS.sampleFormat,
       shorts(values instanceof Float32Array ? SAMPLE_FORMAT.float : SAMPLE_FORMAT.unsigned),
     ],
-    [TAGS.modelPixelScale, Float64Array.of(frame.cellWidth, frame.cellHeight, 0)],
-    [TAGS.modelTiepoint, Float64Array.of(0, 0, 0, frame.west, frame.north, 0)],
-    ...picture.crs ? geoKeyFields(geoKeysOf(picture.crs)) : [],
+    [TAGS.pixelScale, Float64Array.of(frame.cellWidth, frame.cellHeight, 0)],
+    [TAGS.tiePoints, Float64Array.of(0, 0, 0, frame.west, frame.north, 0)],
+    ...picture.crs ? geoKeyFields(keysFor(picture.crs)) : [],
     [TAGS.gdalMetadata, gdalMetadata(picture)],
-    [TAGS.gdalNoData, String(picture.noData)],
+    [TAGS.noData, String(picture.noData)],
   ]);
 }
 
@@ -137,25 +119,26 @@ class Body {
 }
 
 /** A key holds a code itself, and points into another tag for numbers or text. */
-function geoKeyFields(keys: GeoKeys): Field[] {
+function geoKeyFields(keys: KeyValues): Field[] {
   const directory = [1, 1, 0, keys.length];
   const doubles: number[] = [];
   let texts = "";
-  for (const [key, value] of keys.toSorted(([a], [b]) => a - b)) {
+  for (const [name, value] of keys.toSorted(([a], [b]) => KEYS[a] - KEYS[b])) {
+    const key = KEYS[name];
     if (typeof value === "number") {
       directory.push(key, 0, 1, value);
     } else if (typeof value === "string") {
-      directory.push(key, TAGS.geoAsciiParams, Buffer.byteLength(value) + 1, Buffer.byteLength(texts));
+      directory.push(key, TAGS.geoText, Buffer.byteLength(value) + 1, Buffer.byteLength(texts));
       texts += `${value}|`;
     } else {
-      directory.push(key, TAGS.geoDoubleParams, value.length, doubles.length);
+      directory.push(key, TAGS.geoNumbers, value.length, doubles.length);
       doubles.push(...value);
     }
   }
   const fields: Field[] = [
-    [TAGS.geoKeyDirectory, Uint16Array.from(directory)],
-    [TAGS.geoDoubleParams, Float64Array.from(doubles)],
-    [TAGS.geoAsciiParams, texts],
+    [TAGS.geoKeys, Uint16Array.from(directory)],
+    [TAGS.geoNumbers, Float64Array.from(doubles)],
+    [TAGS.geoText, texts],
   ];
   return fields.filter(([, value]) => value.length > 0);
 }

@@ -1,12 +1,12 @@
 /** What the reader of each format gives back, and the checks that they share. */
 import { checkLimit } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
-import { quote } from "../../common/words.ts";
-import { closeRing, type Polygon } from "../../geo/shapes.ts";
-import type { MultiPolygon } from "../../landscape/geometry.ts";
-import type { InputFile } from "../../landscape/landscape.ts";
-import { CUT_IT_DOWN } from "../files/whole_files.ts";
+import type { InputFile } from "../../common/provenance.ts";
+import { closeRing, type MultiPolygon, type Polygon } from "../../geo/shapes.ts";
 import { parseNumber } from "../table/numbers.ts";
+
+/** What to do with a layer that is past a limit. */
+export const CUT_IT_DOWN = "Cut it to the study area, or simplify its outlines.";
 
 /** An attribute. True and false are 1 and 0, and `null` is no value. */
 export type Value = string | number | null;
@@ -65,17 +65,6 @@ export class ShapeList {
   /** An error in the row being read. */
   fault(cause: string, advice = "Export the layer again."): SyntaxError {
     return new SyntaxError(`${this.name}, row ${this.shapes.length}: ${cause}. ${advice}`);
-  }
-}
-
-/** A decoder that refuses bytes which are not in its encoding. */
-export function strictDecoder(name: string, encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw new RangeError(
-      `${name}: the encoding ${quote(encoding)} is not known. Give one with { encoding: "windows-1252" }.`,
-    );
   }
 }
 

@@ -1,13 +1,13 @@
 /** Finds the layers in a file, a folder or a zip archive. A single file is known by its content, not its name. */
-import { basename } from "node:path";
 import { listOf, quote } from "../../common/words.ts";
-import { filesInArchive } from "../files/archive.ts";
+import { companionOf, type File, readWhole, stemOf, UNNAMED } from "../files/file.ts";
+import { filesOf, Finder, inMemory } from "../files/find.ts";
 import type { Source } from "../files/source.ts";
-import { openSource, stemOf, UNNAMED, type WholeFile } from "../files/whole_files.ts";
+import { unzip } from "../files/zip.ts";
 import { looksLikeGeoJson, looksLikeJson, readGeoJson } from "../geojson/read_geojson.ts";
 import { looksLikeGeoPackage, openGeoPackage } from "../geopackage/geopackage.ts";
 import { looksLikeShapefile, readShapefile } from "../shapefile/shapefile.ts";
-import type { Contents } from "./contents.ts";
+import { type Contents, CUT_IT_DOWN } from "./contents.ts";
 import type { LayerOptions } from "./options.ts";
 
 /** A layer that has not been read yet. */
@@ -35,6 +35,12 @@ const OTHER_FORMATS: readonly { start?: RegExp; name?: RegExp; kind: string }[] 
 /** A download may be an archive of archives, but no deeper. */
 const ARCHIVE_DEPTH = 2;
 
+/** Range maps often come as a folder for each species within a folder for each group. */
+const FOLDER_DEPTH = 3;
+
+/** Enough of a file to hold the first member of GeoJSON that names a type. */
+const OPENING_BYTES = 1 << 16;
+
 const FORMATS = "a shapefile, GeoJSON or a GeoPackage";
 
 /** What a source holds. */
@@ -48,29 +54,34 @@ export interface Search {
 
 /** Looks for layers in a source. */
 export function searchSource(call: string, source: Source): Search {
-  const opened = openSource(call, source);
-  if (Array.isArray(opened)) return { ...searchAmong(String(source), opened), mayBeTable: false };
-  const file = /\.(dbf|shx|prj|cpg)$/i.test(opened.name) ? opened.beside("shp") ?? opened : opened;
-  const bytes = file.read();
-  const head = String.fromCharCode(...bytes.subarray(0, 400));
-  if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06")) {
-    return searchAmong(file.name, filesInArchive(file.name, bytes));
+  const found = new Finder(call).find(source);
+  if (found.folder) {
+    const search = searchAmong(found.name, filesOf(found, FOLDER_DEPTH));
+    return { ...search, mayBeTable: search.mayBeTable && found.file !== undefined };
   }
+  const named = found.file!;
+  const file = /\.(dbf|shx|prj|cpg)$/i.test(named.name) ? companionOf(named, "shp") ?? named : named;
+  const bytes = openingOf(file);
+  const head = String.fromCharCode(...bytes.subarray(0, 400));
   const other = OTHER_FORMATS.find(({ start, name }) => start?.test(head) || name?.test(file.name));
   const what = other ? `is ${other.kind}, and not` : "is not";
   const cause = bytes.length === 0 ? "is empty" : `${what} ${FORMATS}`;
   return {
-    layers: layersIn({ ...file, read: () => bytes }, formatOfBytes(bytes) ?? formatOfName(file.name)),
+    layers: layersIn(file, formatOfBytes(bytes) ?? formatOfName(file.name)),
     refusal: new SyntaxError(`${file.name} ${cause}. Export the polygons from a GIS as a GeoPackage.`),
     mayBeTable: !other,
   };
 }
 
-function searchAmong(name: string, files: readonly WholeFile[]): Search {
+function openingOf(file: File): Uint8Array {
+  return file.slice?.(0, OPENING_BYTES) ?? readWhole(file, CUT_IT_DOWN).subarray(0, OPENING_BYTES);
+}
+
+function searchAmong(name: string, files: readonly File[]): Search {
   const other = OTHER_FORMATS.find((format) => files.some((file) => format.name?.test(file.name)));
   const orphan = files.find((file) => /\.shx$/i.test(file.name));
   let cause = `holds no file that is ${FORMATS}`;
-  if (orphan) cause = `lacks ${basename(stemOf(orphan.name))}.shp`;
+  if (orphan) cause = `lacks ${stemOf(orphan.name)}.shp`;
   else if (other) cause += `, but one that is ${other.kind}. Export the polygons from a GIS as a GeoPackage`;
   return {
     layers: layersAmong(files, ARCHIVE_DEPTH),
@@ -91,17 +102,18 @@ function formatOfName(name: string): Format | undefined {
   return /\.(shp|gpkg|geojson)$/i.exec(name)?.[1]?.toLowerCase() as Format | undefined;
 }
 
-function layersAmong(files: readonly WholeFile[], depth: number): FoundLayer[] {
+function layersAmong(files: readonly File[], depth: number): FoundLayer[] {
   return files.flatMap((file) => {
     if (/\.zip$/i.test(file.name) && depth > 0) {
-      return layersAmong(filesInArchive(file.name, file.read()), depth - 1);
+      const archive = file.slice ? file : inMemory(readWhole(file, CUT_IT_DOWN), file.pause, file.name);
+      return layersAmong([...unzip(archive).files(".").values()], depth - 1);
     }
-    if (/\.json$/i.test(file.name) && looksLikeGeoJson(file.read())) return layersIn(file, "geojson");
+    if (/\.json$/i.test(file.name) && looksLikeGeoJson(openingOf(file))) return layersIn(file, "geojson");
     return layersIn(file, formatOfName(file.name));
   });
 }
 
-function layersIn(file: WholeFile, format: Format | undefined): FoundLayer[] {
+function layersIn(file: File, format: Format | undefined): FoundLayer[] {
   const { name } = file;
   if (format === undefined) return [];
   if (format === "gpkg") {
@@ -110,7 +122,7 @@ function layersIn(file: WholeFile, format: Format | undefined): FoundLayer[] {
     return tables.map(([title, read]) => ({ name, title, read }));
   }
   const reader = format === "shp" ? readShapefile : readGeoJson;
-  const title = name === UNNAMED ? undefined : stemOf(basename(name));
+  const title = name === UNNAMED ? undefined : stemOf(name);
   return [{ name, title, read: (encoding) => reader(file, encoding) }];
 }
 

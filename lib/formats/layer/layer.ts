@@ -2,14 +2,13 @@
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { checkOptions } from "../../common/options.ts";
+import type { Origin } from "../../common/provenance.ts";
 import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
 import { leaps, withoutLeaps } from "../../geo/antimeridian.ts";
 import { crsFrom, sameCrs, WGS84 } from "../../geo/crs/crs.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import { type Box, boxOf, encloses } from "../../geo/shapes.ts";
-import type { Crs } from "../../landscape/geometry.ts";
-import type { Origin } from "../../landscape/landscape.ts";
-import { namedColumn } from "../../prepare/units/column_names.ts";
-import type { Column } from "../table/columns.ts";
+import { type Column, namedColumn } from "../table/columns.ts";
 import { saysSynthetic } from "../table/table.ts";
 import type { Contents, Field } from "./contents.ts";
 import { type FoundLayer, onlyLayer, searchSource } from "./find_layers.ts";

@@ -1,10 +1,8 @@
 /** How a caller names a polygon layer. The rules load with the module, so what they need is deferred. */
 import defer * as paths from "node:path";
-import { type Rule, type Rules, TEXT } from "../../common/options.ts";
+import { isRecord, type Rule, type Rules, TEXT } from "../../common/options.ts";
 import { CRS } from "../../geo/crs/option.ts";
-import type { RecordedOptions } from "../../landscape/landscape.ts";
-import defer * as sources from "../files/source.ts";
-import type { Source } from "../files/source.ts";
+import { isBytes, isSource, type Source, toPath } from "../files/source.ts";
 
 /** Options that settle what a polygon layer leaves open. */
 export interface LayerOptions {
@@ -20,16 +18,6 @@ export interface LayerOptions {
 
 /** A polygon layer: a path, a file URL or bytes, or one of those with options, as in `{ file: "a.shp", crs: 4326 }`. */
 export type LayerSource = Source | (LayerOptions & { readonly file: Source });
-
-function isSource(value: unknown): value is Source {
-  return typeof value === "string" || value instanceof URL || sources.isBytes(value);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
-
-export const SOURCE: Rule = { expected: "a path, a file URL or bytes", accepts: isSource };
 
 export const LAYER_SOURCE: Rule = {
   expected: 'a polygon layer, such as "parks.shp" or { file: "parks.gpkg", layer: "marine" }',
@@ -58,24 +46,6 @@ export function splitSource(source: LayerSource): { file: Source; options: Layer
 /** A source as it is recorded with a result: its name without the folders. */
 export function recordedSource(source: LayerSource): string {
   const { file, options } = splitSource(source);
-  const name = sources.isBytes(file) ? "bytes" : paths.basename(sources.toPath("", file));
+  const name = isBytes(file) ? "bytes" : paths.basename(paths.resolve(toPath("", file)));
   return Object.keys(options).length === 0 ? name : `${name} ${JSON.stringify(options)}`;
-}
-
-/** Options as they are recorded with a result. Sources must have been replaced by {@link recordedSource}. */
-export function recordedOptions(options: object): RecordedOptions {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(given.map(([name, value]) => {
-    if (Array.isArray(value)) return [name, [...value]];
-    if (value instanceof RegExp) return [name, String(value)];
-    return [name, isRecord(value) ? JSON.stringify(value) : value];
-  }));
-}
-
-/** A rule for one value or a list of them. */
-export function oneOrMore({ expected, accepts }: Rule): Rule {
-  return {
-    expected: `${expected}, or a list of them`,
-    accepts: (value) => Array.isArray(value) ? value.length > 0 && value.every(accepts) : accepts(value),
-  };
 }

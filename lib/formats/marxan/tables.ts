@@ -3,13 +3,13 @@ import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
 import { quote } from "../../common/words.ts";
-import type { ReadMarxanOptions } from "../../prepare/records/options.ts";
-import type { Stream } from "../files/source.ts";
+import type { File } from "../files/file.ts";
 import { findColumns } from "../table/columns.ts";
 import { MARXAN } from "../table/dialect.ts";
 import { collect, readNumbers } from "../table/numbers.ts";
 import { openTable } from "../table/open_table.ts";
 import { type Table, tableNotes } from "../table/table.ts";
+import type { ProjectOptions } from "./project.ts";
 
 /** One table's columns by role. A column that the file lacks is absent. */
 export interface Columns {
@@ -55,9 +55,9 @@ export function positionOf(table: Table, role: string, patterns: readonly RegExp
 
 /** Reads the table of units or of features. */
 export async function readNamed(
-  stream: Stream,
+  stream: File,
   of: keyof typeof ROLES,
-  options: ReadMarxanOptions,
+  options: ProjectOptions,
 ): Promise<Columns> {
   const patternsOf = (role: string): RegExp[] => [
     role === "id" && of === "units" ? /^(id|puid)$/ : new RegExp(`^${role}$`),
@@ -85,13 +85,8 @@ export async function readNamed(
   };
 }
 
-/** What a cost or an amount must be. The upper limit keeps their sums finite. */
+/** What a cost or an amount must be. */
 export const QUANTITY = "0 or more";
-
-/** Whether a value can be a cost or an amount. */
-export function isQuantity(value: number): boolean {
-  return value >= 0 && value < 1e100;
-}
 
 /** The error for a value that is missing, or is not what is `expected`. */
 export function badValue(

@@ -1,8 +1,10 @@
 /** Opens a raster: its format, the files beside it, and its coordinate system. */
-import { extname } from "node:path";
+import { basename, extname } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
+import type { InputFile } from "../../common/provenance.ts";
 import { describeCrs, parseCrs } from "../../geo/crs/crs.ts";
 import { DefinitionError } from "../../geo/crs/definition.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import {
   type Affine,
   boxOfGrid,
@@ -13,14 +15,11 @@ import {
   type RasterGrid,
   startingAt,
 } from "../../geo/grid.ts";
-import type { Crs } from "../../landscape/geometry.ts";
-import type { InputFile } from "../../landscape/landscape.ts";
 import { looksLikeAsciiGrid, openAsciiGrid } from "../ascii_grid/ascii_grid.ts";
-import { fingerprint } from "../files/source.ts";
+import { type File, fingerprint, firstChunk, stemOf } from "../files/file.ts";
 import { wholeText } from "../files/text.ts";
 import { looksLikeTiff } from "../geotiff/directory.ts";
 import { openGeoTiff } from "../geotiff/read_geotiff.ts";
-import { type RasterFile, stemOf } from "./find_rasters.ts";
 import { readAuxiliary, readWorldFile } from "./metadata.ts";
 import type { Facts, Raster, Scan, Stored } from "./raster.ts";
 import { flipped, masked, meaningOf, transparencyOf } from "./values.ts";
@@ -52,18 +51,17 @@ const EQUATOR_METRES = 40075e3;
 class Reading {
   readonly inputs: InputFile[] = [];
 
-  constructor(readonly source: RasterFile) {}
+  constructor(readonly source: File) {}
 
-  async stored(source = this.source): Promise<Stored> {
-    const file = await source.open();
-    const head = await file.slice(0, HEAD_BYTES);
+  async stored(file = this.source): Promise<Stored> {
+    const head = (await firstChunk(file)).subarray(0, HEAD_BYTES);
     if (!looksLikeTiff(head) && !looksLikeAsciiGrid(head)) {
       const start = String.fromCharCode(...head);
       const [, kind, advice] = OTHER_KINDS.find(([signature]) => signature.test(start)) ??
         [null, "is not a GeoTIFF or an ESRI ASCII grid", CONVERT];
-      throw new TypeError(`${source.name} ${kind}. ${advice}.`);
+      throw new TypeError(`${file.name} ${kind}. ${advice}.`);
     }
-    const stored = await (looksLikeTiff(head) ? openGeoTiff : openAsciiGrid)(source, file);
+    const stored = await (looksLikeTiff(head) ? openGeoTiff : openAsciiGrid)(file);
     this.inputs.push(await fingerprint(file));
     return stored;
   }
@@ -73,7 +71,7 @@ class Reading {
     names: readonly string[],
     parse: (name: string, text: string) => T,
   ): Promise<T | undefined> {
-    const file = await names.map((name) => this.source.beside(name)).find(Boolean)?.open();
+    const file = names.map((name) => this.source.beside(name)).find(Boolean);
     if (!file) return undefined;
     this.inputs.push(await fingerprint(file));
     return parse(file.name, await wholeText(file));
@@ -81,7 +79,7 @@ class Reading {
 
   /** As in GDAL, an `.aux.xml` file overrides the raster, and a world file or a `.prj` only fills a gap. */
   async facts(stored: Stored): Promise<Facts> {
-    const { label } = this.source;
+    const label = basename(this.source.name);
     const stem = stemOf(label);
     const auxiliary = await this.beside([`${label}.aux.xml`], readAuxiliary);
     const worldFiles = [`${stem}.tfw`, `${stem}${extname(label)}w`, `${stem}.wld`];
@@ -96,7 +94,7 @@ class Reading {
   }
 
   async maskBeside({ columns, rows }: Stored): Promise<Scan | undefined> {
-    const file = this.source.beside(`${this.source.label}.msk`);
+    const file = this.source.beside(`${basename(this.source.name)}.msk`);
     if (!file) return undefined;
     const mask = await this.stored(file);
     if (mask.columns === columns && mask.rows === rows && mask.bandCount === 1) return mask.scan;
@@ -150,8 +148,9 @@ function isSouthUp({ xPerRow, yPerColumn, yPerRow }: Affine): boolean {
 }
 
 /** Reads and checks a raster's header. `givenCrs` serves if the file states no system. */
-export async function openRaster(source: RasterFile, givenCrs: Crs | null): Promise<Raster> {
-  const { name, label } = source;
+export async function openRaster(source: File, givenCrs: Crs | null): Promise<Raster> {
+  const { name } = source;
+  const label = basename(name);
   const reading = new Reading(source);
   const stored = await reading.stored();
   const { columns, rows } = stored;

@@ -1,8 +1,8 @@
 /** A raster file, whatever its format. */
 import type { Note } from "../../common/notes.ts";
+import type { InputFile } from "../../common/provenance.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import type { Affine, RasterGrid, Window } from "../../geo/grid.ts";
-import type { Crs } from "../../landscape/geometry.ts";
-import type { InputFile } from "../../landscape/landscape.ts";
 
 /** Receives the values of one band along part of one row. The array is used again for the next part. */
 export type RunVisitor = (band: number, row: number, column: number, values: Float64Array) => void;

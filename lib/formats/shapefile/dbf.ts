@@ -3,8 +3,9 @@ import { isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { info, type Note } from "../../common/notes.ts";
 import { quote } from "../../common/words.ts";
-import { viewOf } from "../files/whole_files.ts";
-import { type Field, strictDecoder, type Value } from "../layer/contents.ts";
+import { viewOf } from "../files/file.ts";
+import { strictDecoder } from "../files/text.ts";
+import type { Field, Value } from "../layer/contents.ts";
 
 /** A table without its deleted rows. */
 export interface Dbf {

@@ -4,12 +4,12 @@
  */
 import { basename } from "node:path";
 import { info } from "../../common/notes.ts";
+import type { InputFile } from "../../common/provenance.ts";
 import { countOf } from "../../common/words.ts";
 import { pointTest } from "../../geo/contains.ts";
 import { boxOf, closeRing, encloses, signedArea } from "../../geo/shapes.ts";
-import type { InputFile } from "../../landscape/landscape.ts";
-import { inputOf, stemOf, UNNAMED, viewOf, type WholeFile } from "../files/whole_files.ts";
-import { type Contents, ShapeList } from "../layer/contents.ts";
+import { companionOf, type File, inputOf, readWhole, stemOf, UNNAMED, viewOf } from "../files/file.ts";
+import { type Contents, CUT_IT_DOWN, ShapeList } from "../layer/contents.ts";
 import { readDbf } from "./dbf.ts";
 
 const HEADER_BYTES = 100;
@@ -26,20 +26,20 @@ export function looksLikeShapefile(bytes: Uint8Array): boolean {
 }
 
 /** Reads a .shp and the files beside it. */
-export function readShapefile(file: WholeFile, encoding?: string): Contents {
+export function readShapefile(file: File, encoding?: string): Contents {
   const inputs: InputFile[] = [];
-  const read = (part: WholeFile): Uint8Array => {
-    const bytes = part.read();
+  const read = (part: File): Uint8Array => {
+    const bytes = readWhole(part, CUT_IT_DOWN);
     inputs.push(inputOf(part, bytes));
     return bytes;
   };
   const textBeside = (extension: string): string | undefined => {
-    const part = file.beside(extension);
+    const part = companionOf(file, extension);
     return part && new TextDecoder().decode(read(part)).replaceAll("\0", "").trim() || undefined;
   };
-  const dbf = file.beside("dbf");
+  const dbf = companionOf(file, "dbf");
   if (!dbf) throw missingTable(file);
-  const { shapes, otherKinds } = readShapes(file.name, read(file), file.beside("shx")?.read());
+  const { shapes, otherKinds } = readShapes(file.name, read(file), companionOf(file, "shx")?.bytes());
   const table = readDbf(dbf.name, read(dbf), encoding ?? textBeside("cpg"));
   if (table.rowCount !== shapes.length) {
     throw new SyntaxError(
@@ -65,16 +65,14 @@ export function readShapefile(file: WholeFile, encoding?: string): Contents {
   };
 }
 
-function missingTable({ name }: WholeFile): Error {
+function missingTable({ name }: File): Error {
   if (name === UNNAMED) {
     return new SyntaxError(
       `${name} is a .shp without its .dbf and .prj. Give its path, or the bytes of a zip archive of all its files.`,
     );
   }
   return new Deno.errors.NotFound(
-    `${name}: ${
-      basename(stemOf(name))
-    }.dbf is missing. A shapefile is several files with one name: keep the ` +
+    `${name}: ${stemOf(name)}.dbf is missing. A shapefile is several files with one name: keep the ` +
       ".shp, .dbf and .prj together.",
   );
 }

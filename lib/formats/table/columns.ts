@@ -1,5 +1,5 @@
 /** Finding columns by name, whatever their case, spacing and units. */
-import type { Rule } from "../../common/options.ts";
+import { nearest, type Rule } from "../../common/options.ts";
 import { listOf, quote } from "../../common/words.ts";
 
 /** A column's name in the header, or its position counted from 1. */
@@ -53,18 +53,44 @@ export function findColumn(
   patterns: readonly RegExp[],
   option?: Column,
 ): number | undefined {
-  const found = findColumns(table.header, patterns, option);
-  const where = `${table.name}, line ${table.headerLine}`;
-  if (found.length > 1) {
-    const names = listOf(found.map((at) => `${quote(table.header[at])} (column ${at + 1})`));
-    throw new SyntaxError(
-      `${where}: ${names} could each be the ${role}. Choose with { ${role}: ${found[0]! + 1} }.`,
-    );
-  }
-  if (found.length === 0 && option !== undefined) {
-    throw new SyntaxError(
-      `${where}: the option ${role} names ${quote(option)}, but there is no such column.`,
-    );
-  }
+  const headed = { name: `${table.name}, line ${table.headerLine}`, header: table.header };
+  if (option !== undefined) return namedColumn(headed, role, option);
+  const found = findColumns(table.header, patterns);
+  if (found.length > 1) throw severalColumns(headed, role, found);
   return found[0];
+}
+
+/** The columns of a table or a layer. */
+export interface Headed {
+  /** How to name it in an error. */
+  readonly name: string;
+  readonly header: readonly string[];
+}
+
+/** The position of the column that an option names. */
+export function namedColumn({ name, header }: Headed, option: string, column: Column): number {
+  const found = findColumns(header, [], column);
+  if (found.length === 1) return found[0]!;
+  if (found.length > 1) throw severalColumns({ name, header }, option, found);
+  const hint = typeof column === "string" && header.length > 0
+    ? ` Did you mean ${quote(nearest(column, header))}?`
+    : "";
+  throw new SyntaxError(
+    `${name}: the option ${option} names ${quote(column)}, but there is no such column.${hint} ` +
+      `The columns are ${listOf(header.map(quote), "and", 30) || "none"}.`,
+  );
+}
+
+/** The error for several columns that could each play one part. */
+export function severalColumns(
+  { name, header }: Headed,
+  option: string,
+  found: readonly number[],
+): SyntaxError {
+  const names = found.map((at) => header[at]!);
+  const choice = new Set(names).size === names.length ? quote(names[0]) : found[0]! + 1;
+  return new SyntaxError(
+    `${name}: the columns ${listOf(names.map(quote), "and", 10)} could each be the ${option}. ` +
+      `Choose with { ${option}: ${choice} }.`,
+  );
 }

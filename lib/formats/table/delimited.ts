@@ -1,8 +1,8 @@
 /** A text file as a table, streamed. */
 import { checkLimit } from "../../common/limits.ts";
 import { quote } from "../../common/words.ts";
+import type { File } from "../files/file.ts";
 import { refuseOtherText } from "../files/foreign.ts";
-import type { Stream } from "../files/source.ts";
 import { linesOf, textOf, withLineBreaks } from "../files/text.ts";
 import { type Dialect, GENERAL } from "./dialect.ts";
 import { SPACES, splitQuoted, splitSpaced, swapQuotes, unquote } from "./fields.ts";
@@ -15,7 +15,7 @@ const GUESSED =
 
 /** Opens a text table. Its layout is found from its first lines, unless it is `known`. */
 export async function openDelimited(
-  stream: Stream,
+  stream: File,
   wanted: Wanted,
   options: TableOptions,
   known?: Layout,
@@ -50,7 +50,7 @@ export async function openDelimited(
   };
 }
 
-async function firstLines(stream: Stream, options: TableOptions): Promise<Line[]> {
+async function firstLines(stream: File, options: TableOptions): Promise<Line[]> {
   const lines: Line[] = [];
   let line = 0;
   let length = 0;

@@ -1,7 +1,7 @@
 /** The one way from bytes to a table: text, a workbook, or a zip archive of text. */
 import { listOf, quote } from "../../common/words.ts";
+import type { File } from "../files/file.ts";
 import { refuseOtherArchive } from "../files/foreign.ts";
-import { type File, firstChunk, type Stream } from "../files/source.ts";
 import { looksZipped, unzip } from "../files/zip.ts";
 import { openDelimited } from "./delimited.ts";
 import { areParts, joinParts } from "./parts.ts";
@@ -12,11 +12,11 @@ import { sheetsOf } from "./workbook.ts";
 const ABOUT = /(^|\/)(citations?|headings|rights|readme|terms_of_use|recommended_citation)\.\w+$/i;
 
 /** Opens the table in a file whose header has what is wanted. The content decides the format, not the name. */
-export async function openTable(file: File | Stream, wanted: Wanted, options: TableOptions): Promise<Table> {
-  if (!("slice" in file) || !looksZipped(await firstChunk(file))) {
+export async function openTable(file: File, wanted: Wanted, options: TableOptions): Promise<Table> {
+  if (!file.slice || !looksZipped(file.slice(0, 4))) {
     return await openDelimited(file, wanted, options);
   }
-  const files = await unzip(file);
+  const files = unzip(file).files(".");
   if (files.has("xl/workbook.xml")) {
     return await onlyTable(
       file,
@@ -41,7 +41,7 @@ export async function openTable(file: File | Stream, wanted: Wanted, options: Ta
 }
 
 async function onlyTable(
-  { name }: Stream,
+  { name }: File,
   noun: string,
   candidates: ReadonlyMap<string, () => Table | Promise<Table>>,
   chosen: string | undefined,

@@ -1,6 +1,7 @@
 /** The sheets of an .xlsx workbook as tables. */
 import { sum } from "../../common/compare.ts";
-import { checkWhole, type File, type Stream } from "../files/source.ts";
+import { checkLimit } from "../../common/limits.ts";
+import type { File } from "../files/file.ts";
 import { type Start, startByPosition } from "./by_position.ts";
 import { numeralOf } from "./numbers.ts";
 import {
@@ -18,16 +19,16 @@ import {
 /** For each sheet by name, a function that opens it. */
 export async function sheetsOf(
   file: File,
-  parts: Iterable<Stream>,
+  parts: Iterable<File>,
   wanted: Wanted,
   options: TableOptions,
 ): Promise<Map<string, () => Table>> {
   const streams = [...parts];
-  checkWhole(file, sum(streams.map((part) => part.size)));
+  checkLimit("wholeFileBytes", sum(streams.map((part) => part.size)), file.name, "Save it as CSV.");
   // Streaming each part first proves its stated size and its checksum.
   for (const part of streams) for await (const _ of part.chunks());
   const { default: readWorkbook } = await import("npm:read-excel-file@9.3.17/universal");
-  const bytes = await file.slice(0, file.size);
+  const bytes = file.bytes();
   const sheets = await readWorkbook(bytes.buffer as ArrayBuffer, { trim: false }).catch((cause: Error) => {
     throw new SyntaxError(`${file.name}: the workbook cannot be read (${cause.message}). Save it as CSV.`, {
       cause,

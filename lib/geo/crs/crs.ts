@@ -1,10 +1,10 @@
 /** Coordinate systems, from codes and definitions. */
 import { quote } from "../../common/words.ts";
-import type { Crs } from "../../landscape/geometry.ts";
 import { looksLikeArcInfo, readArcInfo } from "./arcinfo.ts";
 import { baseCodeNamed, type Entry, entryNamed, entryWithCode, epsgOf, shiftOf } from "./codes.ts";
 import { type Conversion, type Datum, DefinitionError, definitionOf } from "./definition.ts";
 import {
+  type Crs,
   MODERN_RADIUS,
   probesOf,
   type Projection,

@@ -1,10 +1,21 @@
 /** Moves points between coordinate systems. */
 import proj4 from "npm:proj4@2.23.0";
 import { info, type Note, warning } from "../../common/notes.ts";
-import type { Crs } from "../../landscape/geometry.ts";
 import { ECKERT_IV } from "./eckert.ts";
 
 (proj4.Proj.projections as unknown as { add(method: object): void }).add(ECKERT_IV);
+
+/** A coordinate system, as plain data that can be saved. */
+export interface Crs {
+  /** A name for messages and axes, such as "GDA94 / Australian Albers". */
+  readonly name: string;
+  /** Its EPSG code, if it has one. */
+  readonly epsg: number | null;
+  /** Its definition, as a PROJ string. */
+  readonly definition: string;
+  /** Whether its coordinates are longitude and latitude in degrees. */
+  readonly degrees: boolean;
+}
 
 /** Longitude and latitude, as GPS and GeoJSON give them. */
 export const WGS84: Crs = Object.freeze({

@@ -2,11 +2,13 @@
 import { basename, dirname, resolve } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
-import { type Finder, type RasterFile, stemOf } from "../../formats/raster/find_rasters.ts";
+import { stemOf, UNNAMED } from "../../formats/files/file.ts";
+import type { Finder } from "../../formats/files/find.ts";
+import type { Source } from "../../formats/files/source.ts";
+import { rastersIn } from "../../formats/raster/find_rasters.ts";
 import { openRaster } from "../../formats/raster/open_raster.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
-import type { Crs } from "../../landscape/geometry.ts";
-import type { InputFile } from "../../landscape/landscape.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import type { RasterSource } from "../rasters/options.ts";
 
 /** One band, as a feature. */
@@ -26,11 +28,11 @@ function isSameFile(found: Raster, other: Raster): boolean {
 }
 
 /** The names that a band may take, from the best to the last resort. */
-function candidatesFor(file: RasterFile, raster: Raster, band: number, position: number): string[] {
+function candidatesFor(raster: Raster, band: number, position: number): string[] {
   const description = raster.bands[band]!.normalize();
   const described = !PLACEHOLDER.test(description);
   const several = raster.bands.length > 1;
-  const stem = file.how === "bytes" ? `layer ${position + 1}` : stemOf(raster.label).normalize();
+  const stem = raster.name === UNNAMED ? `layer ${position + 1}` : stemOf(raster.label).normalize();
   const suffix = several ? ` band ${band + 1}` : "";
   const folder = basename(dirname(resolve(raster.name)));
   return [
@@ -62,23 +64,25 @@ export async function openLayers(
   others: readonly Raster[] = [],
 ): Promise<{ layers: Layer[]; notes: Note[]; found: Set<Raster> }> {
   const notes: Note[] = [];
-  const opened = new Map<string, [RasterFile, Raster]>();
-  for (const part of Array.isArray(source) ? source : [source]) {
-    const { files, notes: fileNotes } = await finder.find(part);
+  const opened = new Map<string, Raster>();
+  const found = new Set<Raster>();
+  for (const part of [source].flat() as Source[]) {
+    const place = finder.find(part);
+    const { files, notes: fileNotes } = rastersIn(finder.call, place);
     notes.push(...fileNotes);
     for (const file of files) {
       const raster = await openRaster(file, crs);
-      if (file.how === "found" && others.some((other) => isSameFile(raster, other))) continue;
+      if (place.folder && others.some((other) => isSameFile(raster, other))) continue;
+      if (place.folder) found.add(raster);
       const key = `${resolve(raster.name)} ${raster.inputs[0]!.sha256}`;
-      if (opened.has(key) && file.how !== "bytes") {
+      if (opened.has(key) && file.name !== UNNAMED) {
         throw new RangeError(`${finder.call}: ${file.name} is given twice among the features.`);
       }
-      opened.set(opened.has(key) ? `${key} ${opened.size}` : key, [file, raster]);
-      await finder.pause();
+      opened.set(opened.has(key) ? `${key} ${opened.size}` : key, raster);
     }
   }
-  const bands = [...opened.values()].flatMap(([file, raster], position) =>
-    raster.bands.map((_, band) => ({ raster, band, candidates: candidatesFor(file, raster, band, position) }))
+  const bands = [...opened.values()].flatMap((raster, position) =>
+    raster.bands.map((_, band) => ({ raster, band, candidates: candidatesFor(raster, band, position) }))
   );
   if (bands.length === 0) {
     throw new RangeError(
@@ -90,7 +94,7 @@ export async function openLayers(
   return {
     layers: bands.map(({ raster, band }, at) => ({ name: names[at]!, raster, band })),
     notes,
-    found: new Set([...opened.values()].filter(([file]) => file.how === "found").map(([, raster]) => raster)),
+    found,
   };
 }
 
@@ -106,9 +110,4 @@ export function byRaster(layers: readonly Layer[]): Map<Raster, Map<number, numb
 /** Rasters in groups that have the very same grid, and so can share the work of placing it. */
 export function byGrid(rasters: readonly Raster[]): Raster[][] {
   return [...Map.groupBy(rasters, ({ grid }) => JSON.stringify(grid)).values()];
-}
-
-/** The files that were read, each once. */
-export function distinctInputs(inputs: readonly InputFile[]): InputFile[] {
-  return [...new Map(inputs.map((input) => [`${input.sha256} ${input.name}`, input])).values()];
 }

@@ -1,8 +1,9 @@
-/** A landscape with fewer features. */
-import { detailsOf, info, listNotes } from "../../common/notes.ts";
+/** The option `leaveOut`. */
+import { detailsOf, listNotes } from "../../common/notes.ts";
 import { nearest, type Rule } from "../../common/options.ts";
-import { listOf, quote } from "../../common/words.ts";
-import type { Landscape } from "../../landscape/landscape.ts";
+import { quote } from "../../common/words.ts";
+import { arePresences, keepFeatures, type Landscape } from "../../landscape/landscape.ts";
+import { leftOutNotes } from "./notes.ts";
 
 /** The option that every maker of a landscape takes. */
 export interface LeaveOutOptions {
@@ -14,31 +15,6 @@ export const LEAVE_OUT: Rule = {
   expected: 'a list of names, such as ["town"]',
   accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
 };
-
-/** The same units, with only the features at these positions, which are in rising order. */
-export function keepFeatures(landscape: Landscape, kept: readonly number[]): Landscape {
-  const { holdings } = landscape;
-  const positions = new Int32Array(landscape.featureCount).fill(-1);
-  kept.forEach((feature, position) => positions[feature] = position);
-  const starts = [0];
-  const features: number[] = [];
-  const amounts: number[] = [];
-  for (let unit = 0; unit < landscape.unitCount; unit++) {
-    for (let entry = holdings.starts[unit]!; entry < holdings.starts[unit + 1]!; entry++) {
-      const position = positions[holdings.features[entry]!]!;
-      if (position < 0) continue;
-      features.push(position);
-      amounts.push(holdings.amounts[entry]!);
-    }
-    starts.push(features.length);
-  }
-  return {
-    ...landscape,
-    featureCount: kept.length,
-    features: kept.map((feature) => landscape.features[feature]!),
-    holdings: { starts, features, amounts },
-  };
-}
 
 /** The positions of the features that `leaveOut` does not name. A name that matches none is an error. */
 export function featuresKept(
@@ -67,10 +43,23 @@ export function leaveOutFeatures(
   leaveOut: readonly string[] = [],
 ): Landscape {
   if (leaveOut.length === 0) return landscape;
-  const note = info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`);
   return {
     ...keepFeatures(landscape, featuresKept(call, landscape.features, leaveOut)),
-    notes: listNotes([...detailsOf(landscape.notes), note]),
+    notes: listNotes([...detailsOf(landscape.notes), ...leftOutNotes(leaveOut)]),
     options: { ...landscape.options, leaveOut: [...leaveOut] },
   };
+}
+
+/** The last step of a maker: applies `leaveOut`, checks that something is left, and tells presences from amounts. */
+export function finished(
+  call: string,
+  subject: string,
+  whole: Landscape,
+  leaveOut?: readonly string[],
+): Landscape {
+  const landscape = leaveOutFeatures(call, whole, leaveOut);
+  if (landscape.holdings.amounts.length === 0) {
+    throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
+  }
+  return { ...landscape, presence: arePresences(landscape.holdings) };
 }

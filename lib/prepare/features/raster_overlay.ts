@@ -1,34 +1,25 @@
 /** The amounts of rasters' features in polygons. */
-import { type Note, warning } from "../../common/notes.ts";
+import { distinctNotes, type Note, warning } from "../../common/notes.ts";
 import { checkValue } from "../../common/options.ts";
-import { type Pause, pauseFor } from "../../common/pace.ts";
+import { distinctInputs, type InputFile, type Origin } from "../../common/provenance.ts";
+import { Finder } from "../../formats/files/find.ts";
 import { isUsable, unusable } from "../../formats/raster/checks.ts";
-import { Finder } from "../../formats/raster/find_rasters.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
-import { repeatAcross } from "../../geo/antimeridian.ts";
-import { coverCells } from "../../geo/coverage.ts";
 import { datumNotes, describeCrs, sameCrs } from "../../geo/crs/crs.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import { nearnessTest } from "../../geo/globe.ts";
-import {
-  boxOfGrid,
-  cellFrameOf,
-  describeBox,
-  describeGrid,
-  inCells,
-  type RasterGrid,
-} from "../../geo/grid.ts";
+import { describeBox, describeGrid, type RasterGrid } from "../../geo/grid.ts";
 import { reproject } from "../../geo/reproject.ts";
-import { boxOf } from "../../geo/shapes.ts";
-import type { Crs, MultiPolygon } from "../../landscape/geometry.ts";
-import type { Holdings, InputFile, Origin } from "../../landscape/landscape.ts";
-import { Links } from "../overlay/links.ts";
-import { Tally } from "../overlay/tally.ts";
-import { distinctNotes, doubtfulFeatureNotes, emptyFeatureNotes, listRasters } from "../rasters/notes.ts";
+import { boxOf, type MultiPolygon } from "../../geo/shapes.ts";
+import type { Holdings } from "../../landscape/landscape.ts";
+import { overlay } from "../overlay/overlay.ts";
+import { doubtfulFeatureNotes, emptyFeatureNotes, listRasters } from "../rasters/notes.ts";
 import { RASTER_SOURCE, type RasterSource } from "../rasters/options.ts";
-import { byGrid, byRaster, distinctInputs, openLayers } from "./bands.ts";
+import { byGrid, byRaster, openLayers } from "./bands.ts";
+import { Tally } from "./tally.ts";
 
 /** The features of rasters, with a row of holdings for each polygon. */
-export interface Overlay {
+export interface RasterFeatures {
   readonly features: string[];
   readonly holdings: Holdings;
   readonly inputs: InputFile[];
@@ -42,25 +33,6 @@ function moverTo(grid: RasterGrid, crs: Crs | null): (shape: MultiPolygon) => Mu
   if (!crs || !system || sameCrs(crs, system)) return (shape) => shape;
   const isNear = nearnessTest(grid, system, crs);
   return (shape) => reproject(shape.filter((polygon) => isNear(boxOf([polygon]))), crs, system);
-}
-
-async function linksTo(
-  polygons: readonly MultiPolygon[],
-  crs: Crs | null,
-  grid: RasterGrid,
-  pause: Pause,
-): Promise<Links> {
-  const links = new Links(grid);
-  const frame = cellFrameOf(grid);
-  const box = boxOfGrid(grid);
-  const move = moverTo(grid, crs);
-  const degrees = (grid.crs ?? crs)?.degrees;
-  for (const [unit, own] of polygons.entries()) {
-    const shape = degrees ? repeatAcross(move(own), box) : move(own);
-    coverCells(inCells(shape, grid), frame, (cell, share) => links.add(cell, unit, share));
-    await pause();
-  }
-  return links;
 }
 
 /** Units that lack a system can be given one, so that is an error. A raster that lacks one is taken to share theirs. */
@@ -91,10 +63,10 @@ export async function overlayRasters(
   polygons: readonly MultiPolygon[],
   crs: Crs | null,
   signal?: AbortSignal,
-): Promise<Overlay> {
+): Promise<RasterFeatures> {
   checkValue(call, "rasters", source, RASTER_SOURCE);
-  const pause = pauseFor(signal);
-  const { layers, notes, found } = await openLayers(new Finder(call, pause, signal), source, null);
+  const finder = new Finder(call, signal);
+  const { layers, notes, found } = await openLayers(finder, source, null);
   const featuresOf = byRaster(layers);
   const rasters = [...featuresOf.keys()];
   notes.push(...systemNotes(call, rasters, crs));
@@ -106,8 +78,11 @@ export async function overlayRasters(
   );
   let overlaps = false;
   for (const alike of byGrid(rasters)) {
-    const links = await linksTo(polygons, crs, alike[0]!.grid, pause);
-    if (links.isEmpty) continue;
+    const grid = { ...alike[0]!.grid, crs: alike[0]!.grid.crs ?? crs };
+    const move = moverTo(grid, crs);
+    const outlines = polygons.entries().map(([unit, shape]) => [unit, move(shape)] as const);
+    const links = await overlay(grid, outlines, polygons.length, finder.disk.pause);
+    if (links.window.bottom === 0) continue;
     overlaps = true;
     for (const raster of alike) {
       const features = featuresOf.get(raster)!;
@@ -130,7 +105,7 @@ export async function overlayRasters(
     );
   }
   const features = layers.map(({ name }) => name);
-  const holdings = tally.toHoldings(polygons.length, (unit) => unit);
+  const holdings = tally.toHoldings(polygons.length);
   return {
     features,
     holdings,

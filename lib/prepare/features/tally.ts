@@ -23,7 +23,7 @@ export class Tally {
   #pairs = 0;
 
   /** `subject` and `advice` open and close the error for too many sums. */
-  constructor(featureCount: number, placeCount: number, readonly subject: string, readonly advice: string) {
+  constructor(featureCount: number, placeCount: number, readonly subject: string, readonly advice = "") {
     this.#slots = new Int32Array(placeCount);
     this.#lists = Array.from({ length: featureCount }, () => ({
       places: new Int32Array(),
@@ -52,7 +52,7 @@ export class Tally {
   }
 
   /** The sums by unit. With `presences`, every sum becomes 1. */
-  toHoldings(unitCount: number, unitOf: (place: number) => number, presences = false): Holdings {
+  toHoldings(unitCount: number, unitOf = (place: number): number => place, presences = false): Holdings {
     const starts = new Int32Array(unitCount + 1);
     for (const feature of this.#lists.keys()) this.forEach(feature, (place) => starts[unitOf(place) + 1]!++);
     for (let unit = 0; unit < unitCount; unit++) starts[unit + 1]! += starts[unit]!;

@@ -6,7 +6,8 @@ import { type Layer, openLayer, placing, requireCrs, withFile } from "../../form
 import { type LayerSource, recordedSource } from "../../formats/layer/options.ts";
 import { datumNotes } from "../../geo/crs/transform.ts";
 import { reprojectInto } from "../../geo/reproject.ts";
-import { type Geometry, type MultiPolygon, WAYS_TO_A_PLACE } from "../../landscape/geometry.ts";
+import type { MultiPolygon } from "../../geo/shapes.ts";
+import { type Geometry, WAYS_TO_A_PLACE } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
 import { boxOfUnits, sharesCovered } from "../overlay/shares.ts";

@@ -2,16 +2,17 @@
 import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import { type Note, warning } from "../../common/notes.ts";
+import { isQuantity } from "../../common/options.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
-import type { Stream } from "../../formats/files/source.ts";
-import { badValue, type Ids, isQuantity, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
+import type { File } from "../../formats/files/file.ts";
+import type { ProjectOptions } from "../../formats/marxan/project.ts";
+import { badValue, type Ids, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
 import { findColumns, keyOf } from "../../formats/table/columns.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
 import { NoHeader, type Table, tableNotes, type Wanted } from "../../formats/table/table.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
-import type { ReadMarxanOptions } from "../records/options.ts";
 import { AmountList } from "./amount_list.ts";
 
 const ROLES = ["species", "pu", "amount"] as const;
@@ -50,10 +51,10 @@ export interface Amounts {
 
 /** Reads the amounts: by name if the header names the feature and the unit, and else by position, as Marxan does. */
 export async function readAmounts(
-  stream: Stream,
+  stream: File,
   units: Ids,
   features: Ids,
-  options: ReadMarxanOptions,
+  options: ProjectOptions,
 ): Promise<Amounts> {
   const table = await openTable(stream, BY_NAME, options).catch((error: unknown) => {
     if (!(error instanceof NoHeader)) throw error;

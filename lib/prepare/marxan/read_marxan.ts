@@ -1,23 +1,20 @@
 /** A Marxan project as a landscape. */
 import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { isQuantity } from "../../common/options.ts";
+import { recordedOptions } from "../../common/provenance.ts";
 import { listOf } from "../../common/words.ts";
-import { fingerprint, type Source } from "../../formats/files/source.ts";
+import { fingerprint } from "../../formats/files/file.ts";
+import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import { openProject } from "../../formats/marxan/project.ts";
-import {
-  type Columns,
-  indexIds,
-  isQuantity,
-  QUANTITY,
-  readNamed,
-  required,
-} from "../../formats/marxan/tables.ts";
+import { type Columns, indexIds, QUANTITY, readNamed, required } from "../../formats/marxan/tables.ts";
 import { isMissing, saysSynthetic } from "../../formats/table/table.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import { leaveOutFeatures } from "../features/leave_out.ts";
-import { type ReadMarxanOptions, recorded } from "../records/options.ts";
+import { absentFeatures, absentNotes } from "../features/notes.ts";
 import { readAmounts } from "./amounts.ts";
+import type { ReadMarxanOptions } from "./options.ts";
 import { unapplied, untargeted } from "./unapplied.ts";
 
 const CALL = "readMarxan";
@@ -78,7 +75,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     geometry,
     notes: listNotes(notes),
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
-    options: recorded({ ...options, units: options.units && recordedSource(options.units) }),
+    options: recordedOptions({ ...options, units: options.units && recordedSource(options.units) }),
   };
 }
 
@@ -95,15 +92,11 @@ function featureNotes(
   hasNoTarget: readonly boolean[],
   { leaveOut = [] }: ReadMarxanOptions,
 ): Note[] {
-  const held = new Set(holdings.features);
-  const absent = names.filter((name, at) => !held.has(at) && !leaveOut.includes(name));
-  const unasked = names.filter((name, at) => held.has(at) && hasNoTarget[at] && !leaveOut.includes(name));
-  const notes: Note[] = [];
-  if (absent.length > 0) {
-    notes.push(
-      info("absent features", `No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`),
-    );
-  }
+  const absent = absentFeatures(names, holdings, leaveOut);
+  const unasked = names.filter((name, at) =>
+    hasNoTarget[at] && !absent.includes(name) && !leaveOut.includes(name)
+  );
+  const notes = absentNotes(absent);
   if (unasked.length > 0) {
     const text =
       `The project sets no target for ${listOf(unasked, "or", 10)}, but the sweep sets one for every ` +

@@ -33,10 +33,6 @@ export class Links implements Spread {
     this.#lastRuns = new Int32Array(Math.ceil(columns * rows / STRETCH));
   }
 
-  get isEmpty(): boolean {
-    return this.#count === 0;
-  }
-
   add(cell: number, place: number, share: number): void {
     const { window } = this;
     const row = Math.floor(cell / this.#columns);

@@ -1,9 +1,9 @@
 /** How much of each planning unit a shape covers. */
 import { clipToBox } from "../../geo/clip.ts";
 import { pointTest } from "../../geo/contains.ts";
-import { type Box, boxOf } from "../../geo/shapes.ts";
+import { type Box, boxOf, type MultiPolygon } from "../../geo/shapes.ts";
 import { commonArea } from "../../geo/trapezoids.ts";
-import type { Geometry, MultiPolygon } from "../../landscape/geometry.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
 import { unitShape } from "../../landscape/unit_shapes.ts";
 
 interface Placed extends Box {

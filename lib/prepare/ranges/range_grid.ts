@@ -1,20 +1,23 @@
 /** Turns range maps into a landscape of grid cells. */
-import { same, sum } from "../../common/compare.ts";
+import { same } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
+import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf } from "../../common/words.ts";
-import { recordedOptions, recordedSource } from "../../formats/layer/options.ts";
+import { recordedSource } from "../../formats/layer/options.ts";
 import { clipOnGlobe } from "../../geo/antimeridian.ts";
 import { cellArea, type Ruler, rulerFor } from "../../geo/cells.ts";
 import { coverCells, runsWithCentreIn } from "../../geo/coverage.ts";
 import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
+import { boxOfGrid, gridOfFrame, type RasterGrid } from "../../geo/grid.ts";
 import { reproject } from "../../geo/reproject.ts";
 import { cellCount, commonRuns, eachCell, mergeRuns, type Run } from "../../geo/runs.ts";
-import { type Box, boxOf, boxOfFrame, signedArea } from "../../geo/shapes.ts";
-import type { GridFrame, MultiPolygon } from "../../landscape/geometry.ts";
+import { type Box, boxOf, type MultiPolygon, planeArea } from "../../geo/shapes.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
 import { featuresKept } from "../features/leave_out.ts";
+import { leftOutNotes } from "../features/notes.ts";
+import { Tally } from "../features/tally.ts";
 import type { Shift } from "../records/grid.ts";
 import { openRegion } from "../region.ts";
 import type { GridRangesOptions } from "./options.ts";
@@ -27,7 +30,7 @@ const SHOWN_SPECIES = 20;
 
 /** The grid of the whole world, with the same edges as the grid over records. */
 interface WorldGrid {
-  readonly frame: GridFrame;
+  readonly frame: RasterGrid;
   /** How to name it in an error. */
   readonly subject: string;
   /** The place of a cell, and its area in km². */
@@ -51,14 +54,14 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
   const world = worldGrid(resolution, shift, `${ranges.title} at ${resolution}°`);
   const region = options.region === undefined ? undefined : openRegion(CALL, options.region);
   const outline = region &&
-    clipOnGlobe(reproject(region.shapes.flat(), region.crs, WGS84), boxOfFrame(world.frame));
+    clipOnGlobe(reproject(region.shapes.flat(), region.crs, WGS84), boxOfGrid(world.frame));
   const allowed = outline && centresIn(outline, world);
   if (allowed?.length === 0) {
     throw new RangeError(
       `${CALL}: the region holds the centre of no cell of ${resolution}°. Use a finer resolution.`,
     );
   }
-  const window = outline ? windowRound(outline, world.frame) : boxOfFrame(world.frame);
+  const window = outline ? windowRound(outline, world.frame) : boxOfGrid(world.frame);
 
   let pairs = 0;
   const all = featuresKept(CALL, ranges.species, leaveOut).map((at): Gridded => {
@@ -85,7 +88,7 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
     costs: places.map(({ area }) => cost === "area" ? area : 1),
     locks: cells.map(() => "free"),
     features: held.map(({ species }) => species),
-    holdings: holdingsOf(cells, held, world.frame.columns),
+    holdings: holdingsOf(cells, held, world),
     geometry: { x: places.map(({ x }) => x), y: places.map(({ y }) => y), degrees: true, resolution },
     notes: listNotes([
       ...inherit(ranges.notes),
@@ -112,14 +115,14 @@ function worldGrid(resolution: number, shift: Shift | undefined, subject: string
   const columns = closes ? Math.round(360 / resolution) : lastBelow(across, 180) - westmost + 1;
   return {
     subject,
-    frame: {
+    frame: gridOfFrame({
       west: across.edge(westmost),
       north: up.edge(northmost + 1),
       cellWidth: resolution,
       cellHeight: resolution,
       columns,
       rows: northmost - up.cell(-90) + 1,
-    },
+    }),
     describe(cell) {
       const column = westmost + cell % columns;
       const row = northmost - Math.floor(cell / columns);
@@ -134,23 +137,22 @@ function worldGrid(resolution: number, shift: Shift | undefined, subject: string
 }
 
 /** A box that holds every cell whose centre is in a shape, and stays on the grid. */
-function windowRound(shape: MultiPolygon, frame: GridFrame): Box {
+function windowRound(shape: MultiPolygon, frame: RasterGrid): Box {
+  const side = frame.affine.xPerColumn;
   const { west, south, east, north } = boxOf(shape);
-  const whole = boxOfFrame(frame);
+  const whole = boxOfGrid(frame);
   return {
-    west: Math.max(whole.west, west - frame.cellWidth),
-    south: south - frame.cellHeight,
-    east: Math.min(whole.east, east + frame.cellWidth),
-    north: north + frame.cellHeight,
+    west: Math.max(whole.west, west - side),
+    south: south - side,
+    east: Math.min(whole.east, east + side),
+    north: north + side,
   };
 }
 
 /** The cells whose centre a shape covers. A polygon that is plainly too large is refused before they are listed. */
 function centresIn(shape: MultiPolygon, { frame, subject }: WorldGrid): Run[] {
-  for (const polygon of shape) {
-    const [outer = 0, ...holes] = polygon.map((ring) => Math.abs(signedArea(ring)));
-    checkLimit("units", (outer - sum(holes)) / frame.cellWidth ** 2 / 2, subject, COARSER);
-  }
+  const cellSize = frame.affine.xPerColumn ** 2;
+  for (const polygon of shape) checkLimit("units", planeArea([polygon]) / cellSize / 2, subject, COARSER);
   return runsWithCentreIn(shape, frame);
 }
 
@@ -180,25 +182,11 @@ function fromSouthWest(runs: readonly Run[], { frame, subject }: WorldGrid): num
   return [...rows.values()].reverse().flat();
 }
 
-/** Counts each unit's species, and then fills them in. Within a row, a run of cells is a run of units. */
-function holdingsOf(cells: readonly number[], held: readonly Gridded[], columns: number): Holdings {
+function holdingsOf(cells: readonly number[], held: readonly Gridded[], { subject }: WorldGrid): Holdings {
   const unitOf = new Map(cells.map((cell, unit) => [cell, unit]));
-  const eachPair = (visit: (unit: number, feature: number) => void): void =>
-    held.forEach(({ runs }, feature) => {
-      for (const [start, end] of runs) {
-        for (let cell = start; cell < end;) {
-          const rowEnd = Math.min(end, cell - cell % columns + columns);
-          for (let unit = unitOf.get(cell)!; cell < rowEnd; cell++) visit(unit++, feature);
-        }
-      }
-    });
-  const next = new Int32Array(cells.length + 1);
-  eachPair((unit) => next[unit + 1]!++);
-  for (let unit = 0; unit < cells.length; unit++) next[unit + 1]! += next[unit]!;
-  const starts = Array.from(next);
-  const features = new Array<number>(starts.at(-1)!).fill(0);
-  eachPair((unit, feature) => features[next[unit]!++] = feature);
-  return { starts, features, amounts: new Array<number>(features.length).fill(1) };
+  const tally = new Tally(held.length, cells.length, subject, COARSER);
+  held.forEach(({ runs }, feature) => eachCell(runs, (cell) => tally.add(feature, unitOf.get(cell)!, 1)));
+  return tally.toHoldings(cells.length);
 }
 
 function unitsNote(hasRegion: boolean, empty: number): Note {
@@ -237,8 +225,5 @@ function speciesNotes(all: readonly Gridded[], leaveOut: readonly string[]): Not
     const text = `A species whose range touches no cell is left out. That holds for ${some(outside)}.`;
     notes.push(warning("no cell", text, "species that touch no cell are left out"));
   }
-  if (leaveOut.length > 0) {
-    notes.push(info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`));
-  }
-  return notes;
+  return [...notes, ...leftOutNotes(leaveOut)];
 }

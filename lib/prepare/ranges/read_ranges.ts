@@ -1,12 +1,13 @@
 /** Range maps, from a layer for each species or from layers with a column of species. */
 import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
-import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { distinctNotes, info, listNotes, type Note, warning } from "../../common/notes.ts";
 import { pauseFor } from "../../common/pace.ts";
+import { distinctInputs, type InputFile, type Origin, recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
+import { stemOf } from "../../formats/files/file.ts";
 import { isBytes, type Source } from "../../formats/files/source.ts";
-import { CUT_IT_DOWN, stemOf } from "../../formats/files/whole_files.ts";
-import type { Field } from "../../formats/layer/contents.ts";
+import { CUT_IT_DOWN, type Field } from "../../formats/layer/contents.ts";
 import { layersNamed, searchSource } from "../../formats/layer/find_layers.ts";
 import {
   asOption,
@@ -17,15 +18,13 @@ import {
   readLayer,
   requireCrs,
 } from "../../formats/layer/layer.ts";
-import { recordedOptions, recordedSource } from "../../formats/layer/options.ts";
-import { findColumns, keyOf } from "../../formats/table/columns.ts";
+import { recordedSource } from "../../formats/layer/options.ts";
+import { findColumns, keyOf, severalColumns } from "../../formats/table/columns.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
 import { reproject } from "../../geo/reproject.ts";
 import { type Polygon, vertexCount } from "../../geo/shapes.ts";
-import type { InputFile, Origin } from "../../landscape/landscape.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
-import { severalColumns } from "../units/column_names.ts";
 import type { ReadRangesOptions } from "./options.ts";
 
 const CALL = "readRanges";
@@ -43,9 +42,6 @@ const DOUBTFUL = [
   { column: "origin", codes: [3, 4], meaning: "introduced or vagrant in IUCN's maps", keep: "[1, 2]" },
   { column: "code", codes: [0], meaning: "a gap within the range in Little's tree maps", keep: "1" },
 ];
-
-/** How many notes of one kind a folder of files may give before the rest are counted. */
-const NOTES_OF_A_KIND = 3;
 
 /** The polygons of one species so far, under each spelling of its name. */
 interface Gathered {
@@ -65,7 +61,7 @@ export async function rangesFrom(
   const gathered = new Map<string, Gathered>();
   const namedByFile = new Map<string, string>();
   const columns = new Set<string>();
-  const inputs = new Map<string, InputFile>();
+  const inputs: InputFile[] = [];
   const notes: Note[] = [];
   let origin: Origin | null = null;
   let vertices = 0;
@@ -88,7 +84,7 @@ export async function rangesFrom(
     });
     checkLimit("features", gathered.size, layer.name);
     notes.push(...layer.notes, ...datumNotes(crs, WGS84), ...doubtfulRows(layer, options));
-    for (const input of layer.inputs) inputs.set(input.name + input.sha256, input);
+    inputs.push(...layer.inputs);
     origin ??= layer.origin;
   }
 
@@ -112,8 +108,8 @@ export async function rangesFrom(
     speciesCount: ranges.length,
     species: ranges.map(({ names }) => names[0]!),
     rangeMaps: ranges.map(({ polygons }) => polygons),
-    notes: listNotes([...namingNotes(columns, namedByFile), ...fewOfEachKind(notes)]),
-    inputs: [...inputs.values()],
+    notes: listNotes([...namingNotes(columns, namedByFile), ...distinctNotes(notes)]),
+    inputs: distinctInputs(inputs),
     options: recordedOptions(options),
   };
 }
@@ -217,19 +213,5 @@ function doubtfulRows({ name, fields }: Layer, { where = {} }: ReadRangesOptions
         `To leave them out, give { where: { ${field.name}: ${keep} } }.`,
       "ranges may include land that the species does not occupy",
     )];
-  });
-}
-
-/** Hundreds of files can each give much the same note. */
-function fewOfEachKind(notes: readonly Note[]): Note[] {
-  const distinct = new Map(notes.map((note) => [note.text, note])).values();
-  return [...Map.groupBy(distinct, ({ kind }) => kind).values()].flatMap((group) => {
-    const shown = group.slice(0, NOTES_OF_A_KIND);
-    if (group.length === shown.length) return shown;
-    const last = shown.pop()!;
-    return [...shown, {
-      ...last,
-      text: `${last.text} Likewise in ${countOf(group.length - NOTES_OF_A_KIND, "more case")}.`,
-    }];
   });
 }

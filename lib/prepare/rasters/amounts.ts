@@ -6,9 +6,9 @@ import { isUsable, LARGEST_VALUE, unusable } from "../../formats/raster/checks.t
 import type { Raster } from "../../formats/raster/raster.ts";
 import { sameGrid, wholeOf } from "../../geo/grid.ts";
 import { byGrid, byRaster, type Layer } from "../features/bands.ts";
-import type { Alignment } from "../overlay/align.ts";
+import { Tally } from "../features/tally.ts";
 import type { Receiver } from "../overlay/links.ts";
-import { Tally } from "../overlay/tally.ts";
+import type { Overlay } from "../overlay/overlay.ts";
 import type { ReadRastersOptions } from "./options.ts";
 import { FEWER_UNITS, type StudyArea } from "./study_area.ts";
 
@@ -95,7 +95,7 @@ export class AmountReader {
   #scan(
     raster: Raster,
     features: Map<number, number>,
-    { window, spread }: Alignment,
+    { window, spread }: Overlay,
     receiverFor: (feature: number, band: number) => Receiver,
   ): Promise<void> {
     const receivers = new Map([...features].map(([band, feature]) => [band, receiverFor(feature, band)]));
@@ -104,7 +104,7 @@ export class AmountReader {
     });
   }
 
-  #readAmounts(raster: Raster, features: Map<number, number>, alignment: Alignment): Promise<void> {
+  #readAmounts(raster: Raster, features: Map<number, number>, alignment: Overlay): Promise<void> {
     const { area, tally } = this;
     return this.#scan(raster, features, alignment, (feature, band) => (value, cell, place, share) => {
       if (!isUsable(value)) throw unusable(raster, band, cell, value, "an amount");
@@ -117,7 +117,7 @@ export class AmountReader {
   #scanMargins(
     raster: Raster,
     features: Map<number, number>,
-    alignment: Alignment,
+    alignment: Overlay,
     receive: (feature: number, place: number, margin: number) => void,
   ): Promise<void> {
     return this.#scan(raster, features, alignment, (feature, band) => (value, cell, place, share) => {
@@ -128,7 +128,7 @@ export class AmountReader {
     });
   }
 
-  #readPresences(raster: Raster, features: Map<number, number>, alignment: Alignment): Promise<void> {
+  #readPresences(raster: Raster, features: Map<number, number>, alignment: Overlay): Promise<void> {
     return this.#scanMargins(raster, features, alignment, (feature, place, margin) => {
       if (margin > 0) this.tally.add(feature, this.area.blockOf(place), 1);
     });
@@ -138,7 +138,7 @@ export class AmountReader {
   async #readMeanPresences(
     raster: Raster,
     features: Map<number, number>,
-    alignment: Alignment,
+    alignment: Overlay,
   ): Promise<void> {
     const [first = 0] = features.values();
     const margins = new Tally(
@@ -157,7 +157,7 @@ export class AmountReader {
     }
   }
 
-  async #findLosses(raster: Raster, features: Map<number, number>, { spread }: Alignment): Promise<void> {
+  async #findLosses(raster: Raster, features: Map<number, number>, { spread }: Overlay): Promise<void> {
     const totals = new Float64Array(raster.bands.length);
     const kept = new Float64Array(raster.bands.length);
     await raster.scan([...features.keys()], wholeOf(raster.grid), (band, row, column, values) => {

@@ -2,8 +2,8 @@
 import { info, type Note, warning } from "../../common/notes.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { datumNotes, describeCrs, sameCrs } from "../../geo/crs/crs.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import { describeGrid, type RasterGrid, sameGrid } from "../../geo/grid.ts";
-import type { Crs } from "../../landscape/geometry.ts";
 import { listRasters } from "./notes.ts";
 
 function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Raster, align: boolean): void {

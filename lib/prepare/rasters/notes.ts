@@ -1,10 +1,11 @@
 /** What a reader of a landscape should know about the rasters that made it. */
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf } from "../../common/words.ts";
-import { stemOf } from "../../formats/raster/find_rasters.ts";
+import { stemOf } from "../../formats/files/file.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import type { Layer } from "../features/bands.ts";
+import { absentFeatures } from "../features/notes.ts";
 import type { ReadRastersOptions } from "./options.ts";
 
 /** Words in a file's name that suggest costs, locks or planning units. */
@@ -13,9 +14,6 @@ const NOT_A_FEATURE =
 
 /** The grids that Maxent writes beside a species' own. */
 const MAXENT_EXTRA = /_(stddev|clamping|novel|novel_limiting|lowerci)\.asc$/i;
-
-/** Hundreds of files may each give a note of one kind. The first few say enough. */
-const MOST_NOTES_OF_A_KIND = 3;
 
 /** Some rasters in a note. */
 export function listRasters(rasters: readonly Raster[]): string {
@@ -38,24 +36,10 @@ export function doubtfulFeatureNotes(layers: readonly Layer[], found: ReadonlySe
 
 /** A note of the features that no unit holds. */
 export function emptyFeatureNotes(features: readonly string[], holdings: Holdings): Note[] {
-  const held = new Uint8Array(features.length);
-  for (const feature of holdings.features) held[feature] = 1;
-  const empty = features.filter((_, feature) => !held[feature]);
+  const empty = absentFeatures(features, holdings);
   if (empty.length === 0) return [];
   const text = `No unit holds ${countOf(empty.length, "feature")}: ${listOf(empty, "and", 5)}.`;
   return [info("empty features", text)];
-}
-
-/** Notes without repeats. */
-export function distinctNotes(notes: readonly Note[]): Note[] {
-  const distinct = new Map(notes.map((note) => [note.text, note])).values();
-  return [...Map.groupBy(distinct, ({ kind }) => kind).values()].flatMap((alike) => {
-    const shown = alike.slice(0, MOST_NOTES_OF_A_KIND);
-    if (shown.length === alike.length) return shown;
-    const last = shown.at(-1)!;
-    const more = `The like holds for ${countOf(alike.length - shown.length, "more file")}.`;
-    return shown.with(-1, { ...last, text: `${last.text} ${more}` });
-  });
 }
 
 /** What the units are. `costed` says that a cost layer made them, and `placed` that their system is known. */
@@ -109,10 +93,4 @@ export function alignNotes(
     : "The threshold applies to a feature's mean in each new cell.";
   const text = `Brought to the grid of ${first.label} by area: ${listRasters(strays)}. ${rule}`;
   return [info("aligned", text, "layers aligned by area")];
-}
-
-/** The layers that were never read, and so play no part in the grid or the units. */
-export function leftOutNotes(leaveOut: readonly string[] = []): Note[] {
-  if (leaveOut.length === 0) return [];
-  return [info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`)];
 }

@@ -1,17 +1,16 @@
 /** The options of `readRasters`. */
-import { FLAG, numberRule, type Rule, type Rules } from "../../common/options.ts";
-import { CURVE_RULES } from "../../curve/curve.ts";
-import type { Source } from "../../formats/files/source.ts";
-import { LAYER_SOURCE, type LayerSource, SOURCE } from "../../formats/layer/options.ts";
+import { FLAG, isRecord, numberRule, oneOrMore, type Rule, type Rules } from "../../common/options.ts";
+import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
+import { SOURCE, type Source } from "../../formats/files/source.ts";
+import { LAYER_SOURCE, type LayerSource } from "../../formats/layer/options.ts";
 import { CRS } from "../../geo/crs/option.ts";
-import type { Origin } from "../../landscape/landscape.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
 
 /** Rasters: a file, a folder, a zip archive or bytes, or a list of those. */
 export type RasterSource = Source | readonly Source[];
 
 /** The options of `readRasters`. */
-export interface ReadRastersOptions extends LeaveOutOptions {
+export interface ReadRastersOptions extends LeaveOutOptions, LabelOptions {
   /**
    * A raster of costs, whose cells with a value are the units. Or "area" (the default) or "count", with which the
    * units are the cells where any feature has a value.
@@ -31,16 +30,11 @@ export interface ReadRastersOptions extends LeaveOutOptions {
   readonly align?: boolean;
   /** The coordinate system of the rasters that state none: an EPSG code, WKT or a PROJ string. */
   readonly crs?: string | number;
-  /** A name for figures and tables. The default is the file's or the folder's. */
-  readonly title?: string;
-  /** Marks data that are not observations. */
-  readonly origin?: Origin;
 }
 
 export const RASTER_SOURCE: Rule = {
   expected: "a raster file, a folder, a zip archive, bytes, or a list of those",
-  accepts: (value) =>
-    Array.isArray(value) ? value.length > 0 && value.every(SOURCE.accepts) : SOURCE.accepts(value),
+  accepts: oneOrMore(SOURCE).accepts,
 };
 
 const ONE_RASTER: Rule = { ...SOURCE, expected: "a raster's path, file URL or bytes" };
@@ -57,10 +51,7 @@ export const READ_RASTERS_RULES: Rules<ReadRastersOptions> = {
   threshold: {
     expected: "a number of 0 or more, or one for each feature, as in { koala: 0.4, quoll: 0.25 }",
     numeric: true,
-    accepts: (value) =>
-      Object.prototype.toString.call(value) === "[object Object]"
-        ? Object.values(value as object).every(isThreshold)
-        : isThreshold(value),
+    accepts: (value) => isRecord(value) ? Object.values(value).every(isThreshold) : isThreshold(value),
   },
   aggregate: numberRule(
     "a whole number of cells, 1 or more",
@@ -69,6 +60,5 @@ export const READ_RASTERS_RULES: Rules<ReadRastersOptions> = {
   align: FLAG,
   crs: CRS,
   leaveOut: LEAVE_OUT,
-  title: CURVE_RULES.title,
-  origin: CURVE_RULES.origin,
+  ...LABEL_RULES,
 };

@@ -1,53 +1,43 @@
 /** A landscape from rasters. */
-import { basename, resolve } from "node:path";
-import { listNotes } from "../../common/notes.ts";
-import { pauseFor } from "../../common/pace.ts";
+import { distinctNotes, listNotes } from "../../common/notes.ts";
+import { isRecord } from "../../common/options.ts";
+import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { listOf } from "../../common/words.ts";
-import { isBytes, type Source, toPath } from "../../formats/files/source.ts";
-import { splitSource } from "../../formats/layer/options.ts";
-import { Finder, stemOf } from "../../formats/raster/find_rasters.ts";
+import { stemOf } from "../../formats/files/file.ts";
+import { Finder } from "../../formats/files/find.ts";
+import { isBytes, type Source } from "../../formats/files/source.ts";
+import { recordedSource, splitSource } from "../../formats/layer/options.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
 import { datumNotes } from "../../geo/crs/crs.ts";
 import { describeGrid } from "../../geo/grid.ts";
-import type { Landscape, RecordedOptions } from "../../landscape/landscape.ts";
-import { distinctInputs } from "../features/bands.ts";
+import { arePresences, type Landscape } from "../../landscape/landscape.ts";
 import { openRegion } from "../region.ts";
 import { AmountReader, cutoffsOf } from "./amounts.ts";
 import { readLocks } from "./locks.ts";
-import { aggregateNotes, distinctNotes, emptyFeatureNotes, thresholdNotes, unitNotes } from "./notes.ts";
+import { aggregateNotes, emptyFeatureNotes, thresholdNotes, unitNotes } from "./notes.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
 import { openStack } from "./stack.ts";
 import { StudyArea, type Units } from "./study_area.ts";
 
 const CALL = "readRasters";
 
-function nameOf(source: Source): string {
-  return isBytes(source) ? "the given data" : basename(resolve(toPath(CALL, source)));
-}
-
 function titleOf(source: RasterSource): string {
-  const sources: readonly Source[] = Array.isArray(source) ? source : [source];
+  const sources = [source].flat() as Source[];
   if (sources.some(isBytes)) return "Rasters";
-  return listOf(sources.map((part) => stemOf(nameOf(part))), "and", 2);
+  return listOf(sources.map((part) => stemOf(recordedSource(part))), "and", 2);
 }
 
 /** The options, with files by their names alone. */
-function recordedOptions(options: ReadRastersOptions): RecordedOptions {
-  const { cost, lockedIn, lockedOut, region, threshold, leaveOut, ...plain } = options;
+function optionsOf(options: ReadRastersOptions): RecordedOptions {
+  const { cost, lockedIn, lockedOut, region, threshold, ...plain } = options;
   const { file, options: ofRegion = {} } = region === undefined ? {} : splitSource(region);
   const files = Object.entries({ cost, lockedIn, lockedOut, region: file });
-  const all = {
-    ...Object.fromEntries(files.map(([option, source]) => [option, source && nameOf(source)])),
-    regionOptions: Object.keys(ofRegion).length > 0 ? JSON.stringify(ofRegion) : undefined,
-    threshold: typeof threshold === "object"
-      ? Object.entries(threshold).map((entry) => entry.join(": "))
-      : threshold,
-    leaveOut: leaveOut && [...leaveOut],
+  return recordedOptions({
+    ...Object.fromEntries(files.map(([option, source]) => [option, source && recordedSource(source)])),
+    regionOptions: Object.keys(ofRegion).length > 0 ? ofRegion : undefined,
+    threshold: isRecord(threshold) ? Object.entries(threshold).map((entry) => entry.join(": ")) : threshold,
     ...plain,
-  };
-  return Object.fromEntries(
-    Object.entries(all).filter(([, value]) => value !== undefined),
-  ) as RecordedOptions;
+  });
 }
 
 /** What units cost where there is no cost layer. */
@@ -68,10 +58,10 @@ export async function landscapeFromRasters(
   options: ReadRastersOptions,
   signal?: AbortSignal,
 ): Promise<Landscape> {
-  const pause = pauseFor(signal);
+  const finder = new Finder(CALL, signal);
   const measure = options.cost === "area" || options.cost === "count" ? options.cost : undefined;
   const stack = await openStack(
-    new Finder(CALL, pause, signal),
+    finder,
     source,
     measure ? { ...options, cost: undefined } : options,
   );
@@ -85,7 +75,7 @@ export async function landscapeFromRasters(
   const title = options.title ?? titleOf(source);
   const subject = `${CALL}: ${title}`;
 
-  const area = new StudyArea(CALL, grid, options.aggregate ?? 1, pause);
+  const area = new StudyArea(CALL, grid, options.aggregate ?? 1, finder.disk.pause);
   const region = options.region === undefined ? null : openRegion(CALL, options.region);
   if (region) area.cutTo(region);
   const blockCosts = cost && await area.takeCosted(cost);
@@ -128,7 +118,7 @@ export async function landscapeFromRasters(
     costs,
     unitCount: units.blocks.length,
     featureCount: features.length,
-    presence: holdings.amounts.every((amount) => amount === 1),
+    presence: arePresences(holdings),
     ids: units.blocks.map((_, unit) => unit + 1),
     locks,
     features,
@@ -145,6 +135,6 @@ export async function landscapeFromRasters(
       ...emptyFeatureNotes(features, holdings),
     ])),
     inputs: distinctInputs([...rasters.flatMap(({ inputs }) => inputs), ...region?.inputs ?? []]),
-    options: recordedOptions(options),
+    options: optionsOf(options),
   };
 }

@@ -1,17 +1,19 @@
 /** All the rasters of one landscape, with their headers read and their grids compared. */
 import type { Note } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
+import type { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
-import type { Finder } from "../../formats/raster/find_rasters.ts";
+import { rastersIn } from "../../formats/raster/find_rasters.ts";
 import { openRaster } from "../../formats/raster/open_raster.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { crsFrom } from "../../geo/crs/crs.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import type { RasterGrid } from "../../geo/grid.ts";
-import type { Crs } from "../../landscape/geometry.ts";
 import { byRaster, type Layer, openLayers } from "../features/bands.ts";
 import { featuresKept } from "../features/leave_out.ts";
+import { leftOutNotes } from "../features/notes.ts";
 import { commonGrid } from "./common_grid.ts";
-import { alignNotes, doubtfulFeatureNotes, leftOutNotes } from "./notes.ts";
+import { alignNotes, doubtfulFeatureNotes } from "./notes.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
 
 /** The rasters by their roles. */
@@ -41,7 +43,7 @@ async function openSingle(
   crs: Crs | null,
 ): Promise<Raster | null> {
   if (source === undefined) return null;
-  const { files } = await finder.find(source);
+  const { files } = rastersIn(finder.call, finder.find(source));
   if (files.length > 1) {
     const names = listOf(files.map(({ name }) => name), "or", 3);
     throw new RangeError(

@@ -3,15 +3,13 @@ import { checkLimit } from "../../common/limits.ts";
 import type { Pause } from "../../common/pace.ts";
 import { isUsable, unusable } from "../../formats/raster/checks.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
-import { cellsWithCentreIn } from "../../geo/coverage.ts";
+import { runsWithCentreIn } from "../../geo/coverage.ts";
 import { describeCrs } from "../../geo/crs/crs.ts";
 import {
   boxOfGrid,
-  cellFrameOf,
   describeBox,
   describeGrid,
   frameOf,
-  inCells,
   pointAt,
   type RasterGrid,
   ringOf,
@@ -23,7 +21,8 @@ import {
 import { reprojectInto } from "../../geo/reproject.ts";
 import { boxOf } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
-import { type Alignment, alignTo, inPlace, type Target } from "../overlay/align.ts";
+import { alignTo, inPlace, type Target } from "../overlay/align.ts";
+import type { Overlay } from "../overlay/overlay.ts";
 import type { Region } from "../region.ts";
 
 /** What a cell is: no part of the study, a candidate, or part of a unit. */
@@ -108,11 +107,8 @@ export class StudyArea implements Target {
     }
     const shape = region.shapes.flat();
     this.open.fill(OUTSIDE);
-    cellsWithCentreIn(
-      inCells(reprojectInto(shape, region.crs, grid.crs, boxOfGrid(grid)), grid),
-      cellFrameOf(grid),
-      (cell) => this.open[cell] = CANDIDATE,
-    );
+    const inside = runsWithCentreIn(reprojectInto(shape, region.crs, grid.crs, boxOfGrid(grid)), grid);
+    for (const [start, end] of inside) this.open.fill(CANDIDATE, start, end);
     this.window = windowRound(this.open, grid.columns);
     if (this.window.bottom > 0) return;
     throw new RangeError(
@@ -137,7 +133,7 @@ export class StudyArea implements Target {
   }
 
   /** How a raster's values reach the cells that are not outside. */
-  async alignmentOf({ name, grid }: Raster): Promise<Alignment> {
+  async alignmentOf({ name, grid }: Raster): Promise<Overlay> {
     return sameGrid(this.grid, grid) ? inPlace(this) : await alignTo(name, grid, this, this.pause);
   }
 

@@ -10,13 +10,13 @@ import { type Landscape, toHoldings } from "../../landscape/landscape.ts";
 import { type LeftOut, NARROWED, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
 
-/** How to lay a grid over records. */
+/** How to lay a grid over records or range maps. */
 export interface GridOptions extends LeaveOutOptions {
   /** The side of a cell, in degrees. */
   readonly resolution: number;
   /** What a cell costs: its area in km² (the default), or 1. */
   readonly cost?: "area" | "count";
-  /** Polygons. Records outside them are left out. */
+  /** Polygons. Records outside them are left out; for range maps, the units are the cells whose centre is inside. */
   readonly region?: LayerSource;
 }
 

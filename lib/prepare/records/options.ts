@@ -1,28 +1,12 @@
-/** The options of the readers. */
-import { NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../../common/options.ts";
-import { CURVE_RULES, type CurveInput } from "../../curve/curve.ts";
-import { LAYER_SOURCE, type LayerSource } from "../../formats/layer/options.ts";
+/** The options of the calls that read records. */
+import { NOT_NEGATIVE, oneOf, type Rules } from "../../common/options.ts";
+import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
 import { COLUMN, type Column } from "../../formats/table/columns.ts";
 import { TABLE_RULES, type TableOptions } from "../../formats/table/table.ts";
 import { CRS } from "../../geo/crs/option.ts";
-import type { Origin, RecordedOptions } from "../../landscape/landscape.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
-
-/** The options of `readCurve`. */
-export interface ReadCurveOptions
-  extends TableOptions, Pick<CurveInput, "baseArea" | "unit" | "title" | "origin" | "targetUnit"> {
-  /** The column of targets. */
-  readonly target?: Column;
-  /** The column of areas or costs. */
-  readonly area?: Column;
-  /** The column of lower bounds. */
-  readonly lowerBound?: Column;
-  /** How to combine several runs for one target. Without it, a repeated target is an error. */
-  readonly combine?: "min" | "mean" | "median";
-}
 
 /** How rows become records: the options of `createOccurrences`. */
-export interface RecordOptions extends Pick<TableOptions, "decimal"> {
+export interface RecordOptions extends Pick<TableOptions, "decimal">, LabelOptions {
   /** The column of species names. */
   readonly species?: Column;
   /** The column of latitudes, or of northings where `crs` is projected. */
@@ -49,43 +33,10 @@ export interface RecordOptions extends Pick<TableOptions, "decimal"> {
   readonly captive?: "keep" | "skip";
   /** What to do with living specimens that are not so marked. By default they are kept, with a warning. */
   readonly livingSpecimens?: "keep" | "skip";
-  /** A name for figures and tables. The default is the file's. */
-  readonly title?: string;
-  /** Marks the records as not being observations. */
-  readonly origin?: Origin;
 }
 
 /** The options of `readOccurrences`. */
 export interface ReadOccurrencesOptions extends RecordOptions, TableOptions {}
-
-/** The options of `readMarxan`. */
-export interface ReadMarxanOptions extends Pick<TableOptions, "encoding" | "decimal">, LeaveOutOptions {
-  /** The name of the parameter file, where a folder or a zip archive holds several. */
-  readonly parameterFile?: string;
-  /** Whether xloc and yloc are degrees. By default they are, if they are in range and not all whole numbers. */
-  readonly coordinates?: "degrees" | "planar";
-  /** The polygon layer of the planning units, for maps and exports. */
-  readonly units?: LayerSource;
-  /** The column of `units` that holds the units' ids. */
-  readonly id?: Column;
-  /** A name for figures and tables. The default is the folder's. */
-  readonly title?: string;
-}
-
-const { baseArea, unit, title, origin, targetUnit } = CURVE_RULES;
-
-export const READ_CURVE_RULES: Rules<ReadCurveOptions> = {
-  target: COLUMN,
-  area: COLUMN,
-  lowerBound: COLUMN,
-  combine: oneOf("min", "mean", "median"),
-  baseArea,
-  unit,
-  title,
-  origin,
-  targetUnit,
-  ...TABLE_RULES,
-};
 
 const KEEP_OR_SKIP = oneOf("keep", "skip");
 
@@ -103,28 +54,8 @@ export const RECORD_RULES: Rules<RecordOptions> = {
   fossils: KEEP_OR_SKIP,
   captive: KEEP_OR_SKIP,
   livingSpecimens: KEEP_OR_SKIP,
-  title,
-  origin,
+  ...LABEL_RULES,
   decimal: TABLE_RULES.decimal,
 };
 
 export const READ_OCCURRENCES_RULES: Rules<ReadOccurrencesOptions> = { ...RECORD_RULES, ...TABLE_RULES };
-
-export const READ_MARXAN_RULES: Rules<ReadMarxanOptions> = {
-  parameterFile: TEXT,
-  leaveOut: LEAVE_OUT,
-  units: LAYER_SOURCE,
-  id: COLUMN,
-  coordinates: oneOf("degrees", "planar"),
-  title,
-  encoding: TABLE_RULES.encoding,
-  decimal: TABLE_RULES.decimal,
-};
-
-/** The options that were given and can be written down. */
-export function recorded(options: object): RecordedOptions {
-  // A copy, because results are frozen and a caller's own list must not be.
-  return structuredClone(
-    Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-  );
-}

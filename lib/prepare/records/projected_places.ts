@@ -4,7 +4,7 @@ import { listOf, quote } from "../../common/words.ts";
 import { ambiguous, parseNumber } from "../../formats/table/numbers.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { crsFrom, datumNotes, describeCrs, transformer, WGS84 } from "../../geo/crs/crs.ts";
-import type { Crs } from "../../landscape/geometry.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import type { RecordOptions } from "./options.ts";
 import {
   anyOf,

@@ -1,5 +1,5 @@
 /** Records from a file, streamed. */
-import { type File, fingerprint, titleOf } from "../../formats/files/source.ts";
+import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
 import { openTable } from "../../formats/table/open_table.ts";
 import { saysSynthetic, tableNotes } from "../../formats/table/table.ts";
 import type { Occurrences } from "../../landscape/occurrences.ts";

@@ -1,10 +1,11 @@
 /** Rows of records, gathered into compact lists. Memory grows with the records kept, not with the rows' text. */
 import { checkLimit } from "../../common/limits.ts";
 import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { type LeftOut, type NameUse, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
 import { commonestFirst, nameNotes, Spellings } from "./names/spellings.ts";
-import { recorded, type RecordOptions } from "./options.ts";
+import type { RecordOptions } from "./options.ts";
 import type { PlaceSystem } from "./projected_places.ts";
 import type { Fields, RecordTable } from "./record_columns.ts";
 import { NameReader } from "./row_names.ts";
@@ -115,7 +116,7 @@ export class RecordList {
         ...this.#statusNotes(kept),
       ]),
       inputs,
-      options: recorded(this.options),
+      options: recordedOptions(this.options),
     };
   }
 

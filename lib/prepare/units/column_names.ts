@@ -1,14 +1,5 @@
 /** What the names of columns say about them, as GIS programs, Marxan and R write them. */
-import { nearest } from "../../common/options.ts";
-import { listOf, quote } from "../../common/words.ts";
-import { type Column, findColumns, keyOf } from "../../formats/table/columns.ts";
-
-/** The columns of a table or a layer. */
-export interface Headed {
-  /** How to name it in an error. */
-  readonly name: string;
-  readonly header: readonly string[];
-}
+import { findColumns, keyOf } from "../../formats/table/columns.ts";
 
 /** The names of a unit's own id, likeliest first. Like the patterns below, they apply to `keyOf` a name. */
 const ID_NAMES: readonly RegExp[] = [
@@ -77,34 +68,6 @@ export const NOT_FEATURES: readonly {
   },
   { kind: "totals", test: matches(/^((grand|row)?totals?|sum|(species)?richness)$/) },
 ];
-
-/** The position of the column that an option names. */
-export function namedColumn({ name, header }: Headed, option: string, column: Column): number {
-  const found = findColumns(header, [], column);
-  if (found.length === 1) return found[0]!;
-  if (found.length > 1) throw severalColumns({ name, header }, option, found);
-  const hint = typeof column === "string" && header.length > 0
-    ? ` Did you mean ${quote(nearest(column, header))}?`
-    : "";
-  throw new SyntaxError(
-    `${name}: the option ${option} names ${quote(column)}, but there is no such column.${hint} ` +
-      `The columns are ${listOf(header.map(quote), "and", 30) || "none"}.`,
-  );
-}
-
-/** The error for several columns that could each play one part. */
-export function severalColumns(
-  { name, header }: Headed,
-  option: string,
-  found: readonly number[],
-): SyntaxError {
-  const names = found.map((at) => header[at]!);
-  const choice = new Set(names).size === names.length ? quote(names[0]) : found[0]! + 1;
-  return new SyntaxError(
-    `${name}: the columns ${listOf(names.map(quote), "and", 10)} could each be the ${option}. ` +
-      `Choose with { ${option}: ${choice} }.`,
-  );
-}
 
 /** The columns that may be the unit's own id, likeliest first. */
 export function idCandidates(header: readonly string[]): number[] {

@@ -2,17 +2,15 @@
 import { extent } from "../../common/compare.ts";
 import { info, type Note } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
-import { type Column, findColumns, keyOf } from "../../formats/table/columns.ts";
+import { type Column, findColumns, keyOf, namedColumn, severalColumns } from "../../formats/table/columns.ts";
 import {
   idCandidates,
   LATITUDE_NAMES,
   LOCKED_IN_NAMES,
   LOCKED_OUT_NAMES,
   LONGITUDE_NAMES,
-  namedColumn,
   namesCost,
   NOT_FEATURES,
-  severalColumns,
   STATUS_NAMES,
   X_NAMES,
   Y_NAMES,

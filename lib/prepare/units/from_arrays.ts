@@ -1,15 +1,19 @@
 /** A landscape from lists that a notebook made. */
 import { checkLimit } from "../../common/limits.ts";
 import { info, listNotes, type Note } from "../../common/notes.ts";
-import { LIST, oneOf, type Rule, type Rules, TEXT } from "../../common/options.ts";
+import { checkValue, isQuantity, LIST, oneOf, type Rule, type Rules } from "../../common/options.ts";
+import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { CRS } from "../../geo/crs/option.ts";
-import type { Crs, Geometry } from "../../landscape/geometry.ts";
-import { featureTotals, type Holdings, type Landscape, type Origin } from "../../landscape/landscape.ts";
-import { featuresKept, LEAVE_OUT, leaveOutFeatures, type LeaveOutOptions } from "../features/leave_out.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
+import { finished, LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { absentFeatures, absentNotes } from "../features/notes.ts";
+import { Tally } from "../features/tally.ts";
 
 /** A landscape as lists that run in step, with one entry for each planning unit. */
-export interface LandscapeInput extends LeaveOutOptions {
+export interface LandscapeInput extends LeaveOutOptions, LabelOptions {
   /** Each unit's cost, 0 or more. */
   readonly costs: ArrayLike<number>;
   /** A row for each unit, which gives the amount of each feature there: 0 where it is absent. */
@@ -28,10 +32,6 @@ export interface LandscapeInput extends LeaveOutOptions {
   readonly crs?: string | number;
   /** What the costs measure. The default is "cost". */
   readonly unit?: "km²" | "cells" | "cost";
-  /** A name for figures and tables. */
-  readonly title?: string;
-  /** Labels the landscape, wherever it is shown, as not being observations. */
-  readonly origin?: Origin;
 }
 
 const listRule = (expected: string): Rule => ({ expected, accepts: Array.isArray });
@@ -46,19 +46,13 @@ export const LANDSCAPE_RULES: Rules<LandscapeInput> = {
   y: LIST,
   crs: CRS,
   unit: oneOf("km²", "cells", "cost"),
-  title: TEXT,
-  origin: oneOf("synthetic", "reconstructed"),
+  ...LABEL_RULES,
   leaveOut: LEAVE_OUT,
 };
 
 const CALL = "createLandscape";
 
-/** Sums of numbers under this stay far from overflow. */
-const LARGEST = 1e100;
-
-const isAmount = (value: unknown): boolean => typeof value === "number" && value >= 0 && value < LARGEST;
-
-const AMOUNT: Rule = { expected: "a finite number of 0 or more", numeric: true, accepts: isAmount };
+const AMOUNT: Rule = { expected: "a finite number of 0 or more", numeric: true, accepts: isQuantity };
 const ID: Rule = { expected: "a whole number", numeric: true, accepts: Number.isSafeInteger };
 const COORDINATE: Rule = { expected: "a finite number", numeric: true, accepts: Number.isFinite };
 const NAME: Rule = {
@@ -95,9 +89,11 @@ export function landscapeFromArrays(input: LandscapeInput, crs: Crs | null): Lan
     inputs: [],
     options: input.crs === undefined ? {} : { crs: input.crs },
   };
-  const notes = [...notesOnAbsent(whole, input.leaveOut ?? []), ...notesOnPlace(whole.geometry)];
-  const kept = leaveOutFeatures(CALL, { ...whole, notes: listNotes(notes) }, input.leaveOut);
-  return { ...kept, presence: kept.holdings.amounts.every((amount) => amount === 1) };
+  const notes = [
+    ...absentNotes(absentFeatures(features, whole.holdings, input.leaveOut)),
+    ...notesOnPlace(whole.geometry),
+  ];
+  return finished(CALL, CALL, { ...whole, notes: listNotes(notes) }, input.leaveOut);
 }
 
 function countUnits(input: LandscapeInput): number {
@@ -119,14 +115,9 @@ function countUnits(input: LandscapeInput): number {
   return count;
 }
 
-function refusal(place: string, value: unknown, rule: Rule): Error {
-  const Kind = rule.numeric && typeof value === "number" ? RangeError : TypeError;
-  return new Kind(`${CALL}: ${place} must be ${rule.expected}, but it is ${quote(value)}.`);
-}
-
 function checkedCopy<Value>(name: string, values: ArrayLike<Value>, rule: Rule): Value[] {
   return Array.from(values, (value, index) => {
-    if (!rule.accepts(value)) throw refusal(`${name}[${index}]`, value, rule);
+    if (!rule.accepts(value)) checkValue(CALL, `${name}[${index}]`, value, rule);
     return value;
   });
 }
@@ -147,7 +138,7 @@ function checkDistinct(name: string, values: readonly (string | number)[]): void
 
 function rowAt(amounts: LandscapeInput["amounts"], unit: number): ArrayLike<number> {
   const row = amounts[unit];
-  if (!LIST.accepts(row)) throw refusal(`amounts[${unit}]`, row, LIST);
+  checkValue(CALL, `amounts[${unit}]`, row, LIST);
   return row!;
 }
 
@@ -162,9 +153,7 @@ function featureNames({ features, amounts }: LandscapeInput): string[] {
 }
 
 function holdingsOf(rows: LandscapeInput["amounts"], names: readonly string[]): Holdings {
-  const starts = [0];
-  const features: number[] = [];
-  const amounts: number[] = [];
+  const tally = new Tally(names.length, rows.length, `${CALL}: amounts`);
   for (let unit = 0; unit < rows.length; unit++) {
     const row = rowAt(rows, unit);
     if (row.length !== names.length) {
@@ -175,17 +164,13 @@ function holdingsOf(rows: LandscapeInput["amounts"], names: readonly string[]): 
     }
     for (let feature = 0; feature < row.length; feature++) {
       const amount = row[feature]!;
-      if (!isAmount(amount)) {
-        throw refusal(`amounts[${unit}][${feature}], of ${quote(names[feature])},`, amount, AMOUNT);
+      if (!isQuantity(amount)) {
+        checkValue(CALL, `amounts[${unit}][${feature}], of ${quote(names[feature])},`, amount, AMOUNT);
       }
-      if (amount === 0) continue;
-      features.push(feature);
-      amounts.push(amount);
+      if (amount > 0) tally.add(feature, unit, amount);
     }
-    checkLimit("amounts", amounts.length, `${CALL}: amounts`);
-    starts.push(amounts.length);
   }
-  return { starts, features, amounts };
+  return tally.toHoldings(rows.length);
 }
 
 function geometryOf(input: LandscapeInput, crs: Crs | null): Geometry | null {
@@ -209,19 +194,6 @@ function checkDegrees(x: readonly number[], y: readonly number[], crs: Crs): voi
     `${CALL}: ${crs.name} is in degrees, but x[${unit}] is ${x[unit]} and y[${unit}] is ${y[unit]}. ` +
       (swapped ? "Give longitude as x and latitude as y." : "Give the crs of these eastings and northings."),
   );
-}
-
-function notesOnAbsent(landscape: Landscape, leaveOut: readonly string[]): Note[] {
-  const totals = featureTotals(landscape);
-  const kept = featuresKept(CALL, landscape.features, leaveOut);
-  const absent = kept.filter((feature) => totals[feature] === 0).map((at) => landscape.features[at]!);
-  if (absent.length === kept.length) {
-    throw new RangeError(`${CALL}: every amount is 0, so there is nothing for a network to hold.`);
-  }
-  if (absent.length === 0) return [];
-  return [
-    info("absent features", `No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`),
-  ];
 }
 
 function notesOnPlace(geometry: Geometry | null): Note[] {

@@ -1,21 +1,19 @@
 /** The options of `readPlanningUnits` and `lockUnits`. */
-import { numberRule, type Rule, type Rules } from "../../common/options.ts";
-import { CURVE_RULES } from "../../curve/curve.ts";
+import { numberRule, oneOrMore, type Rule, type Rules } from "../../common/options.ts";
+import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
 import {
   LAYER_RULES,
   LAYER_SOURCE,
   type LayerOptions,
   type LayerSource,
-  oneOrMore,
 } from "../../formats/layer/options.ts";
 import { COLUMN, type Column } from "../../formats/table/columns.ts";
 import { TABLE_RULES, type TableOptions } from "../../formats/table/table.ts";
-import type { Origin } from "../../landscape/landscape.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
 import { RASTER_SOURCE, type RasterSource } from "../rasters/options.ts";
 
 /** The options of `readPlanningUnits`. Columns that are not named are looked for under their usual names. */
-export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, LeaveOutOptions {
+export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, LeaveOutOptions, LabelOptions {
   /** The column of ids. Whole numbers are kept; with any other ids, units are numbered by row. */
   readonly id?: Column;
   /** The column of costs. Where no column is so named, "area" is each polygon's true area and "count" is 1. */
@@ -32,10 +30,6 @@ export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, Le
   readonly x?: Column;
   /** A table's column of latitudes or northings. */
   readonly y?: Column;
-  /** A name for figures and tables. The default is the file's. */
-  readonly title?: string;
-  /** Marks data that are not observations. */
-  readonly origin?: Origin;
 }
 
 const COLUMNS = oneOrMore(COLUMN);
@@ -53,8 +47,7 @@ export const READ_PLANNING_UNITS_RULES: Rules<ReadPlanningUnitsOptions> = {
   x: COLUMN,
   y: COLUMN,
   leaveOut: LEAVE_OUT,
-  title: CURVE_RULES.title,
-  origin: CURVE_RULES.origin,
+  ...LABEL_RULES,
   ...LAYER_RULES,
   ...TABLE_RULES,
 };

@@ -1,7 +1,9 @@
 /** The geometry of planning units that are polygons. */
 import { type Note, warning } from "../../common/notes.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
 import { centreOf } from "../../geo/measure.ts";
-import type { Crs, Geometry, MultiPolygon } from "../../landscape/geometry.ts";
+import type { MultiPolygon } from "../../geo/shapes.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
 
 /** The geometry of units that are polygons. A unit with no outline has NaN for its centre. */
 export function polygonGeometry(polygons: readonly MultiPolygon[], crs: Crs | null): Geometry {

@@ -2,16 +2,20 @@
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, listNotes, warning } from "../../common/notes.ts";
+import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
-import { openFile, type Source } from "../../formats/files/source.ts";
+import { Finder } from "../../formats/files/find.ts";
+import type { Source } from "../../formats/files/source.ts";
 import { onlyLayer, searchSource } from "../../formats/layer/find_layers.ts";
 import { asOption, type Layer, readLayer } from "../../formats/layer/layer.ts";
-import { recordedOptions, recordedSource } from "../../formats/layer/options.ts";
+import { recordedSource } from "../../formats/layer/options.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
-import { leaveOutFeatures } from "../features/leave_out.ts";
-import type { Overlay } from "../features/raster_overlay.ts";
+import { finished } from "../features/leave_out.ts";
+import { absentNotes } from "../features/notes.ts";
+import type { RasterFeatures } from "../features/raster_overlay.ts";
+import { Tally } from "../features/tally.ts";
 import { chooseColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { readWideTable, tableOfLayer, type UnitTable } from "./table.ts";
@@ -61,19 +65,14 @@ export async function planningUnitsFrom(
       rasters: overlay && [options.rasters!].flat().map(recordedSource),
     }),
   };
-  const landscape = leaveOutFeatures(CALL, whole, options.leaveOut);
-  const { amounts } = landscape.holdings;
-  if (amounts.length === 0) {
-    throw new RangeError(`${table.name}: every amount is 0, so there is nothing for a network to hold.`);
-  }
-  return { ...landscape, presence: amounts.every((amount) => amount === 1) };
+  return finished(CALL, table.name, whole, options.leaveOut);
 }
 
 async function overlayOn(
   geometry: Geometry | null,
   { rasters }: ReadPlanningUnitsOptions,
   signal?: AbortSignal,
-): Promise<Overlay | undefined> {
+): Promise<RasterFeatures | undefined> {
   if (rasters === undefined || !geometry?.polygons) return undefined;
   const { overlayRasters } = await import("../features/raster_overlay.ts");
   return await overlayRasters(CALL, rasters, geometry.polygons, geometry.crs ?? null, signal);
@@ -87,7 +86,7 @@ async function startReading(
   const layer = layerIn(source, options);
   const table = layer
     ? tableOfLayer(layer)
-    : await readWideTable(await openFile(CALL, source, signal), options);
+    : await readWideTable(new Finder(CALL, signal).file(source), options);
   const misplaced = layer ? ["x", "y"] as const : ["rasters", "layer", "where"] as const;
   const option = misplaced.find((name) => options[name] !== undefined);
   if (option) {
@@ -184,11 +183,9 @@ function rowsWithCost(
 /** The amounts in the columns of features. No value is taken as 0, and counted in a note. */
 function holdingsOf(reading: Reading, kept: readonly number[]): Holdings {
   const { table, columns, options, notes } = reading;
-  const featuresHeld = kept.map((): number[] => []);
-  const amountsHeld = kept.map((): number[] => []);
+  const tally = new Tally(columns.features.length, kept.length, table.name);
   const gaps = new Map<string, number>();
   const absent: string[] = [];
-  let pairs = 0;
   columns.features.forEach((column, feature) => {
     if (isLeftOut(table, column, options)) return;
     const name = featureName(table, column);
@@ -201,18 +198,10 @@ function holdingsOf(reading: Reading, kept: readonly number[]): Holdings {
     kept.forEach((row, unit) => {
       const amount = amounts[row];
       if (amount === null) gaps.set(name, (gaps.get(name) ?? 0) + 1);
-      if (!amount) return;
-      featuresHeld[unit]!.push(feature);
-      amountsHeld[unit]!.push(amount);
-      pairs++;
+      if (amount) tally.add(feature, unit, amount);
     });
-    checkLimit("amounts", pairs, table.name);
   });
-  if (absent.length > 0) {
-    notes.push(
-      info("absent features", `No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`),
-    );
-  }
+  notes.push(...absentNotes(absent));
   if (gaps.size > 0) {
     const counts = [...gaps].map(([name, count]) => `${formatNumber(count)} of ${name}`);
     notes.push(info(
@@ -223,9 +212,7 @@ function holdingsOf(reading: Reading, kept: readonly number[]): Holdings {
       "missing amounts taken as 0",
     ));
   }
-  const starts = [0];
-  for (const held of featuresHeld) starts.push(starts.at(-1)! + held.length);
-  return { starts, features: featuresHeld.flat(), amounts: amountsHeld.flat() };
+  return tally.toHoldings(kept.length);
 }
 
 /** The holdings of the same units in two sets of features. The second set is numbered from `offset`. */

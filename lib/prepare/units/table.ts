@@ -1,11 +1,12 @@
 /** A row for each planning unit, from a layer's attributes or from a wide table. */
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note } from "../../common/notes.ts";
+import type { InputFile, Origin } from "../../common/provenance.ts";
 import { countOf, quote } from "../../common/words.ts";
-import { type File, fingerprint, titleOf } from "../../formats/files/source.ts";
+import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import type { Layer } from "../../formats/layer/layer.ts";
-import { type Column, findColumns } from "../../formats/table/columns.ts";
+import { type Column, findColumns, type Headed } from "../../formats/table/columns.ts";
 import { isBlankRow, parseNumber, readNumbers, unitInCells } from "../../formats/table/numbers.ts";
 import { openTable } from "../../formats/table/open_table.ts";
 import {
@@ -16,8 +17,7 @@ import {
   tableNotes,
   type Wanted,
 } from "../../formats/table/table.ts";
-import type { InputFile, Origin } from "../../landscape/landscape.ts";
-import { type Headed, idCandidates } from "./column_names.ts";
+import { idCandidates } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 
 /** Gives a column as numbers, with `null` for no value. A value that is no number is an error. */

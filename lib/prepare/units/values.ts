@@ -1,5 +1,6 @@
 /** The ids, costs, locks and places that the columns of a table give to planning units. */
 import { info, type Note, warning } from "../../common/notes.ts";
+import { isQuantity } from "../../common/options.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
@@ -25,9 +26,6 @@ export interface Reading {
   readonly options: ReadPlanningUnitsOptions;
   readonly notes: Note[];
 }
-
-/** Past this, sums of costs or amounts could overflow. */
-const LARGEST = 1e100;
 
 const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
 
@@ -85,7 +83,7 @@ export function quantitiesOf(
   advice: string,
 ): (number | null)[] {
   const numbers = numbersOf(column);
-  const row = numbers.findIndex((value) => value !== null && !(value >= 0 && value < LARGEST));
+  const row = numbers.findIndex((value) => value !== null && !isQuantity(value));
   if (row < 0) return numbers;
   throw new RangeError(
     `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${numbers[row]}, which is ` +

@@ -1,8 +1,9 @@
 import { assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import { frameOf } from "../../../lib/geo/grid.ts";
 import { ENCODINGS } from "../../support/files.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, folderWith } from "../../support/helpers.ts";
-import { asciiGrid, gdal, readWhole, testWithGdal } from "../../support/rasters.ts";
+import { asciiGrid, gdal, readWhole } from "../../support/rasters.ts";
 
 const VALUES = [0.5, null, 0.00012, 0, 1, 2];
 const FRAME = { west: 145, north: -16, cellWidth: 0.5, cellHeight: 0.5, columns: 3, rows: 2 };

@@ -2,8 +2,9 @@ import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIn
 import * as ta from "../../../mod.ts";
 import { transformer, WGS84 } from "../../../lib/geo/crs/crs.ts";
 import { pointAt } from "../../../lib/geo/grid.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { folderWith, seededRandom } from "../../support/helpers.ts";
-import { gdal, readWhole, testWithGdal } from "../../support/rasters.ts";
+import { gdal, readWhole } from "../../support/rasters.ts";
 
 const TILES = "TILED=YES BLOCKXSIZE=16 BLOCKYSIZE=16";
 const TYPES = ["Byte", "UInt16", "Int16", "UInt32", "Int32", "UInt64", "Int64", "Float32", "Float64"];

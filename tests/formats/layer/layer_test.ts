@@ -4,8 +4,9 @@ import { openLayer } from "../../../lib/formats/layer/layer.ts";
 import { commonArea } from "../../../lib/geo/trapezoids.ts";
 import { openRegion } from "../../../lib/prepare/region.ts";
 import { ENCODINGS, zip } from "../../support/files.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, folderWith, mustRun, ROOT, seededRandom } from "../../support/helpers.ts";
-import { askGdal, box, geojson, inSystem, ring, star, testWithOgr } from "../../support/layers.ts";
+import { askGdal, box, geojson, inSystem, ring, star } from "../../support/layers.ts";
 
 const open = (source) => openLayer("test", source);
 const column = (layer, name) => layer.fields.find((field) => field.name === name).values;
@@ -83,7 +84,7 @@ const parts = (folder, stem, endings = ["shp", "shx", "dbf", "prj", "cpg"]) =>
     endings.map((ending) => [`${stem}.${ending}`, Deno.readFileSync(folder.file(`${stem}.${ending}`))]),
   );
 
-testWithOgr(
+testWithGdal(
   "every variety that GDAL writes is read to the same rows, from every kind of source",
   async () => {
     using folder = await written(
@@ -143,7 +144,7 @@ with zipfile.ZipFile("long.zip", "w", zipfile.ZIP_STORED) as archive:
   },
 );
 
-testWithOgr("a shapefile that was edited in place loses its deleted rows and its old outlines", async () => {
+testWithGdal("a shapefile that was edited in place loses its deleted rows and its old outlines", async () => {
   using folder = await written(
     { "plain.shp": VARIETIES["plain.shp"] },
     `
@@ -161,7 +162,7 @@ source = None`,
   assertEquals([layer.rows.slice(0, 2), layer.notes[0].kind], [[1, 3], "deleted rows"]);
 });
 
-testWithOgr("what cannot be read is named, with the way out", async () => {
+testWithGdal("what cannot be read is named, with the way out", async () => {
   using folder = await written(
     {
       "plain.shp": VARIETIES["plain.shp"],
@@ -231,7 +232,7 @@ source = None`,
   }
 });
 
-testWithOgr("holes stay holes in a shapefile whose rings all run the wrong way", async () => {
+testWithGdal("holes stay holes in a shapefile whose rings all run the wrong way", async () => {
   using folder = await written({ "plain.shp": VARIETIES["plain.shp"] });
   const files = parts(folder, "plain");
   // Mirroring reverses every ring.

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { crsFrom, datumNotes, sameCrs, transformer, WGS84 } from "../../../lib/geo/crs/crs.ts";
-import { gdal, testWithGdal } from "../../support/rasters.ts";
+import { testWithGdal } from "../../support/gdal.ts";
+import { gdal } from "../../support/rasters.ts";
 
 const crs = (definition) => crsFrom(definition, "test");
 

@@ -3,8 +3,9 @@ import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import * as ta from "../../../mod.ts";
 import { zip } from "../../support/files.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, folderWith } from "../../support/helpers.ts";
-import { asciiGrid, gdal, testWithGdal } from "../../support/rasters.ts";
+import { asciiGrid, gdal } from "../../support/rasters.ts";
 
 const FILES = {
   "sp10.asc": asciiGrid([[1, 0]]),

@@ -6,8 +6,9 @@ import { reproject } from "../../../lib/geo/reproject.ts";
 import { rectangle } from "../../../lib/geo/shapes.ts";
 import { overlayRasters } from "../../../lib/prepare/features/raster_overlay.ts";
 import { openRegion } from "../../../lib/prepare/region.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, DATA, folderWith, testWithData } from "../../support/helpers.ts";
-import { amountsOf, asciiGrid, gdal, testWithGdal } from "../../support/rasters.ts";
+import { amountsOf, asciiGrid, gdal } from "../../support/rasters.ts";
 
 const box = (west, south, east, north) => rectangle({ west, south, east, north });
 

@@ -1,8 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../../mod.ts";
 import { sum } from "../../../lib/common/compare.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, folderWith } from "../../support/helpers.ts";
-import { amountsOf, asciiGrid, gdal, laidOut, testWithGdal } from "../../support/rasters.ts";
+import { amountsOf, asciiGrid, gdal, laidOut } from "../../support/rasters.ts";
 
 const grid = (rows, place) => bytes(asciiGrid(rows, place));
 const COST = grid([[1, 1, 1], [1, 1, 1]]);

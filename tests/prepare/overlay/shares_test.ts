@@ -1,14 +1,15 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { sharesCovered } from "../../../lib/prepare/overlay/shares.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { seededRandom } from "../../support/helpers.ts";
-import { askGdal, box, star, tangle, testWithOgr } from "../../support/layers.ts";
+import { askGdal, box, star, tangle } from "../../support/layers.ts";
 
 Deno.test("a unit with no outline is judged by its point, if it has one", () => {
   const geometry = { x: [1, 1, 9, NaN], y: [1, 1, 9, NaN], polygons: [box(0, 0, 8, 2), [], [], []] };
   assertEquals([...sharesCovered({ ...geometry, resolution: null }, box(0, 0, 2, 2))], [0.25, 1, 0, NaN]);
 });
 
-testWithOgr("the covered shares of scattered polygons are those of GEOS", async () => {
+testWithGdal("the covered shares of scattered polygons are those of GEOS", async () => {
   const random = seededRandom(6);
   const cover = tangle(random);
   const polygons = Array.from(

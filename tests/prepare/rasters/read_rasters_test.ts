@@ -4,9 +4,10 @@ import * as ta from "../../../mod.ts";
 import { sum } from "../../../lib/common/compare.ts";
 import { featureTotals } from "../../../lib/landscape/landscape.ts";
 import { Kernel } from "../../../tools/notebook/kernel.ts";
+import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, DATA, folderWith, ROOT, testWithData } from "../../support/helpers.ts";
 import { MODULE, printedBy } from "../../support/notebooks.ts";
-import { amountsOf, asciiGrid, gdal, laidOut, testWithGdal } from "../../support/rasters.ts";
+import { amountsOf, asciiGrid, gdal, laidOut } from "../../support/rasters.ts";
 
 const _ = null;
 const grid = (rows, place) => bytes(asciiGrid(rows, place));

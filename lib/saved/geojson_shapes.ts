@@ -1,17 +1,23 @@
 /** Planning units as GeoJSON geometries: in WGS 84, wound anticlockwise, and cut at 180°. */
 import { intersection } from "npm:polyclip-ts@0.16.8";
-import { longitudeNear, repeatAcross } from "../../geo/antimeridian.ts";
-import { clipToBox } from "../../geo/clip.ts";
-import { sameCrs, transformer, WGS84 } from "../../geo/crs/transform.ts";
-import { reproject } from "../../geo/reproject.ts";
-import { type Box, boxOf, encloses, type Polygon, rectangle } from "../../geo/shapes.ts";
-import { orient } from "../../geo/winding.ts";
-import type { Crs, Geometry, MultiPolygon, Ring } from "../../landscape/geometry.ts";
-import { unitShape } from "../../landscape/unit_shapes.ts";
+import { longitudeNear, repeatAcross } from "../geo/antimeridian.ts";
+import { clipToBox } from "../geo/clip.ts";
+import { type Crs, sameCrs, transformer, WGS84 } from "../geo/crs/transform.ts";
+import { reproject } from "../geo/reproject.ts";
+import {
+  boxOf,
+  encloses,
+  type MultiPolygon,
+  type Polygon,
+  rectangle,
+  type Ring,
+  WORLD,
+} from "../geo/shapes.ts";
+import { orient } from "../geo/winding.ts";
+import type { Geometry } from "../landscape/geometry.ts";
+import { unitShape } from "../landscape/unit_shapes.ts";
 
 type Position = [longitude: number, latitude: number];
-
-const WORLD: Box = { west: -180, south: -90, east: 180, north: 90 };
 
 /** Reprojected points are written to about a centimetre. Others lose only the noise of arithmetic. */
 const DECIMALS = { reprojected: 7, given: 11 };

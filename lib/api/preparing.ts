@@ -1,70 +1,33 @@
-/** Landscapes from polygons, site tables and range maps. */
+/** The calls that make a landscape from data that are already read, or change one. */
 import { checkOptions, checkValue } from "../common/options.ts";
 import { withStopButton } from "../display/jupyter.ts";
-import { rangesReport } from "../display/reports/ranges_report.ts";
-import type { Source } from "../formats/files/source.ts";
-import { oneOrMore, SOURCE } from "../formats/layer/options.ts";
+import defer * as systems from "../geo/crs/crs.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import type { Occurrences } from "../landscape/occurrences.ts";
 import type { Ranges } from "../landscape/ranges.ts";
-import {
-  GRID_RANGES_RULES,
-  type GridRangesOptions,
-  READ_RANGES_RULES,
-  type ReadRangesOptions,
-} from "../prepare/ranges/options.ts";
-import {
-  LOCK_RULES,
-  type LockOptions,
-  READ_PLANNING_UNITS_RULES,
-  type ReadPlanningUnitsOptions,
-} from "../prepare/units/options.ts";
+import { GRID_RANGES_RULES, type GridRangesOptions } from "../prepare/ranges/options.ts";
+import { grid, GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
+import { narrow } from "../prepare/records/narrow.ts";
+import { LANDSCAPE_RULES, landscapeFromArrays, type LandscapeInput } from "../prepare/units/from_arrays.ts";
+import { LOCK_RULES, type LockOptions } from "../prepare/units/options.ts";
 import { expectKind } from "./boundary/arguments.ts";
-import { present, presentLandscape } from "./boundary/present.ts";
-
-export type { LayerOptions, LayerSource } from "../formats/layer/options.ts";
-export type { GridRangesOptions, LockOptions, Ranges, ReadPlanningUnitsOptions, ReadRangesOptions };
+import { presentLandscape } from "./boundary/present.ts";
 
 /**
- * Reads planning units from a shapefile, GeoJSON or a GeoPackage, zipped or not, or from a table with a row for each
- * site and a column for each species. The display lists the columns that were taken as features, and the rest.
+ * Lays a grid over records. Each cell that holds a record becomes a planning unit.
  *
  * ```ts
- * import { readPlanningUnits } from "../../mod.ts";
+ * import { gridOccurrences, readOccurrences } from "../../mod.ts";
  *
- * console.log(await readPlanningUnits("data/synthetic/maps/units.geojson", { cost: "cost" }));
+ * const records = await readOccurrences("data/synthetic/records.csv");
+ * console.log(gridOccurrences(records, { resolution: 0.1 }));
  * ```
  */
-export async function readPlanningUnits(
-  source: Source,
-  options: ReadPlanningUnitsOptions = {},
-): Promise<Landscape> {
-  checkOptions("readPlanningUnits", options, READ_PLANNING_UNITS_RULES);
-  const { planningUnitsFrom } = await import("../prepare/units/read_units.ts");
-  return presentLandscape(
-    await withStopButton(undefined, (signal) => planningUnitsFrom(source, options, signal)),
-  );
-}
-
-/**
- * Reads range maps: one layer with a column of species, or a folder, a zip archive or a list with a layer for each.
- *
- * ```ts
- * import { readRanges } from "../../mod.ts";
- *
- * console.log(await readRanges("data/synthetic/maps/ranges.geojson"));
- * ```
- */
-export async function readRanges(
-  source: Source | readonly Source[],
-  options: ReadRangesOptions = {},
-): Promise<Ranges> {
-  checkValue("readRanges", "the first argument", source, oneOrMore(SOURCE));
-  checkOptions("readRanges", options, READ_RANGES_RULES);
-  const { rangesFrom } = await import("../prepare/ranges/read_ranges.ts");
-  return present(
-    await withStopButton(undefined, (signal) => rangesFrom(source, options, signal)),
-    rangesReport,
-  );
+export function gridOccurrences(records: Occurrences, options: GridOptions): Landscape {
+  expectKind("gridOccurrences", "records", records);
+  checkOptions("gridOccurrences", options ?? {}, GRID_RULES);
+  checkValue("gridOccurrences", "resolution", options?.resolution, GRID_RULES.resolution);
+  return presentLandscape(grid(narrow("gridOccurrences", records, options), options));
 }
 
 /**
@@ -84,6 +47,28 @@ export async function gridRanges(ranges: Ranges, options: GridRangesOptions): Pr
   checkValue("gridRanges", "resolution", options?.resolution, GRID_RANGES_RULES.resolution);
   const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
   return presentLandscape(await outlastingStop(() => rangeGrid(ranges, options)));
+}
+
+/**
+ * Makes a landscape from lists: a cost for each planning unit, and a row of amounts with one for each feature.
+ *
+ * ```ts
+ * import { createLandscape } from "../../mod.ts";
+ *
+ * console.log(createLandscape({
+ *   costs: [3, 1, 2],
+ *   amounts: [[1, 0], [0, 2], [4, 1]],
+ *   features: ["koala", "curlew"],
+ *   locks: ["free", "in", "free"],
+ * }));
+ * ```
+ */
+export function createLandscape(input: LandscapeInput): Landscape {
+  checkOptions("createLandscape", input, LANDSCAPE_RULES);
+  checkValue("createLandscape", "costs", input.costs, LANDSCAPE_RULES.costs);
+  checkValue("createLandscape", "amounts", input.amounts, LANDSCAPE_RULES.amounts);
+  const crs = input.crs === undefined ? null : systems.crsFrom(input.crs, "createLandscape");
+  return presentLandscape(landscapeFromArrays(input, crs));
 }
 
 /**

@@ -1,0 +1,52 @@
+import { assert, assertEquals } from "@std/assert";
+import { globSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT } from "./support/helpers.ts";
+
+/** What each folder of lib/ may import, besides itself and common/. docs/development.md has the same map. */
+const MAY_IMPORT = {
+  common: [],
+  geo: [],
+  solver: [],
+  formats: ["geo"],
+  landscape: ["geo"],
+  prepare: ["formats", "geo", "landscape"],
+  curve: ["landscape"],
+  network: ["curve", "landscape", "solver"],
+  selection: ["curve", "landscape", "solver"],
+  saved: ["curve", "formats", "geo", "landscape"],
+  analysis: ["curve", "landscape", "network", "prepare", "selection", "solver"],
+  display: ["analysis", "curve", "geo", "landscape", "network", "selection"],
+};
+
+/** The project's files that each of these imports, in any way. */
+function importsOf(pattern) {
+  return new Map(
+    globSync(pattern, { cwd: ROOT }).map((file) => {
+      const code = Deno.readTextFileSync(join(ROOT, file)).replace(/\/\*\*.*?\*\//gs, "");
+      const found = code.matchAll(/(?:from |import\()\s*"(\.[^"]+\.ts)"/g);
+      return [file, [...found].map(([, path]) => join(dirname(file), path))];
+    }),
+  );
+}
+
+Deno.test("the folders of lib/ import one another in one direction", () => {
+  const folderOf = (file) => file.split("/")[1];
+  const imports = importsOf("lib/**/*.ts");
+  const upwards = [...imports].filter(([file]) => folderOf(file) !== "api").flatMap(([file, others]) => {
+    const allowed = ["common", folderOf(file), ...MAY_IMPORT[folderOf(file)]];
+    return others.filter((other) => !allowed.includes(folderOf(other))).map((other) => `${file} → ${other}`);
+  });
+  assert([...imports.values()].flat().length > imports.size);
+  assertEquals(upwards, []);
+});
+
+Deno.test("no file of the benchmark imports itself, by way of others", () => {
+  const imports = importsOf("tools/bench/*.ts");
+  const visit = (file, path) => {
+    assert(!path.includes(file), [...path, file].join(" → "));
+    for (const other of imports.get(file) ?? []) visit(other, [...path, file]);
+  };
+  assert(imports.size > 0);
+  for (const file of imports.keys()) visit(file, []);
+});
