@@ -46,6 +46,11 @@ export function openLayer(call: string, source: LayerSource, defaults: LayerOpti
   return readLayer(onlyLayer(searchSource(call, file), settings, withFile), settings);
 }
 
+/** Reads the layers that a source holds, where they are the parts of one; otherwise as {@link openLayer}. */
+export function openParts(call: string, source: LayerSource): Layer[] {
+  return [openLayer(call, source)];
+}
+
 /**
  * Reads a layer that was found. One that is read `amongOthers` may turn out to hold no polygon, and takes the option
  * `crs` only if it states no system itself.

@@ -147,8 +147,18 @@ function isSouthUp({ xPerRow, yPerColumn, yPerRow }: Affine): boolean {
   return xPerRow === 0 && yPerColumn === 0 && yPerRow > 0;
 }
 
+/** What a caller knows of one raster, and its file does not say or says wrongly. */
+export interface Corrections {
+  readonly crs?: Crs;
+  readonly noData?: readonly number[];
+}
+
 /** Reads and checks a raster's header. `givenCrs` serves if the file states no system. */
-export async function openRaster(source: File, givenCrs: Crs | null): Promise<Raster> {
+export async function openRaster(
+  source: File,
+  givenCrs: Crs | null,
+  _corrections: Corrections = {},
+): Promise<Raster> {
   const { name } = source;
   const label = basename(name);
   const reading = new Reading(source);
@@ -179,6 +189,9 @@ export async function openRaster(source: File, givenCrs: Crs | null): Promise<Ra
     grid: checkedGrid(name, { columns, rows, affine, crs: stated ?? givenCrs }),
     bands: bands.map((band) => facts.bands[band]?.description ?? ""),
     synthetic: facts.synthetic,
+    categories: bands.map(() => new Map()),
+    coloured: false,
+    crsFault: null,
     crsGiven: !stated && givenCrs !== null,
     notes,
     inputs: reading.inputs,

@@ -51,6 +51,12 @@ export interface Raster {
   /** Each band's description, which may be empty. */
   readonly bands: readonly string[];
   readonly synthetic: boolean;
+  /** For each band, the names that the file gives to its values. It is empty where there are none. */
+  readonly categories: readonly ReadonlyMap<number, string>[];
+  /** Whether it has a colour table, as maps of classes do. */
+  readonly coloured: boolean;
+  /** Why the coordinate system that it states cannot be used, as a clause; `null` if it can, or it states none. */
+  readonly crsFault: string | null;
   /** Whether its coordinate system came from the option `crs`. */
   readonly crsGiven: boolean;
   readonly notes: readonly Note[];
