@@ -58,7 +58,11 @@ export type { RasterSource, ReadRastersOptions } from "./lib/prepare/rasters/opt
 export type { GridOptions } from "./lib/prepare/records/grid.ts";
 export type { ReadOccurrencesOptions, RecordOptions } from "./lib/prepare/records/options.ts";
 export type { LandscapeInput } from "./lib/prepare/units/from_arrays.ts";
-export type { LockOptions, ReadPlanningUnitsOptions } from "./lib/prepare/units/options.ts";
+export type { CreateUnitsOptions, ReadPlanningUnitsOptions } from "./lib/prepare/units/options.ts";
+export type { LockOptions } from "./lib/prepare/locks/options.ts";
+export type { CostOptions, Costs } from "./lib/prepare/costs/options.ts";
+export type { AddFeaturesOptions } from "./lib/prepare/features/options.ts";
+export type { Amounts, LayerDescription, Layers, MeaningOptions } from "./lib/prepare/layers.ts";
 export type { ReadCurveOptions } from "./lib/saved/options.ts";
 export type { Choice, Explanation } from "./lib/selection/choice.ts";
 export type { Decision } from "./lib/selection/decision.ts";

@@ -19,15 +19,15 @@ export interface Gridder {
 export async function gridderFor(
   call: string,
   data: Ungridded,
-  { cost, region, leaveOut }: Omit<GridOptions, "resolution">,
+  { cost, region, leaveOut, amounts }: Omit<GridOptions, "resolution">,
 ): Promise<Gridder> {
   if ("rangeMaps" in data) {
     const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
     return {
       records: null,
-      grid: (resolution, shift) => rangeGrid(data, { resolution, cost, region, leaveOut }, shift),
+      grid: (resolution, shift) => rangeGrid(data, { resolution, cost, region, leaveOut, amounts }, shift),
     };
   }
   const records = narrow(call, data, { region, leaveOut });
-  return { records, grid: (resolution, shift) => grid(records, { resolution, cost }, shift) };
+  return { records, grid: (resolution, shift) => grid(records, { resolution, cost, amounts }, shift) };
 }

@@ -21,6 +21,7 @@ const QUOTED: readonly string[] = [
   "records narrowed",
   "recorded cells",
   "units",
+  "by area",
   "rows kept",
   "features left out",
   "no cell",

@@ -5,11 +5,15 @@ import defer * as systems from "../geo/crs/crs.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import type { Ranges } from "../landscape/ranges.ts";
+import { COST_RULES, type CostOptions, COSTS, type Costs } from "../prepare/costs/options.ts";
+import { ADD_FEATURES_RULES, type AddFeaturesOptions } from "../prepare/features/options.ts";
+import { LAYERS, type Layers } from "../prepare/layers.ts";
+import { LOCK_RULES, type LockOptions } from "../prepare/locks/options.ts";
 import { GRID_RANGES_RULES, type GridRangesOptions } from "../prepare/ranges/options.ts";
 import { grid, GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
 import { narrow } from "../prepare/records/narrow.ts";
 import { LANDSCAPE_RULES, landscapeFromArrays, type LandscapeInput } from "../prepare/units/from_arrays.ts";
-import { LOCK_RULES, type LockOptions } from "../prepare/units/options.ts";
+import { CREATE_UNITS_RULES, type CreateUnitsOptions } from "../prepare/units/options.ts";
 import { expectKind } from "./boundary/arguments.ts";
 import { presentLandscape } from "./boundary/present.ts";
 
@@ -72,7 +76,76 @@ export function createLandscape(input: LandscapeInput): Landscape {
 }
 
 /**
- * Makes a new landscape in which existing reserves are locked in, or excluded land is locked out. Polygons lock the
+ * Makes planning units of equal area over a region: squares or hexagons of `area` km², cut to its edge. They have no
+ * features until `addFeatures` gives them some.
+ *
+ * ```ts
+ * import { createUnits } from "../../mod.ts";
+ *
+ * console.log(await createUnits({ region: "data/synthetic/maps/reserves.geojson", area: 25, shape: "hexagon" }));
+ * ```
+ */
+export async function createUnits(options: CreateUnitsOptions): Promise<Landscape> {
+  checkOptions("createUnits", options ?? {}, CREATE_UNITS_RULES);
+  for (const name of ["region", "area"] as const) {
+    checkValue("createUnits", name, options?.[name], CREATE_UNITS_RULES[name]);
+  }
+  const { unitsOver } = await import("../prepare/units/create_units.ts");
+  return presentLandscape(await withStopButton(undefined, (signal) => unitsOver(options, signal)));
+}
+
+/**
+ * Makes a new landscape with more features, from rasters or polygons. Classes, bands of values and polygons give the
+ * km² that they cover in each unit, and any other raster the sum of its values there.
+ *
+ * ```ts
+ * import { addFeatures, readPlanningUnits } from "../../mod.ts";
+ *
+ * const units = await readPlanningUnits("data/synthetic/maps/units.geojson", { features: [] });
+ * console.log(await addFeatures(units, { file: "data/synthetic/maps/ranges.geojson", classes: "species" }));
+ * ```
+ */
+export async function addFeatures(
+  landscape: Landscape,
+  layers: Layers,
+  options: AddFeaturesOptions = {},
+): Promise<Landscape> {
+  expectKind("addFeatures", "landscape", landscape);
+  checkValue("addFeatures", "layers", layers, LAYERS);
+  checkOptions("addFeatures", options, ADD_FEATURES_RULES);
+  const { withFeatures } = await import("../prepare/features/add_features.ts");
+  return presentLandscape(
+    await withStopButton(undefined, (signal) => withFeatures(landscape, layers, options, signal)),
+  );
+}
+
+/**
+ * Makes a new landscape with other costs: from a raster, from a list with one for each unit, "area" or "count". A
+ * unit for which a raster has no value is left out, with a warning.
+ *
+ * ```ts
+ * import { readPlanningUnits, setCosts } from "../../mod.ts";
+ *
+ * const units = await readPlanningUnits("data/synthetic/maps/units.geojson");
+ * console.log(await setCosts(units, { file: "data/synthetic/maps/cost.tif", combine: "mean" }));
+ * ```
+ */
+export async function setCosts(
+  landscape: Landscape,
+  costs: Costs,
+  options: CostOptions = {},
+): Promise<Landscape> {
+  expectKind("setCosts", "landscape", landscape);
+  checkValue("setCosts", "costs", costs, COSTS);
+  checkOptions("setCosts", options, COST_RULES);
+  const { withCosts } = await import("../prepare/costs/set_costs.ts");
+  return presentLandscape(
+    await withStopButton(undefined, (signal) => withCosts(landscape, costs, options, signal)),
+  );
+}
+
+/**
+ * Makes a new landscape in which existing reserves are locked in, or excluded land is locked out. Polygons or a raster lock the
  * units that they cover by at least half, or by `share` percent.
  *
  * ```ts
@@ -91,7 +164,7 @@ export async function lockUnits(landscape: Landscape, options: LockOptions): Pro
     );
   }
   const { withLocks } = await import("../prepare/locks/lock_units.ts");
-  return presentLandscape(await outlastingStop(() => withLocks(landscape, options)));
+  return presentLandscape(await withStopButton(undefined, (signal) => withLocks(landscape, options, signal)));
 }
 
 /** Runs work that cannot be interrupted. Stop then does nothing, where it would otherwise end the kernel. */

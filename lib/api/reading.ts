@@ -1,13 +1,15 @@
 /** The calls that read data. */
-import { checkOptions, checkValue, oneOrMore } from "../common/options.ts";
+import { checkOptions, checkValue } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
 import { withStopButton } from "../display/jupyter.ts";
 import { rangesReport } from "../display/reports/ranges_report.ts";
 import { occurrencesReport } from "../display/reports/records_report.ts";
-import { SOURCE, type Source } from "../formats/files/source.ts";
+import type { Source } from "../formats/files/source.ts";
+import { type LayerSource, splitSource } from "../formats/layer/options.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Occurrences } from "../landscape/occurrences.ts";
 import type { Ranges } from "../landscape/ranges.ts";
+import { LAYERS, type Layers } from "../prepare/layers.ts";
 import { READ_MARXAN_RULES, type ReadMarxanOptions } from "../prepare/marxan/options.ts";
 import { READ_RANGES_RULES, type ReadRangesOptions } from "../prepare/ranges/options.ts";
 import {
@@ -134,13 +136,16 @@ export async function readRasters(
  * ```
  */
 export async function readPlanningUnits(
-  source: Source,
+  source: LayerSource,
   options: ReadPlanningUnitsOptions = {},
 ): Promise<Landscape> {
-  checkOptions("readPlanningUnits", options, READ_PLANNING_UNITS_RULES);
+  const { file, options: own } = splitSource(source);
+  for (const given of [options, own]) {
+    checkOptions<ReadPlanningUnitsOptions>("readPlanningUnits", given, READ_PLANNING_UNITS_RULES);
+  }
   const { planningUnitsFrom } = await import("../prepare/units/read_units.ts");
   return presentLandscape(
-    await withStopButton(undefined, (signal) => planningUnitsFrom(source, options, signal)),
+    await withStopButton(undefined, (signal) => planningUnitsFrom(file, { ...options, ...own }, signal)),
   );
 }
 
@@ -154,10 +159,10 @@ export async function readPlanningUnits(
  * ```
  */
 export async function readRanges(
-  source: Source | readonly Source[],
+  source: Layers,
   options: ReadRangesOptions = {},
 ): Promise<Ranges> {
-  checkValue("readRanges", "the first argument", source, oneOrMore(SOURCE));
+  checkValue("readRanges", "the first argument", source, LAYERS);
   checkOptions("readRanges", options, READ_RANGES_RULES);
   const { rangesFrom } = await import("../prepare/ranges/read_ranges.ts");
   return present(

@@ -9,6 +9,7 @@ export const LIMITS: {
   readonly features: number;
   readonly amounts: number;
   readonly pixels: number;
+  readonly overlaidPixels: number;
   readonly bands: number;
   readonly blockBytes: number;
   readonly alignedCells: number;
@@ -23,6 +24,7 @@ export const LIMITS: {
   features: 100e3,
   amounts: 20e6,
   pixels: 100e6,
+  overlaidPixels: 1e9,
   bands: 10e3,
   blockBytes: 1e9,
   alignedCells: 10e6,
@@ -39,6 +41,7 @@ const NOUNS: Record<keyof typeof LIMITS, string> = {
   features: "features",
   amounts: "unit-and-feature pairs",
   pixels: "pixels in one band",
+  overlaidPixels: "pixels under planning units",
   bands: "bands in one file",
   blockBytes: "bytes in one strip or tile",
   alignedCells: "cells to align a layer to",

@@ -99,3 +99,9 @@ export function oneOrMore({ expected, accepts }: Rule): Rule {
 export function isQuantity(value: unknown): boolean {
   return typeof value === "number" && value >= 0 && value < 1e100;
 }
+
+export const QUANTITY_RULE: Rule = {
+  expected: "a finite number of 0 or more",
+  numeric: true,
+  accepts: isQuantity,
+};

@@ -52,6 +52,13 @@ function interpolated(measure: CellAreas, stride: number, columns: number): Cell
   };
 }
 
+/** The km² in a square of a projection's unit, if the projection keeps areas; otherwise `null`. */
+export function equalAreaScale({ definition }: Crs): number | null {
+  const { projName, a, b, to_meter = 1 } = projectionOf(definition);
+  const keepsAreas = EQUAL_AREA.includes(projName) || (a === b && EQUAL_AREA_ON_SPHERE.includes(projName));
+  return keepsAreas ? to_meter ** 2 / 1e6 : null;
+}
+
 /** The areas of a grid's cells. In an equal-area projection, they are all the area that the grid states. */
 export function cellAreasOf(grid: RasterGrid, crs: Crs): CellAreas {
   const frame = frameOf(grid);

@@ -35,14 +35,25 @@ function inCells(shape: MultiPolygon, { affine }: RasterGrid): MultiPolygon {
   return shape.map((polygon) => polygon.map(convert));
 }
 
-type CellVisitor = (cell: number, share: number) => void;
+/** The part of a shape that lies on a grid, as columns and rows. */
+function onGrid(shape: MultiPolygon, grid: RasterGrid): MultiPolygon {
+  return clipToBox(inCells(shape, grid), { west: 0, south: 0, east: grid.columns, north: grid.rows });
+}
+
+/** The box of that part. Its south is the first row, and its north the last. */
+export function boxInCells(shape: MultiPolygon, grid: RasterGrid): Box {
+  return boxOf(onGrid(shape, grid));
+}
+
+/** Receives the cells of one row from `start` up to `end`, which a shape covers by the same share. */
+type RunVisitor = (row: number, start: number, end: number, share: number) => void;
 
 /** Visits once, in rising order, each cell that shares some area with a shape, with the share of the cell covered. */
-export function coverCells(shape: MultiPolygon, grid: RasterGrid, visit: CellVisitor): void {
-  const inside = clipToBox(inCells(shape, grid), { west: 0, south: 0, east: grid.columns, north: grid.rows });
+export function coverRuns(shape: MultiPolygon, grid: RasterGrid, visit: RunVisitor): void {
+  const inside = onGrid(shape, grid);
   if (inside.length === 0) return;
   const box = boxOf(inside);
-  if (isRectangle(inside)) return coverBox(box, grid, visit);
+  if (isRectangle(inside)) return coverBox(box, visit);
   const firstColumn = Math.floor(box.west);
   const shares = new RowShares(firstColumn, Math.ceil(box.east));
   // A shape far smaller than a cell still counts.
@@ -52,9 +63,9 @@ export function coverCells(shape: MultiPolygon, grid: RasterGrid, visit: CellVis
 
   let row = -1;
   const finishRow = (): void =>
-    shares.drain((column, share) => {
-      if (share <= least || column < 0 || column >= grid.columns) return;
-      visit(row * grid.columns + column, share > 1 - ROUNDING ? 1 : share);
+    shares.drain((start, end, share) => {
+      if (share <= least || end <= 0 || start >= grid.columns) return;
+      visit(row, Math.max(0, start), Math.min(grid.columns, end), share > 1 - ROUNDING ? 1 : share);
     });
   sweepTrapezoids([inside], (low, high, west, east) => {
     if (Math.floor(low) !== row) finishRow();
@@ -66,16 +77,18 @@ export function coverCells(shape: MultiPolygon, grid: RasterGrid, visit: CellVis
 }
 
 /** The cell of another grid in the same system needs no sweep. */
-function coverBox({ west, south, east, north }: Box, { columns }: RasterGrid, visit: CellVisitor): void {
+function coverBox({ west, south, east, north }: Box, visit: RunVisitor): void {
   const edges = (from: number, to: number): [number, number] =>
     to - from > 4 * SLIVER ? [snapped(from, SLIVER), snapped(to, SLIVER)] : [from, to];
   const [left, right] = edges(west, east);
   const [top, bottom] = edges(south, north);
   for (let row = Math.floor(top); row < bottom; row++) {
     const height = Math.min(bottom, row + 1) - Math.max(top, row);
-    for (let column = Math.floor(left); column < right; column++) {
-      const share = height * (Math.min(right, column + 1) - Math.max(left, column));
-      if (share > 0) visit(row * columns + column, share);
+    for (let start = Math.floor(left); start < right && height > 0;) {
+      const end = start < left || start + 1 > right ? start + 1 : Math.floor(right);
+      const width = Math.min(right, start + 1) - Math.max(left, start);
+      if (width > 0) visit(row, start, end, height * width);
+      start = end;
     }
   }
 }
@@ -113,16 +126,22 @@ class RowShares {
     this.#last = Math.max(this.#last, last);
   }
 
-  /** Visits the cells that were reached, and empties the row. */
-  drain(visit: (column: number, share: number) => void): void {
+  /** Visits the cells that were reached, and empties the row. Those between two sides come as one run. */
+  drain(visit: (start: number, end: number, share: number) => void): void {
+    const partial = this.#partial;
+    const onward = this.#onward;
+    const last = this.#last - this.#origin;
     let carried = 0;
-    for (let column = this.#first; column <= this.#last + 1; column++) {
-      const at = column - this.#origin;
-      carried += this.#onward[at]!;
-      if (column <= this.#last) visit(column, carried + this.#partial[at]!);
-      this.#onward[at] = 0;
-      this.#partial[at] = 0;
+    for (let start = this.#first - this.#origin; start <= last;) {
+      carried += onward[start]!;
+      let end = start + 1;
+      while (partial[start] === 0 && end <= last && partial[end] === 0 && onward[end] === 0) end++;
+      visit(start + this.#origin, end + this.#origin, carried + partial[start]!);
+      onward[start] = 0;
+      partial[start] = 0;
+      start = end;
     }
+    if (last >= 0) onward[last + 1] = 0;
     this.#first = Infinity;
     this.#last = -Infinity;
   }

@@ -142,3 +142,15 @@ export function windowRound(cells: Uint8Array, columns: number): Window {
   }
   return window;
 }
+
+/** The number of cells in a window. */
+export function pixelsIn({ top, bottom, left, right }: Window): number {
+  return Math.max(0, bottom - top) * Math.max(0, right - left);
+}
+
+/** The window of one cell. */
+export function windowOfCell(cell: number, columns: number): Window {
+  const top = Math.floor(cell / columns);
+  const left = cell % columns;
+  return { top, left, bottom: top + 1, right: left + 1 };
+}

@@ -7,12 +7,16 @@ import { sweepTrapezoids } from "./trapezoids.ts";
 
 /** A shape's area in km² on the WGS 84 ellipsoid, whatever its projection does to areas. */
 export function trueArea(shape: MultiPolygon, crs: Crs): number {
-  const inDegrees = crs.degrees ? shape : reproject(shape, crs, WGS84);
-  const { south, north } = boxOf(inDegrees);
+  return areaInDegrees(crs.degrees ? shape : reproject(shape, crs, WGS84));
+}
+
+/** The km² that lie inside every one of some shapes in degrees. */
+export function areaInDegrees(...shapes: MultiPolygon[]): number {
+  const { south, north } = boxOf(shapes[0]!);
   const parallels: number[] = [];
   for (let latitude = Math.ceil(south); latitude < north; latitude++) parallels.push(latitude);
   let area = 0;
-  sweepTrapezoids([inDegrees], (low, high, west, east) => {
+  sweepTrapezoids(shapes, (low, high, west, east) => {
     // The width changes evenly with latitude, and Simpson's rule shares the band between its two ends.
     const band = cellArea(low, high, 1);
     const lowShare = (4 * cellArea(low, (low + high) / 2, 1) + band) / 6;

@@ -111,3 +111,8 @@ export function isRectangle(shape: MultiPolygon): boolean {
     ring[7 - axis] === ring[9 - axis];
   return startsAlong(0) || startsAlong(1);
 }
+
+/** A ring as a list of points, as GeoJSON and polyclip have it. */
+export function toPositions(ring: Ring): [number, number][] {
+  return Array.from({ length: ring.length / 2 }, (_, point) => [ring[2 * point]!, ring[2 * point + 1]!]);
+}

@@ -120,6 +120,33 @@ export function keepFeatures(landscape: Landscape, kept: readonly number[]): Lan
   };
 }
 
+/** The same features, with only the units at these positions, which are in rising order. */
+export function keepUnits(landscape: Landscape, kept: readonly number[]): Landscape {
+  if (kept.length === landscape.unitCount) return landscape;
+  const { holdings, geometry, unitNames } = landscape;
+  const pick = <T>(values: readonly T[]): T[] => kept.map((unit) => values[unit]!);
+  const entries = (values: readonly number[]): number[] =>
+    kept.flatMap((unit) => values.slice(holdings.starts[unit], holdings.starts[unit + 1]));
+  const starts = [0];
+  for (const unit of kept) starts.push(starts.at(-1)! + holdings.starts[unit + 1]! - holdings.starts[unit]!);
+  return {
+    ...landscape,
+    unitCount: kept.length,
+    ids: pick(landscape.ids),
+    ...(unitNames && { unitNames: pick(unitNames) }),
+    costs: pick(landscape.costs),
+    locks: pick(landscape.locks),
+    holdings: { starts, features: entries(holdings.features), amounts: entries(holdings.amounts) },
+    geometry: geometry && {
+      ...geometry,
+      x: pick(geometry.x),
+      y: pick(geometry.y),
+      ...(geometry.grid && { grid: { ...geometry.grid, cells: pick(geometry.grid.cells) } }),
+      ...(geometry.polygons && { polygons: pick(geometry.polygons) }),
+    },
+  };
+}
+
 /** Whether every amount is 1, so that the features are merely present or not. */
 export function arePresences({ amounts }: Holdings): boolean {
   return amounts.every((amount) => amount === 1);

@@ -36,6 +36,9 @@ export class Sweep implements Disposable {
     private readonly options: BuildOptions,
     private readonly recorded: RecordedOptions = {},
   ) {
+    if (landscape.featureCount === 0) {
+      throw new RangeError(`${call}: ${landscape.title} has no features yet. Give it some with addFeatures.`);
+    }
     const wanted = checkTargets(options.targets ?? DEFAULT_TARGETS, options.targetUnit, inCall(call))
       .filter((target) => target > 0).sort((a, b) => a - b);
     if (wanted.length === 0) throw new RangeError(`${call}: targets must hold a percentage above 0.`);

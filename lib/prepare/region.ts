@@ -1,14 +1,18 @@
-/** A study region, from a layer of polygons. */
-import type { Note } from "../common/notes.ts";
+/** A study region, from layers of polygons. */
+import { basename } from "node:path";
+import { distinctNotes, type Note } from "../common/notes.ts";
 import type { InputFile, Origin } from "../common/provenance.ts";
-import { openLayer, requireCrs, withFile } from "../formats/layer/layer.ts";
-import type { LayerSource } from "../formats/layer/options.ts";
+import { openParts, placing, requireCrs, withFile } from "../formats/layer/layer.ts";
 import { pointTest } from "../geo/contains.ts";
-import type { Crs } from "../geo/crs/transform.ts";
+import { type Crs, datumNotes } from "../geo/crs/transform.ts";
+import { reproject } from "../geo/reproject.ts";
 import type { MultiPolygon } from "../geo/shapes.ts";
+import { checkRole, describeLayers, type Layers, polygonSource } from "./layers.ts";
 
-/** All the land inside any polygon of a layer, in the layer's own coordinate system. */
+/** All the land inside any polygon of some layers, in the coordinate system of the first. */
 export interface Region {
+  /** The name of its file, or of the first. */
+  readonly name: string;
   /** The shape of each row that has one. They may overlap: `shapes.flat()` is one shape that counts overlaps once. */
   readonly shapes: MultiPolygon[];
   readonly crs: Crs;
@@ -20,17 +24,26 @@ export interface Region {
 }
 
 /** Reads a region. A layer with no coordinate system is an error. */
-export function openRegion(call: string, source: LayerSource): Region {
-  const layer = openLayer(call, source);
-  const crs = requireCrs(layer, withFile);
-  const shapes = layer.shapes.filter((shape) => shape.length > 0);
+export function openRegion(call: string, source: Layers): Region {
+  const layers = describeLayers(call, source).flatMap((layer) => {
+    checkRole(call, layer, "these polygons");
+    return openParts(call, polygonSource(layer));
+  });
+  const crs = requireCrs(layers[0]!, withFile);
+  const notes = layers.flatMap((layer) => [...layer.notes, ...datumNotes(requireCrs(layer, withFile), crs)]);
+  const shapes = layers.flatMap((layer) =>
+    layer.shapes.filter((shape) => shape.length > 0).map((shape) =>
+      placing(layer, () => reproject(shape, layer.crs!, crs))
+    )
+  );
   let test: Region["contains"] | undefined;
   return {
+    name: basename(layers[0]!.name),
     shapes,
     crs,
-    origin: layer.origin,
-    inputs: layer.inputs,
-    notes: [...layer.notes],
+    origin: layers.find(({ origin }) => origin)?.origin ?? null,
+    inputs: layers.flatMap(({ inputs }) => inputs),
+    notes: distinctNotes(notes),
     contains: (x, y) => (test ??= pointTest(shapes.flat(), crs.degrees))(x, y),
   };
 }

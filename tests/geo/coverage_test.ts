@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { pointTest } from "../../lib/geo/contains.ts";
-import { coverCells, runsWithCentreIn } from "../../lib/geo/coverage.ts";
+import { coverRuns, runsWithCentreIn } from "../../lib/geo/coverage.ts";
 import { gridOfFrame } from "../../lib/geo/grid.ts";
 import { eachCell } from "../../lib/geo/runs.ts";
 import { testWithGdal } from "../support/gdal.ts";
@@ -9,7 +9,9 @@ import { askGdal, box, tangle } from "../support/layers.ts";
 
 function covered(shape, frame) {
   const found = [];
-  coverCells(shape, gridOfFrame(frame), (cell, share) => found.push([cell, share]));
+  coverRuns(shape, gridOfFrame(frame), (row, start, end, share) => {
+    for (let column = start; column < end; column++) found.push([row * frame.columns + column, share]);
+  });
   return found;
 }
 

@@ -110,7 +110,7 @@ export function assessGridded(
       "records",
       records.recordCount,
       sampling,
-      (kept) => grid(subsetOf(records, kept), { resolution, cost: options.cost }),
+      (kept) => grid(subsetOf(records, kept), { resolution, cost: options.cost, amounts: options.amounts }),
     )
     : featureSamples(landscape, sampling);
   return assess(landscape, [...movedGrids((shift) => gridder.grid(resolution, shift)), ...sampled], options);

@@ -13,7 +13,7 @@ const KINDS = {
   landscape: [
     "holdings",
     "a landscape",
-    "gridOccurrences, gridRanges, readRasters, readPlanningUnits, readMarxan or createLandscape",
+    "gridOccurrences, gridRanges, readRasters, readPlanningUnits, readMarxan, createUnits or createLandscape",
   ],
   records: ["speciesIndex", "records", "readOccurrences or createOccurrences"],
   ranges: ["rangeMaps", "range maps", "readRanges"],

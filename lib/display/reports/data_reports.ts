@@ -13,9 +13,12 @@ export function landscapeReport(landscape: Landscape): Report {
   const { unitCount, featureCount, locks, costs, unit } = landscape;
   const locked = (lock: string): string => formatFixed(locks.filter((found) => found === lock).length, 0);
   const total = unit === "cells" ? "each counted as 1" : `${describeAmount(sum(costs), unit)} in all`;
+  const features = featureCount === 0
+    ? "no features yet: addFeatures gives it some"
+    : countOf(featureCount, "feature");
   const size = isPresenceGrid(landscape)
     ? `${countOf(unitCount, "cell")}, ${total}, with ${countOf(featureCount, "species", "species")}.`
-    : `${countOf(unitCount, "planning unit")}, ${total}, with ${countOf(featureCount, "feature")}.`;
+    : `${countOf(unitCount, "planning unit")}, ${total}, with ${features}.`;
   const anyLocked = hasLocks(landscape);
   return {
     heading: labelled(landscape),

@@ -11,6 +11,11 @@ const OTHER_RASTER = /\.(img|grd|bil|bsq|flt|nc|hdf|h5|jp2|vrt|rst|sdat|adf|mxe|
 /** The order of file names: "sp2" comes before "sp10", on every computer. */
 const BY_NAME = new Intl.Collator("en", { numeric: true }).compare;
 
+/** Whether a file is named as the rasters that can be read are. */
+export function isRasterName(name: string): boolean {
+  return RASTER.test(name);
+}
+
 /** The file that was named, or the rasters of a folder or an archive. */
 export function rastersIn(call: string, found: Found): { files: File[]; notes: Note[] } {
   const all = filesOf(found).sort((a, b) => BY_NAME(a.name, b.name));

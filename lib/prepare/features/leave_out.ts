@@ -36,15 +36,16 @@ export function featuresKept(
   return kept;
 }
 
-/** Applies the option `leaveOut`, and records it. The units stay as they are. */
+/** Applies the option `leaveOut`, and records it. The units stay as they are. Those in `gone` were never read. */
 export function leaveOutFeatures(
   call: string,
   landscape: Landscape,
   leaveOut: readonly string[] = [],
+  gone: readonly string[] = [],
 ): Landscape {
   if (leaveOut.length === 0) return landscape;
   return {
-    ...keepFeatures(landscape, featuresKept(call, landscape.features, leaveOut)),
+    ...keepFeatures(landscape, featuresKept(call, [...landscape.features, ...gone], leaveOut)),
     notes: listNotes([...detailsOf(landscape.notes), ...leftOutNotes(leaveOut)]),
     options: { ...landscape.options, leaveOut: [...leaveOut] },
   };
@@ -56,8 +57,9 @@ export function finished(
   subject: string,
   whole: Landscape,
   leaveOut?: readonly string[],
+  gone?: readonly string[],
 ): Landscape {
-  const landscape = leaveOutFeatures(call, whole, leaveOut);
+  const landscape = leaveOutFeatures(call, whole, leaveOut, gone);
   if (landscape.holdings.amounts.length === 0) {
     throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
   }

@@ -1,5 +1,6 @@
 /** What every maker of a landscape says about its features. */
 import { info, type Note } from "../../common/notes.ts";
+import { formatPercentage } from "../../common/rounding.ts";
 import { listOf } from "../../common/words.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 
@@ -27,4 +28,13 @@ export function absentNotes(absent: readonly string[]): Note[] {
   return [
     info("absent features", `No unit holds any of ${listOf(absent, "or", 10)}, so no target asks for it.`),
   ];
+}
+
+/** A smaller share of anything than this is not reported as lost. */
+export const LEAST_LOSS = 1e-3;
+
+/** "75% of fish", for each feature whose loss is worth telling. The greatest come first. */
+export function describeLosses(losses: readonly (readonly [name: string, share: number])[]): string[] {
+  return losses.filter(([, share]) => share >= LEAST_LOSS).sort((a, b) => b[1] - a[1])
+    .map(([name, share]) => `${formatPercentage(share, 1)} of ${name}`);
 }

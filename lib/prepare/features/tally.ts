@@ -13,11 +13,13 @@ interface List {
   length: number;
   /** Its length when it was last merged. */
   merged: number;
+  /** Whether every sum counts as 1. */
+  readonly presences: boolean;
 }
 
 /** The sums of many features. Amounts may arrive in any order, as they do from tiles and interleaved bands. */
 export class Tally {
-  readonly #lists: List[];
+  readonly #lists: List[] = [];
   /** While a list is merged: each place's position in it, plus 1. */
   readonly #slots: Int32Array;
   #pairs = 0;
@@ -25,12 +27,19 @@ export class Tally {
   /** `subject` and `advice` open and close the error for too many sums. */
   constructor(featureCount: number, placeCount: number, readonly subject: string, readonly advice = "") {
     this.#slots = new Int32Array(placeCount);
-    this.#lists = Array.from({ length: featureCount }, () => ({
+    for (let feature = 0; feature < featureCount; feature++) this.addFeature();
+  }
+
+  /** Starts another feature, and returns its number. */
+  addFeature(presences = false): number {
+    checkLimit("features", this.#lists.length + 1, this.subject, "Are the values the codes of classes?");
+    return this.#lists.push({
       places: new Int32Array(),
       amounts: new Float64Array(),
       length: 0,
       merged: 0,
-    }));
+      presences,
+    }) - 1;
   }
 
   add(feature: number, place: number, amount: number): void {
@@ -51,18 +60,23 @@ export class Tally {
     for (let at = 0; at < list.length; at++) visit(list.places[at]!, list.amounts[at]!);
   }
 
-  /** The sums by unit. With `presences`, every sum becomes 1. */
-  toHoldings(unitCount: number, unitOf = (place: number): number => place, presences = false): Holdings {
+  /** The sums by unit, of the features in `order`, which are numbered afresh. */
+  toHoldings(
+    unitCount: number,
+    unitOf = (place: number): number => place,
+    order: readonly number[] = [...this.#lists.keys()],
+  ): Holdings {
     const starts = new Int32Array(unitCount + 1);
-    for (const feature of this.#lists.keys()) this.forEach(feature, (place) => starts[unitOf(place) + 1]!++);
+    for (const feature of order) this.forEach(feature, (place) => starts[unitOf(place) + 1]!++);
     for (let unit = 0; unit < unitCount; unit++) starts[unit + 1]! += starts[unit]!;
     const next = starts.slice();
     const features = new Array<number>(starts[unitCount]!).fill(0);
     const amounts = new Array<number>(starts[unitCount]!).fill(1);
-    for (const feature of this.#lists.keys()) {
+    for (const [position, feature] of order.entries()) {
+      const { presences } = this.#lists[feature]!;
       this.forEach(feature, (place, sum) => {
         const entry = next[unitOf(place)]!++;
-        features[entry] = feature;
+        features[entry] = position;
         if (!presences) amounts[entry] = sum;
       });
     }

@@ -1,32 +1,52 @@
-/** Locks the units of a landscape in or out, by polygons or by ids. */
+/** Locks the units of a landscape in or out, by polygons, by rasters or by ids. */
 import { atMost, TOLERANCE } from "../../common/compare.ts";
 import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
 import { countOf, formatNumber, listOf } from "../../common/words.ts";
-import { type Layer, openLayer, placing, requireCrs, withFile } from "../../formats/layer/layer.ts";
-import { type LayerSource, recordedSource } from "../../formats/layer/options.ts";
-import { datumNotes } from "../../geo/crs/transform.ts";
-import { reprojectInto } from "../../geo/reproject.ts";
-import type { MultiPolygon } from "../../geo/shapes.ts";
+import { Finder } from "../../formats/files/find.ts";
+import { type Layer, openParts, withFile } from "../../formats/layer/layer.ts";
+import { recordedSource } from "../../formats/layer/options.ts";
+import { keyOf } from "../../formats/table/columns.ts";
 import { type Geometry, WAYS_TO_A_PLACE } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
-import { boxOfUnits, sharesCovered } from "../overlay/shares.ts";
-import { isIdList, type LockOptions } from "../units/options.ts";
+import { openSingle } from "../features/bands.ts";
+import { isRasterLayer } from "../layer_kind.ts";
+import {
+  checkRole,
+  describeLayers,
+  type LayerDescription,
+  polygonSource,
+  recordedLayers,
+} from "../layers.ts";
+import { boxOfUnits, moverOnto, sharesCovered } from "../overlay/shares.ts";
+import { sharesLocked } from "./by_raster.ts";
 import { combineLocks } from "./combine.ts";
+import { isIdList, type LockOptions } from "./options.ts";
 
 const CALL = "lockUnits";
 const DEFAULT_SHARE = 50;
 
 const WORDS = { lockedIn: "Locked in", lockedOut: "Locked out" };
 
+/** The share of each unit that some layers cover. */
+interface Cover extends Pick<Layer, "inputs" | "origin"> {
+  readonly names: string;
+  readonly shares: Float64Array;
+}
+
 /** The same landscape with more locks. Those that it has already are kept. */
-export function withLocks(landscape: Landscape, options: LockOptions): Landscape {
+export async function withLocks(
+  landscape: Landscape,
+  options: LockOptions,
+  signal?: AbortSignal,
+): Promise<Landscape> {
   const { share = DEFAULT_SHARE } = options;
   const notes: Note[] = [];
-  const layers: Layer[] = [];
+  const finder = new Finder(CALL, signal);
+  const layers: Cover[] = [];
   const recorded = { ...landscape.options };
 
-  const chosen = (option: keyof typeof WORDS): readonly boolean[] => {
+  const chosen = async (option: keyof typeof WORDS): Promise<readonly boolean[]> => {
     const given = options[option];
     if (given === undefined) return [];
     const record = (values: readonly (string | number)[]): void => {
@@ -36,16 +56,16 @@ export function withLocks(landscape: Landscape, options: LockOptions): Landscape
       record(given);
       return unitsWithIds(landscape, given, option, notes);
     }
-    const sources = [given].flat() as LayerSource[];
     const geometry = placeOf(landscape);
-    const opened = sources.map((source) => openLayer(CALL, source));
-    layers.push(...opened);
-    record(sources.map(recordedSource));
+    const covers = await coversOf(finder, describeLayers(CALL, given), geometry, option, notes);
+    layers.push(...covers);
+    record([recordedLayers(given)].flat());
     recorded.share = share;
-    return unitsUnder(geometry, opened, share, option, notes);
+    const locked = covers.map((cover) => unitsUnder(geometry, cover, share, option, notes));
+    return landscape.ids.map((_, unit) => locked.some((marks) => marks[unit]));
   };
-  const inside = chosen("lockedIn");
-  const outside = chosen("lockedOut");
+  const inside = await chosen("lockedIn");
+  const outside = await chosen("lockedOut");
   if (layers.length > 0 && share > 0 && share < 1) {
     notes.push(
       warning("share", `The option share is a percentage, so ${share} is ${share}%. For half, give 50.`),
@@ -60,7 +80,10 @@ export function withLocks(landscape: Landscape, options: LockOptions): Landscape
     ...landscape,
     origin: landscape.origin ?? layers.find(({ origin }) => origin)?.origin ?? null,
     locks,
-    notes: listNotes([...inherit(landscape.notes), ...notes]),
+    notes: listNotes([
+      ...inherit(landscape.notes),
+      ...new Map(notes.map((note) => [note.text, note])).values(),
+    ]),
     inputs: [...landscape.inputs, ...layers.flatMap(({ inputs }) => inputs)],
     options: recorded,
   };
@@ -89,25 +112,79 @@ function unitsWithIds(
 function placeOf({ geometry, title }: Landscape): Geometry {
   if (geometry) return geometry;
   throw new TypeError(
-    `${CALL}: the units of ${title} have no place, so polygons cannot lock them. Give a list of ids. ` +
+    `${CALL}: the units of ${title} have no place, so a layer cannot lock them. Give a list of ids. ` +
       WAYS_TO_A_PLACE,
   );
 }
 
-/** The units that the layers cover, between them, by at least `share` percent. */
+/** What each raster covers by itself, and what all the polygons cover between them. */
+async function coversOf(
+  finder: Finder,
+  described: readonly LayerDescription[],
+  geometry: Geometry,
+  option: keyof typeof WORDS,
+  notes: Note[],
+): Promise<Cover[]> {
+  const covers: Cover[] = [];
+  const layers: Layer[] = [];
+  for (const layer of described) {
+    if (await isRasterLayer(finder, layer)) {
+      checkRole(CALL, layer, "a raster of locks");
+      const band = await openSingle(finder, option, layer);
+      const shares = await sharesLocked(finder, band, option === "lockedIn" ? "in" : "out", geometry, notes);
+      const { inputs, synthetic } = band.raster;
+      covers.push({ names: band.name, shares, inputs, origin: synthetic ? "synthetic" : null });
+    } else {
+      checkRole(CALL, layer, "these polygons");
+      const parts = openParts(CALL, polygonSource(layer));
+      layers.push(...parts.map((part) => ({ ...part, title: layer.name ?? part.title })));
+      notes.push(...parts.flatMap((part) => part.notes), ...proposedNotes(layer, parts));
+    }
+  }
+  if (layers.length === 0) return covers;
+  const box = boxOfUnits(geometry);
+  const shape = layers.flatMap((layer) =>
+    moverOnto(CALL, layer, crsOf(geometry), box, notes)(layer.shapes.flat())
+  );
+  return [...covers, {
+    names: listOf([...new Set(layers.map(({ title }) => title ?? "the given polygons"))]),
+    shares: sharesCovered(geometry, shape),
+    inputs: layers.flatMap(({ inputs }) => inputs),
+    origin: layers.find(({ origin }) => origin)?.origin ?? null,
+  }];
+}
+
+/** The World Database on Protected Areas lists sites that are only proposed. */
+function proposedNotes({ file, where = {} }: LayerDescription, parts: readonly Layer[]): Note[] {
+  const isStatus = (name: string): boolean => keyOf(name) === "status";
+  const fields = parts.flatMap(({ fields }) => fields.filter(({ name }) => isStatus(name)));
+  const statuses = fields.flatMap(({ values }) => values.map(String));
+  const proposed = statuses.filter((status) => /^proposed$/i.test(status));
+  if (proposed.length === 0 || Object.keys(where).some(isStatus)) return [];
+  const column = fields[0]!.name;
+  const others = [...new Set(statuses)].filter((status) => !proposed.includes(status));
+  const advice = others.length === 0
+    ? ""
+    : ` To leave them out, give ${withFile(`where: { ${column}: ${JSON.stringify(others)} }`)}.`;
+  const text =
+    `In ${countOf(proposed.length, "row")} of ${recordedSource(file)}, ${column} is Proposed. Such sites ` +
+    `lock units like any other.${advice}`;
+  return [warning("proposed sites", text, "proposed sites count as locks")];
+}
+
+/** The units of which at least `share` percent is covered. */
 function unitsUnder(
   geometry: Geometry,
-  layers: readonly Layer[],
+  cover: Cover,
   share: number,
   option: keyof typeof WORDS,
   notes: Note[],
 ): boolean[] {
-  const cover = layers.flatMap((layer) => shapeOver(geometry, layer, notes));
-  const shares = Array.from(sharesCovered(geometry, cover));
+  const { names } = cover;
+  const shares = Array.from(cover.shares);
   const locked = shares.map((covered) => covered > TOLERANCE && atMost(share / 100, covered));
   const count = locked.filter(Boolean).length;
   const touched = shares.filter((covered) => covered > TOLERANCE).length;
-  const names = listOf(layers.map(({ title }) => title ?? "the given polygons"));
   const points =
     shares.filter((covered, unit) => !Number.isNaN(covered) && !unitShape(geometry, unit)).length;
 
@@ -125,29 +202,7 @@ function unitsUnder(
   }
   const lost = shares.filter(Number.isNaN).length;
   if (lost > 0) {
-    notes.push(warning("no outline", `Polygons cannot lock ${countOf(lost, "unit")} with no place.`));
+    notes.push(warning("no outline", `A layer cannot lock ${countOf(lost, "unit")} with no place.`));
   }
   return locked;
-}
-
-/** A layer's polygons near the units, in the units' coordinates. */
-function shapeOver(geometry: Geometry, layer: Layer, notes: Note[]): MultiPolygon {
-  const crs = crsOf(geometry);
-  notes.push(...layer.notes);
-  if (crs) {
-    const own = requireCrs(layer, withFile);
-    notes.push(...datumNotes(own, crs));
-    return placing(layer, () => reprojectInto(layer.shapes.flat(), own, crs, boxOfUnits(geometry)));
-  }
-  if (layer.crs) {
-    throw new TypeError(
-      `${CALL}: ${layer.name} is in ${layer.crs.name}, but the units have no coordinate system, so the two cannot be ` +
-        "matched. Read the units with the option crs, or give a list of ids.",
-    );
-  }
-  notes.push(warning(
-    "no coordinate system",
-    "Neither the units nor the polygons that lock them state a coordinate system. They were taken to share one.",
-  ));
-  return layer.shapes.flat();
 }

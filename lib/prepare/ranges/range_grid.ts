@@ -4,10 +4,9 @@ import { checkLimit } from "../../common/limits.ts";
 import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf } from "../../common/words.ts";
-import { recordedSource } from "../../formats/layer/options.ts";
 import { clipOnGlobe } from "../../geo/antimeridian.ts";
 import { cellArea, type Ruler, rulerFor } from "../../geo/cells.ts";
-import { coverCells, runsWithCentreIn } from "../../geo/coverage.ts";
+import { coverRuns, runsWithCentreIn } from "../../geo/coverage.ts";
 import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
 import { boxOfGrid, gridOfFrame, type RasterGrid } from "../../geo/grid.ts";
 import { reproject } from "../../geo/reproject.ts";
@@ -15,8 +14,10 @@ import { cellCount, commonRuns, eachCell, mergeRuns, type Run } from "../../geo/
 import { type Box, boxOf, type MultiPolygon, planeArea } from "../../geo/shapes.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
+import { measured } from "../features/by_area.ts";
 import { featuresKept } from "../features/leave_out.ts";
 import { leftOutNotes } from "../features/notes.ts";
+import { recordedLayers } from "../layers.ts";
 import type { Shift } from "../records/grid.ts";
 import { openRegion } from "../region.ts";
 import type { GridRangesOptions } from "./options.ts";
@@ -76,7 +77,7 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
   const occupied = mergeRuns(held.flatMap(({ runs }) => runs));
   const cells = fromSouthWest(allowed ?? occupied, world);
   const places = cells.map(world.describe);
-  return {
+  const gridded: Landscape = {
     title: options.title ?? world.subject,
     origin: options.origin ?? ranges.origin ?? region?.origin ?? null,
     unit: cost === "area" ? "km²" : "cells",
@@ -98,9 +99,10 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
     inputs: [...ranges.inputs, ...region?.inputs ?? []],
     options: {
       ...ranges.options,
-      ...recordedOptions({ ...options, cost, region: options.region && recordedSource(options.region) }),
+      ...recordedOptions({ ...options, cost, region: options.region && recordedLayers(options.region) }),
     },
   };
+  return measured(gridded, places.map(({ area }) => area), options.amounts);
 }
 
 function worldGrid(resolution: number, shift: Shift | undefined, subject: string): WorldGrid {
@@ -165,11 +167,13 @@ function cellsOfRange(
     : centresIn(shape, world);
   if (centres.length > 0) return { runs: centres, byTouch: false };
   const touched: Run[] = [];
-  coverCells(shape, world.frame, (cell) => {
-    if (touched.at(-1)?.[1] === cell) touched.at(-1)![1]++;
-    else touched.push([cell, cell + 1]);
-  });
-  return { runs: allowed ? commonRuns(touched, allowed) : touched, byTouch: true };
+  const { columns } = world.frame;
+  coverRuns(
+    shape,
+    world.frame,
+    (row, start, end) => touched.push([row * columns + start, row * columns + end]),
+  );
+  return { runs: allowed ? commonRuns(touched, allowed) : mergeRuns(touched), byTouch: true };
 }
 
 /** The cells of some runs, row by row from the south. */

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import { distinctNotes, info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { isRecord } from "../../common/options.ts";
 import { pauseFor } from "../../common/pace.ts";
 import { distinctInputs, type InputFile, type Origin, recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
@@ -25,6 +26,7 @@ import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
 import { reproject } from "../../geo/reproject.ts";
 import { type Polygon, vertexCount } from "../../geo/shapes.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
+import { checkRole, describeLayers, type Layers, polygonSource, recordedLayers } from "../layers.ts";
 import type { ReadRangesOptions } from "./options.ts";
 
 const CALL = "readRanges";
@@ -51,13 +53,25 @@ interface Gathered {
 
 /** Reads every layer of the sources. All rows of one species make its range. */
 export async function rangesFrom(
-  source: Source | readonly Source[],
-  options: ReadRangesOptions,
+  source: Layers,
+  given: ReadRangesOptions,
   signal?: AbortSignal,
 ): Promise<Ranges> {
   const pause = pauseFor(signal);
-  const sources = [source].flat() as Source[];
-  const found = sources.flatMap((one) => layersNamed(searchSource(CALL, one), options));
+  const described = describeLayers(CALL, source);
+  const sources = described.map(({ file }) => file);
+  const found = described.flatMap((layer) => {
+    checkRole(CALL, layer, "these polygons");
+    const { file, ...own } = polygonSource(layer);
+    const options = { ...given, ...own };
+    const layers = layersNamed(searchSource(CALL, file), options);
+    return layers.map((unread) => ({
+      unread,
+      options,
+      name: layer.name,
+      isAlone: layers.length === 1 && own.crs !== undefined,
+    }));
+  });
   const gathered = new Map<string, Gathered>();
   const namedByFile = new Map<string, string>();
   const columns = new Set<string>();
@@ -66,10 +80,14 @@ export async function rangesFrom(
   let origin: Origin | null = null;
   let vertices = 0;
 
-  for (const unread of found) {
+  for (const { unread, options, name, isAlone } of found) {
     await pause();
-    const layer = readLayer(unread, options, found.length > 1);
-    const field = speciesField(layer, options);
+    const layer = readLayer(
+      { ...unread, title: name ?? unread.title },
+      options,
+      found.length > 1 && !isAlone,
+    );
+    const field = name === undefined ? speciesField(layer, options) : undefined;
     if (field) columns.add(field.name);
     const names = field ? namesIn(layer, field, notes) : nameOfLayer(layer, namedByFile, found.length, notes);
     const crs = hasPolygons(layer) ? requireCrs(layer, asOption) : WGS84;
@@ -103,14 +121,17 @@ export async function rangesFrom(
   );
   if (merged.length > 0) notes.push(info("spellings", `Taken as one species: ${listOf(merged, "and", 10)}.`));
   return {
-    title: options.title ?? titleOf(sources),
-    origin: options.origin ?? origin,
+    title: given.title ?? titleOf(sources),
+    origin: given.origin ?? origin,
     speciesCount: ranges.length,
     species: ranges.map(({ names }) => names[0]!),
     rangeMaps: ranges.map(({ polygons }) => polygons),
     notes: listNotes([...namingNotes(columns, namedByFile), ...distinctNotes(notes)]),
     inputs: distinctInputs(inputs),
-    options: recordedOptions(options),
+    options: recordedOptions({
+      ...given,
+      layers: [source].flat().some(isRecord) ? recordedLayers(source) : undefined,
+    }),
   };
 }
 

@@ -1,176 +1,179 @@
 /** The features' amounts, or presences, in each block of a study area. */
+import { LIMITS } from "../../common/limits.ts";
 import { type Note, warning } from "../../common/notes.ts";
-import { nearest } from "../../common/options.ts";
-import { formatShare, listOf, quote } from "../../common/words.ts";
-import { isUsable, LARGEST_VALUE, unusable } from "../../formats/raster/checks.ts";
+import { listOf } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
-import { sameGrid, wholeOf } from "../../geo/grid.ts";
-import { byGrid, byRaster, type Layer } from "../features/bands.ts";
+import { pixelsIn, sameGrid, wholeOf } from "../../geo/grid.ts";
+import { costGapNotes } from "../costs/cost_raster.ts";
+import { BandTally } from "../features/band_tally.ts";
+import { type Band, byRaster } from "../features/bands.ts";
+import { type Measure, scanMeasures } from "../features/measure.ts";
 import { Tally } from "../features/tally.ts";
-import type { Receiver } from "../overlay/links.ts";
-import type { Overlay } from "../overlay/overlay.ts";
-import type { ReadRastersOptions } from "./options.ts";
+import type { Alignment } from "../overlay/align.ts";
+import type { Receiver, Spread } from "../overlay/links.ts";
+import { byGrid } from "../overlay/rasters.ts";
 import { FEWER_UNITS, type StudyArea } from "./study_area.ts";
 
-/** A 32-bit 0.7 is 0.69999999, and should reach a threshold of 0.7. This is more than such a number's rounding. */
-const SINGLE_PRECISION = 1e-7;
+/** A piece whose bands all cover it but for this share has a value in every cell. */
+const ROUNDING = 1e-6;
 
-/** A smaller share of a feature's total than this is not reported as lost. */
-const LEAST_LOSS = 1e-3;
-
-/** The value above which each layer is present; `null` if values are amounts. `all` includes the layers left out. */
-export function cutoffsOf(
-  call: string,
-  layers: readonly Layer[],
-  all: readonly string[],
-  threshold: ReadRastersOptions["threshold"],
-): number[] | null {
-  if (threshold === undefined) return null;
-  if (typeof threshold === "number") return layers.map(() => threshold * (1 - SINGLE_PRECISION));
-  const byName = new Map(Object.entries(threshold).map(([name, value]) => [name.normalize(), value]));
-  const [unknown] = new Set(byName.keys()).difference(new Set(all));
-  if (unknown !== undefined) {
-    throw new RangeError(
-      `${call}: threshold names ${quote(unknown)}, but there is no such feature. ` +
-        `Did you mean ${quote(nearest(unknown, all))}?`,
-    );
-  }
-  const missing = layers.filter(({ name }) => !byName.has(name)).map(({ name }) => quote(name));
-  if (missing.length > 0) {
-    throw new RangeError(`${call}: threshold has no value for ${listOf(missing, "or", 5)}.`);
-  }
-  return layers.map(({ name }) => byName.get(name)! * (1 - SINGLE_PRECISION));
+/** Whether a band makes presences of blocks, and not amounts. */
+export function givesPresences({ threshold, layer }: Band): boolean {
+  return threshold !== undefined && layer.amounts !== "area";
 }
 
-/** Reads layers into a tally by block. Every cell in which a layer has a value is taken. */
+/** Reads bands into a tally by block. Every cell in which a band has a value is taken. */
 export class AmountReader {
-  readonly tally: Tally;
-  readonly #negative = new Set<number>();
-  readonly #lost: string[] = [];
+  readonly tally: BandTally;
 
-  /** With `wholeLayers`, nothing was meant to be cut away, so what lies off the grid is reported. */
-  constructor(
-    readonly area: StudyArea,
-    readonly layers: readonly Layer[],
-    readonly cutoffs: readonly number[] | null,
-    readonly subject: string,
-    readonly wholeLayers: boolean,
-  ) {
-    this.tally = new Tally(layers.length, area.blockCount, subject, FEWER_UNITS);
+  /** With `wholeLayers`, no region cuts them, so what lies off the grid is reported. */
+  constructor(readonly area: StudyArea, bands: readonly Band[], readonly wholeLayers: boolean) {
+    this.tally = new BandTally(area.call, bands, area.blockCount, FEWER_UNITS);
   }
 
   async read(): Promise<void> {
-    const featuresOf = byRaster(this.layers);
-    for (const alike of byGrid([...featuresOf.keys()])) {
-      const alignment = await this.area.alignmentOf(alike[0]!);
-      const moved = !sameGrid(this.area.grid, alike[0]!.grid);
-      for (const raster of alike) {
-        const features = featuresOf.get(raster)!;
-        if (!this.cutoffs) await this.#readAmounts(raster, features, alignment);
-        else if (moved) await this.#readMeanPresences(raster, features, alignment);
-        else await this.#readPresences(raster, features, alignment);
-        if (moved && this.wholeLayers) await this.#findLosses(raster, features, alignment);
+    const { area, tally } = this;
+    const bandsOf = byRaster(tally.bands);
+    const isMoved = ([raster]: readonly Raster[]): number => Number(!sameGrid(area.grid, raster!.grid));
+    // Those on the grid itself go first, since each cell that they take is one that the others need not look at.
+    for (const alike of byGrid([...bandsOf.keys()]).sort((a, b) => isMoved(a) - isMoved(b))) {
+      const grid = { ...alike[0]!.grid, crs: alike[0]!.grid.crs ?? area.grid.crs };
+      const measuresOf = alike.map((raster) => tally.measuresOf(bandsOf.get(raster)!, grid, givesPresences));
+      const alignment = await area.alignmentOf(alike[0]!);
+      for (const measure of measuresOf.flat()) {
+        await measure.findBreaks(alignment, (place) => !area.isGap(alignment.firstCellOf(place)));
       }
+      if (isMoved(alike)) await this.#readMoved(measuresOf, alignment);
+      else for (const measures of measuresOf) await this.#readInPlace(measures, alignment);
+      tally.compareCells(measuresOf.flat(), grid, alignment.window);
     }
   }
 
   get notes(): Note[] {
-    const negative = [...this.#negative].map((feature) => this.layers[feature]!.name);
-    const notes: Note[] = [];
-    if (negative.length > 0) {
-      const text = `Negative values were taken for absences in ${listOf(negative, "and", 5)}. ` +
-        "If they mean no data, set the file's no-data value.";
-      notes.push(warning("negative values", text));
+    const { tally } = this;
+    const inGaps = tally.describeLosses(({ counted, inGaps }) => inGaps / (counted + inGaps));
+    const off = tally.describeLosses(({ counted, inGaps, inAll }) => inAll && 1 - (counted + inGaps) / inAll);
+    const text =
+      `Part of some layers lies off the grid, and is not counted: ${
+        listOf(off, "and", 5)
+      }. To keep it, give a ` +
+      "cost layer that covers the whole area or, with none, list first a layer that does.";
+    return [
+      ...tally.notes,
+      ...costGapNotes(inGaps),
+      ...off.length > 0 ? [warning("off the grid", text, "part of some layers is off the grid")] : [],
+    ];
+  }
+
+  #readInPlace(measures: readonly Measure[], alignment: Alignment): Promise<void> {
+    const { area } = this;
+    return scanMeasures(measures, alignment, (measure) => (value, cell) => {
+      if (area.isGap(cell)) return measure.note("inGaps", value, cell, 1);
+      area.take(cell);
+      measure.add(value, cell, 1, area.blockOf(cell));
+    });
+  }
+
+  /**
+   * Amounts go straight to the pieces of blocks. Which cells have a value, and whether any cell's mean reaches a
+   * threshold, is plain for most pieces too. Only the rest are then read cell by cell.
+   */
+  async #readMoved(measuresOf: readonly Measure[][], alignment: Alignment): Promise<void> {
+    const { area } = this;
+    const undecided = new Set<number>();
+    for (const measures of measuresOf) {
+      for (const place of await this.#readPieces(measures, alignment, true)) undecided.add(place);
+      if (this.wholeLayers) await this.#readWhole(measures);
     }
-    if (this.#lost.length > 0) {
-      const text =
-        `Part of some layers lies off the grid, and is not counted: ${listOf(this.#lost, "and", 5)}. ` +
-        "To keep it, list first a layer that covers the whole area, or give a cost layer.";
-      notes.push(warning("off the grid", text, "part of some layers is off the grid"));
-    }
-    return notes;
-  }
-
-  /** Scans a raster, with one receiver for each of its features. */
-  #scan(
-    raster: Raster,
-    features: Map<number, number>,
-    { window, spread }: Overlay,
-    receiverFor: (feature: number, band: number) => Receiver,
-  ): Promise<void> {
-    const receivers = new Map([...features].map(([band, feature]) => [band, receiverFor(feature, band)]));
-    return raster.scan([...features.keys()], window, (band, row, column, values) => {
-      spread(row, column, values, receivers.get(band)!);
-    });
-  }
-
-  #readAmounts(raster: Raster, features: Map<number, number>, alignment: Overlay): Promise<void> {
-    const { area, tally } = this;
-    return this.#scan(raster, features, alignment, (feature, band) => (value, cell, place, share) => {
-      if (!isUsable(value)) throw unusable(raster, band, cell, value, "an amount");
-      area.take(place);
-      if (value * share > 0) tally.add(feature, area.blockOf(place), value * share);
-    });
-  }
-
-  /** Hands on by how much each value passes its cutoff, times its share. */
-  #scanMargins(
-    raster: Raster,
-    features: Map<number, number>,
-    alignment: Overlay,
-    receive: (feature: number, place: number, margin: number) => void,
-  ): Promise<void> {
-    return this.#scan(raster, features, alignment, (feature, band) => (value, cell, place, share) => {
-      if (Math.abs(value) >= LARGEST_VALUE) throw unusable(raster, band, cell, value, "an amount");
-      if (value < 0) this.#negative.add(feature);
-      this.area.take(place);
-      receive(feature, place, (Math.max(0, value) - this.cutoffs![feature]!) * share);
-    });
-  }
-
-  #readPresences(raster: Raster, features: Map<number, number>, alignment: Overlay): Promise<void> {
-    return this.#scanMargins(raster, features, alignment, (feature, place, margin) => {
-      if (margin > 0) this.tally.add(feature, this.area.blockOf(place), 1);
-    });
-  }
-
-  /** A cell's mean by area passes the cutoff just when its margins sum to more than 0. */
-  async #readMeanPresences(
-    raster: Raster,
-    features: Map<number, number>,
-    alignment: Overlay,
-  ): Promise<void> {
-    const [first = 0] = features.values();
-    const margins = new Tally(
-      features.size,
-      this.area.open.length,
-      this.subject,
-      "Cut the area with region.",
+    if (undecided.size === 0) return;
+    const cells = await area.alignmentByCell(
+      measuresOf[0]![0]!.band.raster,
+      [...undecided].map(alignment.pieceOf),
     );
-    await this.#scanMargins(raster, features, alignment, (feature, place, margin) => {
-      margins.add(feature - first, place, margin);
-    });
-    for (const feature of features.values()) {
-      margins.forEach(feature - first, (place, margin) => {
-        if (margin > 0) this.tally.add(feature, this.area.blockOf(place), 1);
-      });
-    }
+    for (const measures of measuresOf) await this.#readPieces(measures, cells, false);
   }
 
-  async #findLosses(raster: Raster, features: Map<number, number>, { spread }: Overlay): Promise<void> {
-    const totals = new Float64Array(raster.bands.length);
-    const kept = new Float64Array(raster.bands.length);
-    await raster.scan([...features.keys()], wholeOf(raster.grid), (band, row, column, values) => {
-      const cutoff = this.cutoffs?.[features.get(band)!];
-      const weigh = (value: number): number => cutoff === undefined ? value : Number(value > cutoff);
-      for (const value of values) if (isUsable(value)) totals[band]! += weigh(value);
-      spread(row, column, values, (value, _cell, _place, share) => kept[band]! += weigh(value) * share);
+  /** Returns the pieces that must be read cell by cell. Amounts are counted only on the `first` reading. */
+  async #readPieces(measures: readonly Measure[], alignment: Alignment, first: boolean): Promise<number[]> {
+    const { area } = this;
+    const { pieceOf, firstCellOf, sizeOf, placeCount } = alignment;
+    const valued = new Float64Array(placeCount);
+    const means = new MeanPresences(area.call, placeCount);
+    await scanMeasures(measures, alignment, (measure) => {
+      const addToMean = givesPresences(measure.band) ? means.receiverFor(measure) : undefined;
+      return (value, cell, place, share) => {
+        const target = firstCellOf(place);
+        if (area.isGap(target)) return measure.note("inGaps", value, cell, share);
+        valued[place]! += share;
+        addToMean?.(value, cell, place, share);
+        if (first) measure.add(value, cell, share, addToMean ? undefined : area.blockOf(target));
+      };
     });
-    for (const [band, feature] of features) {
-      const loss = 1 - kept[band]! / totals[band]!;
-      if (loss >= LEAST_LOSS) {
-        this.#lost.push(`${formatShare(loss, Math.round)} of ${this.layers[feature]!.name}`);
-      }
-    }
+    const undecided = means.settle((feature, place) =>
+      this.tally.tally.add(feature, area.blockOf(firstCellOf(place)), 1)
+    );
+    valued.forEach((cover, place) => {
+      if (cover === 0) return;
+      const piece = pieceOf(place);
+      if (pixelsIn(piece) === 1 || cover >= measures.length * sizeOf(place) * (1 - ROUNDING)) {
+        area.takeAll(piece);
+      } else if (!area.isAllTaken(piece)) undecided.push(place);
+    });
+    return undecided.filter((place) => pixelsIn(pieceOf(place)) > 1);
+  }
+
+  /** A raster that is too large to read whole was meant to be cut. */
+  async #readWhole(measures: readonly Measure[]): Promise<void> {
+    const { grid } = measures[0]!.band.raster;
+    if (pixelsIn(wholeOf(grid)) > LIMITS.pixels) return;
+    const everyCell: Spread = {
+      window: wholeOf(grid),
+      spread: (row, column, values, receive) =>
+        values.forEach((value, at) =>
+          Number.isNaN(value) || receive(value, row * grid.columns + column + at, 0, 1)
+        ),
+    };
+    await scanMeasures(
+      measures,
+      everyCell,
+      (measure) => (value, cell) => measure.note("inAll", value, cell, 1),
+    );
+  }
+}
+
+/** Whether the mean of a band, by area, passes its threshold in each piece. */
+class MeanPresences {
+  readonly #tally: Tally;
+  readonly #sums: { feature: number; margins: number; passing: number }[] = [];
+
+  constructor(call: string, placeCount: number) {
+    this.#tally = new Tally(0, placeCount, `${call}: the alignment`, "Cut the area with region.");
+  }
+
+  /** A mean passes the cutoff just when the margins by which its values do so sum to more than 0. */
+  receiverFor({ cutoff, features: [feature] }: Measure): Receiver {
+    const tally = this.#tally;
+    const margins = tally.addFeature();
+    const passing = tally.addFeature();
+    this.#sums.push({ feature: feature!.id, margins, passing });
+    return (value, _cell, place, share) => {
+      const margin = Math.max(0, value) - cutoff!;
+      tally.add(margins, place, margin * share);
+      if (margin > 0) tally.add(passing, place, 1);
+    };
+  }
+
+  /** Visits each presence. Returns the pieces whose mean fails although some value passes, as one cell's mean may. */
+  settle(visit: (feature: number, place: number) => void): number[] {
+    return this.#sums.flatMap(({ feature, margins, passing }) => {
+      const open = new Set<number>();
+      this.#tally.forEach(passing, (place) => open.add(place));
+      this.#tally.forEach(margins, (place, margin) => {
+        if (margin <= 0) return;
+        visit(feature, place);
+        open.delete(place);
+      });
+      return [...open];
+    });
   }
 }

@@ -4,7 +4,7 @@ import type { Raster } from "../../formats/raster/raster.ts";
 import { datumNotes, describeCrs, sameCrs } from "../../geo/crs/crs.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import { describeGrid, type RasterGrid, sameGrid } from "../../geo/grid.ts";
-import { listRasters } from "./notes.ts";
+import { listRasters, refuseUnusableCrs } from "../overlay/rasters.ts";
 
 function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Raster, align: boolean): void {
   const both = `${first.name} has ${describeGrid(grid)}. ${other.name} has ${describeGrid(other.grid)}.`;
@@ -14,6 +14,7 @@ function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Ras
         `Give { align: true } to bring them all to the grid of ${first.label}, by area.`,
     );
   }
+  [first, other].forEach((raster) => refuseUnusableCrs(call, raster));
   if ((grid.crs === null) !== (other.grid.crs === null)) {
     throw new RangeError(
       `${call}: a layer with no coordinate system cannot be aligned with one that has one. ${both} ` +
@@ -22,12 +23,13 @@ function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Ras
   }
 }
 
-function systemNotes(rasters: readonly Raster[], grid: RasterGrid, given: Crs | null): Note[] {
+function systemNotes(call: string, rasters: readonly Raster[], grid: RasterGrid, given: Crs | null): Note[] {
   const notes = rasters.flatMap((raster) =>
     raster.grid.crs && grid.crs ? datumNotes(raster.grid.crs, grid.crs) : []
   );
   const lacking = rasters.filter((raster) => !raster.grid.crs);
   if (grid.crs && lacking.length > 0) {
+    lacking.forEach((raster) => refuseUnusableCrs(call, raster));
     const text = `No coordinate system is known for ${listRasters(lacking)}. ` +
       `That of the other layers on the same grid, ${describeCrs(grid.crs)}, was assumed.`;
     notes.push(info("coordinate system assumed", text));
@@ -57,5 +59,5 @@ export function commonGrid(
   const grid = { ...first.grid, crs: placed?.grid.crs ?? null };
   const strays = rasters.filter((raster) => !sameGrid(grid, raster.grid));
   for (const stray of strays) checkCanAlign(call, first, grid, stray, align);
-  return { grid, strays, notes: systemNotes(rasters, grid, givenCrs) };
+  return { grid, strays, notes: systemNotes(call, rasters, grid, givenCrs) };
 }

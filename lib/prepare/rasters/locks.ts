@@ -2,10 +2,12 @@
 import { atMost } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf } from "../../common/words.ts";
-import { isUsable, unusable } from "../../formats/raster/checks.ts";
-import type { Raster } from "../../formats/raster/raster.ts";
+import { pixelsIn } from "../../geo/grid.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
+import type { Band } from "../features/bands.ts";
+import { scanLocks } from "../locks/by_raster.ts";
 import { combineLocks } from "../locks/combine.ts";
+import type { Stack } from "./stack.ts";
 import type { StudyArea, Units } from "./study_area.ts";
 
 /** A unit is locked if this share of it is, as with `lockUnits`. */
@@ -13,30 +15,22 @@ const LOCKED_SHARE = 0.5;
 
 /** Whether a raster locks each unit. */
 async function lockedBy(
-  raster: Raster,
+  band: Band,
   way: "in" | "out",
   area: StudyArea,
   { blocks, unitOf, cellCounts }: Units,
   notes: Note[],
 ): Promise<boolean[]> {
-  const { window, spread, sizeOf } = await area.alignmentOf(raster);
+  const { raster } = band;
+  const alignment = await area.alignmentOf(raster);
   const lockedCells = new Float64Array(blocks.length);
-  let graded = false;
-  await raster.scan([0], window, (_band, row, column, values) => {
-    spread(row, column, values, (value, cell, place, share) => {
-      if (!isUsable(value)) throw unusable(raster, 0, cell, value, "a lock");
-      if (value === 0) return;
-      graded ||= value !== 1;
-      lockedCells[unitOf[area.blockOf(place)]!]! += share / sizeOf(place);
-    });
+  const valueNotes = await scanLocks(band, way, alignment, (place, share) => {
+    const block = area.blockOf(alignment.firstCellOf(place));
+    lockedCells[unitOf[block]!]! += share * pixelsIn(alignment.pieceOf(place));
   });
+  notes.push(...valueNotes);
   const locked = blocks.map((block, unit) => atMost(LOCKED_SHARE, lockedCells[unit]! / cellCounts[block]!));
   const partly = locked.filter((isLocked, unit) => !isLocked && lockedCells[unit]! > 0).length;
-  if (graded) {
-    const text =
-      `${raster.label} holds values other than 0 and 1. Every cell above 0 counts as locked ${way}.`;
-    notes.push(warning("graded locks", text));
-  }
   if (partly > 0) {
     const text = `${raster.label} covers less than half of ${
       countOf(partly, "unit")
@@ -51,12 +45,15 @@ async function lockedBy(
 export async function readLocks(
   area: StudyArea,
   units: Units,
-  lockedIn: Raster | null,
-  lockedOut: Raster | null,
+  { lockedIn, lockedOut }: Stack,
 ): Promise<{ locks: Landscape["locks"]; notes: Note[] }> {
   const notes: Note[] = [];
-  const none = units.blocks.map(() => false);
-  const inside = lockedIn ? await lockedBy(lockedIn, "in", area, units, notes) : none;
-  const outside = lockedOut ? await lockedBy(lockedOut, "out", area, units, notes) : none;
+  const lockedByAny = async (bands: readonly Band[], way: "in" | "out"): Promise<boolean[]> => {
+    const marks: boolean[][] = [];
+    for (const band of bands) marks.push(await lockedBy(band, way, area, units, notes));
+    return units.blocks.map((_, unit) => marks.some((locked) => locked[unit]));
+  };
+  const inside = await lockedByAny(lockedIn, "in");
+  const outside = await lockedByAny(lockedOut, "out");
   return { locks: combineLocks(inside, outside, notes), notes };
 }

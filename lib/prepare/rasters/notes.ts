@@ -1,38 +1,23 @@
 /** What a reader of a landscape should know about the rasters that made it. */
+import { same } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
+import { formatPercentage } from "../../common/rounding.ts";
 import { countOf, listOf } from "../../common/words.ts";
-import { stemOf } from "../../formats/files/file.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
+import { repeatAcross } from "../../geo/antimeridian.ts";
+import { type Crs, WGS84 } from "../../geo/crs/transform.ts";
+import { type RasterGrid, ringOf, wholeOf } from "../../geo/grid.ts";
+import { areaInDegrees } from "../../geo/measure.ts";
+import { reproject } from "../../geo/reproject.ts";
+import { boxOf, type MultiPolygon, rectangle } from "../../geo/shapes.ts";
+import { commonArea } from "../../geo/trapezoids.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
-import type { Layer } from "../features/bands.ts";
-import { absentFeatures } from "../features/notes.ts";
+import type { Band } from "../features/bands.ts";
+import { absentFeatures, LEAST_LOSS } from "../features/notes.ts";
+import { byGrid, listRasters } from "../overlay/rasters.ts";
+import type { Region } from "../region.ts";
+import { givesPresences } from "./amounts.ts";
 import type { ReadRastersOptions } from "./options.ts";
-
-/** Words in a file's name that suggest costs, locks or planning units. */
-const NOT_A_FEATURE =
-  /(?<![a-z])(costs?|lock(ed|s)?(in|out)?|pus?|pas?|planning.?units?|protected.?areas?)(?![a-z])/i;
-
-/** The grids that Maxent writes beside a species' own. */
-const MAXENT_EXTRA = /_(stddev|clamping|novel|novel_limiting|lowerci)\.asc$/i;
-
-/** Some rasters in a note. */
-export function listRasters(rasters: readonly Raster[]): string {
-  return listOf(rasters.map(({ label }) => label), "and", 5);
-}
-
-/** A warning about the features that came with a folder, and whose files are named like something else. */
-export function doubtfulFeatureNotes(layers: readonly Layer[], found: ReadonlySet<Raster>): Note[] {
-  const doubtful = layers.filter(({ raster }) =>
-    found.has(raster) && (NOT_A_FEATURE.test(raster.label) || MAXENT_EXTRA.test(raster.label))
-  );
-  if (doubtful.length === 0) return [];
-  const named = doubtful.map(({ name, raster }) =>
-    name === stemOf(raster.label) ? name : `${name} (${raster.label})`
-  );
-  const text = `Taken as features, though named like costs, locks or a model's diagnostics: ` +
-    `${listOf(named, "and", 5)}. Give such a file as cost, lockedIn or lockedOut, or name it in leaveOut.`;
-  return [warning("doubtful features", text, "some layers may not be features")];
-}
 
 /** A note of the features that no unit holds. */
 export function emptyFeatureNotes(features: readonly string[], holdings: Holdings): Note[] {
@@ -61,36 +46,77 @@ export function unitNotes({ cost }: ReadRastersOptions, costed: boolean, placed:
 }
 
 /** What the option `threshold` did. */
-export function thresholdNotes({ threshold }: ReadRastersOptions): Note[] {
-  if (threshold === undefined) return [];
-  const level = typeof threshold === "number" ? `${threshold} or more` : "at least its own threshold";
-  const text = `A feature is present where its value is ${threshold === 0 ? "above 0" : level}.`;
+export function thresholdNotes(bands: readonly Band[]): Note[] {
+  const cut = bands.filter(({ threshold }) => threshold !== undefined);
+  if (cut.length === 0) return [];
+  const thresholds = new Set(cut.map(({ threshold }) => threshold));
+  const [threshold] = thresholds;
+  const which = cut.length === bands.length
+    ? "A feature"
+    : `Each of ${listOf(cut.map(({ name }) => name), "and", 5)}`;
+  const level = thresholds.size === 1 ? `${threshold} or more` : "at least its own threshold";
+  const text = `${which} is present where its value is ${
+    thresholds.size === 1 && threshold === 0 ? "above 0" : level
+  }.`;
   return [info("threshold", text, "presences by threshold")];
 }
 
 /** What the option `aggregate` did. `unit` is that of the costs. */
-export function aggregateNotes({ threshold, aggregate = 1 }: ReadRastersOptions, unit: string): Note[] {
+export function aggregateNotes(bands: readonly Band[], aggregate: number, unit: string): Note[] {
   if (aggregate === 1) return [];
   const size = `${aggregate} × ${aggregate} cells`;
   const costs = unit === "cells" ? "It costs 1." : "Its cost is the sum of theirs.";
-  const features = threshold === undefined
-    ? "Its amounts are the sums of theirs; for presences, give a threshold."
-    : "It holds a feature if any of them does.";
+  const features = rulesFor(
+    bands,
+    "Its amounts are the sums of theirs.",
+    "It holds a presence if any of them does.",
+  );
   return [
     info("aggregated", `Each unit is a block of up to ${size}. ${costs} ${features}`, `blocks of ${size}`),
   ];
 }
 
 /** What the option `align` did to the rasters that were not on the grid of `first`. */
-export function alignNotes(
-  { threshold }: ReadRastersOptions,
-  strays: readonly Raster[],
-  first: Raster,
-): Note[] {
+export function alignNotes(bands: readonly Band[], strays: readonly Raster[], first: Raster): Note[] {
   if (strays.length === 0) return [];
-  const rule = threshold === undefined
-    ? "A feature's value in each cell is shared among the cells that it overlaps, so its total is kept."
-    : "The threshold applies to a feature's mean in each new cell.";
+  const rule = rulesFor(
+    bands,
+    "A feature's value in each cell is shared among the cells that it overlaps, so its total is kept.",
+    "The threshold applies to a feature's mean in each new cell.",
+  );
   const text = `Brought to the grid of ${first.label} by area: ${listRasters(strays)}. ${rule}`;
   return [info("aligned", text, "layers aligned by area")];
+}
+
+/** The sentence for amounts, for presences, or both, as the bands have them. */
+function rulesFor(bands: readonly Band[], forAmounts: string, forPresences: string): string {
+  return [...new Set(bands.map((band) => givesPresences(band) ? forPresences : forAmounts))].join(" ");
+}
+
+/** The share of a region that lies within a grid's edges; `null` if those edges have no place on Earth. */
+function shareWithin(outline: MultiPolygon, grid: RasterGrid): number | null {
+  const box = boxOf(outline);
+  let edges: MultiPolygon;
+  try {
+    edges = repeatAcross(reproject([[ringOf(grid.affine, wholeOf(grid))]], grid.crs!, WGS84), box);
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    throw error;
+  }
+  if (same(commonArea(rectangle(box), edges), commonArea(rectangle(box)))) return 1;
+  return areaInDegrees(outline, edges) / areaInDegrees(outline);
+}
+
+/** A warning for each grid that covers only part of the region. `crs` serves the rasters that state none. */
+export function regionNotes(region: Region, rasters: readonly Raster[], crs: Crs): Note[] {
+  const outline = reproject(region.shapes.flat(), region.crs, WGS84);
+  return byGrid(rasters).flatMap((alike) => {
+    const { grid } = alike[0]!;
+    const share = shareWithin(outline, { ...grid, crs: grid.crs ?? crs }) ?? 1;
+    if (share > 1 - LEAST_LOSS) return [];
+    const text =
+      `The grid of ${listRasters(alike)} covers only ${formatPercentage(share, 1)} of the region, ` +
+      `${region.name}. Nothing is counted in the rest.`;
+    return [warning("region partly covered", text, "rasters cover only part of the region")];
+  });
 }

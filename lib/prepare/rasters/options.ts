@@ -1,29 +1,26 @@
 /** The options of `readRasters`. */
-import { FLAG, isRecord, numberRule, oneOrMore, type Rule, type Rules } from "../../common/options.ts";
+import { FLAG, numberRule, type Rule, type Rules } from "../../common/options.ts";
 import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
-import { SOURCE, type Source } from "../../formats/files/source.ts";
-import { LAYER_SOURCE, type LayerSource } from "../../formats/layer/options.ts";
 import { CRS } from "../../geo/crs/option.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { LAYERS, type Layers, MEANING_RULES, type MeaningOptions } from "../layers.ts";
 
-/** Rasters: a file, a folder, a zip archive or bytes, or a list of those. */
-export type RasterSource = Source | readonly Source[];
+/** Rasters: a file, a folder, a zip archive or bytes; one of those described; or a list. */
+export type RasterSource = Layers;
 
-/** The options of `readRasters`. */
-export interface ReadRastersOptions extends LeaveOutOptions, LabelOptions {
+/** The options of `readRasters`. Those that say what values mean apply to each layer that does not say so itself. */
+export interface ReadRastersOptions extends MeaningOptions, LeaveOutOptions, LabelOptions {
   /**
    * A raster of costs, whose cells with a value are the units. Or "area" (the default) or "count", with which the
    * units are the cells where any feature has a value.
    */
-  readonly cost?: Source;
+  readonly cost?: Layers;
   /** A raster that is above 0 in the cells that every network must hold. */
-  readonly lockedIn?: Source;
+  readonly lockedIn?: Layers;
   /** A raster that is above 0 in the cells that no network may hold. */
-  readonly lockedOut?: Source;
+  readonly lockedOut?: Layers;
   /** Polygons. Only cells whose centre is inside can be units. */
-  readonly region?: LayerSource;
-  /** Makes presences of the values that reach it: one number for all features, or one for each by name. */
-  readonly threshold?: number | Readonly<Record<string, number>>;
+  readonly region?: Layers;
   /** Merges blocks of this many cells by this many. */
   readonly aggregate?: number;
   /** Brings layers on other grids to that of the cost layer, or else of the first feature, by area. */
@@ -33,26 +30,17 @@ export interface ReadRastersOptions extends LeaveOutOptions, LabelOptions {
 }
 
 export const RASTER_SOURCE: Rule = {
-  expected: "a raster file, a folder, a zip archive, bytes, or a list of those",
-  accepts: oneOrMore(SOURCE).accepts,
+  expected:
+    'a raster file, a folder, a zip archive, bytes, one of those as in { file: "cover.tif", classes: true }, or a list',
+  accepts: LAYERS.accepts,
 };
 
-const ONE_RASTER: Rule = { ...SOURCE, expected: "a raster's path, file URL or bytes" };
-
-function isThreshold(value: unknown): boolean {
-  return Number.isFinite(value) && (value as number) >= 0;
-}
-
 export const READ_RASTERS_RULES: Rules<ReadRastersOptions> = {
-  cost: { ...ONE_RASTER, expected: `${ONE_RASTER.expected}, or "area" or "count"` },
-  lockedIn: ONE_RASTER,
-  lockedOut: ONE_RASTER,
-  region: LAYER_SOURCE,
-  threshold: {
-    expected: "a number of 0 or more, or one for each feature, as in { koala: 0.4, quoll: 0.25 }",
-    numeric: true,
-    accepts: (value) => isRecord(value) ? Object.values(value).every(isThreshold) : isThreshold(value),
-  },
+  cost: { ...LAYERS, expected: `"area", "count" or ${LAYERS.expected}` },
+  lockedIn: LAYERS,
+  lockedOut: LAYERS,
+  region: LAYERS,
+  ...MEANING_RULES,
   aggregate: numberRule(
     "a whole number of cells, 1 or more",
     (value) => Number.isInteger(value) && value >= 1,

@@ -5,16 +5,21 @@ import { distinctInputs, type RecordedOptions, recordedOptions } from "../../com
 import { listOf } from "../../common/words.ts";
 import { stemOf } from "../../formats/files/file.ts";
 import { Finder } from "../../formats/files/find.ts";
-import { isBytes, type Source } from "../../formats/files/source.ts";
-import { recordedSource, splitSource } from "../../formats/layer/options.ts";
+import { isBytes } from "../../formats/files/source.ts";
+import { type LayerSource, recordedSource, splitSource } from "../../formats/layer/options.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
 import { datumNotes } from "../../geo/crs/crs.ts";
 import { describeGrid } from "../../geo/grid.ts";
-import { arePresences, type Landscape } from "../../landscape/landscape.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { byRaster } from "../features/bands.ts";
+import { finished } from "../features/leave_out.ts";
+import { checkedNames, RENAME } from "../features/names.ts";
+import { describeLayers, type Layers, recordedLayers } from "../layers.ts";
 import { openRegion } from "../region.ts";
-import { AmountReader, cutoffsOf } from "./amounts.ts";
+import { AmountReader } from "./amounts.ts";
+import { withinLimit } from "./crop.ts";
 import { readLocks } from "./locks.ts";
-import { aggregateNotes, emptyFeatureNotes, thresholdNotes, unitNotes } from "./notes.ts";
+import { aggregateNotes, emptyFeatureNotes, regionNotes, thresholdNotes, unitNotes } from "./notes.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
 import { openStack } from "./stack.ts";
 import { StudyArea, type Units } from "./study_area.ts";
@@ -22,18 +27,21 @@ import { StudyArea, type Units } from "./study_area.ts";
 const CALL = "readRasters";
 
 function titleOf(source: RasterSource): string {
-  const sources = [source].flat() as Source[];
+  const sources = describeLayers(CALL, source).map(({ file }) => file);
   if (sources.some(isBytes)) return "Rasters";
   return listOf(sources.map((part) => stemOf(recordedSource(part))), "and", 2);
 }
 
 /** The options, with files by their names alone. */
-function optionsOf(options: ReadRastersOptions): RecordedOptions {
+function optionsOf(source: Layers, options: ReadRastersOptions): RecordedOptions {
   const { cost, lockedIn, lockedOut, region, threshold, ...plain } = options;
-  const { file, options: ofRegion = {} } = region === undefined ? {} : splitSource(region);
+  const { file = region, options: ofRegion = {} } = isRecord(region)
+    ? splitSource(region as LayerSource)
+    : {};
   const files = Object.entries({ cost, lockedIn, lockedOut, region: file });
   return recordedOptions({
-    ...Object.fromEntries(files.map(([option, source]) => [option, source && recordedSource(source)])),
+    layers: [source].flat().some(isRecord) ? recordedLayers(source) : undefined,
+    ...Object.fromEntries(files.map(([option, layers]) => [option, layers && recordedLayers(layers)])),
     regionOptions: Object.keys(ofRegion).length > 0 ? ofRegion : undefined,
     threshold: isRecord(threshold) ? Object.entries(threshold).map((entry) => entry.join(": ")) : threshold,
     ...plain,
@@ -60,13 +68,11 @@ export async function landscapeFromRasters(
 ): Promise<Landscape> {
   const finder = new Finder(CALL, signal);
   const measure = options.cost === "area" || options.cost === "count" ? options.cost : undefined;
-  const stack = await openStack(
-    finder,
-    source,
-    measure ? { ...options, cost: undefined } : options,
-  );
-  const { cost, layers, rasters, grid } = stack;
-  const cutoffs = cutoffsOf(CALL, layers, stack.names, options.threshold);
+  const { aggregate = 1 } = options;
+  const opened = await openStack(finder, source, measure ? { ...options, cost: undefined } : options);
+  const region = options.region === undefined ? null : openRegion(CALL, options.region);
+  const stack = withinLimit(opened, region, aggregate);
+  const { cost, bands, rasters, grid } = stack;
   if (measure === "area" && !grid.crs) {
     throw new RangeError(
       `${CALL}: cost is "area", but the rasters have no coordinate system. Give the option crs.`,
@@ -75,50 +81,45 @@ export async function landscapeFromRasters(
   const title = options.title ?? titleOf(source);
   const subject = `${CALL}: ${title}`;
 
-  const area = new StudyArea(CALL, grid, options.aggregate ?? 1, finder.disk.pause);
-  const region = options.region === undefined ? null : openRegion(CALL, options.region);
+  const area = new StudyArea(CALL, grid, aggregate, finder.disk.pause);
   if (region) area.cutTo(region);
-  const blockCosts = cost && await area.takeCosted(cost);
+  const costed = cost && await area.takeCosted(cost);
   // Costs settle the units, so too many of them are refused before the features are read.
   const costedUnits = cost && await area.units(subject);
-  const reader = new AmountReader(area, layers, cutoffs, subject, !cost && !region);
+  const reader = new AmountReader(area, bands, !region);
   await reader.read();
   area.close();
   const units = costedUnits ?? await area.units(subject);
   if (units.blocks.length === 0) {
     const where = region ? " in the region" : "";
-    const layer = cost?.name ?? "any feature";
+    const layer = cost?.raster.name ?? "any feature";
     throw new RangeError(
       `${CALL}: there are no planning units, since no cell${where} has a value in ${layer}. ` +
         `The grid has ${describeGrid(grid)}.`,
     );
   }
 
-  const features = layers.map(({ name }) => name);
-  const holdings = reader.tally.toHoldings(
-    units.blocks.length,
-    (block) => units.unitOf[block]!,
-    cutoffs !== null,
-  );
+  const { names, holdings } = reader.tally.gather(units.blocks.length, (block) => units.unitOf[block]!);
+  const features = checkedNames(subject, names, RENAME);
   if (holdings.amounts.length === 0) {
-    const advice = cutoffs
+    const advice = bands.some(({ threshold }) => threshold !== undefined)
       ? "No value reaches the threshold: lower it"
       : "Check that the layers cover the same area";
     throw new RangeError(`${subject}: no unit holds any feature. ${advice}.`);
   }
-  const { locks, notes: lockNotes } = await readLocks(area, units, stack.lockedIn, stack.lockedOut);
-  const { unit, costs } = blockCosts
-    ? { unit: "cost", costs: units.blocks.map((block) => blockCosts[block]!) }
+  const { locks, notes: lockNotes } = await readLocks(area, units, stack);
+  const { unit, costs } = costed
+    ? { unit: "cost", costs: units.blocks.map((block) => costed.costs[block]!) }
     : await ownCosts(area, units, measure);
   const synthetic = rasters.some((raster) => raster.synthetic) || region?.origin === "synthetic";
-  return {
+  const whole: Landscape = {
     title,
     origin: options.origin ?? (synthetic ? "synthetic" : null),
     unit,
     costs,
     unitCount: units.blocks.length,
     featureCount: features.length,
-    presence: arePresences(holdings),
+    presence: false,
     ids: units.blocks.map((_, unit) => unit + 1),
     locks,
     features,
@@ -127,14 +128,23 @@ export async function landscapeFromRasters(
     notes: listNotes(distinctNotes([
       ...stack.notes,
       ...region ? [...region.notes, ...datumNotes(region.crs, grid.crs!)] : [],
+      ...region
+        ? regionNotes(
+          region,
+          [...byRaster([...opened.cost ? [opened.cost] : [], ...opened.bands]).keys()],
+          grid.crs!,
+        )
+        : [],
       ...unitNotes(options, cost !== null, grid.crs !== null),
-      ...thresholdNotes(options),
-      ...aggregateNotes(options, unit),
+      ...thresholdNotes(bands),
+      ...aggregateNotes(bands, aggregate, unit),
+      ...costed?.notes ?? [],
       ...reader.notes,
       ...lockNotes,
       ...emptyFeatureNotes(features, holdings),
     ])),
     inputs: distinctInputs([...rasters.flatMap(({ inputs }) => inputs), ...region?.inputs ?? []]),
-    options: optionsOf(options),
+    options: optionsOf(source, options),
   };
+  return finished(CALL, subject, whole, options.leaveOut, stack.gone);
 }

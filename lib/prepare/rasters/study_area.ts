@@ -1,7 +1,7 @@
 /** Which cells of a grid belong to planning units, and how they merge into blocks. */
 import { checkLimit } from "../../common/limits.ts";
+import type { Note } from "../../common/notes.ts";
 import type { Pause } from "../../common/pace.ts";
-import { isUsable, unusable } from "../../formats/raster/checks.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { runsWithCentreIn } from "../../geo/coverage.ts";
 import { describeCrs } from "../../geo/crs/crs.ts";
@@ -16,19 +16,25 @@ import {
   sameGrid,
   wholeOf,
   type Window,
+  windowOfCell,
   windowRound,
 } from "../../geo/grid.ts";
 import { reprojectInto } from "../../geo/reproject.ts";
 import { boxOf } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
-import { alignTo, inPlace, type Target } from "../overlay/align.ts";
-import type { Overlay } from "../overlay/overlay.ts";
+import { scanCosts } from "../costs/cost_raster.ts";
+import type { Band } from "../features/bands.ts";
+import { type Alignment, alignTo, inPlace, Pieces } from "../overlay/align.ts";
 import type { Region } from "../region.ts";
 
-/** What a cell is: no part of the study, a candidate, or part of a unit. */
+/** What a cell is: no part of the study, a candidate, part of a unit, or a candidate that turned out to have no cost. */
 const OUTSIDE = 0;
 const CANDIDATE = 1;
 const TAKEN = 2;
+const GAP = 3;
+
+/** Gaps belong to no block, so they are aligned in squares of at least this many cells a side. */
+const GAP_SIDE = 16;
 
 export const FEWER_UNITS = "Merge cells with the option aggregate, or cut the area with region.";
 
@@ -42,8 +48,22 @@ export interface Units {
   readonly cellCounts: Float64Array;
 }
 
+/** The parts of a window in each square of a lattice that starts at the grid's corner. */
+function* squaresOf({ top, bottom, left, right }: Window, side: number): Generator<Window> {
+  for (let row = top - top % side; row < bottom; row += side) {
+    for (let column = left - left % side; column < right; column += side) {
+      yield {
+        top: Math.max(top, row),
+        bottom: Math.min(bottom, row + side),
+        left: Math.max(left, column),
+        right: Math.min(right, column + side),
+      };
+    }
+  }
+}
+
 /** The cells of a study. At first all are candidates; costs or features then take some. */
-export class StudyArea implements Target {
+export class StudyArea {
   readonly open: Uint8Array;
   /** The grid of blocks, which starts at the same corner. Those on its far edges may be partly empty. */
   readonly blockGrid: RasterGrid;
@@ -88,6 +108,26 @@ export class StudyArea implements Target {
     this.open[cell] = TAKEN;
   }
 
+  takeAll({ top, bottom, left, right }: Window): void {
+    const { columns } = this.grid;
+    for (let row = top; row < bottom; row++) {
+      this.open.fill(TAKEN, row * columns + left, row * columns + right);
+    }
+  }
+
+  isAllTaken({ top, bottom, left, right }: Window): boolean {
+    const { columns } = this.grid;
+    for (let row = top; row < bottom; row++) {
+      if (this.open.subarray(row * columns + left, row * columns + right).includes(CANDIDATE)) return false;
+    }
+    return true;
+  }
+
+  /** Whether a cell would have been part of a unit, if it had a cost. */
+  isGap(cell: number): boolean {
+    return this.open[cell] === GAP;
+  }
+
   /** Puts the candidates that were not taken outside the study. */
   close(): void {
     for (let cell = 0; cell < this.open.length; cell++) {
@@ -118,23 +158,36 @@ export class StudyArea implements Target {
   }
 
   /** Takes the candidates that have a cost, and no others. It gives the cost of each block. */
-  async takeCosted(raster: Raster): Promise<Float64Array> {
+  async takeCosted(band: Band): Promise<{ costs: Float64Array; notes: Note[] }> {
+    const { call, open } = this;
     const costs = new Float64Array(this.blockCount);
-    const { window, spread } = inPlace(this);
-    await raster.scan([0], window, (_band, row, column, values) => {
-      spread(row, column, values, (cost, cell) => {
-        if (!isUsable(cost)) throw unusable(raster, 0, cell, cost, "a cost");
-        costs[this.blockOf(cell)]! += cost;
-        this.take(cell);
-      });
+    const notes = await scanCosts(call, band, inPlace(this.grid, open, this.window), (cost, cell) => {
+      costs[this.blockOf(cell)]! += cost;
+      this.take(cell);
     });
-    this.close();
-    return costs;
+    for (let cell = 0; cell < open.length; cell++) if (open[cell] === CANDIDATE) open[cell] = GAP;
+    return { costs, notes };
   }
 
-  /** How a raster's values reach the cells that are not outside. */
-  async alignmentOf({ name, grid }: Raster): Promise<Overlay> {
-    return sameGrid(this.grid, grid) ? inPlace(this) : await alignTo(name, grid, this, this.pause);
+  /** How a raster's values reach the cells that are not outside. From another grid, they go straight to blocks. */
+  async alignmentOf(raster: Raster): Promise<Alignment> {
+    const { grid, open, window } = this;
+    if (sameGrid(grid, raster.grid)) return inPlace(grid, open, window);
+    const pieces = new Pieces(grid, raster.name);
+    for (const block of squaresOf(window, this.side)) {
+      pieces.addWhere(block, (cell) => open[cell] === CANDIDATE || open[cell] === TAKEN);
+    }
+    for (const square of squaresOf(window, Math.max(GAP_SIDE, this.side))) {
+      pieces.addWhere(square, (cell) => this.isGap(cell));
+    }
+    return await alignTo(raster, pieces, this.pause);
+  }
+
+  /** How they reach each single cell of some windows. */
+  alignmentByCell(raster: Raster, windows: readonly Window[]): Promise<Alignment> {
+    const pieces = new Pieces(this.grid, raster.name);
+    for (const window of windows) for (const cell of squaresOf(window, 1)) pieces.add(cell);
+    return alignTo(raster, pieces, this.pause);
   }
 
   /** The sum for each block of some measure of its cells that were taken. */
@@ -169,11 +222,7 @@ export class StudyArea implements Target {
   /** Where units lie. The cells of a rotated grid are given as polygons. */
   geometryOf({ blocks }: Units): Geometry {
     const { columns, affine, crs } = this.blockGrid;
-    const windowOf = (block: number): Window => {
-      const top = Math.floor(block / columns);
-      const left = block % columns;
-      return { top, left, bottom: top + 1, right: left + 1 };
-    };
+    const windowOf = (block: number): Window => windowOfCell(block, columns);
     const centres = blocks.map(windowOf).map(({ top, left }) => pointAt(affine, left + 0.5, top + 0.5));
     const frame = frameOf(this.blockGrid);
     return {

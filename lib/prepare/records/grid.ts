@@ -4,11 +4,12 @@ import { checkLimit } from "../../common/limits.ts";
 import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
 import { numberRule, oneOf, type Rules } from "../../common/options.ts";
 import { countOf, formatFixed, formatNumber, listOf } from "../../common/words.ts";
-import { LAYER_SOURCE, type LayerSource } from "../../formats/layer/options.ts";
 import { cellArea, METRES_PER_DEGREE, rulerFor } from "../../geo/cells.ts";
 import { type Landscape, toHoldings } from "../../landscape/landscape.ts";
 import { type LeftOut, NARROWED, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
+import { measured } from "../features/by_area.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { AMOUNTS, type Amounts, LAYERS, type Layers } from "../layers.ts";
 
 /** How to lay a grid over records or range maps. */
 export interface GridOptions extends LeaveOutOptions {
@@ -17,7 +18,9 @@ export interface GridOptions extends LeaveOutOptions {
   /** What a cell costs: its area in km² (the default), or 1. */
   readonly cost?: "area" | "count";
   /** Polygons. Records outside them are left out; for range maps, the units are the cells whose centre is inside. */
-  readonly region?: LayerSource;
+  readonly region?: Layers;
+  /** "area" measures a range in the km² of its cells. By default, each cell counts as 1. */
+  readonly amounts?: Amounts;
 }
 
 export const GRID_RULES: Rules<GridOptions> = {
@@ -26,7 +29,8 @@ export const GRID_RULES: Rules<GridOptions> = {
     (value) => value >= 1e-5 && value <= 90,
   ),
   cost: oneOf("area", "count"),
-  region: LAYER_SOURCE,
+  region: LAYERS,
+  amounts: AMOUNTS,
   leaveOut: LEAVE_OUT,
 };
 
@@ -48,7 +52,7 @@ export interface Shift {
  */
 export function grid(
   records: Occurrences,
-  { resolution, cost = "area" }: GridOptions,
+  { resolution, cost = "area", amounts }: GridOptions,
   shift?: Shift,
 ): Landscape {
   const across = rulerFor(resolution, shift?.east);
@@ -78,7 +82,8 @@ export function grid(
   // A cell that reaches past 180° ends there, as the records beyond lie in another.
   const widthOf = (column: number): number =>
     resolution - Math.max(0, across.edge(column + 1) - 180) - Math.max(0, -180 - across.edge(column));
-  return {
+  const areas = rows.map((row, unit) => cellArea(up.edge(row), up.edge(row + 1), widthOf(columns[unit]!)));
+  const gridded: Landscape = {
     title: subject,
     origin: records.origin,
     unit: cost === "area" ? "km²" : "cells",
@@ -86,9 +91,7 @@ export function grid(
     featureCount: records.speciesCount,
     presence: true,
     ids: keys.map((_, unit) => unit + 1),
-    costs: rows.map((row, unit) =>
-      cost === "area" ? cellArea(up.edge(row), up.edge(row + 1), widthOf(columns[unit]!)) : 1
-    ),
+    costs: cost === "area" ? areas : areas.map(() => 1),
     locks: keys.map(() => "free"),
     features: records.species,
     holdings: toHoldings(keys.values().map((key) => cells.get(key)!.values().map((species) => [species, 1]))),
@@ -107,6 +110,7 @@ export function grid(
     inputs: records.inputs,
     options: { ...records.options, resolution, cost },
   };
+  return measured(gridded, areas, amounts);
 }
 
 /** What became of the file's rows. The records have shown it already, and the methods paragraph needs it. */

@@ -1,10 +1,10 @@
 /** Records cut to a region, and rid of unwanted species, before they are gridded. */
 import { detailsOf, info, listNotes, type Note } from "../../common/notes.ts";
 import { countOf, listOf } from "../../common/words.ts";
-import { type LayerSource, recordedSource } from "../../formats/layer/options.ts";
 import defer * as systems from "../../geo/crs/crs.ts";
 import { NARROWED, type Occurrences, subsetOf } from "../../landscape/occurrences.ts";
 import { featuresKept } from "../features/leave_out.ts";
+import { type Layers, recordedLayers } from "../layers.ts";
 import defer * as regions from "../region.ts";
 import type { GridOptions } from "./grid.ts";
 
@@ -46,9 +46,9 @@ function withoutSpecies(call: string, records: Occurrences, leaveOut: readonly s
   };
 }
 
-function inRegion(call: string, records: Occurrences, source: LayerSource): Occurrences {
+function inRegion(call: string, records: Occurrences, source: Layers): Occurrences {
   const region = regions.openRegion(call, source);
-  const name = (region.inputs.find(({ name }) => /\.shp$/i.test(name)) ?? region.inputs[0]!).name;
+  const { name } = region;
   const toRegion = systems.transformer(systems.WGS84, region.crs);
   const subset = recordsWhere(
     records,
@@ -84,6 +84,6 @@ function inRegion(call: string, records: Occurrences, source: LayerSource): Occu
     origin: records.origin ?? region.origin,
     notes: withNotes(records, notes),
     inputs: [...records.inputs, ...region.inputs],
-    options: { ...records.options, region: recordedSource(source) },
+    options: { ...records.options, region: recordedLayers(source) },
   };
 }

@@ -85,12 +85,12 @@ export function chooseColumns(
   const list = (columns: readonly number[]): string =>
     listOf(columns.map((at) => header[at] || `column ${at + 1}`), "and", SHOWN_COLUMNS);
   const passed = [...kinds].map(([kind, columns]) => `${list(columns)} (${kind})`).join("; ");
-  if (features.length === 0 && options.rasters === undefined) {
+  if (features.length === 0 && !asked && options.rasters === undefined) {
     throw new SyntaxError(
       `${table.name} has no column of amounts. ${
         passed && `Passed over: ${passed}. `
       }Name the columns with ` +
-        `{ features: […] }${hasPolygons ? ', or lay rasters over the units with { rasters: "…" }' : ""}.`,
+        `{ features: […] }${hasPolygons ? ", or give { features: [] } and then call addFeatures" : ""}.`,
     );
   }
   if (features.length > 0) {

@@ -1,7 +1,15 @@
 /** A landscape from lists that a notebook made. */
 import { checkLimit } from "../../common/limits.ts";
 import { info, listNotes, type Note } from "../../common/notes.ts";
-import { checkValue, isQuantity, LIST, oneOf, type Rule, type Rules } from "../../common/options.ts";
+import {
+  checkValue,
+  isQuantity,
+  LIST,
+  oneOf,
+  QUANTITY_RULE,
+  type Rule,
+  type Rules,
+} from "../../common/options.ts";
 import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { CRS } from "../../geo/crs/option.ts";
@@ -52,7 +60,6 @@ export const LANDSCAPE_RULES: Rules<LandscapeInput> = {
 
 const CALL = "createLandscape";
 
-const AMOUNT: Rule = { expected: "a finite number of 0 or more", numeric: true, accepts: isQuantity };
 const ID: Rule = { expected: "a whole number", numeric: true, accepts: Number.isSafeInteger };
 const COORDINATE: Rule = { expected: "a finite number", numeric: true, accepts: Number.isFinite };
 const NAME: Rule = {
@@ -64,7 +71,7 @@ const NAME: Rule = {
 export function landscapeFromArrays(input: LandscapeInput, crs: Crs | null): Landscape {
   const unitCount = countUnits(input);
   const features = featureNames(input);
-  const costs = checkedCopy("costs", input.costs, AMOUNT);
+  const costs = checkedCopy("costs", input.costs, QUANTITY_RULE);
   if (input.unit === "cells" && costs.some((cost) => cost !== 1)) {
     throw new RangeError(`${CALL}: unit is "cells", but not every cost is 1. Give unit: "km²" or "cost".`);
   }
@@ -165,7 +172,7 @@ function holdingsOf(rows: LandscapeInput["amounts"], names: readonly string[]): 
     for (let feature = 0; feature < row.length; feature++) {
       const amount = row[feature]!;
       if (!isQuantity(amount)) {
-        checkValue(CALL, `amounts[${unit}][${feature}], of ${quote(names[feature])},`, amount, AMOUNT);
+        checkValue(CALL, `amounts[${unit}][${feature}], of ${quote(names[feature])},`, amount, QUANTITY_RULE);
       }
       if (amount > 0) tally.add(feature, unit, amount);
     }

@@ -1,16 +1,11 @@
-/** The options of `readPlanningUnits` and `lockUnits`. */
-import { numberRule, oneOrMore, type Rule, type Rules } from "../../common/options.ts";
+/** The options of `readPlanningUnits` and `createUnits`. */
+import { numberRule, oneOf, type Rules } from "../../common/options.ts";
 import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
-import {
-  LAYER_RULES,
-  LAYER_SOURCE,
-  type LayerOptions,
-  type LayerSource,
-} from "../../formats/layer/options.ts";
+import { LAYER_RULES, type LayerOptions } from "../../formats/layer/options.ts";
 import { COLUMN, type Column } from "../../formats/table/columns.ts";
 import { TABLE_RULES, type TableOptions } from "../../formats/table/table.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
-import { RASTER_SOURCE, type RasterSource } from "../rasters/options.ts";
+import { AMOUNTS, type Amounts, LAYERS, type Layers, MEANING_RULES } from "../layers.ts";
 
 /** The options of `readPlanningUnits`. Columns that are not named are looked for under their usual names. */
 export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, LeaveOutOptions, LabelOptions {
@@ -22,17 +17,19 @@ export interface ReadPlanningUnitsOptions extends LayerOptions, TableOptions, Le
   readonly lockedIn?: Column;
   /** The column that marks units as locked out. */
   readonly lockedOut?: Column;
-  /** The columns of amounts, or a pattern for their names such as `/^sp_/`. */
+  /** The columns of amounts, or a pattern for their names such as `/^sp_/`. With `[]` there are none yet. */
   readonly features?: Column | readonly Column[] | RegExp;
   /** Rasters to lay over the polygons as features: a file, a folder, a zip archive or a list. */
-  readonly rasters?: RasterSource;
+  readonly rasters?: Layers;
+  /** "area" multiplies the values of those rasters by their cells' km². */
+  readonly amounts?: Amounts;
+  /** The values that mean no data, in the columns of amounts and costs and in the rasters. */
+  readonly noData?: number | readonly number[];
   /** A table's column of longitudes or eastings. */
   readonly x?: Column;
   /** A table's column of latitudes or northings. */
   readonly y?: Column;
 }
-
-const COLUMNS = oneOrMore(COLUMN);
 
 export const READ_PLANNING_UNITS_RULES: Rules<ReadPlanningUnitsOptions> = {
   id: COLUMN,
@@ -41,9 +38,11 @@ export const READ_PLANNING_UNITS_RULES: Rules<ReadPlanningUnitsOptions> = {
   lockedOut: COLUMN,
   features: {
     expected: 'a list of columns, such as ["koala", "curlew"], or a pattern, such as /^sp_/',
-    accepts: (value) => value instanceof RegExp || COLUMNS.accepts(value),
+    accepts: (value) => value instanceof RegExp || [value].flat().every(COLUMN.accepts),
   },
-  rasters: RASTER_SOURCE,
+  rasters: LAYERS,
+  amounts: AMOUNTS,
+  noData: MEANING_RULES.noData,
   x: COLUMN,
   y: COLUMN,
   leaveOut: LEAVE_OUT,
@@ -52,28 +51,22 @@ export const READ_PLANNING_UNITS_RULES: Rules<ReadPlanningUnitsOptions> = {
   ...TABLE_RULES,
 };
 
-/** The options of `lockUnits`. */
-export interface LockOptions {
-  /** The units that every network must hold: their ids, a layer of polygons, or a list of layers. */
-  readonly lockedIn?: readonly number[] | LayerSource | readonly LayerSource[];
-  /** The units that no network may hold, given in the same ways. */
-  readonly lockedOut?: readonly number[] | LayerSource | readonly LayerSource[];
-  /** The percentage of a unit that polygons must cover to lock it. The default is 50; with 0, any overlap will do. */
-  readonly share?: number;
+/** The options of `createUnits`. */
+export interface CreateUnitsOptions extends LabelOptions {
+  /** Polygons of the study region. */
+  readonly region: Layers;
+  /** The area of a whole unit, in km². */
+  readonly area: number;
+  /** The default is "square". */
+  readonly shape?: "square" | "hexagon";
 }
 
-/** Whether units are given by their ids. */
-export function isIdList(value: unknown): value is readonly number[] {
-  return Array.isArray(value) && value.every(Number.isSafeInteger);
-}
-
-const UNITS: Rule = {
-  expected: 'a list of unit ids, such as [3, 17], or polygons, such as "parks.shp"',
-  accepts: (value) => isIdList(value) || oneOrMore(LAYER_SOURCE).accepts(value),
-};
-
-export const LOCK_RULES: Rules<LockOptions> = {
-  lockedIn: UNITS,
-  lockedOut: UNITS,
-  share: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
+export const CREATE_UNITS_RULES: Rules<CreateUnitsOptions> = {
+  region: LAYERS,
+  area: numberRule(
+    "the area of a unit in km², from 0.000001 to 100,000,000",
+    (value) => value >= 1e-6 && value <= 1e8,
+  ),
+  shape: oneOf("square", "hexagon"),
+  ...LABEL_RULES,
 };

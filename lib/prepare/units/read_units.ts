@@ -1,6 +1,5 @@
 /** A layer of planning units, or a site × species table, as a landscape. */
 import { sum } from "../../common/compare.ts";
-import { checkLimit } from "../../common/limits.ts";
 import { info, listNotes, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
@@ -8,14 +7,13 @@ import { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { onlyLayer, searchSource } from "../../formats/layer/find_layers.ts";
 import { asOption, type Layer, readLayer } from "../../formats/layer/layer.ts";
-import { recordedSource } from "../../formats/layer/options.ts";
 import { keyOf } from "../../formats/table/columns.ts";
-import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import { finished } from "../features/leave_out.ts";
+import { checkedNames } from "../features/names.ts";
 import { absentNotes } from "../features/notes.ts";
-import type { RasterFeatures } from "../features/raster_overlay.ts";
 import { Tally } from "../features/tally.ts";
+import { describeLayers, recordedLayers, withDefaults } from "../layers.ts";
 import { chooseColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { readWideTable, tableOfLayer, type UnitTable } from "./table.ts";
@@ -36,17 +34,13 @@ export async function planningUnitsFrom(
   const kept = rowsWithCost(reading, costs, ids);
   const locks = locksOf(reading);
   const geometry = geometryOf(reading, kept, ids);
-  const own = holdingsOf(reading, kept);
-  const overlay = await overlayOn(geometry, options, signal);
-  const features = [
-    ...columns.features.map((column) => featureName(table, column)),
-    ...overlay?.features ?? [],
-  ];
-  checkFeatures(table, features);
+  const holdings = holdingsOf(reading, kept);
+  const own = columns.features.map((column) => [featureName(table, column)]);
+  const features = checkedNames(table.name, own, "Rename one, or choose with the option features.");
 
   const whole: Landscape = {
     title: options.title ?? table.title,
-    origin: options.origin ?? table.origin ?? overlay?.origin ?? null,
+    origin: options.origin ?? table.origin,
     unit,
     unitCount: kept.length,
     featureCount: features.length,
@@ -56,26 +50,29 @@ export async function planningUnitsFrom(
     costs: kept.map((row) => costs[row]!),
     locks: kept.map((row) => locks[row]!),
     features,
-    holdings: overlay ? sideBySide(own, overlay.holdings, columns.features.length) : own,
+    holdings,
     geometry,
-    notes: listNotes([...notes, ...overlay?.notes ?? []]),
-    inputs: [...table.inputs, ...overlay?.inputs ?? []],
+    notes: listNotes(notes),
+    inputs: table.inputs,
     options: recordedOptions({
       ...options,
-      rasters: overlay && [options.rasters!].flat().map(recordedSource),
+      rasters: options.rasters && [recordedLayers(options.rasters)].flat(),
     }),
   };
-  return finished(CALL, table.name, whole, options.leaveOut);
+  if (options.rasters !== undefined) return await withRasters(whole, options, signal);
+  return features.length === 0 ? whole : finished(CALL, table.name, whole, options.leaveOut);
 }
 
-async function overlayOn(
-  geometry: Geometry | null,
-  { rasters }: ReadPlanningUnitsOptions,
+async function withRasters(
+  units: Landscape,
+  options: ReadPlanningUnitsOptions,
   signal?: AbortSignal,
-): Promise<RasterFeatures | undefined> {
-  if (rasters === undefined || !geometry?.polygons) return undefined;
-  const { overlayRasters } = await import("../features/raster_overlay.ts");
-  return await overlayRasters(CALL, rasters, geometry.polygons, geometry.crs ?? null, signal);
+): Promise<Landscape> {
+  const { rasterFeatures } = await import("../features/raster_overlay.ts");
+  const { joinFeatures } = await import("../features/add_features.ts");
+  const layers = describeLayers(CALL, options.rasters!).map((layer) => withDefaults(layer, options));
+  const added = await rasterFeatures(new Finder(CALL, signal), layers, units.geometry!, options.leaveOut);
+  return joinFeatures(CALL, units, [added], options.leaveOut);
 }
 
 async function startReading(
@@ -92,6 +89,9 @@ async function startReading(
   if (option) {
     const kind = layer ? "a layer of polygons, which have their own place" : "a table, and has no polygons";
     throw new TypeError(`${CALL}: ${table.name} is ${kind}, so the option ${option} does not apply.`);
+  }
+  if (options.amounts !== undefined && options.rasters === undefined) {
+    throw new TypeError(`${CALL}: amounts is for the cells of rasters, and there are none. Leave it out.`);
   }
   if (!layer && options.features === undefined) refuseRecords(table);
   const notes = [...table.notes];
@@ -140,19 +140,6 @@ function featureName({ header }: UnitTable, column: number): string {
 /** A column that is left out is never read, so it may hold anything. */
 function isLeftOut(table: UnitTable, column: number, { leaveOut = [] }: ReadPlanningUnitsOptions): boolean {
   return leaveOut.some((name) => name.normalize() === featureName(table, column));
-}
-
-function checkFeatures({ name }: UnitTable, features: readonly string[]): void {
-  checkLimit("features", features.length, name);
-  const seen = new Set<string>();
-  for (const feature of features) {
-    if (seen.has(feature)) {
-      throw new SyntaxError(
-        `${name}: two features are called ${quote(feature)}. Rename one, or choose with the option features.`,
-      );
-    }
-    seen.add(feature);
-  }
 }
 
 /** A row with no cost is not a planning unit, as a raster's cell with no cost is not. */
@@ -213,23 +200,4 @@ function holdingsOf(reading: Reading, kept: readonly number[]): Holdings {
     ));
   }
   return tally.toHoldings(kept.length);
-}
-
-/** The holdings of the same units in two sets of features. The second set is numbered from `offset`. */
-function sideBySide(first: Holdings, second: Holdings, offset: number): Holdings {
-  if (offset === 0) return second;
-  checkLimit("amounts", first.amounts.length + second.amounts.length, `${CALL}: the overlay`);
-  const starts = [0];
-  const features: number[] = [];
-  const amounts: number[] = [];
-  for (let unit = 0; unit + 1 < first.starts.length; unit++) {
-    for (const [part, shift] of [[first, 0], [second, offset]] as const) {
-      for (let entry = part.starts[unit]!; entry < part.starts[unit + 1]!; entry++) {
-        features.push(part.features[entry]! + shift);
-        amounts.push(part.amounts[entry]!);
-      }
-    }
-    starts.push(features.length);
-  }
-  return { starts, features, amounts };
 }

@@ -1,16 +1,28 @@
 import { assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { sum } from "../../../lib/common/compare.ts";
+import { Finder } from "../../../lib/formats/files/find.ts";
 import { crsFrom, WGS84 } from "../../../lib/geo/crs/crs.ts";
 import { reproject } from "../../../lib/geo/reproject.ts";
 import { rectangle } from "../../../lib/geo/shapes.ts";
-import { overlayRasters } from "../../../lib/prepare/features/raster_overlay.ts";
+import { rasterFeatures } from "../../../lib/prepare/features/raster_overlay.ts";
+import { describeLayers } from "../../../lib/prepare/layers.ts";
 import { openRegion } from "../../../lib/prepare/region.ts";
+import { polygonGeometry } from "../../../lib/prepare/units/polygon_geometry.ts";
 import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, DATA, folderWith, testWithData } from "../../support/helpers.ts";
 import { amountsOf, asciiGrid, gdal } from "../../support/rasters.ts";
 
 const box = (west, south, east, north) => rectangle({ west, south, east, north });
+
+async function overlayRasters(call, source, polygons, crs) {
+  const found = await rasterFeatures(
+    new Finder(call),
+    describeLayers(call, source),
+    polygonGeometry(polygons, crs),
+  );
+  return { ...found, features: found.names.flat() };
+}
 
 Deno.test("an amount is the sum of each cell's value times its share inside the unit", async () => {
   const coarse = bytes(asciiGrid([[4, 8], [2, null]]));
@@ -19,10 +31,10 @@ Deno.test("an amount is the sum of each cell's value times its share inside the 
   const overlay = await overlayRasters("test", [coarse, fine], units, WGS84);
   assertEquals(amountsOf(overlay, 0), [3.5, 5, 0, 0]);
   amountsOf(overlay, 1).forEach((amount, unit) => assertAlmostEquals(amount, [1e4, 1e4, 0, 0][unit], 1e-6));
-  assertEquals(overlay.notes.map(({ kind, severity }) => [kind, severity]), [[
-    "coordinate system assumed",
-    "warning",
-  ]]);
+  assertEquals(
+    overlay.notes.map(({ kind, severity }) => `${severity}: ${kind}`),
+    ["warning: coordinate system assumed", "warning: units off the raster", "warning: units off the raster"],
+  );
 });
 
 Deno.test("rasters that cannot be laid over the units are refused", async () => {

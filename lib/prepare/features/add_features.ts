@@ -1,0 +1,116 @@
+/** More features for a landscape, from rasters and polygons. */
+import { sum } from "../../common/compare.ts";
+import { checkLimit } from "../../common/limits.ts";
+import { detailsOf, distinctNotes, inherit, listNotes } from "../../common/notes.ts";
+import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
+import { Finder } from "../../formats/files/find.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
+import { isRasterLayer } from "../layer_kind.ts";
+import {
+  describeLayers,
+  type LayerDescription,
+  type Layers,
+  recordedLayers,
+  withDefaults,
+} from "../layers.ts";
+import { outlinedGeometry } from "../overlay/unit_overlay.ts";
+import type { Gathered } from "./band_tally.ts";
+import { finished } from "./leave_out.ts";
+import { checkedNames, RENAME } from "./names.ts";
+import { absentFeatures, absentNotes } from "./notes.ts";
+import type { AddFeaturesOptions } from "./options.ts";
+import { polygonFeatures } from "./polygon_features.ts";
+import { type LayerFeatures, rasterFeatures } from "./raster_overlay.ts";
+
+const CALL = "addFeatures";
+
+/** The same units, with the features of some layers after those that they have. */
+export async function withFeatures(
+  landscape: Landscape,
+  layers: Layers,
+  options: AddFeaturesOptions,
+  signal?: AbortSignal,
+): Promise<Landscape> {
+  const geometry = outlinedGeometry(CALL, landscape);
+  const finder = new Finder(CALL, signal);
+  const parts: LayerFeatures[] = [];
+  // Rasters that follow one another are read together, so that those on one grid share the work of placing it.
+  let rasters: LayerDescription[] = [];
+  const readRasters = async (): Promise<void> => {
+    if (rasters.length > 0) parts.push(await rasterFeatures(finder, rasters, geometry, options.leaveOut));
+    rasters = [];
+  };
+  for (const layer of describeLayers(CALL, layers)) {
+    if (await isRasterLayer(finder, layer)) rasters.push(withDefaults(layer, { amounts: options.amounts }));
+    else {
+      await readRasters();
+      parts.push(await polygonFeatures(finder, layer, geometry));
+    }
+  }
+  await readRasters();
+  const record = (name: string, values: readonly string[]): RecordedOptions =>
+    values.length === 0 ? {} : { [name]: [landscape.options[name] as string[] ?? [], values].flat() };
+  const joined = joinFeatures(
+    CALL,
+    { ...landscape, notes: listNotes(inherit(landscape.notes)) },
+    parts,
+    options.leaveOut,
+  );
+  return {
+    ...joined,
+    options: {
+      ...landscape.options,
+      ...recordedOptions({ amounts: options.amounts }),
+      ...record("addFeatures", [recordedLayers(layers)].flat()),
+      ...record("leaveOut", options.leaveOut ?? []),
+    },
+  };
+}
+
+/** A landscape with the features of layers after its own, less those in `leaveOut`. */
+export function joinFeatures(
+  call: string,
+  landscape: Landscape,
+  parts: readonly LayerFeatures[],
+  leaveOut: readonly string[] = [],
+): Landscape {
+  const own = { names: landscape.features.map((name) => [name]), holdings: landscape.holdings };
+  const features = checkedNames(call, [own, ...parts].flatMap(({ names }) => names), RENAME);
+  const holdings = sideBySide(call, [own, ...parts]);
+  const notes = [
+    ...parts.flatMap(({ notes }) => notes),
+    ...absentNotes(absentFeatures(features, holdings, [...landscape.features, ...leaveOut])),
+  ];
+  const whole: Landscape = {
+    ...landscape,
+    origin: landscape.origin ?? parts.find(({ origin }) => origin)?.origin ?? null,
+    featureCount: features.length,
+    features,
+    holdings,
+    notes: listNotes([...detailsOf(landscape.notes), ...distinctNotes(notes)]),
+    inputs: distinctInputs([landscape, ...parts].flatMap(({ inputs }) => inputs)),
+  };
+  return finished(call, call, whole, leaveOut, parts.flatMap(({ gone }) => gone));
+}
+
+/** The holdings of the same units in several sets of features, each numbered after the last. */
+function sideBySide(call: string, all: readonly Gathered[]): Holdings {
+  const parts = all.filter(({ names }) => names.length > 0);
+  if (parts.length <= 1) return (parts[0] ?? all[0]!).holdings;
+  checkLimit("amounts", sum(parts.map(({ holdings }) => holdings.amounts.length)), `${call}: the overlay`);
+  const starts = [0];
+  const features: number[] = [];
+  const amounts: number[] = [];
+  for (let unit = 0; unit + 1 < parts[0]!.holdings.starts.length; unit++) {
+    let offset = 0;
+    for (const { holdings, names } of parts) {
+      for (let entry = holdings.starts[unit]!; entry < holdings.starts[unit + 1]!; entry++) {
+        features.push(holdings.features[entry]! + offset);
+        amounts.push(holdings.amounts[entry]!);
+      }
+      offset += names.length;
+    }
+    starts.push(features.length);
+  }
+  return { starts, features, amounts };
+}
