@@ -90,3 +90,5 @@ export function amountsOf({ unitCount, featureCount, holdings }) {
 }
 
 export const notesOf = (result) => result.notes.join("\n");
+
+export const warningsOf = (result) => result.notes.filter((note) => note.startsWith("Warning"));

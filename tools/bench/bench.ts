@@ -35,26 +35,25 @@ async function checkOutRelease(folder: string): Promise<string | null> {
   }
 }
 
-/** A Python that has highspy: the one named by PYTHON or on the path, or else a new environment made from it. */
-async function findPython(folder: string): Promise<string | null> {
+/** A Python that has some packages: the one named by PYTHON or on the path, or else a new environment made from it. */
+async function findPython(folder: string, packages: readonly string[]): Promise<string | null> {
   const python = Deno.env.get("PYTHON") ?? "python3";
   const announce = async (command: string): Promise<string> => {
-    const { output } = await run(command, ["-c", "import highspy; print(highspy.Highs().version())"]);
-    console.log(`\nThe baseline is native HiGHS ${output.trim()}.`);
+    const versions =
+      "import sys, importlib.metadata as m; print(*(f'{p} {m.version(p)}' for p in sys.argv[1:]))";
+    console.log(`\nPeers: ${(await run(command, ["-c", versions, ...packages])).output.trim()}`);
     return command;
   };
   const install = async (): Promise<string> => {
     const own = join(folder, Deno.build.os === "windows" ? "Scripts" : "bin", "python");
     await run(python, ["-m", "venv", folder]);
-    await run(own, ["-m", "pip", "install", "--quiet", "highspy"]);
+    await run(own, ["-m", "pip", "install", "--quiet", ...packages]);
     return await announce(own);
   };
   try {
     return await announce(python).catch(install);
   } catch {
-    console.log(
-      "\nThere is no Python with highspy, so the baseline is HiGHS in WebAssembly, and not native.",
-    );
+    console.log(`\nThere is no Python with ${packages.join(", ")}.`);
     return null;
   }
 }
@@ -83,8 +82,15 @@ export class Bench {
     return await measureSteadily({ action, input: { marxan: folder }, module });
   }
 
+  pythonWith(...packages: string[]): Promise<string | null> {
+    return findPython(join(this.folder, "python"), packages);
+  }
+
   async measureBaseline(input: Input): Promise<Measurement> {
-    const python = await (this.#python ??= findPython(join(this.folder, "python")));
-    return await measure({ action: "baseline", input, python, folder: this.folder });
+    this.#python ??= this.pythonWith("highspy").then((python) => {
+      console.log(`The baseline is ${python ? "native HiGHS" : "HiGHS in WebAssembly, and not native"}.`);
+      return python;
+    });
+    return await measure({ action: "baseline", input, python: await this.#python, folder: this.folder });
   }
 }

@@ -20,6 +20,7 @@ export type Job =
     }
     | { readonly action: "write as Marxan"; readonly input: Input; readonly folder: string }
     | { readonly action: "stability"; readonly records: string; readonly resolution: number }
+    | { readonly action: "overlay"; readonly units: string; readonly layer: TargetArea.LayerDescription }
     | { readonly action: "compare" | "read records"; readonly records: string }
   );
 
@@ -29,6 +30,8 @@ export interface Measurement {
   readonly megabytes: number;
   readonly points: readonly TargetArea.Point[];
   readonly summary: string;
+  /** For an overlay: the sum of the squares of its amounts, by which a peer's answer is compared. */
+  readonly checksum?: number;
 }
 
 /** The part of a job that is timed. It may give its own time and memory. */
@@ -54,6 +57,12 @@ async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
       return async () => ({ summary: `${(await ta.readOccurrences(job.records)).rowCount}` });
     case "read":
       return async () => ({ summary: sizeOf(await readInput(ta, job.input)) });
+    case "overlay":
+      return async () => {
+        const units = await ta.readPlanningUnits(job.units, { features: [] });
+        const { amounts } = (await ta.addFeatures(units, job.layer)).holdings;
+        return { checksum: amounts.reduce((sum, amount) => sum + amount ** 2, 0) };
+      };
     case "compare": {
       const records = await ta.readOccurrences(job.records);
       return async () => {

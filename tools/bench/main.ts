@@ -5,6 +5,7 @@ import { Bench } from "./bench.ts";
 import { benchFind, benchNotebook, benchStability } from "./choosing.ts";
 import { benchCurves, benchCurvesQuickly } from "./curves.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
+import { benchOverlay } from "./overlay.ts";
 import { runScript } from "./process.ts";
 import { benchRasters, benchReading } from "./reading.ts";
 import { benchSynthetic } from "./scaling.ts";
@@ -25,6 +26,7 @@ const WHOLE: Readonly<Record<string, Part>> = {
   synthetic: benchSynthetic,
   rasters: benchRasters,
   polygons: script("./polygons.ts"),
+  overlay: benchOverlay,
   reading: benchReading,
   startup: benchStartup,
   kernel: benchKernel,

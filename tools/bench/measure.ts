@@ -21,6 +21,9 @@ export async function measureSteadily(job: Job): Promise<Measurement> {
   return { ...runs[1]!, megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)) };
 }
 
+/** Growth is linear if ten times the input takes at most this many times as much, which allows a fifth for noise. */
+export const LINEAR_GROWTH = 12;
+
 /** A row of a table, whose keys are the columns' titles. */
 export type Row = Readonly<Record<string, string>>;
 

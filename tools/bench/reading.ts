@@ -4,11 +4,8 @@ import { seededRandom } from "../../lib/common/random.ts";
 import type { Bench } from "./bench.ts";
 import { realData } from "./inputs.ts";
 import type { Measurement } from "./job.ts";
-import { AS, cost, measure, measureSteadily, printTable, type Row } from "./measure.ts";
+import { AS, cost, LINEAR_GROWTH, measure, measureSteadily, printTable, type Row } from "./measure.ts";
 import { run } from "./process.ts";
-
-/** Growth is linear if ten times the input takes at most this many times as much, which allows a fifth for noise. */
-const LINEAR_GROWTH = 12;
 
 async function writeDownload(path: string, rows: number): Promise<void> {
   const random = seededRandom(1);
