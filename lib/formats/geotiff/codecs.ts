@@ -2,8 +2,22 @@
 import { inflateSync, zstdDecompressSync } from "node:zlib";
 import type { Directory } from "./directory.ts";
 
-/** Expands a block to at most `size` bytes. It throws, or gives too few, if the block is damaged. */
-export type Codec = (bytes: Uint8Array, size: number) => Uint8Array | Promise<Uint8Array>;
+/**
+ * Gives at least the first `size` bytes of a block, which may hold up to `most`. It throws, or gives too few, if the
+ * block is damaged.
+ */
+type Expand = (bytes: Uint8Array, size: number, most: number) => Uint8Array | Promise<Uint8Array>;
+
+/** How an image's blocks are compressed. */
+export interface Codec {
+  /** Absent if they are not. */
+  readonly expand: Expand | undefined;
+  /** The predictor to undo afterwards. */
+  readonly predictor: number;
+}
+
+/** The bounds on the pieces in which zlib gives its output. A block that fits in one is not copied. */
+const PIECE_BYTES = { least: 1 << 10, most: 1 << 22 };
 
 const LZW = { clear: 256, end: 257, firstFree: 258, codes: 4096, firstWidth: 9, lastWidth: 12 };
 
@@ -15,11 +29,16 @@ function lzw(bytes: Uint8Array, size: number): Uint8Array {
   let free = LZW.firstFree;
   let width = LZW.firstWidth;
   let written = 0;
-  for (let bit = 0; written < size && bit + width <= 8 * bytes.length;) {
-    const at = Math.floor(bit / 8);
-    const three = bytes[at]! << 16 | (bytes[at + 1] ?? 0) << 8 | (bytes[at + 2] ?? 0);
-    const code = three >>> (24 - (bit & 7) - width) & ((1 << width) - 1);
-    bit += width;
+  let read = 0;
+  let held = 0;
+  let heldBits = 0;
+  while (written < size) {
+    for (; heldBits < width && read < bytes.length; heldBits += 8) {
+      held = (held & 0xffff) << 8 | bytes[read++]!;
+    }
+    if (heldBits < width) break;
+    heldBits -= width;
+    const code = held >> heldBits & ((1 << width) - 1);
     if (code === LZW.end) break;
     if (code === LZW.clear) {
       free = LZW.firstFree;
@@ -60,23 +79,27 @@ function packBits(bytes: Uint8Array, size: number): Uint8Array {
   return output.subarray(0, written);
 }
 
-function deflate(bytes: Uint8Array, size: number): Uint8Array {
-  return inflateSync(bytes, { maxOutputLength: size });
+function zlibOptions(size: number, most: number): { chunkSize: number; maxOutputLength: number } {
+  return { chunkSize: Math.min(size + PIECE_BYTES.least, PIECE_BYTES.most), maxOutputLength: most };
 }
 
-function zstd(bytes: Uint8Array, size: number): Uint8Array {
-  return zstdDecompressSync(bytes, { maxOutputLength: size });
+function deflate(bytes: Uint8Array, size: number, most: number): Uint8Array {
+  return inflateSync(bytes, zlibOptions(size, most));
+}
+
+function zstd(bytes: Uint8Array, size: number, most: number): Uint8Array {
+  return zstdDecompressSync(bytes, zlibOptions(size, most));
 }
 
 /** What LERC may add to a block that it cannot shrink: a header, and a share for the mask. */
 const LERC_OVERHEAD = { bytes: 1 << 16, factor: 2 };
 
 /** LERC, perhaps inside a second compression. It stores NaN as a mask. */
-function lerc(directory: Directory): Codec {
+function lerc(directory: Directory): Expand {
   const outer = [null, deflate, zstd][directory.numbers("lercSettings")[1] ?? 0];
-  return async (bytes, size) => {
+  return async (bytes, size, most) => {
     const { default: library } = await import("npm:lerc@3.0.0");
-    const blob = outer ? outer(bytes, size * LERC_OVERHEAD.factor + LERC_OVERHEAD.bytes) : bytes;
+    const blob = outer ? outer(bytes, size, most * LERC_OVERHEAD.factor + LERC_OVERHEAD.bytes) : bytes;
     const block = library.decode(new Uint8Array(blob).buffer, { returnPixelInterleavedDims: true });
     const { pixels: [samples], mask, dimCount } = block;
     if (block.pixels.length > 1) throw new Error("its LERC bands have masks of their own");
@@ -88,8 +111,8 @@ function lerc(directory: Directory): Codec {
 }
 
 /** Those marked `predicts` heed the predictor. */
-const CODECS: Readonly<Record<number, { make: (directory: Directory) => Codec; predicts?: true }>> = {
-  1: { make: () => (bytes) => bytes },
+const CODECS: Readonly<Record<number, { make?: (directory: Directory) => Expand; predicts?: true }>> = {
+  1: {},
   5: { make: () => lzw, predicts: true },
   8: { make: () => deflate, predicts: true },
   32773: { make: () => packBits },
@@ -112,8 +135,8 @@ const UNSUPPORTED: Readonly<Record<number, string>> = {
   52546: "JPEG XL",
 };
 
-/** How to expand an image's blocks, and the predictor to undo afterwards. */
-export function codecOf(name: string, directory: Directory): { expand: Codec; predictor: number } {
+/** The codec of an image, or an error if it is not supported. */
+export function codecOf(name: string, directory: Directory): Codec {
   const [compression = 1] = directory.numbers("compression");
   const codec = CODECS[compression];
   if (!codec) {
@@ -123,5 +146,5 @@ export function codecOf(name: string, directory: Directory): { expand: Codec; pr
     );
   }
   const [predictor = 1] = codec.predicts ? directory.numbers("predictor") : [];
-  return { expand: codec.make(directory), predictor };
+  return { expand: codec.make?.(directory), predictor };
 }

@@ -18,6 +18,7 @@ export const TAGS = {
   stripSizes: 279,
   planar: 284,
   predictor: 317,
+  colourMap: 320,
   tileColumns: 322,
   tileRows: 323,
   tileOffsets: 324,

@@ -2,27 +2,36 @@
  * The values of one image in a TIFF, a strip or a tile at a time. The `geotiff` package is not used: it gives wrong
  * values with no error for interleaved bands under 8 bits and for sparse tiles, and fails on big-endian files.
  */
-import { checkLimit } from "../../common/limits.ts";
-import type { Window } from "../../geo/grid.ts";
+import { checkLimit, LIMITS } from "../../common/limits.ts";
+import { wholeOf, type Window } from "../../geo/grid.ts";
 import { type File, type Slice, slicesOf } from "../files/file.ts";
-import { checkSize } from "../raster/checks.ts";
-import type { RunVisitor, Scan } from "../raster/raster.ts";
+import { refuseAbsurdSize } from "../raster/checks.ts";
+import type { Part, Scan } from "../raster/raster.ts";
 import { codecOf } from "./codecs.ts";
 import { checkReaches, damaged, type Directory } from "./directory.ts";
-import { rowBytesOf, sampleLayoutOf, samplesOf } from "./samples.ts";
+import { copySamples, holdsWholeNumbers, rowBytesOf, sampleLayoutOf, samplesOf } from "./samples.ts";
 
 /** An image whose header is sound. */
 export interface TiffImage {
   readonly columns: number;
   readonly rows: number;
   readonly bandCount: number;
+  readonly wholeNumbers: boolean;
   readonly scan: Scan;
+  readonly fullestParts: (band: number) => AsyncIterable<Part>;
 }
+
+type Size = Pick<TiffImage, "columns" | "rows" | "bandCount">;
+
+/** What some writers leave in a block after its values. */
+const PADDING_BYTES = 1 << 20;
 
 /** How an image is cut up. A strip is a tile as wide as the image. */
 interface Blocks {
   readonly width: number;
   readonly height: number;
+  /** The height that the header states. A strip may be padded to it, though the image is not so high. */
+  readonly paddedHeight: number;
   readonly across: number;
   readonly down: number;
   /** Whether each band has blocks of its own. */
@@ -31,13 +40,12 @@ interface Blocks {
   readonly sizes: Float64Array;
 }
 
-function blocksOf(file: File, directory: Directory, image: Omit<TiffImage, "scan">): Blocks {
+function blocksOf(file: File, directory: Directory, image: Size): Blocks {
   const [tileColumns] = directory.numbers("tileColumns");
   const tiled = tileColumns !== undefined;
   const width = tileColumns ?? image.columns;
-  const height = tiled
-    ? directory.numbers("tileRows")[0] ?? 0
-    : Math.min(image.rows, directory.numbers("stripRows")[0] ?? Infinity);
+  const paddedHeight = directory.numbers(tiled ? "tileRows" : "stripRows")[0] ?? (tiled ? 0 : image.rows);
+  const height = tiled ? paddedHeight : Math.min(image.rows, paddedHeight);
   const across = Math.ceil(image.columns / width);
   const down = Math.ceil(image.rows / height);
   const planar = directory.numbers("planar")[0] === 2;
@@ -45,31 +53,30 @@ function blocksOf(file: File, directory: Directory, image: Omit<TiffImage, "scan
   const sizes = directory.numbers(tiled ? "tileSizes" : "stripSizes");
   const count = across * down * (planar ? image.bandCount : 1);
   if (offsets.length !== count || sizes.length !== count) {
+    refuseAbsurdSize(file.name, image.columns, image.rows);
     throw damaged(file.name, `its ${tiled ? "tiles" : "strips"} do not match its size`);
   }
   checkReaches(file, offsets.reduce((end, offset, block) => Math.max(end, offset + sizes[block]!), 0));
-  return { width, height, across, down, planar, offsets, sizes };
+  return { width, height, paddedHeight, across, down, planar, offsets, sizes };
 }
 
-/** The part of the image that each block holds, for the blocks that meet a window. */
-function* blocksIn(
-  blocks: Blocks,
-  window: Window,
-  columns: number,
-  rows: number,
-): Generator<[number, Window]> {
-  const { width, height, across } = blocks;
+/** The cells that a block and a window share. Blocks are numbered within one band. */
+function sharedWith({ width, height, across }: Blocks, block: number, window: Window): Window {
+  const top = Math.floor(block / across) * height;
+  const left = block % across * width;
+  return {
+    top: Math.max(window.top, top),
+    left: Math.max(window.left, left),
+    bottom: Math.min(window.bottom, top + height),
+    right: Math.min(window.right, left + width),
+  };
+}
+
+/** The blocks that meet a window. */
+function* blocksIn({ width, height, across }: Blocks, window: Window): Generator<number> {
   for (let down = Math.floor(window.top / height); down * height < window.bottom; down++) {
     for (let along = Math.floor(window.left / width); along * width < window.right; along++) {
-      const top = down * height;
-      const left = along * width;
-      const part = {
-        top,
-        left,
-        bottom: Math.min(rows, top + height),
-        right: Math.min(columns, left + width),
-      };
-      yield [down * across + along, part];
+      yield down * across + along;
     }
   }
 }
@@ -81,20 +88,33 @@ export function openImage(file: File, directory: Directory, blank: number): Tiff
   const [rows = 0] = directory.numbers("rows");
   const [bandCount = 1] = directory.numbers("samples");
   if (columns * rows * bandCount === 0) throw damaged(name, "it gives no size for its image");
-  checkSize(name, columns, rows, bandCount);
+  checkLimit("bands", bandCount, name, "Split it into several files.");
   const { expand, predictor } = codecOf(name, directory);
   const blocks = blocksOf(file, directory, { columns, rows, bandCount });
   const perPixel = blocks.planar ? 1 : bandCount;
   const layout = sampleLayoutOf(name, directory, { predictor, perPixel, perRow: blocks.width * perPixel });
   const rowBytes = rowBytesOf(layout);
   checkLimit("blockBytes", rowBytes * blocks.height, name, "Export it with smaller tiles, or band by band.");
+  const mostBytes = Math.min(LIMITS.blockBytes, rowBytes * blocks.paddedHeight) + PADDING_BYTES;
+  const perBand = blocks.across * blocks.down;
+  const firstBlockOf = (band: number): number => blocks.planar ? band * perBand : 0;
 
-  const bytesOf = async (slice: Slice, block: number, rowCount: number): Promise<Uint8Array | null> => {
-    if (blocks.sizes[block] === 0) return null;
-    const stored = slice(blocks.offsets[block]!, blocks.sizes[block]!);
+  /** The bytes of a block from `start`, at least as far as `end`; `null` if it was never written. */
+  const bytesOf = async (
+    slice: Slice,
+    block: number,
+    start: number,
+    end: number,
+  ): Promise<Uint8Array | null> => {
+    const offset = blocks.offsets[block]!;
+    const size = blocks.sizes[block]!;
+    if (size === 0) return null;
+    const stored = expand
+      ? slice(offset, size)
+      : slice(offset + start, Math.max(0, Math.min(size, end) - start));
     try {
-      const bytes = await expand(stored, rowBytes * blocks.height);
-      if (bytes.length < rowBytes * rowCount) throw new Error("it holds too few values");
+      const bytes = expand ? (await expand(stored, end, mostBytes)).subarray(start) : stored;
+      if (bytes.length < end - start) throw new Error("it holds too few values");
       return bytes;
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
@@ -102,35 +122,47 @@ export function openImage(file: File, directory: Directory, blank: number): Tiff
     }
   };
 
-  const visitRow = (
-    stored: Uint8Array | undefined,
-    bands: readonly number[],
-    values: Float64Array,
-    give: (band: number) => void,
-  ): void => {
-    const samples = stored && samplesOf(stored, layout);
-    for (const band of bands) {
-      const first = blocks.planar ? 0 : band;
-      if (!samples) values.fill(blank);
-      else for (let at = 0; at < values.length; at++) values[at] = Number(samples[first + at * perPixel]);
-      give(band);
-    }
-  };
-
-  const scan = async (wanted: readonly number[], window: Window, visit: RunVisitor): Promise<void> => {
-    const slice = await slicesOf(file);
+  const scanOf = (slice: Slice): Scan => async (wanted, window, visit) => {
+    let values = new Float64Array();
     for (const bands of blocks.planar ? wanted.map((band) => [band]) : [wanted]) {
-      const firstBlock = blocks.planar ? bands[0]! * blocks.across * blocks.down : 0;
-      for (const [block, { top, bottom, left, right }] of blocksIn(blocks, window, columns, rows)) {
-        const bytes = await bytesOf(slice, firstBlock + block, bottom - top);
-        const values = new Float64Array(right - left);
-        for (let row = Math.max(top, window.top); row < Math.min(bottom, window.bottom); row++) {
-          const stored = bytes?.subarray((row - top) * rowBytes, (row - top + 1) * rowBytes);
-          visitRow(stored, bands, values, (band) => visit(band, row, left, values));
+      for (const block of blocksIn(blocks, window)) {
+        const { top, bottom, left, right } = sharedWith(blocks, block, window);
+        const start = top % blocks.height * rowBytes;
+        const bytes = await bytesOf(
+          slice,
+          firstBlockOf(bands[0]!) + block,
+          start,
+          start + (bottom - top) * rowBytes,
+        );
+        const first = left % blocks.width * perPixel;
+        if (values.length !== right - left) values = new Float64Array(right - left);
+        for (let row = top; row < bottom; row++) {
+          const at = (row - top) * rowBytes;
+          const samples = bytes && samplesOf(bytes.subarray(at, at + rowBytes), layout);
+          for (const band of bands) {
+            if (samples) copySamples(samples, blocks.planar ? first : first + band, perPixel, values);
+            else values.fill(blank);
+            visit(band, row, left, values);
+          }
         }
         await file.pause();
       }
     }
   };
-  return { columns, rows, bandCount, scan };
+
+  return {
+    columns,
+    rows,
+    bandCount,
+    wholeNumbers: holdsWholeNumbers(layout),
+    scan: async (bands, window, visit) => scanOf(await slicesOf(file))(bands, window, visit),
+    async *fullestParts(band) {
+      const scan = scanOf(await slicesOf(file));
+      const sizes = blocks.sizes.subarray(firstBlockOf(band), firstBlockOf(band) + perBand);
+      const written = [...sizes.keys()].filter((block) => sizes[block]! > 0);
+      for (const block of written.sort((a, b) => sizes[b]! - sizes[a]!)) {
+        yield { window: sharedWith(blocks, block, wholeOf({ columns, rows })), scan };
+      }
+    },
+  };
 }

@@ -58,6 +58,7 @@ export async function openGeoTiff(file: File): Promise<Stored> {
     throw damaged(file.name, "its mask is not the size of its image");
   }
   const metadata = readGdalMetadata(main.text("gdalMetadata"));
+  const coloured = main.numbers("colourMap").length > 0;
   const keys = geoKeysOf(main);
   const affine = affineOf(file.name, main);
   const morePages = `${
@@ -70,6 +71,7 @@ export async function openGeoTiff(file: File): Promise<Stored> {
     bands: Array.from({ length: image.bandCount }, (_, band) => ({
       ...metadata.bands[band],
       noData: parseNoData(noData),
+      coloured,
     })),
     synthetic: metadata.synthetic || saysSynthetic(main.text("description")),
     mask: mask?.scan,

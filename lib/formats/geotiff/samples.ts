@@ -14,13 +14,18 @@ export interface SampleLayout {
   readonly perRow: number;
 }
 
-type Samples = ArrayLike<number | bigint>;
+/** Any typed array. */
+interface Samples extends ArrayLike<number | bigint> {
+  subarray(start: number, end: number): Samples;
+}
+
+type SamplesClass = new (buffer: ArrayBuffer, start?: number, length?: number) => Samples;
 
 const UNSIGNED = 1;
 const FLOAT = 3;
 const PREDICTORS = { none: 1, horizontal: 2, floatingPoint: 3 };
 
-const ARRAYS: Readonly<Record<number, Record<number, new (buffer: ArrayBuffer) => Samples>>> = {
+const ARRAYS: Readonly<Record<number, Record<number, SamplesClass>>> = {
   1: { 8: Uint8Array, 16: Uint16Array, 32: Uint32Array, 64: BigUint64Array },
   2: { 8: Int8Array, 16: Int16Array, 32: Int32Array, 64: BigInt64Array },
   3: { 16: Float16Array, 32: Float32Array, 64: Float64Array },
@@ -45,6 +50,11 @@ export function sampleLayoutOf(
   return { ...block, bits, format, littleEndian: directory.littleEndian };
 }
 
+/** Whether the samples are of a type that has no fractions. */
+export function holdsWholeNumbers({ format }: SampleLayout): boolean {
+  return format !== FLOAT;
+}
+
 /** The bytes in one row of a block. Each row starts on a new byte. */
 export function rowBytesOf({ perRow, bits }: SampleLayout): number {
   return Math.ceil(perRow * bits / 8);
@@ -63,7 +73,7 @@ function reverseEach(bytes: Uint8Array, size: number): void {
 /** Turns differences into values. They wrap round, as the bits of whole numbers do. */
 function accumulate(row: Samples, step: number): void {
   // Adding works alike for numbers and for BigInts.
-  const values = row as number[];
+  const values = row as unknown as number[];
   for (let at = step; at < values.length; at++) values[at]! += values[at - step]!;
 }
 
@@ -94,6 +104,10 @@ function unpack(bytes: Uint8Array, bits: number, count: number): Uint32Array {
 export function samplesOf(stored: Uint8Array, layout: SampleLayout): Samples {
   const { bits, format, littleEndian, predictor, perPixel, perRow } = layout;
   const Values = ARRAYS[format]![bits];
+  const ready = predictor === PREDICTORS.none && (littleEndian || bits === 8);
+  if (Values && ready && stored.byteOffset % (bits / 8) === 0) {
+    return new Values(stored.buffer as ArrayBuffer, stored.byteOffset, perRow);
+  }
   const bytes = new Uint8Array(stored);
   if (predictor === PREDICTORS.floatingPoint) {
     accumulate(bytes, perPixel);
@@ -103,4 +117,11 @@ export function samplesOf(stored: Uint8Array, layout: SampleLayout): Samples {
   if (!Values) return unpack(bytes, bits, perRow);
   if (predictor === PREDICTORS.horizontal) accumulate(new ARRAYS[UNSIGNED]![bits]!(bytes.buffer), perPixel);
   return new Values(bytes.buffer);
+}
+
+/** Fills `values` with every `step`th sample, from the one at `first`. */
+export function copySamples(samples: Samples, first: number, step: number, values: Float64Array): void {
+  if (step === 1 && typeof samples[0] === "number") {
+    values.set(samples.subarray(first, first + values.length) as ArrayLike<number>);
+  } else for (let at = 0; at < values.length; at++) values[at] = Number(samples[first + at * step]);
 }

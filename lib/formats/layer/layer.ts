@@ -5,12 +5,13 @@ import { checkOptions } from "../../common/options.ts";
 import type { Origin } from "../../common/provenance.ts";
 import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
 import { leaps, withoutLeaps } from "../../geo/antimeridian.ts";
-import { crsFrom, sameCrs, WGS84 } from "../../geo/crs/crs.ts";
+import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import { type Box, boxOf, encloses } from "../../geo/shapes.ts";
 import { type Column, namedColumn } from "../table/columns.ts";
 import { saysSynthetic } from "../table/table.ts";
 import type { Contents, Field } from "./contents.ts";
+import { overrideNotes } from "./crs_override.ts";
 import { type FoundLayer, onlyLayer, searchSource } from "./find_layers.ts";
 import { LAYER_RULES, type LayerOptions, type LayerSource, splitSource } from "./options.ts";
 
@@ -165,12 +166,7 @@ function crsIfKnown(system: string | number, name: string): Crs | undefined {
 function givenCrs(name: string, { systems }: Contents, given: string | number, notes: Note[]): Crs {
   const crs = crsFrom(given, "The option crs");
   const stated = systems.map((system) => crsIfKnown(system, name)).find((known) => known !== undefined);
-  if (stated && !sameCrs(stated, crs)) {
-    notes.push(warning(
-      "coordinate system",
-      `${basename(name)} says that it is in ${stated.name}, but it was taken to be in ${crs.name}, as asked.`,
-    ));
-  }
+  notes.push(...overrideNotes(basename(name), stated, crs));
   return crs;
 }
 

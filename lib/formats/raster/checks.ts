@@ -7,21 +7,29 @@ import type { Raster } from "./raster.ts";
 /** No measurement is this large. Such a value marks no data, as 3.4e38 and netCDF's 9.97e36 do. */
 export const LARGEST_VALUE = 1e30;
 
-/** Checks the size that a header states, before anything is allocated. */
-export function checkSize(name: string, columns: number, rows: number, bands: number): void {
-  const subject = `${name}, with ${formatFixed(columns, 0)} × ${formatFixed(rows, 0)} cells,`;
+/** For a file that lacks the values that its header promises: throws if their number is also absurd. */
+export function refuseAbsurdSize(name: string, columns: number, rows: number): void {
   checkLimit(
     "pixels",
     columns * rows,
-    subject,
-    "Crop it to the study area, or make its cells larger, in a GIS.",
+    `${name}, with ${formatFixed(columns, 0)} × ${formatFixed(rows, 0)} cells,`,
+    "It does not hold that many, so it is truncated or damaged. Download or export it again.",
   );
-  checkLimit("bands", bands, name, "Split it into several files.");
 }
 
 /** Whether a value can be an amount, a cost or a lock. */
 export function isUsable(value: number): boolean {
   return value >= 0 && value < LARGEST_VALUE;
+}
+
+/** The shortest number that stands for a value in the option `noData`. A 32-bit one needs nine digits at most. */
+function shortestFor(value: number): number {
+  if (Number.isSafeInteger(value)) return value;
+  for (let digits = 1; digits <= 15; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (short === value || Math.fround(short) === value) return short;
+  }
+  return value;
 }
 
 /** The error for a value that is not usable. `what` is "an amount", "a cost" or "a lock". */
@@ -38,10 +46,17 @@ export function unusable(
   );
   const description = raster.bands[band] ? ` (${quote(raster.bands[band])})` : "";
   const place = raster.bands.length > 1 ? `${raster.name}, band ${band + 1}${description}` : raster.name;
+  const fault = value < 0 ? "negative" : "so large";
   return new RangeError(
-    `${place}: the cell at x ${x}, y ${y} holds ${Number(value.toPrecision(7))}, but ${what} cannot be ` +
-      `${
-        value < 0 ? "negative" : "so large"
-      }. If that value means no data, set it as the file's no-data value.`,
+    `${place}: the cell at x ${x}, y ${y} holds ${
+      Number(value.toPrecision(7))
+    }, but ${what} cannot be ${fault}. ` +
+      noDataAdvice(raster.noDataGiven, shortestFor(value)),
   );
+}
+
+/** How to add a value to those that the option `noData` already has. */
+export function noDataAdvice(given: readonly number[], value: number): string {
+  const option = given.length === 0 ? value : `[${[...given, value].join(", ")}]`;
+  return `If that value means no data, give { noData: ${option} }.`;
 }

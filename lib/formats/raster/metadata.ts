@@ -1,34 +1,9 @@
 /** What GDAL's XML, inside a TIFF or in an `.aux.xml` file, and a world file say of a raster. */
 import { parseCrs } from "../../geo/crs/crs.ts";
 import { type Affine, startingAt } from "../../geo/grid.ts";
+import { categoriesOfXml } from "./categories.ts";
 import type { BandFacts, Facts } from "./raster.ts";
-
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-
-interface Element {
-  readonly content: string;
-  attribute(name: string): string | undefined;
-}
-
-function unescape(text: string): string {
-  return text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w+));/gi, (whole, code?: string, name?: string) => {
-    return code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name!] ?? whole;
-  });
-}
-
-/** The elements of one name that have content. None of those that are read can hold its own kind. */
-function elements(xml: string, name: string): Element[] {
-  const pattern = new RegExp(`<${name}(\\s[^>]*)?(?<!/)>(.*?)</${name}>`, "gs");
-  return [...xml.matchAll(pattern)].map(([, attributes = "", content = ""]) => ({
-    content,
-    attribute: (key) => new RegExp(`\\b${key}=["']([^"']*)`).exec(attributes)?.[1],
-  }));
-}
-
-function textIn(xml: string, name: string): string | undefined {
-  const [first] = elements(xml, name);
-  return first && unescape(first.content).trim();
-}
+import { elements, textIn, unescape } from "./xml.ts";
 
 /** Whether a description or an item of metadata marks its file as made up. Synthetic aperture radar is real. */
 export function saysSynthetic(text: string): boolean {
@@ -44,8 +19,9 @@ export function parseNoData(text: string): number {
 /** The tag in which GDAL keeps a TIFF's metadata. */
 export function readGdalMetadata(xml: string): Facts {
   const bands: BandFacts[] = [];
+  const tables = new Map<number, string>();
   let synthetic = false;
-  for (const item of elements(xml, "Item")) {
+  for (const item of elements(xml, "Item").filter(({ content }) => content !== "")) {
     // GDAL escapes these values twice.
     const value = unescape(unescape(item.content)).trim();
     const role = item.attribute("role");
@@ -53,6 +29,10 @@ export function readGdalMetadata(xml: string): Facts {
     synthetic ||= saysSynthetic(value);
     if (role === "description") (bands[band] ??= {}).description = value;
     if (role === "scale" || role === "offset") (bands[band] ??= {})[role] = Number(value);
+    if (role === "rat") tables.set(band, item.content.includes("<") ? item.content : unescape(item.content));
+  }
+  for (const [band, table] of tables) {
+    (bands[band] ??= {}).categories = categoriesOfXml(table, bands[band]?.description);
   }
   return { bands, synthetic };
 }
@@ -70,7 +50,10 @@ function auxiliaryBand(xml: string): BandFacts {
   const esriName = elements(xml, "MDI").find((item) => item.attribute("key") === "BandName")?.content;
   const description = textIn(xml, "Description") ?? (esriName && unescape(esriName));
   const [noData, scale, offset] = ["NoDataValue", "Scale", "Offset"].map((name) => textIn(xml, name));
+  const categories = categoriesOfXml(xml, description);
   if (description) facts.description = description;
+  if (categories) facts.categories = categories;
+  if (elements(xml, "ColorTable").some(({ content }) => content.includes("<Entry"))) facts.coloured = true;
   if (noData) facts.noData = parseNoData(noData);
   if (scale) facts.scale = Number(scale);
   if (offset) facts.offset = Number(offset);

@@ -1,6 +1,6 @@
 /** Opens a raster: its format, the files beside it, and its coordinate system. */
 import { basename, extname } from "node:path";
-import { info, type Note, warning } from "../../common/notes.ts";
+import { type Note, warning } from "../../common/notes.ts";
 import type { InputFile } from "../../common/provenance.ts";
 import { describeCrs, parseCrs } from "../../geo/crs/crs.ts";
 import { DefinitionError } from "../../geo/crs/definition.ts";
@@ -16,13 +16,17 @@ import {
   startingAt,
 } from "../../geo/grid.ts";
 import { looksLikeAsciiGrid, openAsciiGrid } from "../ascii_grid/ascii_grid.ts";
-import { type File, fingerprint, firstChunk, stemOf } from "../files/file.ts";
+import { type File, fingerprint, firstChunk, readWhole, stemOf } from "../files/file.ts";
 import { wholeText } from "../files/text.ts";
 import { looksLikeTiff } from "../geotiff/directory.ts";
 import { openGeoTiff } from "../geotiff/read_geotiff.ts";
+import { readDbf } from "../shapefile/dbf.ts";
+import { transparencyOf } from "./alpha.ts";
+import { type Categories, categoriesOfFields } from "./categories.ts";
+import { overrideNotes } from "../layer/crs_override.ts";
 import { readAuxiliary, readWorldFile } from "./metadata.ts";
 import type { Facts, Raster, Scan, Stored } from "./raster.ts";
-import { flipped, masked, meaningOf, transparencyOf } from "./values.ts";
+import { categoriesOf, confined, flipped, interpretersOf, masked, meaningOf } from "./values.ts";
 
 const CONVERT = "Export it as GeoTIFF";
 const POLYGONS = "Read polygons with readPlanningUnits or readRanges, and lock by them with lockUnits";
@@ -50,6 +54,7 @@ const EQUATOR_METRES = 40075e3;
 /** Reads the files of one raster, and keeps their fingerprints. */
 class Reading {
   readonly inputs: InputFile[] = [];
+  readonly notes: Note[] = [];
 
   constructor(readonly source: File) {}
 
@@ -77,6 +82,29 @@ class Reading {
     return parse(file.name, await wholeText(file));
   }
 
+  /** The names in ArcGIS's attribute table. Most such tables only count cells, so a damaged one is no error. */
+  async categoriesBeside(label: string): Promise<Categories | undefined> {
+    const table = this.source.beside(`${label}.vat.dbf`);
+    if (!table) return undefined;
+    const page = this.source.beside(`${label}.vat.cpg`);
+    const encoding = page && (await wholeText(page)).trim();
+    try {
+      const { fields, notes } = readDbf(table.name, readWhole(table, ""), encoding || undefined);
+      const categories = categoriesOfFields(fields);
+      if (!categories) return undefined;
+      this.inputs.push(await fingerprint(table));
+      this.notes.push(...notes);
+      return categories;
+    } catch (error) {
+      if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+      const text = `${
+        basename(table.name)
+      } cannot be read, so it is not known whether ${label} holds classes.`;
+      this.notes.push(warning("attribute table not read", text, "attribute table not read"));
+      return undefined;
+    }
+  }
+
   /** As in GDAL, an `.aux.xml` file overrides the raster, and a world file or a `.prj` only fills a gap. */
   async facts(stored: Stored): Promise<Facts> {
     const label = basename(this.source.name);
@@ -85,10 +113,12 @@ class Reading {
     const worldFiles = [`${stem}.tfw`, `${stem}${extname(label)}w`, `${stem}.wld`];
     const readPrj = (_name: string, text: string): Facts["crs"] =>
       text.trim() === "" ? undefined : () => parseCrs(text.trim());
+    const bands = stored.bands.map((facts, band) => ({ ...facts, ...auxiliary?.bands[band] }));
+    if (bands.length === 1) bands[0]!.categories ??= await this.categoriesBeside(label);
     return {
       affine: auxiliary?.affine ?? stored.affine ?? await this.beside(worldFiles, readWorldFile),
       crs: auxiliary?.crs ?? stored.crs ?? await this.beside([`${stem}.prj`, `${label}.prj`], readPrj),
-      bands: stored.bands.map((facts, band) => ({ ...facts, ...auxiliary?.bands[band] })),
+      bands,
       synthetic: stored.synthetic || auxiliary?.synthetic === true,
     };
   }
@@ -104,15 +134,13 @@ class Reading {
   }
 }
 
-/** The system that a file states. One that cannot be used counts as none, with a warning. */
-function statedCrs(label: string, facts: Facts, notes: Note[]): Crs | null {
+/** The system that a file states, or why that cannot be used. */
+function statedCrs(facts: Facts): { stated: Crs | null; fault: string | null } {
   try {
-    return facts.crs?.() ?? null;
+    return { stated: facts.crs?.() ?? null, fault: null };
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
-    const text = `The coordinate system of ${label} cannot be used, because ${error.message}.`;
-    notes.push(warning("coordinate system not read", text, "coordinate system not read"));
-    return null;
+    return { stated: null, fault: error.message };
   }
 }
 
@@ -149,7 +177,9 @@ function isSouthUp({ xPerRow, yPerColumn, yPerRow }: Affine): boolean {
 
 /** What a caller knows of one raster, and its file does not say or says wrongly. */
 export interface Corrections {
+  /** Overrides the system that the file states. */
   readonly crs?: Crs;
+  /** Values that mean no data, besides the file's own. */
   readonly noData?: readonly number[];
 }
 
@@ -157,7 +187,7 @@ export interface Corrections {
 export async function openRaster(
   source: File,
   givenCrs: Crs | null,
-  _corrections: Corrections = {},
+  { crs: override, noData = [] }: Corrections = {},
 ): Promise<Raster> {
   const { name } = source;
   const label = basename(name);
@@ -165,36 +195,43 @@ export async function openRaster(
   const stored = await reading.stored();
   const { columns, rows } = stored;
   const facts = await reading.facts(stored);
-  const notes = [...stored.notes];
+  const notes = [...stored.notes, ...reading.notes];
 
-  const transparency = await transparencyOf(stored, facts);
+  const transparency = await transparencyOf(label, stored, facts, notes);
   const mask = stored.mask ?? await reading.maskBeside(stored) ?? transparency;
   const bands = [...facts.bands.keys()].filter((band) => !transparency || band !== stored.alpha);
-  if (transparency) notes.push(info("alpha band", `The alpha band of ${label} marks where it has no data.`));
-  let scan = meaningOf(name, stored.scan, facts, bands);
-  if (mask) scan = masked(scan, mask, stored);
+  const interpreters = interpretersOf(name, stored, facts, noData);
+  let scan = meaningOf(stored.scan, interpreters, bands);
+  if (mask) scan = masked(scan, mask);
 
   let affine = facts.affine ?? northUp(0, rows, 1, 1);
   if (isSouthUp(affine)) {
     affine = { ...startingAt(affine, 0, rows), yPerRow: -affine.yPerRow };
     scan = flipped(scan, rows);
   }
-  const stated = statedCrs(label, facts, notes);
-  if (!facts.affine && (stated ?? givenCrs)) {
+  const { stated, fault } = statedCrs(facts);
+  const crs = override ?? stated ?? givenCrs;
+  if (override) notes.push(...overrideNotes(label, stated, override));
+  else if (fault) {
+    const text = `The coordinate system of ${label} cannot be used, because ${fault}.`;
+    notes.push(warning("coordinate system not read", text, "coordinate system not read"));
+  }
+  if (!facts.affine && crs) {
     throw new RangeError(`${name} does not say where its cells lie. Put its world file (.tfw) beside it.`);
   }
   return {
     name,
     label,
-    grid: checkedGrid(name, { columns, rows, affine, crs: stated ?? givenCrs }),
+    grid: checkedGrid(name, { columns, rows, affine, crs }),
     bands: bands.map((band) => facts.bands[band]?.description ?? ""),
     synthetic: facts.synthetic,
-    categories: bands.map(() => new Map()),
-    coloured: false,
-    crsFault: null,
-    crsGiven: !stated && givenCrs !== null,
+    categories: bands.map((band) => categoriesOf(facts.bands[band], interpreters[band]!)),
+    coloured: facts.bands.some((band) => band?.coloured),
+    crsFault: crs ? null : fault,
+    crsGiven: !override && !stated && givenCrs !== null,
+    noDataGiven: noData,
     notes,
     inputs: reading.inputs,
-    scan,
+    scan: confined(scan, stored),
   };
 }

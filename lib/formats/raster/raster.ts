@@ -16,6 +16,9 @@ export interface BandFacts {
   noData?: number;
   scale?: number;
   offset?: number;
+  /** The names of its stored values. */
+  categories?: ReadonlyMap<number, string>;
+  coloured?: boolean;
 }
 
 /** What a file, or a file beside it, says of a raster. */
@@ -28,12 +31,22 @@ export interface Facts {
   readonly synthetic: boolean;
 }
 
-/** A raster as its format stores it. The values of `scan` are not yet scaled or masked. */
+/** A strip or a tile, and a scan that is quick for it. */
+export interface Part {
+  readonly window: Window;
+  readonly scan: Scan;
+}
+
+/** A raster as its format stores it. The values of `scan` are not yet scaled or masked, and keep to the window. */
 export interface Stored extends Facts {
   readonly columns: number;
   readonly rows: number;
   readonly bandCount: number;
   readonly scan: Scan;
+  /** Whether its type holds only whole numbers. */
+  readonly wholeNumbers?: boolean;
+  /** The parts in which a band was written, from the one that takes the most bytes down. */
+  readonly fullestParts?: (band: number) => AsyncIterable<Part>;
   /** A band that is 0 where no band has data. */
   readonly mask?: Scan;
   /** The band that is marked as transparency. */
@@ -55,10 +68,12 @@ export interface Raster {
   readonly categories: readonly ReadonlyMap<number, string>[];
   /** Whether it has a colour table, as maps of classes do. */
   readonly coloured: boolean;
-  /** Why the coordinate system that it states cannot be used, as a clause; `null` if it can, or it states none. */
+  /** Why the coordinate system that it states cannot be used, as a clause, if no other was given. */
   readonly crsFault: string | null;
   /** Whether its coordinate system came from the option `crs`. */
   readonly crsGiven: boolean;
+  /** The values of the option `noData`. */
+  readonly noDataGiven: readonly number[];
   readonly notes: readonly Note[];
   /** The file, then those beside it that were read. */
   readonly inputs: readonly InputFile[];

@@ -1,52 +1,104 @@
 /** From the numbers that a file stores to what they mean. Each step wraps a scan in another. */
-import { wholeOf } from "../../geo/grid.ts";
 import { LARGEST_VALUE } from "./checks.ts";
 import type { BandFacts, Facts, Scan, Stored } from "./raster.ts";
-
-/** An alpha band is at least this where it is opaque. */
-const OPAQUE = 255;
 
 /** Scaling can leave a stored zero this share of the offset away from 0, and so make it negative. */
 const SCALING_ERROR = 1e-12;
 
-/**
- * Puts NaN for no data, and scales the rest. A no-data value is written as text, so it may be the rounded form of a
- * 32-bit number, and the largest numbers are rounded in many ways.
- */
-function interpret(values: Float64Array, { noData = NaN, scale = 1, offset = 0 }: BandFacts): void {
-  const single = Math.fround(noData);
-  const extreme = Math.abs(noData) > LARGEST_VALUE ? Math.sign(noData) : 0;
-  const nearZero = Math.abs(offset) * SCALING_ERROR;
+/** A GIS shows a scaled value to about this share of itself. */
+const SHOWN_PRECISION = 2 ** -23;
+
+/** Turns stored numbers into what they mean, in place. */
+export type Interpreter = (values: Float64Array) => void;
+
+function blankEqual(values: Float64Array, mark: number): void {
+  for (let at = 0; at < values.length; at++) if (values[at] === mark) values[at] = NaN;
+}
+
+function blankBetween(values: Float64Array, least: number, most: number): void {
   for (let at = 0; at < values.length; at++) {
-    const stored = values[at]!;
-    const value = stored * scale + offset;
-    if (stored === noData || stored === single || stored * extreme > LARGEST_VALUE) values[at] = NaN;
-    else values[at] = Math.abs(value) < nearZero ? 0 : value;
+    if (values[at]! >= least && values[at]! <= most) values[at] = NaN;
   }
 }
 
-/** The values of the bands in `kept`, which are numbered afresh from 0. */
-export function meaningOf(name: string, scan: Scan, facts: Facts, kept: readonly number[]): Scan {
+function rescale(values: Float64Array, scale: number, offset: number): void {
+  const nearZero = Math.abs(offset) * SCALING_ERROR;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at]! * scale + offset;
+    values[at] = Math.abs(value) < nearZero ? 0 : value;
+  }
+}
+
+/**
+ * Puts NaN for no data, and scales the rest. A no-data value is written as text, so it may be the rounded form of a
+ * 32-bit number, and the largest numbers are rounded in many ways. One that is `given` may be stored or scaled.
+ */
+function interpreterOf(facts: BandFacts, given: readonly number[], wholeNumbers: boolean): Interpreter {
+  const { noData = NaN, scale = 1, offset = 0 } = facts;
+  const stated = [noData, ...given].filter((mark) => !Number.isNaN(mark));
+  const marks = new Set(wholeNumbers ? stated : [...stated, ...stated.map(Math.fround)]);
+  return (values) => {
+    for (const mark of marks) {
+      if (mark > LARGEST_VALUE) blankBetween(values, LARGEST_VALUE, Infinity);
+      else if (mark < -LARGEST_VALUE) blankBetween(values, -Infinity, -LARGEST_VALUE);
+      else blankEqual(values, mark);
+    }
+    if (scale === 1 && offset === 0) return;
+    rescale(values, scale, offset);
+    for (const mark of given) {
+      const slack = Math.min(Math.abs(mark) * SHOWN_PRECISION, Math.abs(scale) / 4);
+      blankBetween(values, mark - slack, mark + slack);
+    }
+  };
+}
+
+/** An interpreter for each band. `noData` has values that mean no data, besides the file's own. */
+export function interpretersOf(
+  name: string,
+  { wholeNumbers = false }: Stored,
+  facts: Facts,
+  noData: readonly number[],
+): Interpreter[] {
   if (facts.bands.some((band) => !Number.isFinite((band?.scale ?? 1) + (band?.offset ?? 0)))) {
     throw new SyntaxError(`${name} has a scale or an offset that is not a number. Export it again.`);
   }
+  return facts.bands.map((band) => interpreterOf(band ?? {}, noData, wholeNumbers));
+}
+
+/** The values of the bands in `kept`, which are numbered afresh from 0. */
+export function meaningOf(scan: Scan, interpreters: readonly Interpreter[], kept: readonly number[]): Scan {
   const positions = new Map(kept.map((band, position) => [band, position]));
   return (bands, window, visit) =>
     scan(bands.map((band) => kept[band]!), window, (band, row, column, values) => {
-      interpret(values, facts.bands[band] ?? {});
+      interpreters[band]!(values);
       visit(positions.get(band)!, row, column, values);
     });
 }
 
-/** No data wherever a mask is 0. */
-export function masked(scan: Scan, mask: Scan, { columns, rows }: Stored): Scan {
+/** A band's categories, by the values that a scan gives. No data is no category. */
+export function categoriesOf(facts: BandFacts | undefined, interpret: Interpreter): Map<number, string> {
+  const names = [...facts?.categories?.values() ?? []];
+  const codes = Float64Array.from(facts?.categories?.keys() ?? []);
+  interpret(codes);
+  const categories = new Map(names.map((name, at) => [codes[at]!, name]));
+  categories.delete(NaN);
+  return categories;
+}
+
+/** No data wherever a mask is 0. Both scans must give the cells of the window and no others. */
+export function masked(scan: Scan, mask: Scan): Scan {
   return async (bands, window, visit) => {
-    const shown = new Uint8Array(columns * rows);
+    const width = window.right - window.left;
+    const shown = new Uint8Array(width * (window.bottom - window.top));
+    const startOf = (row: number, column: number): number =>
+      (row - window.top) * width + column - window.left;
     await mask([0], window, (_band, row, column, values) => {
-      values.forEach((value, at) => shown[row * columns + column + at] = value > 0 ? 1 : 0);
+      const start = startOf(row, column);
+      for (let at = 0; at < values.length; at++) shown[start + at] = values[at]! > 0 ? 1 : 0;
     });
     await scan(bands, window, (band, row, column, values) => {
-      for (let at = 0; at < values.length; at++) if (!shown[row * columns + column + at]) values[at] = NaN;
+      const start = startOf(row, column);
+      for (let at = 0; at < values.length; at++) if (shown[start + at] === 0) values[at] = NaN;
       visit(band, row, column, values);
     });
   };
@@ -62,18 +114,15 @@ export function flipped(scan: Scan, rows: number): Scan {
     );
 }
 
-/**
- * The alpha band, if it truly is one. GDAL marks the last of any four bands of bytes as alpha, though it may be a
- * species. A true one has no name, and is opaque somewhere.
- */
-export async function transparencyOf(stored: Stored, facts: Facts): Promise<Scan | undefined> {
-  const { alpha } = stored;
-  if (alpha === undefined || alpha < 1 || facts.bands[alpha]?.description) return undefined;
-  const scan: Scan = (_bands, window, visit) => stored.scan([alpha], window, visit);
-  const noData = facts.bands[alpha]?.noData;
-  let opaque = false;
-  await scan([0], wholeOf(stored), (_band, _row, _column, values) => {
-    opaque ||= values.some((value) => value >= OPAQUE && value !== noData);
-  });
-  return opaque ? scan : undefined;
+/** Takes a window that reaches past the raster's edges as the part of it that is inside. */
+export function confined(scan: Scan, { columns, rows }: Stored): Scan {
+  return async (bands, asked, visit) => {
+    const window = {
+      top: Math.max(0, asked.top),
+      bottom: Math.min(rows, asked.bottom),
+      left: Math.max(0, asked.left),
+      right: Math.min(columns, asked.right),
+    };
+    if (window.top < window.bottom && window.left < window.right) await scan(bands, window, visit);
+  };
 }
