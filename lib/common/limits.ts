@@ -13,6 +13,7 @@ export const LIMITS: {
   readonly blockBytes: number;
   readonly alignedCells: number;
   readonly vertices: number;
+  readonly nesting: number;
 } = Object.freeze({
   unzippedBytes: 64e9,
   wholeFileBytes: 500e6,
@@ -27,6 +28,7 @@ export const LIMITS: {
   blockBytes: 1e9,
   alignedCells: 10e6,
   vertices: 20e6,
+  nesting: 1000,
 });
 
 const NOUNS: Record<keyof typeof LIMITS, string> = {
@@ -43,6 +45,7 @@ const NOUNS: Record<keyof typeof LIMITS, string> = {
   blockBytes: "bytes in one strip or tile",
   alignedCells: "cells to align a layer to",
   vertices: "vertices in one layer",
+  nesting: "collections of geometries inside one another",
 };
 
 /** Throws if `count` is past a limit. `subject` opens the message, and `advice` closes it. */

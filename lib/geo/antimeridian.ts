@@ -3,8 +3,8 @@ import { clipToBox } from "./clip.ts";
 import { type Box, boxOf, type MultiPolygon, type Polygon, type Ring } from "./shapes.ts";
 
 /**
- * An edge that spans more degrees than this is taken to go the short way round. A smaller figure would turn a
- * hand-drawn box round Eurasia inside out.
+ * An edge that spans more degrees than this is taken to go the short way round, unless the caller knows better. A
+ * smaller figure would turn a hand-drawn box round Eurasia inside out.
  */
 const LONGEST_EDGE = 270;
 
@@ -14,20 +14,20 @@ export function longitudeNear(longitude: number, reference: number): number {
 }
 
 /** Whether a ring leaps from one side of the map to the other. An edge along a pole, or right round, is no leap. */
-export function leaps(ring: Ring): boolean {
+export function leaps(ring: Ring, longest = LONGEST_EDGE): boolean {
   for (let at = 2; at < ring.length; at += 2) {
     const span = Math.abs(ring[at]! - ring[at - 2]!);
     const alongPole = Math.abs(ring[at - 1]! + ring[at + 1]!) > 180 - 1e-3;
-    if (span > LONGEST_EDGE && span < 360 - 1e-3 && !alongPole) return true;
+    if (span > longest && span < 360 - 1e-3 && !alongPole) return true;
   }
   return false;
 }
 
 /** A polygon whose rings no longer leap. */
-export function withoutLeaps(polygon: Polygon): Polygon {
-  if (!polygon.some(leaps)) return polygon;
+export function withoutLeaps(polygon: Polygon, longest = LONGEST_EDGE): Polygon {
+  if (!polygon.some((ring) => leaps(ring, longest))) return polygon;
   return gatherRings(polygon.map((ring) => {
-    if (!leaps(ring)) return ring;
+    if (!leaps(ring, longest)) return ring;
     const line = [...ring];
     for (let at = 2; at < line.length; at += 2) line[at] = longitudeNear(line[at]!, line[at - 2]!);
     return line;

@@ -6,7 +6,14 @@ import { isRecord } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
 import { type File, inputOf, readWhole } from "../files/file.ts";
 import { strictDecoder } from "../files/text.ts";
-import { type Contents, CUT_IT_DOWN, type Field, ShapeList, type Value } from "../layer/contents.ts";
+import {
+  type Contents,
+  CUT_IT_DOWN,
+  type Field,
+  type Request,
+  ShapeList,
+  type Value,
+} from "../layer/contents.ts";
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -37,12 +44,13 @@ export function looksLikeGeoJson(bytes: Uint8Array): boolean {
 }
 
 /** Reads a collection of features, one feature or a bare geometry. */
-export function readGeoJson(file: File, encoding?: string): Contents {
+export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
   const bytes = readWhole(file, CUT_IT_DOWN);
   const notes: Note[] = [];
   const root = parse(file.name, decode(file.name, bytes, encoding, notes));
   const features = featuresOf(file.name, root);
-  const list = new ShapeList(file.name);
+  const fields = fieldsOf(features.map((feature) => isRecord(feature) ? feature : {}));
+  const list = new ShapeList(file.name, pick?.(fields));
   for (const feature of features) {
     list.startRow();
     if (!isRecord(feature)) throw list.fault(`expected a feature, but found ${quote(feature)}`);
@@ -51,7 +59,8 @@ export function readGeoJson(file: File, encoding?: string): Contents {
   return {
     shapes: list.shapes,
     rows: features.map((_, at) => at + 1),
-    fields: fieldsOf(features as Json[]),
+    fields,
+    holdsPolygons: list.holdsPolygons,
     otherKinds: list.otherKinds,
     systems: systemsOf(root.crs),
     impliesDegrees: true,
@@ -110,8 +119,9 @@ function featuresOf(name: string, root: Json): unknown[] {
   throw refuse("JSON, but not GeoJSON");
 }
 
-function addGeometry(geometry: unknown, list: ShapeList): void {
+function addGeometry(geometry: unknown, list: ShapeList, depth = 0): void {
   if (geometry === null || geometry === undefined) return;
+  list.checkDepth(depth);
   const listed = (value: unknown): unknown[] => {
     if (!Array.isArray(value)) throw list.fault("the coordinates are not nested as their type requires");
     return value;
@@ -124,10 +134,12 @@ function addGeometry(geometry: unknown, list: ShapeList): void {
   };
   const addPolygon = (rings: unknown): void => list.addPolygon(listed(rings).map(toLine));
   const { type, coordinates, geometries } = geometry as Json;
-  if (type === "Polygon") addPolygon(coordinates);
-  else if (type === "MultiPolygon") listed(coordinates).forEach(addPolygon);
-  else if (type === "GeometryCollection") listed(geometries).forEach((part) => addGeometry(part, list));
-  else if (OTHER_KINDS.has(type as string)) list.otherKinds.add(OTHER_KINDS.get(type as string)!);
+  if (type === "Polygon" || type === "MultiPolygon") {
+    list.holdsPolygons = true;
+    if (list.needs()) listed(type === "Polygon" ? [coordinates] : coordinates).forEach(addPolygon);
+  } else if (type === "GeometryCollection") {
+    for (const part of listed(geometries)) addGeometry(part, list, depth + 1);
+  } else if (OTHER_KINDS.has(type as string)) list.otherKinds.add(OTHER_KINDS.get(type as string)!);
   else throw list.fault(`${quote(type)} is not a type of GeoJSON geometry`);
 }
 

@@ -2,7 +2,14 @@
 import process from "node:process";
 import type { DatabaseSync } from "node:sqlite";
 import { companionOf, type File, inputOf, readWhole } from "../files/file.ts";
-import { type Contents, CUT_IT_DOWN, ShapeList, type Value } from "../layer/contents.ts";
+import {
+  type Contents,
+  CUT_IT_DOWN,
+  type Field,
+  type Request,
+  ShapeList,
+  type Value,
+} from "../layer/contents.ts";
 import { addGeometryBlob } from "./wkb.ts";
 
 type Row = Readonly<Record<string, unknown>>;
@@ -16,7 +23,7 @@ export function looksLikeGeoPackage(bytes: Uint8Array): boolean {
 }
 
 /** A way to read each layer of features, by its name. */
-export function openGeoPackage(file: File): Map<string, () => Contents> {
+export function openGeoPackage(file: File): Map<string, (request: Request) => Contents> {
   if (companionOf(file, "gpkg-wal")?.size) {
     throw new SyntaxError(
       `${file.name} has edits that are still in its .gpkg-wal file. Close it in the program that has it open, ` +
@@ -47,7 +54,7 @@ export function openGeoPackage(file: File): Map<string, () => Contents> {
   );
   return new Map(layers.map((layer) => [
     String(layer.table_name),
-    () => ({ ...guarded(() => readTable(file.name, database, layer)), inputs }),
+    (request) => ({ ...guarded(() => readTable(file.name, database, layer, request)), inputs }),
   ]));
 }
 
@@ -61,27 +68,39 @@ function inMemory(bytes: Uint8Array): DatabaseSync {
   return database;
 }
 
-function readTable(name: string, database: DatabaseSync, layer: Row): Omit<Contents, "inputs"> {
+/** Reads the attributes of a table, and its geometries too if there is a list to add them to. */
+function readRows(database: DatabaseSync, layer: Row, list?: ShapeList): Field[] {
   const query = database.prepare(`SELECT * FROM "${String(layer.table_name).replaceAll('"', '""')}"`);
   query.setReadBigInts(true);
   const geometryColumn = String(layer.column_name).toLowerCase();
-  const list = new ShapeList(name);
   const columns = new Map<string, Value[]>();
   for (const row of query.iterate()) {
-    list.startRow();
+    list?.startRow();
     for (const [column, value] of Object.entries(row)) {
       if (column.toLowerCase() === geometryColumn) {
-        if (value instanceof Uint8Array) addGeometryBlob(value, list);
+        if (list && value instanceof Uint8Array) addGeometryBlob(value, list);
         continue;
       }
       if (!columns.has(column)) columns.set(column, []);
       columns.get(column)!.push(toValue(value));
     }
   }
+  return [...columns].map(([name, values]) => ({ name, values }));
+}
+
+function readTable(
+  name: string,
+  database: DatabaseSync,
+  layer: Row,
+  { pick }: Request,
+): Omit<Contents, "inputs"> {
+  const list = new ShapeList(name, pick?.(readRows(database, layer)));
+  const fields = readRows(database, layer, list);
   return {
     shapes: list.shapes,
     rows: list.shapes.map((_, at) => at + 1),
-    fields: [...columns].map(([name, values]) => ({ name, values })),
+    fields,
+    holdsPolygons: list.holdsPolygons,
     otherKinds: list.otherKinds,
     systems: systemsOf(layer),
     descriptions: [String(layer.about ?? ""), String(layer.table_name)],

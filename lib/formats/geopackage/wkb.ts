@@ -34,7 +34,8 @@ export function addGeometryBlob(blob: Uint8Array, list: ShapeList): void {
     return position - length;
   };
 
-  const readGeometry = (): void => {
+  const readGeometry = (depth: number): void => {
+    list.checkDepth(depth);
     const little = blob[take(1)] === 1;
     const readCount = (): number => view.getUint32(take(4), little);
     const { type, pointBytes } = decodeType(readCount());
@@ -49,10 +50,14 @@ export function addGeometryBlob(blob: Uint8Array, list: ShapeList): void {
     };
     if (type === POLYGON) {
       const rings: number[][] = [];
-      for (let left = readCount(); left > 0; left--) rings.push(readRing());
+      for (let left = readCount(); left > 0; left--) {
+        if (list.needs()) rings.push(readRing());
+        else take(pointBytes * readCount());
+      }
+      list.holdsPolygons = true;
       list.addPolygon(rings);
     } else if (COLLECTIONS.includes(type)) {
-      for (let left = readCount(); left > 0; left--) readGeometry();
+      for (let left = readCount(); left > 0; left--) readGeometry(depth + 1);
     } else if (type === POINT || type === LINE) {
       take(pointBytes * (type === POINT ? 1 : readCount()));
       list.otherKinds.add(type === POINT ? "points" : "lines");
@@ -63,7 +68,7 @@ export function addGeometryBlob(blob: Uint8Array, list: ShapeList): void {
       );
     } else throw damaged();
   };
-  readGeometry();
+  readGeometry(0);
 }
 
 /** Heights (Z) add 1000 to a type and measures (M) add 2000. Older writers set the two highest bits instead. */

@@ -1,5 +1,5 @@
 /** What the reader of each format gives back, and the checks that they share. */
-import { checkLimit } from "../../common/limits.ts";
+import { checkLimit, LIMITS } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
 import type { InputFile } from "../../common/provenance.ts";
 import { closeRing, type MultiPolygon, type Polygon } from "../../geo/shapes.ts";
@@ -17,6 +17,13 @@ export interface Field {
   readonly values: readonly Value[];
 }
 
+/** How to read a layer. */
+export interface Request {
+  readonly encoding?: string;
+  /** Picks, by position, the rows whose outlines are needed. The others are given none. */
+  readonly pick?: (fields: readonly Field[]) => ReadonlySet<number>;
+}
+
 /** A layer as its file has it. The lists `shapes`, `rows` and the values of each field run in step. */
 export interface Contents {
   /** Each row's polygons; none for a row that has no outline. */
@@ -24,6 +31,8 @@ export interface Contents {
   /** Each row's number in the file, counted from 1. */
   readonly rows: readonly number[];
   readonly fields: readonly Field[];
+  /** Whether any row is of a polygon's type, picked or not. */
+  readonly holdsPolygons: boolean;
   /** The kinds of geometry other than polygons that were passed over, such as "points". */
   readonly otherKinds: ReadonlySet<string>;
   /** The ways in which the file defines its coordinate system, best first. */
@@ -40,13 +49,27 @@ export interface Contents {
 export class ShapeList {
   readonly shapes: Polygon[][] = [];
   readonly otherKinds = new Set<string>();
+  holdsPolygons = false;
   #vertices = 0;
 
-  constructor(private readonly name: string) {}
+  /** `picked` has the positions of the rows whose outlines are needed; without it, all are. */
+  constructor(private readonly name: string, private readonly picked?: ReadonlySet<number>) {}
 
   /** Starts the next row, which has no polygons yet. */
   startRow(): void {
     this.shapes.push([]);
+  }
+
+  /** Whether the outline of a row is needed: by default, that of the row being read. */
+  needs(row = this.shapes.length - 1): boolean {
+    return this.picked?.has(row) ?? true;
+  }
+
+  /** Checks how many collections lie round the geometry that is about to be read. */
+  checkDepth(depth: number): void {
+    if (depth <= LIMITS.nesting) return;
+    const advice = "Export the layer with the geometry type MultiPolygon.";
+    checkLimit("nesting", depth, `${this.name}, row ${this.shapes.length},`, advice);
   }
 
   /** Counts vertices that are about to be read. */

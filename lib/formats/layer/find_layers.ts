@@ -1,5 +1,4 @@
 /** Finds the layers in a file, a folder or a zip archive. A single file is known by its content, not its name. */
-import { listOf, quote } from "../../common/words.ts";
 import { companionOf, type File, readWhole, stemOf, UNNAMED } from "../files/file.ts";
 import { filesOf, Finder, inMemory } from "../files/find.ts";
 import type { Source } from "../files/source.ts";
@@ -7,8 +6,7 @@ import { unzip } from "../files/zip.ts";
 import { looksLikeGeoJson, looksLikeJson, readGeoJson } from "../geojson/read_geojson.ts";
 import { looksLikeGeoPackage, openGeoPackage } from "../geopackage/geopackage.ts";
 import { looksLikeShapefile, readShapefile } from "../shapefile/shapefile.ts";
-import { type Contents, CUT_IT_DOWN } from "./contents.ts";
-import type { LayerOptions } from "./options.ts";
+import { type Contents, CUT_IT_DOWN, type Request } from "./contents.ts";
 
 /** A layer that has not been read yet. */
 export interface FoundLayer {
@@ -16,7 +14,7 @@ export interface FoundLayer {
   readonly name: string;
   /** Its own name: its file's without the ending, or its table's. Bytes of GeoJSON have none. */
   readonly title: string | undefined;
-  read(encoding?: string): Contents;
+  read(request: Request): Contents;
 }
 
 /** Files that are often taken for layers, by their first bytes or their names. */
@@ -123,53 +121,7 @@ function layersIn(file: File, format: Format | undefined): FoundLayer[] {
   }
   const reader = format === "shp" ? readShapefile : readGeoJson;
   const title = name === UNNAMED ? undefined : stemOf(name);
-  return [{ name, title, read: (encoding) => reader(file, encoding) }];
+  return [{ name, title, read: (request) => reader(file, request) }];
 }
 
-/** The layers that the option `layer` names, by their own name or their file's; all of them without it. */
-export function layersNamed({ layers, refusal }: Search, { layer }: LayerOptions): readonly FoundLayer[] {
-  if (layers.length === 0) throw refusal;
-  if (layer === undefined) return layers;
-  const wanted = layer.toLowerCase();
-  const named = layers.filter(({ name, title }) =>
-    title?.toLowerCase() === wanted || `/${name.toLowerCase().replaceAll("\\", "/")}`.endsWith(`/${wanted}`)
-  );
-  if (named.length > 0) return named;
-  throw new RangeError(`${homeOf(layers)} has no layer ${quote(layer)}. It has ${listLayers(layers)}.`);
-}
-
-/** The one layer that is meant. `spell` shows how the caller would give an option. */
-export function onlyLayer(
-  search: Search,
-  options: LayerOptions,
-  spell: (option: string) => string,
-): FoundLayer {
-  const layers = layersNamed(search, options);
-  if (layers.length === 1) return layers[0]!;
-  throw new SyntaxError(
-    `${homeOf(layers)} holds the layers ${listLayers(layers)}. ` +
-      `Choose with ${spell(`layer: ${quote(labelsOf(layers)[0])}`)}.`,
-  );
-}
-
-/** The file, folder or archive that holds all these layers. */
-function homeOf(layers: readonly FoundLayer[]): string {
-  let home = layers[0]!.name;
-  const holds = ({ name }: FoundLayer): boolean =>
-    name.startsWith(home) && /^([\\/]|$)/.test(name.slice(home.length));
-  while (home !== "" && !layers.every(holds)) home = home.replace(/[\\/]?[^\\/]*$/, "");
-  return home || ".";
-}
-
-/** What to give as the option `layer` for each: its own name or, where two share one, its file's path. */
-function labelsOf(layers: readonly FoundLayer[]): string[] {
-  const home = homeOf(layers);
-  const distinct = new Set(layers.map(({ title }) => title)).size === layers.length;
-  return layers.map(({ name, title }) =>
-    distinct ? title ?? name : name.replace(home, "").replace(/^[\\/]/, "")
-  );
-}
-
-function listLayers(layers: readonly FoundLayer[]): string {
-  return listOf(labelsOf(layers).map(quote), "and", 10);
-}
+export { layersNamed, onlyLayer } from "./choose_layers.ts";

@@ -1,19 +1,25 @@
 /** A layer of polygons with its attributes and its coordinate system, whatever its format. */
 import { basename } from "node:path";
+import { sum } from "../../common/compare.ts";
+import { checkLimit } from "../../common/limits.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { checkOptions } from "../../common/options.ts";
 import type { Origin } from "../../common/provenance.ts";
-import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
+import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import { leaps, withoutLeaps } from "../../geo/antimeridian.ts";
 import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
-import { type Box, boxOf, encloses } from "../../geo/shapes.ts";
-import { type Column, namedColumn } from "../table/columns.ts";
+import { type Box, boxOf, encloses, type MultiPolygon, vertexCount } from "../../geo/shapes.ts";
 import { saysSynthetic } from "../table/table.ts";
-import type { Contents, Field } from "./contents.ts";
+import { homeOf, onlyLayer } from "./choose_layers.ts";
+import { type Contents, CUT_IT_DOWN } from "./contents.ts";
 import { overrideNotes } from "./crs_override.ts";
-import { type FoundLayer, onlyLayer, searchSource } from "./find_layers.ts";
+import { type FoundLayer, searchSource } from "./find_layers.ts";
 import { LAYER_RULES, type LayerOptions, type LayerSource, splitSource } from "./options.ts";
+import { partsIn } from "./parts.ts";
+import { conditionsOf, fieldNamed, keepRows, noRowMeets, rowsMeeting } from "./where.ts";
+
+export { fieldNamed };
 
 /** A layer. In degrees, its longitudes are continuous, and so may pass 180°. */
 export interface Layer extends Pick<Contents, "shapes" | "rows" | "fields" | "inputs" | "notes"> {
@@ -49,7 +55,21 @@ export function openLayer(call: string, source: LayerSource, defaults: LayerOpti
 
 /** Reads the layers that a source holds, where they are the parts of one; otherwise as {@link openLayer}. */
 export function openParts(call: string, source: LayerSource): Layer[] {
-  return [openLayer(call, source)];
+  const { file, options } = splitSource(source);
+  checkOptions(call, options, LAYER_RULES);
+  const { parts, notes } = partsIn(searchSource(call, file), options, withFile);
+  const home = homeOf(parts);
+  const wholes: Contents[] = [];
+  let vertices = 0;
+  for (const part of parts) {
+    const whole = contentsOf(part, options);
+    vertices += sum(whole.shapes.map(vertexCount));
+    checkLimit("vertices", vertices, home, CUT_IT_DOWN);
+    wholes.push(whole);
+  }
+  if (!wholes.some(hasPolygons)) throw noPolygons(home, wholes, options);
+  const layers = parts.map((part, at) => layerOf(part, wholes[at]!, options));
+  return layers.with(0, { ...layers[0]!, notes: [...notes, ...layers[0]!.notes] });
 }
 
 /**
@@ -57,10 +77,24 @@ export function openParts(call: string, source: LayerSource): Layer[] {
  * `crs` only if it states no system itself.
  */
 export function readLayer(found: FoundLayer, options: LayerOptions, amongOthers = false): Layer {
-  const { name, title } = found;
-  const whole = found.read(options.encoding);
-  const contents = options.where ? keepRows(name, whole, options.where) : whole;
-  if (!amongOthers && !hasPolygons(contents)) throw noPolygons(name, whole, options);
+  const whole = contentsOf(found, options);
+  if (!amongOthers && !hasPolygons(whole)) throw noPolygons(found.name, [whole], options);
+  const crs = amongOthers && whole.systems.length > 0 ? undefined : options.crs;
+  return layerOf(found, whole, { ...options, crs });
+}
+
+/** Every row of a layer, with the outlines of those that meet the option `where`. */
+function contentsOf(found: FoundLayer, options: LayerOptions): Contents {
+  const where = conditionsOf(options);
+  return found.read({
+    encoding: options.encoding,
+    pick: where && ((fields) => new Set(rowsMeeting(found.name, fields, where))),
+  });
+}
+
+function layerOf({ name, title }: FoundLayer, whole: Contents, options: LayerOptions): Layer {
+  const where = conditionsOf(options);
+  const contents = where ? keepRows(name, whole, where) : whole;
   const notes = [...contents.notes];
   if (whole.otherKinds.size > 0) {
     const others = listOf([...whole.otherKinds]);
@@ -69,22 +103,12 @@ export function readLayer(found: FoundLayer, options: LayerOptions, amongOthers 
     );
   }
   const box = boxOf(contents.shapes.flat());
-  const given = amongOthers && whole.systems.length > 0 ? undefined : options.crs;
+  const given = options.crs;
   const crs = given === undefined ? statedCrs(name, whole, box) : givenCrs(name, whole, given, notes);
   let { shapes } = contents;
   if (crs?.degrees) {
     checkDegrees(name, crs, box);
-    const crossing = shapes.filter((shape) => shape.some((polygon) => polygon.some(leaps))).length;
-    if (crossing > 0) {
-      shapes = shapes.map((shape) => shape.map(withoutLeaps));
-      notes.push(info(
-        "antimeridian",
-        `In ${countOf(crossing, "row")} of ${
-          basename(name)
-        }, an edge leaps from one side of the world map to ` +
-          "the other. It was taken to go the short way, across the antimeridian.",
-      ));
-    }
+    shapes = withEdgesRead(name, shapes, options, notes);
   }
   if (crs && !crs.degrees && hasPolygons(contents) && encloses(DEGREES, box)) {
     notes.push(warning(
@@ -107,6 +131,29 @@ export function readLayer(found: FoundLayer, options: LayerOptions, amongOthers 
     inputs: whole.inputs,
     notes,
   };
+}
+
+/** Shapes in degrees, with their longest edges taken as the option `edges` asks. Without it, either may be meant. */
+function withEdgesRead(
+  name: string,
+  shapes: readonly MultiPolygon[],
+  { edges }: LayerOptions,
+  notes: Note[],
+): readonly MultiPolygon[] {
+  if (edges === "straight") return shapes;
+  const longest = edges === "short" ? 180 : undefined;
+  const crossing = shapes.filter((shape) => shape.flat().some((ring) => leaps(ring, longest))).length;
+  if (crossing === 0) return shapes;
+  const text =
+    `In ${countOf(crossing, "row")} of ${basename(name)}, an edge leaps from one side of the world map ` +
+    "to the other. It was taken to go the short way, across the antimeridian.";
+  const advice =
+    'If that is right, give the layer the option edges: "short". If the edge runs across the map, ' +
+    'give edges: "straight".';
+  notes.push(
+    edges ? info("antimeridian", text) : warning("antimeridian", `${text} ${advice}`, "long edges in doubt"),
+  );
+  return shapes.map((shape) => shape.map((polygon) => withoutLeaps(polygon, longest)));
 }
 
 /** A layer's coordinate system, or an error that shows how to give one. */
@@ -175,50 +222,10 @@ export function hasPolygons({ shapes }: Pick<Contents, "shapes">): boolean {
   return shapes.some((shape) => shape.length > 0);
 }
 
-function noPolygons(name: string, whole: Contents, { where = {} }: LayerOptions): Error {
-  if (hasPolygons(whole)) {
-    const held = Object.keys(where).map((column) => {
-      const field = fieldNamed(name, whole, "where", column);
-      return `${quote(field.name)} holds ${listOf([...new Set(field.values)].map(quote), "and", 10)}`;
-    });
-    return new RangeError(`${name}: no polygon meets the option where. The column ${held.join("; ")}.`);
-  }
-  const others = whole.otherKinds.size > 0 ? `${listOf([...whole.otherKinds])}, and ` : "";
+function noPolygons(name: string, wholes: readonly Contents[], options: LayerOptions): Error {
+  const where = conditionsOf(options);
+  if (where && wholes.some(({ holdsPolygons }) => holdsPolygons)) return noRowMeets(name, wholes, where);
+  const kinds = new Set(wholes.flatMap(({ otherKinds }) => [...otherKinds]));
+  const others = kinds.size > 0 ? `${listOf([...kinds])}, and ` : "";
   return new SyntaxError(`${name} holds ${others}no polygons. Give a layer of polygons.`);
-}
-
-/** The column that an option names. */
-export function fieldNamed(
-  name: string,
-  { fields }: Pick<Contents, "fields">,
-  option: string,
-  column: Column,
-): Field {
-  return fields[namedColumn({ name, header: fields.map((field) => field.name) }, option, column)]!;
-}
-
-/** Applies the option `where`. Values are compared as text, in any case. */
-function keepRows(name: string, contents: Contents, where: NonNullable<LayerOptions["where"]>): Contents {
-  const textOf = (value: unknown): string =>
-    String(typeof value === "boolean" ? Number(value) : value).toLowerCase();
-  let kept = [...contents.rows.keys()];
-  for (const [column, wanted] of Object.entries(where)) {
-    const { values } = fieldNamed(name, contents, "where", column);
-    const texts = new Set([wanted].flat().map(textOf));
-    kept = kept.filter((row) => texts.has(textOf(values[row])));
-  }
-  if (kept.length === contents.rows.length) return contents;
-  const note = info(
-    "rows kept",
-    `Kept ${formatNumber(kept.length)} of ${countOf(contents.rows.length, "row")} of ${basename(name)}, ` +
-      `by ${listOf(Object.keys(where))}.`,
-  );
-  const pick = <T>(values: readonly T[]): T[] => kept.map((row) => values[row]!);
-  return {
-    ...contents,
-    shapes: pick(contents.shapes),
-    rows: pick(contents.rows),
-    fields: contents.fields.map((field) => ({ name: field.name, values: pick(field.values) })),
-    notes: [...contents.notes, note],
-  };
 }

@@ -1,6 +1,6 @@
 /** How a caller names a polygon layer. The rules load with the module, so what they need is deferred. */
 import defer * as paths from "node:path";
-import { isRecord, type Rule, type Rules, TEXT } from "../../common/options.ts";
+import { isRecord, oneOf, type Rule, type Rules, TEXT } from "../../common/options.ts";
 import { CRS } from "../../geo/crs/option.ts";
 import { isBytes, isSource, type Source, toPath } from "../files/source.ts";
 
@@ -14,6 +14,11 @@ export interface LayerOptions {
   readonly where?: Readonly<Record<string, string | number | boolean | readonly (string | number)[]>>;
   /** The encoding of the text, such as "windows-1250", where the file states none or the wrong one. */
   readonly encoding?: string;
+  /**
+   * How to read an edge that spans more than 180° of longitude: "straight" across the map, as RFC 7946 does, or the
+   * "short" way, across the antimeridian.
+   */
+  readonly edges?: "straight" | "short";
 }
 
 /** A polygon layer: a path, a file URL or bytes, or one of those with options, as in `{ file: "a.shp", crs: 4326 }`. */
@@ -34,6 +39,7 @@ export const LAYER_RULES: Rules<LayerOptions> = {
       Object.values(value).flat().every((kept) => ["string", "number", "boolean"].includes(typeof kept)),
   },
   encoding: TEXT,
+  edges: oneOf("straight", "short"),
 };
 
 /** A layer's file, and its options. */

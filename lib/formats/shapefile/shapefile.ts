@@ -9,7 +9,7 @@ import { countOf } from "../../common/words.ts";
 import { pointTest } from "../../geo/contains.ts";
 import { boxOf, closeRing, encloses, signedArea } from "../../geo/shapes.ts";
 import { companionOf, type File, inputOf, readWhole, stemOf, UNNAMED, viewOf } from "../files/file.ts";
-import { type Contents, CUT_IT_DOWN, ShapeList } from "../layer/contents.ts";
+import { type Contents, CUT_IT_DOWN, type Request, ShapeList } from "../layer/contents.ts";
 import { readDbf } from "./dbf.ts";
 
 const HEADER_BYTES = 100;
@@ -26,7 +26,7 @@ export function looksLikeShapefile(bytes: Uint8Array): boolean {
 }
 
 /** Reads a .shp and the files beside it. */
-export function readShapefile(file: File, encoding?: string): Contents {
+export function readShapefile(file: File, { encoding, pick }: Request): Contents {
   const inputs: InputFile[] = [];
   const read = (part: File): Uint8Array => {
     const bytes = readWhole(part, CUT_IT_DOWN);
@@ -39,8 +39,10 @@ export function readShapefile(file: File, encoding?: string): Contents {
   };
   const dbf = companionOf(file, "dbf");
   if (!dbf) throw missingTable(file);
-  const { shapes, otherKinds } = readShapes(file.name, read(file), companionOf(file, "shx")?.bytes());
+  const records = recordsOf(file.name, read(file), companionOf(file, "shx")?.bytes());
   const table = readDbf(dbf.name, read(dbf), encoding ?? textBeside("cpg"));
+  const picked = pick && new Set([...pick(table.fields)].map((at) => table.rows[at]! - 1));
+  const { shapes, holdsPolygons, otherKinds } = readShapes(records, new ShapeList(file.name, picked));
   if (table.rowCount !== shapes.length) {
     throw new SyntaxError(
       `${file.name} has ${countOf(shapes.length, "shape")}, but ${basename(dbf.name)} has ` +
@@ -57,6 +59,7 @@ export function readShapefile(file: File, encoding?: string): Contents {
     shapes: table.rows.map((row) => shapes[row - 1]!),
     rows: table.rows,
     fields: table.fields,
+    holdsPolygons,
     otherKinds,
     systems: system === undefined ? [] : [system],
     descriptions: [],
@@ -77,7 +80,7 @@ function missingTable({ name }: File): Error {
   );
 }
 
-function readShapes(name: string, bytes: Uint8Array, index: Uint8Array | undefined): ShapeList {
+function recordsOf(name: string, bytes: Uint8Array, index: Uint8Array | undefined): DataView[] {
   if (!looksLikeShapefile(bytes)) throw new SyntaxError(`${name} is not a shapefile, or is damaged.`);
   const view = viewOf(bytes);
   const truncated = (): SyntaxError =>
@@ -91,12 +94,13 @@ function readShapes(name: string, bytes: Uint8Array, index: Uint8Array | undefin
   // Editing in place can leave gaps and old records in a .shp, which only the index tells from live ones.
   const starts = startsInIndex(index) ?? [];
   if (starts.length === 0) { for (let at = HEADER_BYTES; at < end; at = recordEnd(at)) starts.push(at); }
-  const records = starts.map((start) => viewOf(bytes.subarray(start + 8, recordEnd(start))));
+  return starts.map((start) => viewOf(bytes.subarray(start + 8, recordEnd(start))));
+}
 
-  const list = new ShapeList(name);
-  for (const record of records) {
+function readShapes(records: readonly DataView[], list: ShapeList): ShapeList {
+  for (const [row, record] of records.entries()) {
     if (record.byteLength < 44 || !POLYGON_TYPES.includes(record.getInt32(0, true))) continue;
-    list.expect(record.getUint32(40, true));
+    if (list.needs(row)) list.expect(record.getUint32(40, true));
   }
   for (const record of records) readRecord(record, list);
   return list;
@@ -123,6 +127,8 @@ function readRecord(record: DataView, list: ShapeList): void {
     list.otherKinds.add(kind);
     return;
   }
+  list.holdsPolygons = true;
+  if (!list.needs()) return;
   if (record.byteLength < 44) throw damaged();
   const ringCount = record.getUint32(36, true);
   const pointCount = record.getUint32(40, true);
