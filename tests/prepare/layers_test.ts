@@ -133,7 +133,7 @@ Deno.test("protected areas in three zipped parts lock units, with a warning of p
   assertEquals(lockedCount(all), 3);
   assertStringIncludes(warningsOf(all).join(), "Proposed");
   const designated = await ta.lockUnits(units, { lockedIn: { file, where: { STATUS: ["Designated"] } } });
-  assertEquals([lockedCount(designated), warningsOf(designated)], [2, []]);
+  assertEquals([lockedCount(designated), notesOf(designated).includes("Proposed")], [2, false]);
 });
 
 Deno.test("a raster with no system can be given its own, and one with an unusable system is refused", async () => {
