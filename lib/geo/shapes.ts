@@ -5,7 +5,6 @@
  * times, and inside a shape if it is inside any of its polygons. So the direction of a ring does not matter, a ring
  * may cross itself, and an overlap counts once.
  */
-import { sum } from "../common/compare.ts";
 
 /** A closed line, as x, y, x, y, …. Its last point repeats its first. */
 export type Ring = readonly number[];
@@ -97,9 +96,11 @@ export function vertexCount(shape: MultiPolygon): number {
 
 /** The area of polygons that do not overlap or cross themselves, in the square of their unit. */
 export function planeArea(shape: MultiPolygon): number {
-  return sum(
-    shape.flatMap((rings) => rings.map((ring, at) => (at === 0 ? 1 : -1) * Math.abs(signedArea(ring)))),
-  );
+  let area = 0;
+  for (const rings of shape) {
+    for (let at = 0; at < rings.length; at++) area += (at === 0 ? 1 : -1) * Math.abs(signedArea(rings[at]!));
+  }
+  return area;
 }
 
 /** Whether a shape is one rectangle along the axes. */
