@@ -4,6 +4,7 @@ import { say } from "../common/findings.ts";
 import { inherit, listNotes } from "../common/notes.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { requireChoice } from "../landscape/requirements.ts";
 import { type Effort, fits, ROUGH_ROUND } from "../network/level/task.ts";
 import { tidy } from "../network/solved_levels.ts";
 import { Sweep } from "../network/sweep.ts";
@@ -111,6 +112,7 @@ function evidenceFrom(sweep: Sweep, { fits, ruledOut }: Bracket): Curve {
 export async function afford(landscape: Landscape, options: BudgetOptions): Promise<Affordable> {
   const { area, share, signal, gap, rounds = BUDGET_ROUNDS } = options;
   const budget = budgetOf(landscape, options);
+  requireChoice(CALL, landscape, "no target for a budget to buy");
   const recorded = { area: area ?? null, share: share ?? null, rounds };
   using sweep = new Sweep(CALL, landscape, { ...options, targets: [0.1], targetUnit: "percent" }, recorded);
   const reach = await lastThat((tenths) => sweep.canMeet(tenths / 10), 1, TENTHS + 1);
@@ -124,7 +126,8 @@ export async function afford(landscape: Landscape, options: BudgetOptions): Prom
   }
   // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
   const reported = Math.max(bracket.fits, 1) / 10;
-  await sweep.solve(`${landscape.title}, at ${reported}%`, [reported], { gap: gap ?? null, round: 0 });
+  const levels = landscape.rules ? [0, reported] : [reported];
+  await sweep.solve(`${landscape.title}, at ${reported}%`, levels, { gap: gap ?? null, round: 0 });
   bracket.learn(Math.max(bracket.fits, 1));
   const target = bracket.fits === 0 ? null : bracket.fits / 10;
   const purchase: Purchase = {

@@ -1,11 +1,25 @@
 /** What can be said of a purchase. */
+import { lockedInCost } from "../landscape/landscape.ts";
 import { fits } from "../network/level/task.ts";
+import { tidy } from "../network/solved_levels.ts";
+import { unruledAt } from "../selection/rule_words.ts";
 import type { Purchase } from "./affordable.ts";
 import type { PurchaseFinding } from "./affordable_words.ts";
 import type { BudgetOptions } from "./options.ts";
 
 /** The findings of the verdict. `reach` is the highest target that the locks allow. */
 export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFinding[] {
+  return [...targetFindings(purchase, reach), ...ruleFindings(purchase)];
+}
+
+function ruleFindings({ curve, target }: Purchase): PurchaseFinding[] {
+  const { base, landscape } = curve;
+  if (!base) return [];
+  const cost: PurchaseFinding = { kind: "cost of rules", base, lockedIn: lockedInCost(landscape!) };
+  return target === null ? [cost] : [cost, { kind: "unruled", ...unruledAt(landscape!, target) }];
+}
+
+function targetFindings(purchase: Purchase, reach: number): PurchaseFinding[] {
   const { target, area, ceiling } = purchase;
   const findings: PurchaseFinding[] = target === null
     ? whyNothing(purchase)
@@ -25,7 +39,7 @@ function whyNothing({ curve, ceiling, budget }: Purchase): PurchaseFinding[] {
   const findings: PurchaseFinding[] = [{ kind: ceiling === null ? "buys nothing" : "nothing found" }];
   const [point] = curve.points;
   if (point?.target === 0.1) findings.push({ kind: "least network", point });
-  if (!fits(curve.baseArea, budget)) findings.push({ kind: "locks over budget" });
+  if (!fits(lockedInCost(curve.landscape!), budget)) findings.push({ kind: "locks over budget" });
   return findings;
 }
 
@@ -34,7 +48,8 @@ export function purchaseCaveats(purchase: Purchase, options: BudgetOptions): Pur
   const { share, curve } = purchase;
   const findings = adviceOn(purchase, options);
   if (share !== null && share < 1) findings.unshift({ kind: "fraction", share });
-  if (curve.baseArea > 0) findings.push({ kind: "locked in", area: curve.baseArea });
+  const area = tidy(lockedInCost(curve.landscape!));
+  if (area > 0) findings.push({ kind: "locked in", area });
   return findings;
 }
 

@@ -7,6 +7,7 @@ import { countOf } from "../common/words.ts";
 import { describeAmount, describeArea } from "../curve/amounts.ts";
 import type { Point } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { describeBase, describeUnruled } from "../selection/rule_words.ts";
 import { sourceCaveat } from "../selection/terms.ts";
 import type { Purchase } from "./affordable.ts";
 
@@ -21,13 +22,17 @@ export const PURCHASE = {
     `${budgetBuys("no target that was found", purchase)}.`,
   "least network": ({ point }: { point: Point }, { curve }: Purchase): string => {
     const network = point.lowerBound === point.area ? "The least network" : "The least network found";
-    return `${network}, for ${point.target}% of every feature, takes ${describeArea(point, curve)}.`;
+    const features = curve.landscape!.rules ? "every feature that no rule holds" : "every feature";
+    return `${network}, for ${point.target}% of ${features}, takes ${describeArea(point, curve)}.`;
   },
   "locks over budget": (): string => "The locked-in units alone are over the budget.",
   "range open": ({ ceiling }: { ceiling: number }): string => `Targets up to ${ceiling}% are not ruled out.`,
   "too dear": ({ next }: Next): string => `No network for ${next}% or more fits.`,
   "out of reach": ({ next }: Next): string =>
     `Locked-out units put ${next}% out of reach, whatever the budget.`,
+  "cost of rules": ({ base, lockedIn }: { base: Point; lockedIn: number }, { curve }: Purchase): string =>
+    describeBase(base, lockedIn, curve),
+  "unruled": describeUnruled,
 
   "fraction": ({ share }: { share: number }): string =>
     `share is a percentage, so this is ${share}%. Write 30 for 30%.`,

@@ -1,14 +1,15 @@
-/** What one network holds of each feature. */
+/** A gap analysis: what is asked of each feature, what reserves already hold, and what one network does. */
 import { featureTotals, type Landscape, membership } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
+import { amountUnits, type TargetRule } from "../landscape/rules.ts";
 
-/** One feature in one network. Amounts are cells for records, and Marxan's amounts otherwise. */
+/** One feature in one network. Amounts are in the feature's own unit. */
 export interface FeatureCoverage {
   /** The feature's name. */
   readonly feature: string;
   /** Its total over all planning units. */
   readonly total: number;
-  /** What the target asks for. */
+  /** What its own target asks for. */
   readonly required: number;
   /** What the network holds. */
   readonly held: number;
@@ -16,6 +17,16 @@ export interface FeatureCoverage {
   readonly dependentArea: number;
   /** Whether there are any such units: the feature then drives the area. */
   readonly drivesArea: boolean;
+  /** Its own target, as a percentage of its total, before presences are rounded up. */
+  readonly ownTarget: number;
+  /** What set that: the swept level, or a rule. */
+  readonly rule: TargetRule;
+  /** What the locked-in units already hold. */
+  readonly lockedIn: number;
+  /** What they leave of the requirement, for other units to supply. */
+  readonly gap: number;
+  /** The unit of its amounts: "cells", "planning units" or "km²", or `null` where only its file says. */
+  readonly amountUnit: string | null;
 }
 
 /** One row for each feature, those on which most area depends first. */
@@ -32,9 +43,21 @@ export function coverageOf(
   const required = requirements.stated(target);
   const lack = requirements.shortfalls(target, isSelected);
   const held = featureTotals(landscape, isSelected);
+  const isLockedIn = (unit: number): boolean => locks[unit] === "in";
+  const lockedIn = featureTotals(landscape, isLockedIn);
+  const lackInReserves = requirements.shortfalls(target, isLockedIn);
+  const units = amountUnits(landscape);
+  const ownTargetOf = (feature: number): Pick<FeatureCoverage, "ownTarget" | "rule"> => {
+    const { amount, rule } = requirements.demand(feature, target);
+    const stated = rule === "fixed" ? landscape.rules!.fixed![feature]! : target;
+    return {
+      ownTarget: rule === "level" || rule === "fixed" ? stated : 100 * amount / totals[feature]!,
+      rule,
+    };
+  };
   const dependent = new Float64Array(totals.length);
   selected.forEach((taken, unit) => {
-    if (!taken || locks[unit] === "in") return;
+    if (!taken || isLockedIn(unit)) return;
     for (let e = holdings.starts[unit]!; e < holdings.starts[unit + 1]!; e++) {
       const feature = holdings.features[e]!;
       if (lack[feature]! + requirements.onGrid(holdings.amounts[e]!, feature) > 0) {
@@ -49,5 +72,9 @@ export function coverageOf(
     held: held[i]!,
     dependentArea: dependent[i]!,
     drivesArea: dependent[i]! > 0,
+    ...ownTargetOf(i),
+    lockedIn: lockedIn[i]!,
+    gap: lackInReserves[i]! > 0 ? required[i]! - lockedIn[i]! : 0,
+    amountUnit: units[i]!,
   })).sort((a, b) => b.dependentArea - a.dependentArea);
 }

@@ -4,7 +4,7 @@ import { say } from "../common/findings.ts";
 import { detailsOf, type Note } from "../common/notes.ts";
 import { VERSION } from "../common/version.ts";
 import { gapOf } from "../curve/amounts.ts";
-import type { Curve } from "../curve/curve.ts";
+import { type Curve, solvedLevels } from "../curve/curve.ts";
 import { occupiedArea } from "../curve/slopes.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
@@ -29,6 +29,7 @@ const QUOTED: readonly string[] = [
   "missing amounts",
   "runs combined",
   "targets replaced",
+  "rules",
   "not applied",
 ];
 
@@ -42,6 +43,9 @@ const OPTIONS_SAID = new Set([
   "method",
   "resolution",
   "leaveOut",
+  "rare",
+  "atLeast",
+  "atMost",
   "flatSlope",
   "totalArea",
 ]);
@@ -81,7 +85,9 @@ function landscapeFindings(landscape: Landscape | null): MethodsFinding[] {
   return findings;
 }
 
-function solvingFindings({ points, landscape, provenance }: Curve): MethodsFinding[] {
+function solvingFindings(curve: Curve): MethodsFinding[] {
+  const { landscape, provenance } = curve;
+  const points = solvedLevels(curve);
   const targets = points.map(({ target }) => target);
   const method = provenance?.options.method;
   const built = method === "rarity" ? "greedy levels" : "solved levels";
@@ -93,7 +99,10 @@ function solvingFindings({ points, landscape, provenance }: Curve): MethodsFindi
   return [levels, { kind: "gaps", open: open.length, levels: points.length, widest }];
 }
 
-function modelFindings({ curve, breakEvenTotal: total, flatSlope, knee }: Choice): MethodsFinding[] {
+function modelFindings(
+  { curve, breakEvenTotal: total, flatSlope, knee, obstacle }: Choice,
+): MethodsFinding[] {
+  if (obstacle === "nothing to choose") return [{ kind: "verdict" }];
   const findings: MethodsFinding[] = [{ kind: "model", flatSlope }];
   if (total !== null) {
     findings.push({ kind: "break-even defined", total, occupied: total === occupiedArea(curve) });

@@ -119,6 +119,10 @@ function describeCosts(total: number, unit: string): string {
 }
 
 function thatShare({ curve: { landscape } }: Choice): string {
+  if (landscape?.rules) {
+    const demand = "what the rules ask, and that share of every other feature";
+    return landscape.presence ? `${demand}, rounded up` : demand;
+  }
   if (!landscape?.presence) return "that share of every feature";
   if (isPresenceGrid(landscape)) return "that share of each species' cells, rounded up";
   return "that share of each feature's units, rounded up";

@@ -2,6 +2,7 @@
 import { LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../common/options.ts";
 import { BUILD_RULES, type BuildOptions, SWEEP_RULES, type SweepOptions } from "../network/options.ts";
 import { GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
+import { TARGET_RULES, type TargetOptions } from "../prepare/targets/options.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 
 /** The options of `findTarget`. */
@@ -14,13 +15,14 @@ export interface FindOptions extends SweepOptions, ModelOptions {
 }
 
 /** The options of `compareResolutions`. */
-export interface CompareOptions extends FindOptions, BuildOptions, Omit<GridOptions, "resolution"> {
+export interface CompareOptions
+  extends FindOptions, BuildOptions, Omit<GridOptions, "resolution">, TargetOptions {
   /** Cell sizes in degrees. The default is 0.01, 0.02, 0.04, 0.05, 0.06, 0.08 and 0.1. */
   readonly resolutions?: ArrayLike<number>;
 }
 
-/** The options of `assessStability`. Those of the grid are for records and range maps, which need `resolution`. */
-export interface StabilityOptions extends FindOptions, Partial<GridOptions> {
+/** The options of `assessStability`. Those of the grid, and the rules, are for records and range maps, which need `resolution`. */
+export interface StabilityOptions extends FindOptions, Partial<GridOptions>, TargetOptions {
   /** How many samples of the records, or of the features, to draw. The default is 20. */
   readonly replicates?: number;
   /** Another seed draws other samples. The default is 1. */
@@ -52,12 +54,14 @@ export const FIND_RULES: Rules<FindOptions> = { ...SWEEP_RULES, ...MODEL_RULES, 
 export const COMPARE_RULES: Rules<CompareOptions> = {
   resolutions: LIST,
   ...GRIDDING_RULES,
+  ...TARGET_RULES,
   ...FIND_RULES,
   ...BUILD_RULES,
 };
 
 export const STABILITY_RULES: Rules<StabilityOptions> = {
   ...GRID_RULES,
+  ...TARGET_RULES,
   replicates: wholeNumber(0, 1000),
   seed: wholeNumber(0, 2 ** 32 - 1),
   ...FIND_RULES,

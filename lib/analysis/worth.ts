@@ -1,6 +1,7 @@
 /** Whether more work on a curve is likely to change what the verdict says. */
 import { distinctRising, sum } from "../common/compare.ts";
 import { gapOf } from "../curve/amounts.ts";
+import { solvedLevels } from "../curve/curve.ts";
 import { isStraight } from "../curve/shape.ts";
 import type { Decision } from "../selection/decision.ts";
 import { outcomesOf, type Reading } from "../selection/reading.ts";
@@ -33,7 +34,7 @@ export function isSmall({ curve }: Decision): boolean {
 /** The share of the decisive gaps of one decision that the next has closed. */
 function progressOf(before: Decision, after: Decision): number {
   const gapsIn = ({ curve }: Decision): number =>
-    sum(curve.points.filter(({ target }) => before.decisiveTargets.includes(target)).map(gapOf));
+    sum(solvedLevels(curve).filter(({ target }) => before.decisiveTargets.includes(target)).map(gapOf));
   return 1 - gapsIn(after) / gapsIn(before);
 }
 

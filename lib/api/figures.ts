@@ -135,7 +135,7 @@ export function plotNetwork(curve: Curve | Choice, target?: number | null): Figu
   const { landscape, point } = networkAt(
     "plotNetwork",
     checked,
-    targetOf(curve, target) ?? checked.points[0]?.target,
+    targetOf(curve, target) ?? (checked.points[0] ?? checked.base)?.target,
   );
   if (!landscape.geometry) {
     throw new TypeError(

@@ -13,6 +13,7 @@ import type { Curve } from "../curve/curve.ts";
 import { affordableReport, stabilityReport } from "../display/reports/planning_reports.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { GRID_RULES } from "../prepare/records/grid.ts";
+import { TARGET_RULES } from "../prepare/targets/options.ts";
 import { checkLevels, type Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isChoice, isKind } from "./boundary/arguments.ts";
 import { present, presentChoice, presentCurve } from "./boundary/present.ts";
@@ -49,6 +50,11 @@ async function assess(subject: unknown, options: StabilityOptions): Promise<Stab
     return assessGridded(await gridderFor(CALL, subject as Ungridded, options), options.resolution!, options);
   }
   refuse(options, Object.keys(GRID_RULES), "is for records and range maps, which are not yet on a grid");
+  refuse(
+    options,
+    Object.keys(TARGET_RULES),
+    "is for records and range maps: a landscape gets it from setTargets",
+  );
   if (!isChoice(subject) && !isKind("curve", subject)) {
     expectKind(CALL, "landscape", subject);
     return assessLandscape(subject as Landscape, options);

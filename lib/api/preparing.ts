@@ -12,6 +12,13 @@ import { LOCK_RULES, type LockOptions } from "../prepare/locks/options.ts";
 import { GRID_RANGES_RULES, type GridRangesOptions } from "../prepare/ranges/options.ts";
 import { grid, GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
 import { narrow } from "../prepare/records/narrow.ts";
+import {
+  type FixedTargets,
+  TARGET_RULES,
+  type TargetOptions,
+  withoutRules,
+} from "../prepare/targets/options.ts";
+import { type RuleSetter, ruleSetter } from "../prepare/targets/set_targets.ts";
 import { LANDSCAPE_RULES, landscapeFromArrays, type LandscapeInput } from "../prepare/units/from_arrays.ts";
 import { CREATE_UNITS_RULES, type CreateUnitsOptions } from "../prepare/units/options.ts";
 import { expectKind } from "./boundary/arguments.ts";
@@ -27,11 +34,24 @@ import { presentLandscape } from "./boundary/present.ts";
  * console.log(gridOccurrences(records, { resolution: 0.1 }));
  * ```
  */
-export function gridOccurrences(records: Occurrences, options: GridOptions): Landscape {
+export function gridOccurrences(
+  records: Occurrences,
+  options: GridOptions & TargetOptions<FixedTargets>,
+): Landscape;
+/** With a table of fixed targets, it must be awaited. */
+export function gridOccurrences(
+  records: Occurrences,
+  options: GridOptions & TargetOptions,
+): Promise<Landscape>;
+export function gridOccurrences(
+  records: Occurrences,
+  options: GridOptions & TargetOptions,
+): Landscape | Promise<Landscape> {
   expectKind("gridOccurrences", "records", records);
-  checkOptions("gridOccurrences", options ?? {}, GRID_RULES);
+  checkOptions("gridOccurrences", options ?? {}, { ...GRID_RULES, ...TARGET_RULES });
   checkValue("gridOccurrences", "resolution", options?.resolution, GRID_RULES.resolution);
-  return presentLandscape(grid(narrow("gridOccurrences", records, options), options));
+  const gridded = grid(narrow("gridOccurrences", records, options), withoutRules(options));
+  return presentRuled("gridOccurrences", gridded, options, records.species);
 }
 
 /**
@@ -45,12 +65,16 @@ export function gridOccurrences(records: Occurrences, options: GridOptions): Lan
  * console.log(await gridRanges(ranges, { resolution: 0.1 }));
  * ```
  */
-export async function gridRanges(ranges: Ranges, options: GridRangesOptions): Promise<Landscape> {
+export async function gridRanges(
+  ranges: Ranges,
+  options: GridRangesOptions & TargetOptions,
+): Promise<Landscape> {
   expectKind("gridRanges", "ranges", ranges);
-  checkOptions("gridRanges", options ?? {}, GRID_RANGES_RULES);
+  checkOptions("gridRanges", options ?? {}, { ...GRID_RANGES_RULES, ...TARGET_RULES });
   checkValue("gridRanges", "resolution", options?.resolution, GRID_RANGES_RULES.resolution);
   const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
-  return presentLandscape(await outlastingStop(() => rangeGrid(ranges, options)));
+  const gridded = await outlastingStop(() => rangeGrid(ranges, withoutRules(options)));
+  return presentRuled("gridRanges", gridded, options, ranges.species);
 }
 
 /**
@@ -165,6 +189,38 @@ export async function lockUnits(landscape: Landscape, options: LockOptions): Pro
   }
   const { withLocks } = await import("../prepare/locks/lock_units.ts");
   return presentLandscape(await withStopButton(undefined, (signal) => withLocks(landscape, options, signal)));
+}
+
+/**
+ * Makes a new landscape with rules that give some features a target of their own. The swept level is then the target
+ * of the rest.
+ *
+ * ```ts
+ * import { gridOccurrences, readOccurrences, setTargets } from "../../mod.ts";
+ *
+ * const cells = gridOccurrences(await readOccurrences("data/synthetic/records.csv"), { resolution: 0.1 });
+ * console.log(setTargets(cells, { rare: { full: 3, common: 50 }, atMost: 40 }));
+ * ```
+ */
+export function setTargets(landscape: Landscape, options: TargetOptions<FixedTargets>): Landscape;
+/** With a table of fixed targets, it must be awaited. */
+export function setTargets(landscape: Landscape, options: TargetOptions): Promise<Landscape>;
+export function setTargets(landscape: Landscape, options: TargetOptions): Landscape | Promise<Landscape> {
+  expectKind("setTargets", "landscape", landscape);
+  checkOptions("setTargets", options, TARGET_RULES);
+  return presentRuled("setTargets", landscape, options, landscape.features);
+}
+
+/** A landscape with the rules among some options. `names` are those that a fixed target may have. */
+function presentRuled(
+  call: string,
+  landscape: Landscape,
+  options: TargetOptions,
+  names: readonly string[],
+): Landscape | Promise<Landscape> {
+  const setter = ruleSetter(call, options, names);
+  const finish = (withRules: RuleSetter): Landscape => presentLandscape(withRules(landscape));
+  return setter instanceof Promise ? setter.then(finish) : finish(setter);
 }
 
 /** Runs work that cannot be interrupted. Stop then does nothing, where it would otherwise end the kernel. */

@@ -1,11 +1,13 @@
 /** From a landscape, or records, to a curve and a choice. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { coverageOf, type FeatureCoverage } from "../analysis/coverage.ts";
+import type { SlopeShare } from "../analysis/dear_features.ts";
 import type { Ungridded } from "../analysis/gridding.ts";
 import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
-import { coverageReport } from "../display/reports/data_reports.ts";
+import { coverageReport } from "../display/reports/coverage_report.ts";
+import { slopeSharesReport, stepAbove } from "../display/reports/slope_shares.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { BUILD_RULES, type BuildOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
@@ -76,8 +78,8 @@ export async function compareResolutions(
 }
 
 /**
- * Gives each feature's requirement and the amount held in one network, and marks those that drive the area.
- * Given a choice, the target defaults to the chosen one.
+ * A gap analysis of one network: each feature's own target and the rule that set it, what the locked-in units and the
+ * network hold of it, and whether it drives the area. Given a choice, the target defaults to the chosen one.
  *
  * ```ts
  * import { buildCurve, computeCoverage, readMarxan } from "../../mod.ts";
@@ -93,6 +95,27 @@ export function computeCoverage(curve: Curve | Choice, target?: number | null): 
     coverageOf(landscape, network, point.target),
     (rows) => coverageReport(rows, checked, point),
   );
+}
+
+/**
+ * Splits the cost of the step above a target among the features, as the linear relaxation estimates it. Given a
+ * choice, the target defaults to the chosen one.
+ *
+ * ```ts
+ * import { buildCurve, computeSlopeShares, readMarxan } from "../../mod.ts";
+ *
+ * const curve = await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [30, 35] });
+ * console.log(computeSlopeShares(curve, 30));
+ * ```
+ */
+export function computeSlopeShares(curve: Curve | Choice, target?: number | null): readonly SlopeShare[] {
+  const checked = asCurve("computeSlopeShares", curve);
+  const { point } = networkAt("computeSlopeShares", checked, targetOf(curve, target));
+  const step = stepAbove(checked, point.target);
+  if (!step) {
+    throw new RangeError(`computeSlopeShares: ${point.target}% is the last level, so no step follows it.`);
+  }
+  return present([...step.shares], () => slopeSharesReport(step, checked));
 }
 
 /**

@@ -2,7 +2,7 @@
 import { sum } from "../common/compare.ts";
 import { formatKnown, formatPercentage, isExactCount, knownDigits } from "../common/rounding.ts";
 import { formatFixed, formatNumber } from "../common/words.ts";
-import type { Curve, Point } from "./curve.ts";
+import { type Curve, type Point, solvedLevels } from "./curve.ts";
 import { type SlopeOptions, stepWidths } from "./slopes.ts";
 
 /** How much smaller than its area a level's best network could be. */
@@ -42,12 +42,14 @@ const FEWEST_SLOPE_DIGITS = 3;
 
 /** The significant digits to which the bounds leave a level's slope known. */
 export function slopeDigits(curve: Curve, options: SlopeOptions, level: number, slope: number): number {
-  const doubt = gapOf(curve.points[level]) + gapOf(curve.points[level - 1]);
+  const doubt = gapOf(curve.points[level]) + gapOf(curve.points[level - 1] ?? curve.base);
   return Math.max(FEWEST_SLOPE_DIGITS, knownDigits(slope, doubt / stepWidths(curve, options)[level]!));
 }
 
 /** A lead in words: "24.4 points", or "about 24.4 points" where a smaller network might raise it. */
-export function formatLead(lead: number, { points }: Curve): string {
+export function formatLead(lead: number, curve: Curve): string {
   const number = lead < 0.1 ? formatNumber(lead) : formatFixed(lead, 1);
-  return points.some((point) => gapOf(point) > 0) ? `about ${number} points` : `${number} points`;
+  return solvedLevels(curve).some((point) => gapOf(point) > 0)
+    ? `about ${number} points`
+    : `${number} points`;
 }

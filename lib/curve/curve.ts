@@ -10,7 +10,7 @@ import type { Landscape } from "../landscape/landscape.ts";
 
 /** One level of a curve. */
 export interface Point {
-  /** The percentage of every feature that the network must hold. */
+  /** The percentage that the network must hold of every feature that no rule holds. */
   readonly target: number;
   /** The network's area, or cost, in the curve's unit. */
   readonly area: number;
@@ -42,7 +42,9 @@ export interface Curve {
   readonly unit: string;
   /** The area at a target of 0%. */
   readonly baseArea: number;
-  /** The levels, sorted by target. */
+  /** Level 0 with its bound and its network, where it had to be solved: on a landscape with rules for targets. */
+  readonly base?: Point;
+  /** The levels above 0, sorted by target. */
   readonly points: readonly Point[];
   /** Whether the run that built it ended before all levels were solved. */
   readonly partial: boolean;
@@ -197,6 +199,7 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
     origin: input.origin ?? null,
     unit: input.unit ?? "area units",
     baseArea,
+    ...(base && (base.lowerBound ?? baseArea) < baseArea && { base }),
     points,
     partial: false,
     notes: listNotes(falls.length === 0 ? [] : [fallingNote(falls)]),
@@ -223,6 +226,16 @@ export function tooFewLevels(subject: string, count: number, advice: string): Ra
   );
 }
 
+/** Level 0, whose area is in no doubt unless it was solved. */
+export function baseOf({ base, baseArea }: Curve): Point {
+  return base ?? { target: 0, area: baseArea, lowerBound: baseArea };
+}
+
+/** The levels, after level 0 if that was solved. */
+export function solvedLevels({ base, points }: Pick<Curve, "base" | "points">): readonly Point[] {
+  return base ? [base, ...points] : points;
+}
+
 /** The network at one target, with its landscape. */
 export function networkAt(
   call: string,
@@ -234,10 +247,11 @@ export function networkAt(
       `${call}: this curve has no networks. Use one from buildCurve or findTarget, or one saved as JSON.`,
     );
   }
-  const point = curve.points.find((point) => point.target === target);
+  const levels = solvedLevels(curve);
+  const point = levels.find((point) => point.target === target);
   if (!point?.network) {
     const problem = target === null ? "no target was chosen" : `the curve has no level at ${quote(target)}`;
-    throw new RangeError(`${call}: ${problem}. Give one of ${curve.points.map((p) => p.target).join(", ")}.`);
+    throw new RangeError(`${call}: ${problem}. Give one of ${levels.map((p) => p.target).join(", ")}.`);
   }
   return { landscape: curve.landscape, point, network: point.network };
 }

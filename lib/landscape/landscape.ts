@@ -1,6 +1,8 @@
 /** Planning units, and the features that they hold. */
+import { sum } from "../common/compare.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 import type { Geometry } from "./geometry.ts";
+import type { ProjectTarget, TargetRules } from "./rules.ts";
 
 /** What each unit holds: unit u has `amounts[e]` of `features[e]`, for e from `starts[u]` up to `starts[u + 1]`. */
 export interface Holdings {
@@ -38,6 +40,12 @@ export interface Landscape {
   readonly features: readonly string[];
   /** How much of each feature each unit holds. */
   readonly holdings: Holdings;
+  /** The names of the features whose amounts are in km², if there are any. */
+  readonly featuresByArea?: readonly string[];
+  /** The rules that give some features a target of their own, from `setTargets`. */
+  readonly rules?: TargetRules;
+  /** A Marxan project's own target for each of its features. They count only with `fixed: "project"`. */
+  readonly projectTargets?: readonly ProjectTarget[];
   /** Where the units lie, if known. */
   readonly geometry: Geometry | null;
   /** What a reader of the results should know about these data. */
@@ -66,6 +74,11 @@ export function featureTotals(
 /** Whether there is a landscape, and some unit of it is locked in or out. */
 export function hasLocks(landscape: Landscape | null): boolean {
   return landscape?.locks.some((lock) => lock !== "free") ?? false;
+}
+
+/** The cost of the locked-in units. */
+export function lockedInCost({ costs, locks }: Landscape): number {
+  return sum(costs.filter((_, unit) => locks[unit] === "in"));
 }
 
 /** Whether the units are the cells of a grid, and the features are species that are present or not. */
@@ -97,7 +110,7 @@ export function toHoldings(units: Iterable<Iterable<readonly [number, number]>>)
 
 /** The same units, with only the features at these positions, which are in rising order. */
 export function keepFeatures(landscape: Landscape, kept: readonly number[]): Landscape {
-  const { holdings } = landscape;
+  const { holdings, rules, projectTargets } = landscape;
   const positions = new Int32Array(landscape.featureCount).fill(-1);
   kept.forEach((feature, position) => positions[feature] = position);
   const starts = [0];
@@ -116,6 +129,8 @@ export function keepFeatures(landscape: Landscape, kept: readonly number[]): Lan
     ...landscape,
     featureCount: kept.length,
     features: kept.map((feature) => landscape.features[feature]!),
+    ...(rules?.fixed && { rules: { ...rules, fixed: kept.map((feature) => rules.fixed![feature] ?? null) } }),
+    ...(projectTargets && { projectTargets: kept.flatMap((feature) => projectTargets[feature] ?? []) }),
     holdings: { starts, features, amounts },
   };
 }

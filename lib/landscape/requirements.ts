@@ -1,6 +1,8 @@
 /** What a target asks of each feature, and the one rule for whether units meet it. No solver is involved. */
-import { TOLERANCE } from "../common/compare.ts";
-import type { Landscape } from "./landscape.ts";
+import { same, TOLERANCE } from "../common/compare.ts";
+import { formatNumber, listOf } from "../common/words.ts";
+import { featureTotals, type Landscape } from "./landscape.ts";
+import { amountUnits, type Demand, demandOf } from "./rules.ts";
 
 /** Amounts are held on a binary grid of this many bits below their feature's total, so that sums are exact. */
 const GRID_BITS = 50;
@@ -45,11 +47,16 @@ export class Requirements {
     return Math.ceil(amount / this.#scales[feature]! / step) * step;
   }
 
-  /** Each feature's requirement as it is reported: a share of its total, or whole cells for presences. */
+  /** What a level and the rules ask of a feature. */
+  demand(feature: number, target: number): Demand {
+    return demandOf(this.landscape.rules ?? {}, feature, this.totals[feature]!, target);
+  }
+
+  /** Each feature's requirement as it is reported: an amount, which is whole cells for presences. */
   stated(target: number): Float64Array {
     const { presence } = this.landscape;
-    return this.totals.map((total, feature) =>
-      presence ? this.#least(feature, target) : total * target / 100
+    return this.totals.map((_, feature) =>
+      presence ? this.#least(feature, target) : this.demand(feature, target).amount
     );
   }
 
@@ -74,7 +81,57 @@ export class Requirements {
 
   /** The least that meets a target. Whole amounts have whole sums, so rounding it up for them loses no network. */
   #least(feature: number, target: number): number {
-    const least = this.totals[feature]! * target / 100 * (1 - TOLERANCE);
+    const least = this.demand(feature, target).amount * (1 - TOLERANCE);
     return this.#fractional[feature] ? least : Math.ceil(least);
   }
+}
+
+const NO_CHOICE = new WeakMap<Landscape, boolean>();
+
+/** Whether the rules ask the same at every level, so that the sweep changes nothing. */
+export function leavesNoChoice(landscape: Landscape | null): boolean {
+  if (!landscape?.rules) return false;
+  if (!NO_CHOICE.has(landscape)) {
+    const requirements = new Requirements(landscape);
+    const highest = requirements.stated(100);
+    NO_CHOICE.set(
+      landscape,
+      requirements.stated(0).every((least, feature) => same(least, highest[feature]!)),
+    );
+  }
+  return NO_CHOICE.get(landscape)!;
+}
+
+/** Throws if the rules leave nothing to choose. `loss` says what the call then lacks. */
+export function requireChoice(call: string, landscape: Landscape | null, loss: string): void {
+  if (!leavesNoChoice(landscape)) return;
+  throw new RangeError(
+    `${call}: the rules fix every feature's target, so there is nothing to choose, and ${loss}. ` +
+      "For their network, call buildCurve with { targets: [0] }.",
+  );
+}
+
+/** Throws if the units that are not locked out cannot meet the rules, even at level 0. */
+export function requireRulesInReach(call: string, landscape: Landscape): void {
+  if (!landscape.rules || !landscape.locks.includes("out")) return;
+  const requirements = new Requirements(landscape);
+  const isOpen = (unit: number): boolean => landscape.locks[unit] !== "out";
+  const unmet = requirements.unmet(0, isOpen);
+  if (unmet.length === 0) return;
+  const required = requirements.stated(0);
+  const open = featureTotals(landscape, isOpen);
+  const units = amountUnits(landscape);
+  const culprits = unmet.map((feature) => {
+    const needed = [formatNumber(required[feature]!), units[feature] ?? ""].join(" ").trim();
+    // Rounded down, so that the share can be had.
+    const share = Math.floor(1000 * open[feature]! / requirements.totals[feature]!) / 10;
+    return `${landscape.features[feature]} (${
+      requirements.demand(feature, 0).rule
+    } asks for ${needed}, and ` +
+      `${formatNumber(open[feature]!)} can be had, or ${share}%)`;
+  });
+  throw new RangeError(
+    `${call}: locked-out units put the rules out of reach for ${listOf(culprits, "and", 50)}. ` +
+      "Unlock units, ease the rule, or give each such feature a fixed target that can be had.",
+  );
 }

@@ -1,6 +1,5 @@
 /** A landscape as a covering problem, and a solution as units again. */
-import { sum } from "../common/compare.ts";
-import type { Landscape } from "../landscape/landscape.ts";
+import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { groupIntoKinds } from "./kinds.ts";
 import type { Counts, Cover } from "./level/cover.ts";
@@ -66,7 +65,7 @@ export function toProblem(landscape: Landscape): Problem {
     cover,
     requirements,
     available,
-    baseCost: sum(costs.filter((_, unit) => lockedIn[unit])),
+    baseCost: lockedInCost(landscape),
     needAt: (target) => requirements.shortfalls(target, (unit) => lockedIn[unit] === 1),
     select(counts) {
       const selected = lockedIn.slice();

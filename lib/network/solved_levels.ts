@@ -23,8 +23,21 @@ export function tidy(value: number): number {
 /** The levels that are solved so far, by target. */
 export class SolvedLevels {
   readonly #levels = new Map<number, Solved>();
+  readonly #standIns = new Map<number, number>();
+  readonly #firstToAsk = new Map<string, number>();
 
   constructor(private readonly landscape: Landscape, private readonly problem: Problem) {}
+
+  /** Under rules, many levels may ask the very same. The first of them that was met is solved for all. */
+  standInFor(target: number): number {
+    if (!this.landscape.rules) return target;
+    if (!this.#standIns.has(target)) {
+      const asked = this.problem.requirements.stated(target).join();
+      if (!this.#firstToAsk.has(asked)) this.#firstToAsk.set(asked, target);
+      this.#standIns.set(target, this.#firstToAsk.get(asked)!);
+    }
+    return this.#standIns.get(target)!;
+  }
 
   /** The solved targets, in rising order. */
   get targets(): number[] {
@@ -38,7 +51,7 @@ export class SolvedLevels {
   }
 
   pointAt(target: number): Point | undefined {
-    const level = this.#levels.get(target);
+    const level = this.#levels.get(this.standInFor(target));
     if (!level) return undefined;
     const { area, network, bound, cost } = level;
     const lowerBound = bound >= cost ? area : Math.min(area, tidy(this.problem.baseCost + bound));
@@ -52,6 +65,12 @@ export class SolvedLevels {
 
   /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
   share(): void {
+    const [lowest] = this.targets;
+    if (this.landscape.rules && lowest !== undefined && !this.pointAt(0)) {
+      // The run was stopped before level 0, which every slope is measured from.
+      const cover = { ...this.problem.cover, need: this.problem.needAt(0) };
+      this.keep(this.standInFor(0), { counts: prune(cover, this.#levels.get(lowest)!.counts), bound: 0 });
+    }
     const { targets } = this;
     const levelAt = (k: number): Solved => this.#levels.get(targets[k]!)!;
     for (let k = targets.length - 2; k >= 0; k--) {

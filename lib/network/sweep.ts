@@ -4,8 +4,9 @@ import { info, inherit, listNotes, type Note, warning } from "../common/notes.ts
 import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
 import { listTargets } from "../common/words.ts";
-import { checkTargets, type Curve, inCall, type Point } from "../curve/curve.ts";
+import { checkTargets, type Curve, inCall, type Point, solvedLevels } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { requireRulesInReach } from "../landscape/requirements.ts";
 import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
 import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";
@@ -41,11 +42,16 @@ export class Sweep implements Disposable {
     }
     const wanted = checkTargets(options.targets ?? DEFAULT_TARGETS, options.targetUnit, inCall(call))
       .filter((target) => target > 0).sort((a, b) => a - b);
-    if (wanted.length === 0) throw new RangeError(`${call}: targets must hold a percentage above 0.`);
+    if (wanted.length === 0 && !landscape.rules) {
+      throw new RangeError(`${call}: targets must hold a percentage above 0.`);
+    }
+    requireRulesInReach(call, landscape);
     this.#problem = toProblem(landscape);
     this.targets = wanted.filter((target) => this.canMeet(target));
     this.#beyond = wanted[this.targets.length];
-    if (this.targets.length === 0) throw outOfReach(call, landscape, this.#problem, wanted[0]!);
+    if (this.#beyond !== undefined && this.targets.length === 0) {
+      throw outOfReach(call, landscape, this.#problem, this.#beyond);
+    }
     this.#levels = new SolvedLevels(landscape, this.#problem);
     const workers = options.workers ?? Math.min(MOST_DEFAULT_WORKERS, navigator.hardwareConcurrency);
     this.#pool = new Pool(this.#problem.cover, workers);
@@ -63,12 +69,18 @@ export class Sweep implements Disposable {
 
   /** The seconds of `timeLimit` that a level has left. */
   secondsLeft(target: number): number {
-    return (this.options.timeLimit ?? Infinity) - (this.#secondsSpent.get(target) ?? 0);
+    return (this.options.timeLimit ?? Infinity) -
+      (this.#secondsSpent.get(this.#levels.standInFor(target)) ?? 0);
   }
 
-  /** Solves or improves the levels at any targets that can be met. A failure carries the finished ones as `curve`. */
-  async solve(stage: string, targets: readonly number[], effort: Effort): Promise<void> {
+  /**
+   * Solves or improves the levels at any targets that can be met, and level 0 too if the rules need that. A failure
+   * carries the finished ones as `curve`.
+   */
+  async solve(stage: string, wanted: readonly number[], effort: Effort): Promise<void> {
     const { onProgress, signal, method } = this.options;
+    const withBase = this.landscape.rules && !this.pointAt(0) ? [0, ...wanted] : wanted;
+    const targets = [...new Set(withBase.map((target) => this.#levels.standInFor(target)))];
     const beyond = targets.find((target) => !this.canMeet(target));
     if (beyond !== undefined) throw outOfReach(this.call, this.landscape, this.#problem, beyond);
     const startedAt = new Map<number, number>();
@@ -103,15 +115,18 @@ export class Sweep implements Disposable {
   curve(targets: readonly number[] = this.targets): Curve {
     const { landscape, options: { method = "optimal", gap, timeLimit } } = this;
     const points = targets.flatMap((target) => this.pointAt(target) ?? []);
+    const base = landscape.rules && this.pointAt(0);
+    const due = landscape.rules ? [0, ...targets] : targets;
     return {
       title: method === "rarity" ? `${landscape.title}, rarity first` : landscape.title,
       origin: landscape.origin,
       unit: landscape.unit,
-      baseArea: tidy(this.#problem.baseCost),
+      baseArea: base?.area ?? tidy(this.#problem.baseCost),
+      ...(base && { base }),
       points,
-      partial: points.length < targets.length,
+      partial: due.some((target) => !this.pointAt(target)),
       notes: listNotes([
-        ...this.#notesOnSolving(targets, points),
+        ...this.#notesOnSolving(due, solvedLevels({ base, points })),
         ...this.#notesOnLocks(targets),
         ...inherit(landscape.notes),
       ]),

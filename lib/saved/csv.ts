@@ -1,15 +1,13 @@
 /** Curves and networks as tables for R, Excel and Marxan. */
-import type { Curve, Point } from "../curve/curve.ts";
+import { baseOf, type Curve, type Point, solvedLevels } from "../curve/curve.ts";
 import { toCsv, unitForCsv } from "../formats/table/csv.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 
 /** One row a level. Labels are columns, since R and Excel would stumble on comment lines. */
-export function curveToCsv({ points, baseArea, unit, origin, partial }: Curve): string {
-  const bounded = points.some((point) => point.lowerBound !== null);
-  const rows: Point[] = [
-    ...baseArea > 0 ? [{ target: 0, area: baseArea, lowerBound: baseArea }] : [],
-    ...points,
-  ];
+export function curveToCsv(curve: Curve): string {
+  const { points, baseArea, unit, origin, partial } = curve;
+  const bounded = solvedLevels(curve).some((point) => point.lowerBound !== null);
+  const rows = baseArea > 0 ? [baseOf(curve), ...points] : points;
   const columns: Record<string, (point: Point) => string | number> = {
     target: (point) => point.target,
     area: (point) => point.area,

@@ -4,7 +4,7 @@ import { same, sum } from "../common/compare.ts";
 import { checkLimit } from "../common/limits.ts";
 import { VERSION } from "../common/version.ts";
 import { listOf, quote } from "../common/words.ts";
-import { type Curve, makeCurve } from "../curve/curve.ts";
+import { type Curve, makeCurve, solvedLevels } from "../curve/curve.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { withNoteDetails, withNotesRestored } from "./notes_json.ts";
@@ -12,9 +12,12 @@ import { firstWrongField } from "./saved_fields.ts";
 
 const FORMAT = "target-area curve";
 
-/** Version 2 adds the details of notes, and a geometry's coordinate system, grid and polygons. */
-const FORMAT_VERSION = 2;
-const READABLE_VERSIONS: readonly unknown[] = [1, FORMAT_VERSION];
+/**
+ * Version 2 adds the details of notes, and a geometry's coordinate system, grid and polygons. Version 3 adds level 0,
+ * and a landscape's rules, which an older reader would silently pass over.
+ */
+const FORMAT_VERSION = 3;
+const READABLE_VERSIONS: readonly unknown[] = [1, 2, FORMAT_VERSION];
 
 /** The whole curve as JSON, with one line for each field. One that would be too large to open again is refused. */
 export function curveToJson(curve: Curve): string {
@@ -94,7 +97,10 @@ function parse(name: string, json: string): Curve {
   return curve;
 }
 
-function checkPoints(name: string, { points }: Curve): void {
+function checkPoints(name: string, { points, base, baseArea }: Curve): void {
+  if (base && (base.area !== baseArea || base.lowerBound! > base.area)) {
+    throw damaged(name, "level 0 does not match baseArea");
+  }
   const bounded = points.some((point) => point.lowerBound !== null);
   const checked = makeCurve(
     {
@@ -111,9 +117,9 @@ function checkPoints(name: string, { points }: Curve): void {
   }
 }
 
-function checkNetworks(name: string, { points }: Curve, landscape: Landscape): void {
+function checkNetworks(name: string, curve: Curve, landscape: Landscape): void {
   const requirements = new Requirements(landscape);
-  for (const { target, area, network } of points) {
+  for (const { target, area, network } of solvedLevels(curve)) {
     const selected = membership(landscape, network!);
     const cost = sum(landscape.costs.filter((_, unit) => selected[unit]));
     const intact = same(cost, area) && network!.length === sum(selected);

@@ -9,8 +9,9 @@ const OPENINGS: Readonly<Record<Origin, string>> = {
 };
 
 /** One or two sentences, which begin with the label of data that are not observations. */
-export function descriptionOf({ title, origin }: Curve, { target }: Point): string {
-  return `${origin ? OPENINGS[origin] : ""}Network for a target of ${target}%: ${title}`;
+export function descriptionOf({ title, origin, landscape }: Curve, { target }: Point): string {
+  const scope = landscape?.rules ? " where no rule holds" : "";
+  return `${origin ? OPENINGS[origin] : ""}Network for a target of ${target}%${scope}: ${title}`;
 }
 
 /** The network's figures, and what it was computed from. */

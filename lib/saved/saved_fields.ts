@@ -29,6 +29,13 @@ const SOURCES = { inputs: list(shaped({ name: text, sha256: text })), options: r
 
 const whole: Test = index(Infinity);
 
+const RULE_TESTS: Tests = {
+  rare: optional(shaped({ full: positive, common: positive })),
+  atLeast: optional(amount),
+  atMost: optional(positive),
+  fixed: optional(list(orNull((value) => amount(value) && Number(value) <= 100))),
+};
+
 /** The path of the first field that is missing or wrong. A landscape that is past a limit is refused as `name`. */
 export function firstWrongField(name: string, curve: Curve): string | undefined {
   for (const [path, value, tests] of partsOf(name, curve)) {
@@ -64,9 +71,11 @@ function labelTests(result: Curve | Landscape): Tests {
 }
 
 function curveTests(curve: Curve): Tests {
+  const network = curve.landscape ? list(number) : among(undefined);
   return {
     ...labelTests(curve),
     baseArea: amount,
+    base: optional(shaped({ target: among(0), area: amount, lowerBound: amount, network })),
     landscapeArea: optional(amount),
     partial: flag,
     provenance: orNull(shaped({ ...SOURCES, versions: shaped({ targetArea: text }) })),
@@ -74,7 +83,7 @@ function curveTests(curve: Curve): Tests {
     points: list(shaped({
       lowerBound: orNull(amount),
       slopeSource: among(undefined, "published", "reconstructed"),
-      network: curve.landscape ? list(number) : among(undefined),
+      network,
     })),
   };
 }
@@ -91,6 +100,11 @@ function landscapeTests(landscape: Landscape): Tests {
     costs: list(amount, unitCount),
     locks: list(among("free", "in", "out"), unitCount),
     features: list(text, featureCount),
+    featuresByArea: optional(list(text)),
+    rules: optional(shaped(RULE_TESTS)),
+    projectTargets: optional(
+      list((value) => shaped({ percent: amount })(value) || shaped({ amount })(value)),
+    ),
     holdings: shaped({
       features: list(index(featureCount)),
       amounts: list(presence ? among(1) : positive, pairs),

@@ -83,6 +83,7 @@ export function noteOf(caveat: Caveat, decision: Decision): Note {
 
 /** The findings of the notes. `ending` says why a search for the decision went no further. */
 export function caveatsFor(decision: Decision, ending: Caveat = { kind: "solve closer" }): Caveat[] {
+  if (decision.obstacle === "nothing to choose") return [];
   const untested = decision.singledOutTarget !== null;
   return [
     ...trustCaveats(decision, ending),

@@ -1,6 +1,6 @@
 /** Which targets the model could choose for curves between the lower bounds and the areas. */
 import { subtract } from "../common/decimal.ts";
-import type { Curve } from "../curve/curve.ts";
+import { baseOf, type Curve } from "../curve/curve.ts";
 import { slopesOf, stepWidths } from "../curve/slopes.ts";
 import type { Solver } from "../solver/highs.ts";
 import { findWitness, meets } from "./box_programs.ts";
@@ -11,7 +11,7 @@ import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
 export interface Doubt {
   /** The outcomes that are not ruled out; `null` stands for no eligible level. */
   readonly outcomes: readonly (number | null)[];
-  /** The levels whose gaps keep another outcome possible. */
+  /** The levels whose gaps keep another outcome possible. The base, at a target of 0, is −1. */
   readonly culprits: readonly number[];
 }
 
@@ -23,13 +23,14 @@ export function assessDoubt(
   chosen: number | null,
   onlyFlat = false,
 ): Doubt {
-  const gaps = curve.points.map(({ area, lowerBound }) => subtract(area, lowerBound ?? area));
+  const levels = [baseOf(curve), ...curve.points];
+  const gaps = levels.map(({ area, lowerBound }) => subtract(area, lowerBound ?? area));
   if (gaps.every((gap) => gap === 0)) return { outcomes: [chosen], culprits: [] };
-  const points = curve.points.map((point, k) => ({ ...point, area: point.area - gaps[k]! / 2 }));
+  const centres = levels.map((point, k) => ({ ...point, area: point.area - gaps[k]! / 2 }));
   // The centre is rounded to a double, so the radius grows by that much.
-  const radius = [0, ...gaps.map((gap, k) => gap && gap / 2 + 2 * Number.EPSILON * points[k]!.area)];
+  const radius = gaps.map((gap, k) => gap && gap / 2 + 2 * Number.EPSILON * centres[k]!.area);
   const comparisons = comparisonsOver(
-    slopesOf({ ...curve, points }, options),
+    slopesOf({ ...curve, baseArea: centres[0]!.area, points: centres.slice(1) }, options),
     radius,
     stepWidths(curve, options),
     options.flatSlope ?? DEFAULT_FLAT_SLOPE,

@@ -4,6 +4,7 @@ import type { Curve } from "../curve/curve.ts";
 import { type Knee, kneeOf } from "../curve/knee.ts";
 import { type Shape, shapeOf } from "../curve/shape.ts";
 import { occupiedArea, type Slope, totalAreaOf } from "../curve/slopes.ts";
+import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Solver } from "../solver/highs.ts";
 import { marginOf } from "./margin.ts";
 import type { Answer } from "./obstacles.ts";
@@ -61,7 +62,7 @@ export function decide(solver: Solver, curve: Curve, settings: ModelOptions): De
     breakEven: breakEvenReading?.target ?? null,
     breakEvenReading,
     breakEvenTotal,
-    knee: breakEvenTotal === null ? null : kneeOf(curve, breakEvenTotal),
+    knee: breakEvenTotal === null || leavesNoChoice(curve.landscape) ? null : kneeOf(curve, breakEvenTotal),
     singledOutTarget: [reading, breakEvenReading].find((either) => either?.singledOut)?.target ?? null,
     curve,
     slopes,

@@ -21,7 +21,8 @@ function barredTargets({ curve, slopes, flatSlope, totalArea }: Decision, level:
 
 /** The features that need a unit at the first level, although one unit is more than that level asks. */
 function rareFindings({ landscape, points }: Curve): ReasonFinding[] {
-  if (!landscape?.presence) return [];
+  // Under rules, level 0 may have bought those units already.
+  if (!landscape?.presence || landscape.rules) return [];
   const { target } = points[0]!;
   const requirements = new Requirements(landscape);
   const rare = requirements.unmet(target, (unit) => landscape.locks[unit] === "in")

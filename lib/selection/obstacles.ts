@@ -3,11 +3,13 @@ import { atMost, same } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
 import { isStraight } from "../curve/shape.ts";
 import type { Slope } from "../curve/slopes.ts";
+import { leavesNoChoice } from "../landscape/requirements.ts";
 import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
 
 /** What keeps a curve from singling out a target. */
 export type Obstacle =
   | "no target"
+  | "nothing to choose"
   | "straight curve"
   | "unit of area"
   | "beyond the last level"
@@ -60,7 +62,7 @@ const OBSTACLES: readonly (readonly [Obstacle, (answer: Case) => boolean])[] = [
 /** The first obstacle that applies, or `null` if the level is singled out. */
 export function obstacleTo(answer: Answer, outcomes: readonly (number | null)[]): Obstacle | null {
   const { level } = answer;
-  if (level === null) return "no target";
+  if (level === null) return leavesNoChoice(answer.curve.landscape) ? "nothing to choose" : "no target";
   return OBSTACLES.find(([, applies]) => applies({ ...answer, level, outcomes }))?.[0] ?? null;
 }
 

@@ -2,6 +2,7 @@
 import { atMost } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
+import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Solver } from "../solver/highs.ts";
 import { assessDoubt } from "./certainty.ts";
 import { type Answer, type Obstacle, obstacleTo, tiedLevels } from "./obstacles.ts";
@@ -34,10 +35,11 @@ export interface Reading {
 /** Solves the program (1)–(9) with these settings. */
 export function answerOf(solver: Solver, curve: Curve, options: ModelOptions): Answer {
   const slopes = slopesOf(curve, options);
+  const { flatSlope = DEFAULT_FLAT_SLOPE } = options;
   return {
     curve,
     slopes,
-    level: solveProgram(solver, slopes, options.flatSlope ?? DEFAULT_FLAT_SLOPE),
+    level: leavesNoChoice(curve.landscape) ? null : solveProgram(solver, slopes, flatSlope),
     options,
   };
 }
@@ -51,8 +53,10 @@ export function hasBounds({ points }: Curve): boolean {
 export function readingOf(solver: Solver, answer: Answer, onlyFlat = false): Reading {
   const { curve, slopes, level, options } = answer;
   const targetsOf = (levels: readonly (number | null)[]): number[] =>
-    levels.flatMap((level) => level === null ? [] : [slopes[level]!.target]);
-  const { outcomes, culprits } = assessDoubt(solver, curve, options, level, onlyFlat);
+    levels.flatMap((level) => level === null ? [] : [slopes[level]?.target ?? 0]);
+  const { outcomes, culprits } = leavesNoChoice(curve.landscape)
+    ? { outcomes: [null], culprits: [] }
+    : assessDoubt(solver, curve, options, level, onlyFlat);
   const settled = outcomes.length === 1;
   const judged = hasBounds(curve) ? settled : null;
   const obstacle = obstacleTo(answer, outcomes);

@@ -11,6 +11,7 @@ const MOST_PASSED_OVER = 3;
 
 /** The next best eligible level. */
 export function runnerUpOf({ slopes, target, flatSlope }: Decision): Slope | undefined {
+  if (target === null) return undefined;
   const steepness = (row: Slope): number => Math.max(row.slope, flatSlope);
   const others = slopes.filter((row) => row.eligible && row.target !== target);
   const least = Math.min(...others.map(steepness));
@@ -19,6 +20,7 @@ export function runnerUpOf({ slopes, target, flatSlope }: Decision): Slope | und
 
 /** The findings of the reasons, in the order in which they are said. */
 export function reasonFindings(decision: Decision): ReasonFinding[] {
+  if (decision.obstacle === "nothing to choose") return [];
   const chosen = decision.slopes.find((row) => row.target === decision.target);
   const why = chosen ? whyChosen(decision, chosen) : whyNone(decision.slopes);
   return [...why, shapeFinding(decision), ...otherReading(decision)];

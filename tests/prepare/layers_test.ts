@@ -1,8 +1,8 @@
 import { assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
+import * as ta from "../../mod.ts";
 import { sum } from "../../lib/common/compare.ts";
 import { featureTotals } from "../../lib/landscape/landscape.ts";
-import * as ta from "../../mod.ts";
 import { bytes, ROOT } from "../support/helpers.ts";
 import { amountsOf, notesOf, warningsOf } from "../support/layers.ts";
 import { asciiGrid } from "../support/rasters.ts";

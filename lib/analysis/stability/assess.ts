@@ -3,8 +3,8 @@ import { info, inherit, listNotes, type Note } from "../../common/notes.ts";
 import type { Curve } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
+import { requireChoice } from "../../landscape/requirements.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
-import { grid } from "../../prepare/records/grid.ts";
 import { type Choice, choose } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
@@ -110,7 +110,7 @@ export function assessGridded(
       "records",
       records.recordCount,
       sampling,
-      (kept) => grid(subsetOf(records, kept), { resolution, cost: options.cost, amounts: options.amounts }),
+      (kept) => gridder.gridSample(subsetOf(records, kept), resolution),
     )
     : featureSamples(landscape, sampling);
   return assess(landscape, [...movedGrids((shift) => gridder.grid(resolution, shift)), ...sampled], options);
@@ -122,6 +122,7 @@ async function assess(
   options: StabilityOptions,
   curve?: Curve,
 ): Promise<Stability> {
+  requireChoice(CALL, landscape, "no choice to test");
   using _workers = holdWorkers();
   const { choice, trials, planned } = await trySpacings(landscape, variations.length, options, curve);
   const targets = choice.curve.points.map(({ target }) => target);

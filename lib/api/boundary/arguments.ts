@@ -65,6 +65,7 @@ export function asCurve(call: string, value: unknown): Curve {
   return presentCurve({
     ...checked,
     ...(POSITIVE.accepts(given.landscapeArea) && { landscapeArea: given.landscapeArea }),
+    ...(given.base?.area === checked.baseArea && { base: structuredClone(given.base) }),
     points: checked.points.map((point) => ({
       ...points.find(({ target }) => target === point.target),
       ...point,

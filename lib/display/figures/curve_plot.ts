@@ -1,6 +1,6 @@
 /** The target-area curve. */
 import { areaPhrases, formatLead } from "../../curve/amounts.ts";
-import type { Curve } from "../../curve/curve.ts";
+import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import { runsOf } from "../../curve/knee.ts";
 import { stepWidths } from "../../curve/slopes.ts";
 import { areaTitle } from "../labels.ts";
@@ -11,7 +11,8 @@ import { breakEvenLine } from "./reading_marks.ts";
 export const LINE: Attributes = { type: "scatter", mode: "lines", hoverinfo: "skip" };
 
 /** The band between the lower bounds and the areas, if it has any width. */
-export function boundsBand({ points }: Curve, colour: string): Attributes[] {
+export function boundsBand(curve: Curve, colour: string): Attributes[] {
+  const points = solvedLevels(curve);
   if (points.every(({ area, lowerBound }) => (lowerBound ?? area) === area)) return [];
   const back = points.toReversed();
   return [{
@@ -92,7 +93,7 @@ export function curvePlot(subject: Subject): Plot {
     curve.title,
     subtitleOf(subject),
     yTitle(curve),
-    curve.points.at(-1)?.target ?? 100,
+    [curve],
   );
   layout.annotations = readingLabels(
     subject,

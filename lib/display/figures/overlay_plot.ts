@@ -66,8 +66,7 @@ function tracesOf(layer: Layer, position: number): Attributes[] {
 
 /** Curves in the same unit, each with its readings and its fitted line if it has them. */
 export function overlayPlot(title: string, subtitle: string, layers: readonly Layer[]): Plot {
-  const last = Math.max(...layers.map(({ curve }) => curve.points.at(-1)?.target ?? 0));
-  const layout = targetFrame(title, subtitle, yTitle(layers[0]!.curve), last);
+  const layout = targetFrame(title, subtitle, yTitle(layers[0]!.curve), layers.map(({ curve }) => curve));
   // A fitted line can dip below 0, where there are no areas.
   const top = Math.max(...layers.flatMap(({ curve }) => curve.points.map(({ area }) => area)));
   layout.yaxis.range = [0, 1.05 * top || 1];

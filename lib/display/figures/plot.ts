@@ -1,5 +1,6 @@
 /** What the figures have in common: their colours, frame and labels. */
 import { sum } from "../../common/compare.ts";
+import type { Curve } from "../../curve/curve.ts";
 import { printable } from "../report.ts";
 import { emWidth } from "./render/text_metrics.ts";
 
@@ -110,12 +111,21 @@ export function frame(
   };
 }
 
-/** The title of an axis of targets. */
-export const TARGET_AXIS = "Representation target (% of each feature)";
+/** The title of an axis of targets, for some curves. */
+export function targetAxis(curves: readonly Curve[]): string {
+  const hasRules = curves.some(({ landscape }) => landscape?.rules);
+  return `Representation target (% of each feature${hasRules ? " that no rule holds" : ""})`;
+}
 
-/** A frame with targets along the bottom, and an upright axis that includes 0. */
-export function targetFrame(title: string, subtitle: string, y: string, lastTarget: number): Attributes {
-  const layout = frame(title, subtitle, { x: TARGET_AXIS, y });
+/** A frame with the targets of some curves along the bottom, and an upright axis that includes 0. */
+export function targetFrame(
+  title: string,
+  subtitle: string,
+  y: string,
+  curves: readonly Curve[],
+): Attributes {
+  const layout = frame(title, subtitle, { x: targetAxis(curves), y });
+  const lastTarget = Math.max(0, ...curves.map(({ points }) => points.at(-1)?.target ?? 0)) || 100;
   layout.xaxis.range = [0, lastTarget * 1.05];
   if (lastTarget > 50) layout.xaxis.dtick = 10;
   layout.yaxis.rangemode = "tozero";

@@ -82,14 +82,14 @@ function detailsOf({ slopes, choice }: Subject, { asked }: Mark, level: number):
 
 /** The slope figure. */
 export function slopePlot(subject: Subject): Plot {
-  const { curve, slopes, choice } = subject;
+  const { curve, choice } = subject;
   const published = (_: Slope, level: number): boolean => curve.points[level]!.slopeSource === "published";
   const reconstructed = curve.points.some(({ slopeSource }) => slopeSource);
   const layout = targetFrame(
     curve.title,
     subtitleOf(subject) + (reconstructed ? " Slopes that are not boxed are reconstructed." : ""),
     `Slope (${slopeUnit(curve, choice?.totalArea) || "no unit"})`,
-    slopes.at(-1)?.target ?? 100,
+    [curve],
   );
   layout.barmode = "overlay";
   layout.shapes = winningRule(subject);

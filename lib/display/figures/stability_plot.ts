@@ -6,7 +6,7 @@ import { conclusionsOf, inWords, readingKeys } from "../../analysis/stability/ve
 import { describeOutcomes } from "../../selection/terms.ts";
 import { nameOf } from "../reports/choice_reports.ts";
 import { titleOf } from "../reports/planning_reports.ts";
-import { type Attributes, COLOURS, faded, fitLegend, frame, plain, type Plot, TARGET_AXIS } from "./plot.ts";
+import { type Attributes, COLOURS, faded, fitLegend, frame, plain, type Plot, targetAxis } from "./plot.ts";
 import { BREAK_EVEN_STYLE, PRINTED_STYLE, type Style } from "./reading_marks.ts";
 
 /** The pixels of one row. */
@@ -147,7 +147,7 @@ export function stabilityPlot(stability: Stability): Plot {
   const layout = frame(
     choice.curve.title,
     subtitle,
-    { x: TARGET_AXIS, y: "What was varied" },
+    { x: targetAxis([choice.curve]), y: "What was varied" },
     rows * ROW_HEIGHT,
   );
   const step = last > 50 ? 10 : last / 10;

@@ -6,7 +6,7 @@
  */
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
-import type { Curve, Point } from "../../curve/curve.ts";
+import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
@@ -49,7 +49,7 @@ const covers = ([first, last]: Run, level: number): boolean => first <= level &&
 
 /** The map, opened at the level `shown`. */
 export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geometry, shown: Point): Plot {
-  const { points } = curve;
+  const points = solvedLevels(curve);
   const map = mapGeometry(geometry);
   const view = viewOf(map);
   const crs = crsOf(geometry);
@@ -159,7 +159,8 @@ function describeNetwork(point: Point, curve: Curve, landscape: Landscape): stri
   const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
   const locked = landscape.locks.filter((lock) => lock === "in").length;
   const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
-  return `Network for a target of ${point.target}%: ${size}${area}${given}.`;
+  const scope = landscape.rules ? " where no rule holds" : "";
+  return `Network for a target of ${point.target}%${scope}: ${size}${area}${given}.`;
 }
 
 /** What a reader needs to know about the drawing. */

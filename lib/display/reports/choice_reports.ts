@@ -4,6 +4,7 @@ import { detailsOf, type Note, warning } from "../../common/notes.ts";
 import { formatRSquared } from "../../common/rounding.ts";
 import { formatFixed, listOf } from "../../common/words.ts";
 import { slopeUnit } from "../../curve/slopes.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { isBreakEven } from "../../selection/decision.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
@@ -11,12 +12,15 @@ import { type Reading, rivalsOf } from "../../selection/reading.ts";
 import { describeOutcomes } from "../../selection/terms.ts";
 import { caveatsOf, formatterFor } from "../labels.ts";
 import { type Report, type ReportColumn, shownNotes, shownOf } from "../report.ts";
+import { dearFeatureLines, stepAbove } from "./slope_shares.ts";
 
 /** The verdict and its reasons. */
-export function choiceReport({ verdict, reasons, notes, slopes, curve }: Choice): Report {
+export function choiceReport(
+  { verdict, reasons, notes, slopes, curve, singledOutTarget, breakEven, target }: Choice,
+): Report {
   return {
     heading: verdict,
-    points: reasons,
+    points: [...reasons, ...dearFeatureLines(stepAbove(curve, singledOutTarget ?? breakEven ?? target))],
     notes: shownNotes(notes),
     data: { rows: slopes, labels: curve },
   };
@@ -24,6 +28,7 @@ export function choiceReport({ verdict, reasons, notes, slopes, curve }: Choice)
 
 const BRIEF_OBSTACLES: Record<Obstacle, string> = {
   "no target": "",
+  "nothing to choose": "every target is fixed",
   "straight curve": "curve too straight",
   "unit of area": "set by the unit",
   "beyond the last level": "no steep step follows",
@@ -104,6 +109,16 @@ function comparisonColumns(comparison: Comparison): ReportColumn[] {
   return columns;
 }
 
+const RULES_IN_CELLS = warning(
+  "rules in cells",
+  'the amounts in the rules are cells, and so ask for a different area at each resolution. For km², give { amounts: "area" }.',
+);
+
+function countsCells(landscape: Landscape | null): boolean {
+  const { rare, atLeast, atMost } = landscape?.rules ?? {};
+  return (rare ?? atLeast ?? atMost) !== undefined && landscape!.presence;
+}
+
 /** The notes that all the curves share, once, and the other warnings with the resolutions that they concern. */
 function comparisonNotes(comparison: Comparison): (Note | string)[] {
   const sharedBy = (note: Note): boolean =>
@@ -121,6 +136,7 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
   return [
     ...missed ? [warning("unfinished", `the run ended before ${missed}.`)] : [],
     ...own,
+    ...comparison.length > 1 && countsCells(comparison[0]!.curve.landscape) ? [RULES_IN_CELLS] : [],
     "Solver error cannot change a target, unless others follow it after “or”, or its curve is partial or too straight.",
     ...shownOf(shared),
   ];

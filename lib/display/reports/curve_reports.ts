@@ -2,8 +2,8 @@
 import { atMost } from "../../common/compare.ts";
 import { inherit } from "../../common/notes.ts";
 import { countOf, formatFixed, formatShare, listOf } from "../../common/words.ts";
-import { describeAmount, wholeArea } from "../../curve/amounts.ts";
-import type { Curve } from "../../curve/curve.ts";
+import { describeAmount, gapOf, wholeArea } from "../../curve/amounts.ts";
+import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import type { CurveDifference } from "../../curve/difference.ts";
 import { type Slope, slopeUnit } from "../../curve/slopes.ts";
 import { areaTitle, formatterFor, labelled } from "../labels.ts";
@@ -59,13 +59,18 @@ function provenanceLines({ provenance }: Curve): string[] {
 
 /** The levels, with their bounds and provenance. */
 export function curveReport(curve: Curve): Report {
-  const { points, baseArea, unit } = curve;
+  const { points, baseArea, base, unit } = curve;
+  const shown = { ...curve, points: solvedLevels(curve) };
   return {
     heading: labelled(curve),
-    lines: [`${countOf(points.length, "level")}. At a target of 0%: ${describeAmount(baseArea, unit)}.`],
-    columns: [targetColumn(curve), ...areaColumns(curve), ...sizeColumns(curve), ...sourceColumns(curve)],
+    lines: [
+      `${countOf(points.length, "level")}. At a target of 0%: ${
+        describeAmount(baseArea, unit, gapOf(base))
+      }.`,
+    ],
+    columns: [targetColumn(shown), ...areaColumns(shown), ...sizeColumns(shown), ...sourceColumns(shown)],
     notes: [...shownNotes(curve.notes), ...provenanceLines(curve)],
-    data: { rows: points, labels: curve },
+    data: { rows: shown.points, labels: curve },
   };
 }
 

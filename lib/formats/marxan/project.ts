@@ -25,6 +25,8 @@ export interface Project {
   readonly units: File;
   readonly features: File;
   readonly amounts: File;
+  /** Opens the block definitions, if the project names some. It throws if they are not there. */
+  readonly openBlocks: (() => File) | null;
   readonly notes: readonly Note[];
 }
 
@@ -38,6 +40,7 @@ const TABLES = {
   units: { keys: ["PUNAME"], usual: ["pu.dat"] },
   features: { keys: ["SPECNAME", "FEATNAME"], usual: ["spec.dat"] },
   amounts: { keys: ["PUVSPRNAME", "PUVFEATNAME"], usual: ["puvspr2.dat", "puvspr.dat", "puvsp.dat"] },
+  blocks: { keys: ["BLOCKDEFNAME"], usual: [] },
 } as const;
 
 /** Opens a project from its folder, its parameter file, or a zip archive of its folder. */
@@ -146,7 +149,8 @@ async function projectOf(
   const features = open(TABLES.features);
   const amounts = open(TABLES.amounts);
   const notes = [...remarks].map((text) => info("files", text));
-  return { title, parameterFile, lines, settings, units, features, amounts, notes };
+  const openBlocks = settings.has("BLOCKDEFNAME") ? (): File => open(TABLES.blocks) : null;
+  return { title, parameterFile, lines, settings, units, features, amounts, openBlocks, notes };
 }
 
 /** The paths that a setting may mean: all of it, or else its first word, since a remark may follow. */

@@ -42,6 +42,10 @@ const ROLES = {
       "ptarget2d",
     ],
   },
+  blocks: {
+    numbers: [],
+    texts: ["type", "target", "prop", "spf", "targetocc", "target2", "sepnum", "sepdistance"],
+  },
 } as const;
 
 /** The one column of a role, if there is one. */
@@ -53,7 +57,7 @@ export function positionOf(table: Table, role: string, patterns: readonly RegExp
   );
 }
 
-/** Reads the table of units or of features. */
+/** Reads the table of units, of features or of blocks. */
 export async function readNamed(
   stream: File,
   of: keyof typeof ROLES,
@@ -62,16 +66,21 @@ export async function readNamed(
   const patternsOf = (role: string): RegExp[] => [
     role === "id" && of === "units" ? /^(id|puid)$/ : new RegExp(`^${role}$`),
   ];
+  const key = of === "blocks" ? "type" : "id";
   const table = await openTable(stream, {
-    lacks: (header) => findColumns(header, patternsOf("id")).length > 0 ? [] : ["id"],
-    advice: `Marxan's table of ${of} needs a header with the column "id".`,
+    lacks: (header) => findColumns(header, patternsOf(key)).length > 0 ? [] : [key],
+    advice: `Marxan's table of ${of} needs a header with the column "${key}".`,
     dialect: MARXAN,
   }, options);
   const positionOfRole = (role: string): number | undefined => positionOf(table, role, patternsOf(role));
-  const numeric = ROLES[of].numbers.filter((role) => positionOfRole(role) !== undefined);
+  const numeric = [...ROLES[of].numbers].filter((role) => positionOfRole(role) !== undefined);
   const roles = [...numeric, ...ROLES[of].texts.filter((role) => positionOfRole(role) !== undefined)];
   const positions = roles.map(positionOfRole);
-  const { texts, lines, notes } = await collect(table, positions, (rows) => checkLimit(of, rows, table.name));
+  const { texts, lines, notes } = await collect(
+    table,
+    positions,
+    (rows) => checkLimit(of === "units" ? of : "features", rows, table.name),
+  );
   if (lines.length === 0) throw new RangeError(`${table.name} has a header but no rows.`);
   const columns = numeric.map((role, at) => ({ role, texts: texts[at]!, lines }));
   const values = readNumbers(table, columns, options, notes);

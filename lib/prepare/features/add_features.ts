@@ -14,7 +14,8 @@ import {
   withDefaults,
 } from "../layers.ts";
 import { outlinedGeometry } from "../overlay/unit_overlay.ts";
-import type { Gathered } from "./band_tally.ts";
+import { withRulesDescribed } from "../targets/set_targets.ts";
+import { type Gathered, markByArea } from "./band_tally.ts";
 import { finished } from "./leave_out.ts";
 import { checkedNames, RENAME } from "./names.ts";
 import { absentFeatures, absentNotes } from "./notes.ts";
@@ -74,7 +75,12 @@ export function joinFeatures(
   parts: readonly LayerFeatures[],
   leaveOut: readonly string[] = [],
 ): Landscape {
-  const own = { names: landscape.features.map((name) => [name]), holdings: landscape.holdings };
+  const inKm2 = new Set(landscape.featuresByArea);
+  const own: Gathered = {
+    names: landscape.features.map((name) => [name]),
+    byArea: landscape.features.map((name) => inKm2.has(name)),
+    holdings: landscape.holdings,
+  };
   const features = checkedNames(call, [own, ...parts].flatMap(({ names }) => names), RENAME);
   const holdings = sideBySide(call, [own, ...parts]);
   const notes = [
@@ -86,11 +92,12 @@ export function joinFeatures(
     origin: landscape.origin ?? parts.find(({ origin }) => origin)?.origin ?? null,
     featureCount: features.length,
     features,
+    ...markByArea(features, [own, ...parts].flatMap(({ byArea }) => byArea)),
     holdings,
     notes: listNotes([...detailsOf(landscape.notes), ...distinctNotes(notes)]),
     inputs: distinctInputs([landscape, ...parts].flatMap(({ inputs }) => inputs)),
   };
-  return finished(call, call, whole, leaveOut, parts.flatMap(({ gone }) => gone));
+  return withRulesDescribed(finished(call, call, whole, leaveOut, parts.flatMap(({ gone }) => gone)));
 }
 
 /** The holdings of the same units in several sets of features, each numbered after the last. */

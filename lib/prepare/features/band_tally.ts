@@ -3,7 +3,7 @@ import { extent } from "../../common/compare.ts";
 import { info, type Note } from "../../common/notes.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
 import type { RasterGrid, Window } from "../../geo/grid.ts";
-import type { Holdings } from "../../landscape/landscape.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import { listRasters } from "../overlay/rasters.ts";
 import { type Band, byRaster, isClassed } from "./bands.ts";
 import { unevenCellNotes } from "./by_area.ts";
@@ -15,7 +15,17 @@ import { Tally } from "./tally.ts";
 export interface Gathered {
   /** For each feature, the names that it may take, best first. */
   readonly names: readonly (readonly string[])[];
+  /** For each, whether it is in km². */
+  readonly byArea: readonly boolean[];
   readonly holdings: Holdings;
+}
+
+/** The field of a landscape that says which of these features are in km². */
+export function markByArea(
+  features: readonly string[],
+  byArea: readonly boolean[],
+): Pick<Landscape, "featuresByArea"> {
+  return byArea.includes(true) ? { featuresByArea: features.filter((_, at) => byArea[at]) } : {};
 }
 
 /** The cells of a window are compared on a lattice of this many steps each way. */
@@ -70,11 +80,15 @@ export class BandTally {
 
   /** The features, in the order of their bands. A class that no unit holds is not one. */
   gather(unitCount: number, unitOf?: (bin: number) => number): Gathered {
-    const features = this.#inOrder().flatMap(({ features, isClassed }) =>
-      features.filter(({ amounts }) => !isClassed || amounts.counted > 0)
+    const features = this.#inOrder().flatMap(({ features, isClassed, isByArea }) =>
+      features.filter(({ amounts }) => !isClassed || amounts.counted > 0).map((feature) => ({
+        ...feature,
+        isByArea,
+      }))
     );
     return {
       names: features.map(({ names }) => names),
+      byArea: features.map(({ isByArea }) => isByArea),
       holdings: this.tally.toHoldings(unitCount, unitOf, features.map(({ id }) => id)),
     };
   }

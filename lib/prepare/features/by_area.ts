@@ -44,6 +44,7 @@ export function measured(
   return {
     ...landscape,
     presence: false,
+    featuresByArea: landscape.features,
     holdings: { ...holdings, amounts: weighted },
     notes: withNotes([info("by area", text, "amounts measured by area")]),
     options: { ...options, amounts },

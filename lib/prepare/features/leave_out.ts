@@ -63,5 +63,5 @@ export function finished(
   if (landscape.holdings.amounts.length === 0) {
     throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
   }
-  return { ...landscape, presence: arePresences(landscape.holdings) };
+  return { ...landscape, presence: !landscape.featuresByArea && arePresences(landscape.holdings) };
 }

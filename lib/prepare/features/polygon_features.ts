@@ -171,6 +171,7 @@ export async function polygonFeatures(
   const heldCovers = held.map((feature) => covers[feature]!);
   return {
     names: heldCovers.map(({ names }) => names),
+    byArea: held.map(() => crsOf(geometry) !== null),
     holdings: tally.toHoldings(geometry.x.length, undefined, held),
     gone: [],
     inputs: layers.flatMap(({ inputs }) => inputs),

@@ -3,18 +3,21 @@ import { info, listNotes, type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { listOf } from "../../common/words.ts";
-import { fingerprint } from "../../formats/files/file.ts";
+import { type File, fingerprint } from "../../formats/files/file.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
-import { openProject } from "../../formats/marxan/project.ts";
+import { openProject, type Project } from "../../formats/marxan/project.ts";
 import { type Columns, indexIds, QUANTITY, readNamed, required } from "../../formats/marxan/tables.ts";
 import { isMissing, saysSynthetic } from "../../formats/table/table.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
+import type { ProjectTarget } from "../../landscape/rules.ts";
 import { leaveOutFeatures } from "../features/leave_out.ts";
 import { absentFeatures, absentNotes } from "../features/notes.ts";
+import { UNREAD } from "../targets/fixed.ts";
 import { readAmounts } from "./amounts.ts";
 import type { ReadMarxanOptions } from "./options.ts";
+import { projectTargetsOf } from "./targets.ts";
 import { unapplied, untargeted } from "./unapplied.ts";
 
 const CALL = "readMarxan";
@@ -48,8 +51,10 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     const name = features.texts.name?.[at] ?? "";
     return isMissing(name) ? `Feature ${id}` : name.normalize().replace(/\s+/g, " ");
   });
+  const own = await ownTargets(project, features, options);
   const notes = [
-    ...unapplied(project.settings, units, features, amounts),
+    ...unapplied(project.settings, { units, features, blocks: own.blocks }, amounts),
+    ...own.notes,
     ...project.notes,
     ...units.notes,
     ...features.notes,
@@ -59,7 +64,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
   ];
   // Outlines take the place of xloc and yloc, and of what there is to say about them.
   const geometry = geometryOf(units, options, options.units === undefined ? notes : []);
-  const files = [project.parameterFile, project.units, project.features, project.amounts];
+  const files = [project.parameterFile, project.units, project.features, project.amounts, own.blockFile];
   return {
     title: options.title ?? project.title,
     origin: saysSynthetic(project.lines) ? "synthetic" : null,
@@ -72,11 +77,35 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     locks: ids.map((_, unit) => LOCKS[statuses?.[unit] ?? 0]!),
     features: names,
     holdings: amounts.holdings,
+    ...(own.targets && { projectTargets: own.targets }),
     geometry,
     notes: listNotes(notes),
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
     options: recordedOptions({ ...options, units: options.units && recordedSource(options.units) }),
   };
+}
+
+interface OwnTargets {
+  readonly targets: ProjectTarget[] | null;
+  readonly blockFile: File | null;
+  readonly blocks: Columns | null;
+  readonly notes: Note[];
+}
+
+/** A sweep does not need the project's own targets, so a fault in them is an error only once they are asked for. */
+async function ownTargets(
+  project: Project,
+  features: Columns,
+  options: ReadMarxanOptions,
+): Promise<OwnTargets> {
+  try {
+    const blockFile = project.openBlocks?.() ?? null;
+    const blocks = blockFile && await readNamed(blockFile, "blocks", options);
+    return { targets: projectTargetsOf(features, blocks), blockFile, blocks, notes: [] };
+  } catch (error) {
+    const text = `The project's own targets cannot be read: ${(error as Error).message}`;
+    return { targets: null, blockFile: null, blocks: null, notes: [info(UNREAD, text)] };
+  }
 }
 
 /** Costs may stand under another name, if the table has columns that Marxan does not know. */

@@ -5,6 +5,14 @@ import { countOf, listOf, quote } from "../../common/words.ts";
 import type { Columns } from "../../formats/marxan/tables.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import type { Amounts } from "./amounts.ts";
+import { leadingNumber } from "./targets.ts";
+
+/** The tables whose columns go by name. */
+interface Tables {
+  readonly units: Columns;
+  readonly features: Columns;
+  readonly blocks: Columns | null;
+}
 
 type Settings = ReadonlyMap<string, string>;
 
@@ -23,12 +31,12 @@ const FILES: Readonly<Record<string, string>> = {
   BOUNDNAME: "the boundary file",
   CONNECTIONNAME: "the connectivity file",
   CONNECTIONFILESNAME: "the list of connectivity files",
-  BLOCKDEFNAME: "the block definitions",
   PENALTYNAME: "the penalties",
 };
 
-/** The keys that name the three tables, a second copy of the amounts, or output. */
-const NEEDS_NO_NOTE = /^(PU|SPEC|FEAT|PUVSPR|PUVFEAT|MATRIXSPORDER|SCEN|BESTFIELD|RBINARYPATH|FILE)?NAME$/;
+/** The keys that name the tables that are read, a second copy of the amounts, or output. */
+const NEEDS_NO_NOTE =
+  /^(PU|SPEC|FEAT|PUVSPR|PUVFEAT|BLOCKDEF|MATRIXSPORDER|SCEN|BESTFIELD|RBINARYPATH|FILE)?NAME$/;
 const OF_ZONES = /^(ZONE\w+|COSTS|PULOCK|PUZONE)NAME$/;
 const OF_BOUNDARIES = /^(BLM|CM|BOUNDNAME|\w*CONNECTI\w+)$/;
 
@@ -42,12 +50,15 @@ const FEATURE_COLUMNS: readonly (readonly [readonly string[], string])[] = [
 ];
 
 /** Says that the project's targets are replaced, and which of its settings and columns play no part. */
-export function unapplied(settings: Settings, units: Columns, features: Columns, amounts: Amounts): Note[] {
+export function unapplied(settings: Settings, { units, features, blocks }: Tables, amounts: Amounts): Note[] {
   const inSettings = settingsIgnored(settings);
   const ignored = [
     ...inSettings.values(),
     ...columnIgnored(units, ["prob"], "the probabilities of loss", "unit"),
     ...FEATURE_COLUMNS.flatMap(([roles, meaning]) => columnIgnored(features, roles, meaning, "feature")),
+    ...FEATURE_COLUMNS.flatMap(([roles, meaning]) =>
+      blocks ? columnIgnored(blocks, roles, meaning, "block") : []
+    ),
     ...[units, features, amounts].flatMap(otherColumns),
   ];
   const label = [...inSettings.keys()].some((key) => OF_BOUNDARIES.test(key))
@@ -69,11 +80,6 @@ export function untargeted(settings: Settings, features: Columns): boolean[] {
   const targeted = aboveZero(features, ["target", "prop", "targetocc"]);
   const known = targeted.includes(true) && !settings.has("BLOCKDEFNAME");
   return targeted.map((has) => known && !has);
-}
-
-/** Marxan reads a number from the start of a value, and passes over what follows. */
-function leadingNumber(text: string): number {
-  return parseFloat(text.replace(",", "."));
 }
 
 function settingsIgnored(settings: Settings): Map<string, string> {

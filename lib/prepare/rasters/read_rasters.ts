@@ -11,6 +11,7 @@ import { cellAreasOf } from "../../geo/cell_areas.ts";
 import { datumNotes } from "../../geo/crs/crs.ts";
 import { describeGrid } from "../../geo/grid.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
+import { markByArea } from "../features/band_tally.ts";
 import { byRaster } from "../features/bands.ts";
 import { finished } from "../features/leave_out.ts";
 import { checkedNames, RENAME } from "../features/names.ts";
@@ -99,7 +100,10 @@ export async function landscapeFromRasters(
     );
   }
 
-  const { names, holdings } = reader.tally.gather(units.blocks.length, (block) => units.unitOf[block]!);
+  const { names, byArea, holdings } = reader.tally.gather(
+    units.blocks.length,
+    (block) => units.unitOf[block]!,
+  );
   const features = checkedNames(subject, names, RENAME);
   if (holdings.amounts.length === 0) {
     const advice = bands.some(({ threshold }) => threshold !== undefined)
@@ -123,6 +127,7 @@ export async function landscapeFromRasters(
     ids: units.blocks.map((_, unit) => unit + 1),
     locks,
     features,
+    ...markByArea(features, byArea),
     holdings,
     geometry: area.geometryOf(units),
     notes: listNotes(distinctNotes([

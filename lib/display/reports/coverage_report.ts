@@ -1,0 +1,85 @@
+/** How a gap analysis shows itself. */
+import type { FeatureCoverage } from "../../analysis/coverage.ts";
+import { countOf, formatFixed } from "../../common/words.ts";
+import { describeArea } from "../../curve/amounts.ts";
+import type { Curve, Point } from "../../curve/curve.ts";
+import { isPresenceGrid } from "../../landscape/landscape.ts";
+import { areaTitle, formatterFor, labelled } from "../labels.ts";
+import type { Report, ReportColumn } from "../report.ts";
+import { dearFeatureLines, stepAbove } from "./slope_shares.ts";
+
+type Rows = readonly FeatureCoverage[];
+
+function ruleColumns(rows: Rows): ReportColumn[] {
+  return [
+    { title: "Own target", cells: rows.map(({ ownTarget }) => `${formatFixed(ownTarget, 1)}%`) },
+    { title: "Set by", cells: rows.map(({ rule }) => rule), words: true },
+  ];
+}
+
+/** The columns of amounts. A unit that all share goes in their titles, and otherwise in a column of its own. */
+function amountColumns(rows: Rows, hasReserves: boolean): ReportColumn[] {
+  const units = new Set(rows.map(({ amountUnit }) => amountUnit));
+  const [shared] = units.size === 1 ? units : [];
+  const format = formatterFor(rows.flatMap(({ total, required, held }) => [total, required, held]));
+  const column = (title: string, key: "total" | "required" | "lockedIn" | "gap" | "held"): ReportColumn => (
+    { title: shared ? `${title} (${shared})` : title, cells: rows.map((row) => format(row[key])) }
+  );
+  const ownUnits = {
+    title: "Unit",
+    cells: rows.map(({ amountUnit }) => amountUnit ?? "its file's"),
+    words: true,
+  };
+  return [
+    ...units.size > 1 ? [ownUnits] : [],
+    column("Total", "total"),
+    column("Required", "required"),
+    ...hasReserves ? [column("Locked in", "lockedIn"), column("Gap", "gap")] : [],
+    column("Held", "held"),
+  ];
+}
+
+/** Each feature's own target, what the locked-in units hold of it, and what the network does. */
+export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
+  const landscape = curve.landscape!;
+  const hasReserves = landscape.locks.includes("in");
+  const area = formatterFor(rows.map((row) => row.dependentArea));
+  const size = curve.unit === "cells" ? "" : `${countOf(point.network!.length, "unit")}: `;
+  const share = (some: Rows): string => `${formatFixed(some.length, 0)} of ${formatFixed(rows.length, 0)}`;
+  const met = `Features whose targets the locked-in units already meet: ${
+    share(rows.filter(({ gap }) => gap === 0))
+  }.`;
+  return {
+    heading: `Network for ${point.target}%: ${labelled(curve)}`,
+    lines: [
+      `${size}${describeArea(point, curve)}. Features that drive the area: ${
+        share(rows.filter((row) => row.drivesArea))
+      }.`,
+      ...hasReserves ? [met] : [],
+      ...dearFeatureLines(stepAbove(curve, point.target)),
+    ],
+    columns: [
+      {
+        title: isPresenceGrid(landscape) ? "Species" : "Feature",
+        cells: rows.map((row) => row.feature),
+        words: true,
+      },
+      ...landscape.rules ? ruleColumns(rows) : [],
+      ...amountColumns(rows, hasReserves),
+      {
+        title: "Share held",
+        cells: rows.map(({ held, total }) => total > 0 ? `${formatFixed(100 * held / total, 1)}%` : "–"),
+      },
+      { title: "Drives the area", cells: rows.map((row) => row.drivesArea ? "yes" : ""), words: true },
+      { title: `${areaTitle(curve)} it depends on`, cells: rows.map((row) => area(row.dependentArea)) },
+    ],
+    notes: [
+      "A feature drives the area if it would fall short without some selected unit. The last column adds up those " +
+      "units, and one unit can count for several features. Another network of the same size may differ.",
+      ...rows.every(({ amountUnit }) => amountUnit === null)
+        ? ["Amounts are in the unit of each feature's own file."]
+        : [],
+    ],
+    data: { rows: rows.map((row) => ({ target: point.target, ...row })), labels: { origin: curve.origin } },
+  };
+}
