@@ -1,6 +1,7 @@
 /** The compressions of a TIFF's strips and tiles. */
 import { inflateSync, zstdDecompressSync } from "node:zlib";
 import type { Directory } from "./directory.ts";
+import { decodeLerc } from "./lerc.ts";
 
 /**
  * Gives at least the first `size` bytes of a block, which may hold up to `most`. It throws, or gives too few, if the
@@ -94,20 +95,11 @@ function zstd(bytes: Uint8Array, size: number, most: number): Uint8Array {
 /** What LERC may add to a block that it cannot shrink: a header, and a share for the mask. */
 const LERC_OVERHEAD = { bytes: 1 << 16, factor: 2 };
 
-/** LERC, perhaps inside a second compression. It stores NaN as a mask. */
+/** LERC, perhaps inside a second compression. */
 function lerc(directory: Directory): Expand {
   const outer = [null, deflate, zstd][directory.numbers("lercSettings")[1] ?? 0];
-  return async (bytes, size, most) => {
-    const { default: library } = await import("npm:lerc@3.0.0");
-    const blob = outer ? outer(bytes, size, most * LERC_OVERHEAD.factor + LERC_OVERHEAD.bytes) : bytes;
-    const block = library.decode(new Uint8Array(blob).buffer, { returnPixelInterleavedDims: true });
-    const { pixels: [samples], mask, dimCount } = block;
-    if (block.pixels.length > 1) throw new Error("its LERC bands have masks of their own");
-    for (let pixel = 0; pixel < (mask?.length ?? 0); pixel++) {
-      if (mask[pixel] === 0) samples.fill(NaN, pixel * dimCount, (pixel + 1) * dimCount);
-    }
-    return new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
-  };
+  return (bytes, size, most) =>
+    decodeLerc(outer ? outer(bytes, size, most * LERC_OVERHEAD.factor + LERC_OVERHEAD.bytes) : bytes);
 }
 
 /** Those marked `predicts` heed the predictor. */
@@ -135,16 +127,18 @@ const UNSUPPORTED: Readonly<Record<number, string>> = {
   52546: "JPEG XL",
 };
 
+/** The error for a compression that cannot be read. */
+export function unsupported(name: string, method: string): TypeError {
+  return new TypeError(
+    `${name} is compressed with ${method}, which is not supported. Export it with LZW, Deflate or no compression.`,
+  );
+}
+
 /** The codec of an image, or an error if it is not supported. */
 export function codecOf(name: string, directory: Directory): Codec {
   const [compression = 1] = directory.numbers("compression");
   const codec = CODECS[compression];
-  if (!codec) {
-    throw new TypeError(
-      `${name} is compressed with ${UNSUPPORTED[compression] ?? `method ${compression}`}, which is not ` +
-        "supported. Export it with LZW, Deflate or no compression.",
-    );
-  }
+  if (!codec) throw unsupported(name, UNSUPPORTED[compression] ?? `method ${compression}`);
   const [predictor = 1] = codec.predicts ? directory.numbers("predictor") : [];
   return { expand: codec.make?.(directory), predictor };
 }

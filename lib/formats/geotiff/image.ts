@@ -7,8 +7,9 @@ import { wholeOf, type Window } from "../../geo/grid.ts";
 import { type File, type Slice, slicesOf } from "../files/file.ts";
 import { refuseAbsurdSize } from "../raster/checks.ts";
 import type { Part, Scan } from "../raster/raster.ts";
-import { codecOf } from "./codecs.ts";
+import { codecOf, unsupported } from "./codecs.ts";
 import { checkReaches, damaged, type Directory } from "./directory.ts";
+import { UnsupportedBlock } from "./lerc.ts";
 import { copySamples, holdsWholeNumbers, rowBytesOf, sampleLayoutOf, samplesOf } from "./samples.ts";
 
 /** An image whose header is sound. */
@@ -117,6 +118,7 @@ export function openImage(file: File, directory: Directory, blank: number): Tiff
       if (bytes.length < end - start) throw new Error("it holds too few values");
       return bytes;
     } catch (cause) {
+      if (cause instanceof UnsupportedBlock) throw unsupported(name, cause.message);
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw damaged(name, `block ${block + 1} of its values cannot be read (${reason})`, cause);
     }

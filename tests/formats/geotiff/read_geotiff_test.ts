@@ -1,9 +1,11 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
 import * as ta from "../../../mod.ts";
 import { transformer, WGS84 } from "../../../lib/geo/crs/crs.ts";
 import { pointAt } from "../../../lib/geo/grid.ts";
 import { testWithGdal } from "../../support/gdal.ts";
-import { folderWith, seededRandom } from "../../support/helpers.ts";
+import { folderWith, ROOT, seededRandom } from "../../support/helpers.ts";
 import { gdal, readWhole } from "../../support/rasters.ts";
 
 const TILES = "TILED=YES BLOCKXSIZE=16 BLOCKYSIZE=16";
@@ -334,4 +336,20 @@ Deno.test("the limits on pixels, bands and blocks are checked from the header", 
       [{ 256: 9000, 257: 9000, 258: 32, 273: 0, 277: 400, 279: 0 }, "bytes in one strip or tile"],
     ]
   ) await assertRejects(() => ta.readRasters(headerOnly(tags)), RangeError, message);
+});
+
+testWithGdal("a strip that is padded beyond the last row gives GDAL's values", async () => {
+  const padded = join(ROOT, "tests/fixtures/faults/formats/padded_strip.tif");
+  const [{ bands }] = await gdal("read", [{ file: padded }]);
+  assertEquals((await readWhole(padded)).values, bands);
+
+  // Each file's height is cut in its header, so that its one strip holds more rows than the image.
+  using folder = folderWith();
+  const specs = ["NONE", "LZW", "DEFLATE", "ZSTD", "PACKBITS", "LERC", "LERC_DEFLATE"]
+    .map((method) => ({ file: `${method}.tif`, options: `COMPRESS=${method} BLOCKYSIZE=21` }));
+  for (const [at, { bands }] of (await gdal("write", specs, folder.path)).entries()) {
+    const file = Buffer.from(Deno.readFileSync(folder.file(specs[at].file)));
+    file[file.indexOf(Buffer.from([1, 1, 3, 0, 1, 0, 0, 0, 21])) + 8] = 2;
+    assertEquals((await readWhole(file)).values, [bands[0].slice(0, 2 * 37)], specs[at].file);
+  }
 });
