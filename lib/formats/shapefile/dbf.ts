@@ -4,8 +4,8 @@ import { basename } from "node:path";
 import { info, type Note } from "../../common/notes.ts";
 import { quote } from "../../common/words.ts";
 import { viewOf } from "../files/file.ts";
-import { strictDecoder } from "../files/text.ts";
 import type { Field, Value } from "../layer/contents.ts";
+import { codePageOf, type Decoder, decoderFor, isAntique } from "./code_pages.ts";
 
 /** A table without its deleted rows. */
 export interface Dbf {
@@ -20,45 +20,7 @@ export interface Dbf {
 const DESCRIPTOR_BYTES = 32;
 const END_OF_DESCRIPTORS = 0x0d;
 const DELETED = 0x2a;
-
-/** The encodings that byte 29 of the header can name. */
-const LANGUAGE_DRIVERS: Readonly<Record<number, string>> = {
-  0x13: "shift_jis",
-  0x26: "ibm866",
-  0x4d: "gbk",
-  0x4e: "euc-kr",
-  0x4f: "big5",
-  0x50: "windows-874",
-  0x65: "ibm866",
-  0x78: "big5",
-  0x79: "euc-kr",
-  0x7a: "gbk",
-  0x7b: "shift_jis",
-  0x7c: "windows-874",
-  0xc8: "windows-1250",
-  0xc9: "windows-1251",
-  0xca: "windows-1254",
-  0xcb: "windows-1253",
-  0xcc: "windows-1257",
-};
-
-/** Windows code pages whose encoding is not called "windows-" and the number. */
-const CODE_PAGES: Readonly<Record<string, string>> = {
-  866: "ibm866",
-  932: "shift_jis",
-  936: "gbk",
-  949: "euc-kr",
-  950: "big5",
-  65001: "utf-8",
-};
-
-/** The standard name for what a .cpg holds: "UTF-8", "1252", "ANSI 1251", "CP936", "88591". */
-function encodingNamed(text: string): string {
-  const part = /^(?:iso)?[-_ ]?8859[-_ ]?(\d+)$/i.exec(text)?.[1];
-  if (part) return `iso-8859-${part}`;
-  const page = /^(?:ansi|oem|cp|windows)?[-_ ]?(\d+)$/i.exec(text)?.[1];
-  return page ? CODE_PAGES[page] ?? `windows-${page}` : text;
-}
+const LANGUAGE_BYTE = 29;
 
 /** Reads a table. With no encoding stated, text is UTF-8 where it can be, and otherwise as the header says. */
 export function readDbf(name: string, bytes: Uint8Array, encoding?: string): Dbf {
@@ -101,14 +63,16 @@ function textReader(
   notes: Note[],
 ): (start: number, width: number) => string {
   const utf8 = new TextDecoder();
-  let decoder: TextDecoder | undefined;
+  const declared = stated ?? codePageOf(bytes[LANGUAGE_BYTE]!);
+  let decoder: Decoder | undefined;
   const decodeBeyondAscii = (text: Uint8Array): string => {
     if (stated === undefined && isUtf8(text)) return utf8.decode(text);
-    const declared = stated === undefined ? LANGUAGE_DRIVERS[bytes[29]!] : encodingNamed(stated);
     // A field's width can cut its last character in half, so a bad byte is replaced rather than refused.
-    decoder ??= new TextDecoder(strictDecoder(name, declared ?? "windows-1252").encoding);
+    decoder ??= decoderFor(name, declared ?? "windows-1252");
     const decoded = decoder.decode(text);
-    if (notes.length === 0 && (declared === undefined || /\uFFFD[^\uFFFD ]/.test(decoded))) {
+    // Some programs leave a DOS language in the header, whatever text they write.
+    const guessed = declared === undefined || (stated === undefined && isAntique(decoder.encoding));
+    if (notes.length === 0 && (guessed || /\uFFFD[^\uFFFD ]/.test(decoded))) {
       notes.push(info(
         "encoding",
         `Read ${basename(name)} as ${decoder.encoding} text, as in ${quote(decoded.trim())}. If that looks ` +
