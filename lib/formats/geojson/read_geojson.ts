@@ -1,5 +1,5 @@
 /** GeoJSON, by RFC 7946 or with the `crs` member of the 2008 specification. */
-import { isUtf8 } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { info, type Note } from "../../common/notes.ts";
 import { isRecord } from "../../common/options.ts";
@@ -14,6 +14,7 @@ import {
   ShapeList,
   type Value,
 } from "../layer/contents.ts";
+import { isLarge, LargeJson } from "./large_json.ts";
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -23,6 +24,11 @@ const OTHER_KINDS = new Map([
   ["LineString", "lines"],
   ["MultiLineString", "lines"],
 ]);
+
+const UTF8 = new TextDecoder();
+
+/** Text in another encoding is converted this many bytes at a time. */
+const PIECE_BYTES = 1 << 20;
 
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0) return "utf-16le";
@@ -47,15 +53,23 @@ export function looksLikeGeoJson(bytes: Uint8Array): boolean {
 export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
   const bytes = readWhole(file, CUT_IT_DOWN);
   const notes: Note[] = [];
-  const root = parse(file.name, decode(file.name, bytes, encoding, notes));
+  const text = inUtf8(file.name, bytes, encoding, notes);
+  const large = isLarge(text.length) ? new LargeJson(file.name, text) : undefined;
+  const root = parse(file.name, UTF8.decode(large?.outline ?? text), large !== undefined);
   const features = featuresOf(file.name, root);
-  const fields = fieldsOf(features.map((feature) => isRecord(feature) ? feature : {}));
-  const list = new ShapeList(file.name, pick?.(fields));
-  for (const feature of features) {
-    list.startRow();
-    if (!isRecord(feature)) throw list.fault(`expected a feature, but found ${quote(feature)}`);
-    addGeometry(feature.type === "Feature" || "geometry" in feature ? feature.geometry : feature, list);
+  const fields = fieldsOf(file.name, features.map((feature) => isRecord(feature) ? feature : {}));
+  const picked = pick?.(fields);
+  if (large) {
+    const needed: unknown[] = [];
+    visitPolygons(features, new ShapeList(file.name, picked), ({ coordinates }) => needed.push(coordinates));
+    large.checkRoom(needed);
   }
+  const list = new ShapeList(file.name, picked);
+  visitPolygons(features, list, ({ type, coordinates }) => {
+    const unparsed = large?.bytesOf(coordinates);
+    const parsed = unparsed ? parseCoordinates(unparsed, list) : coordinates;
+    addPolygons(type === "Polygon" ? [parsed] : parsed, list);
+  });
   return {
     shapes: list.shapes,
     rows: features.map((_, at) => at + 1),
@@ -70,7 +84,7 @@ export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
   };
 }
 
-function decode(name: string, bytes: Uint8Array, given: string | undefined, notes: Note[]): string {
+function inUtf8(name: string, bytes: Uint8Array, given: string | undefined, notes: Note[]): Uint8Array {
   const known = wideEncoding(bytes) ?? given ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (known === undefined) {
     const text = `${
@@ -79,14 +93,21 @@ function decode(name: string, bytes: Uint8Array, given: string | undefined, note
     notes.push(info("encoding", `${text} option encoding.`));
   }
   const decoder = strictDecoder(name, known ?? "windows-1252");
+  if (decoder.encoding === "utf-8" && isUtf8(bytes)) return bytes;
   try {
-    return decoder.decode(bytes);
+    const pieces: Uint8Array[] = [];
+    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+      const end = start + PIECE_BYTES;
+      pieces.push(Buffer.from(decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length })));
+    }
+    return Buffer.concat(pieces);
   } catch {
     throw new SyntaxError(`${name} is not valid ${decoder.encoding} text. Check the option encoding.`);
   }
 }
 
-function parse(name: string, text: string): Json {
+/** In text that is `abridged`, the place of a fault is not its place in the file. */
+function parse(name: string, text: string, abridged: boolean): Json {
   if (text.trim() === "") throw new SyntaxError(`${name} is empty.`);
   let root: unknown;
   try {
@@ -94,7 +115,8 @@ function parse(name: string, text: string): Json {
   } catch (cause) {
     const unfinished = text.trimStart().startsWith("{") && !/\]\s*\}\s*$/.test(text.slice(-100));
     const fault = unfinished ? "cut short (truncated) or damaged" : "damaged";
-    const reason = (cause as Error).message.replace(/\s+/g, " ");
+    const detail = (cause as Error).message.replace(/\s+/g, " ");
+    const reason = abridged ? detail.replace(/ at position.*/, "") : detail;
     throw new SyntaxError(`${name} is ${fault}: ${reason}. Export it again as GeoJSON.`, { cause });
   }
   if (!isRecord(root)) {
@@ -119,42 +141,71 @@ function featuresOf(name: string, root: Json): unknown[] {
   throw refuse("JSON, but not GeoJSON");
 }
 
-function addGeometry(geometry: unknown, list: ShapeList, depth = 0): void {
-  if (geometry === null || geometry === undefined) return;
-  list.checkDepth(depth);
-  const listed = (value: unknown): unknown[] => {
-    if (!Array.isArray(value)) throw list.fault("the coordinates are not nested as their type requires");
-    return value;
+function parseCoordinates(bytes: Uint8Array, list: ShapeList): unknown {
+  try {
+    return JSON.parse(withoutNaN(UTF8.decode(bytes)));
+  } catch {
+    throw list.fault("the coordinates are damaged");
+  }
+}
+
+/** Starts a row for each feature, and visits the Polygons and MultiPolygons of the rows that are needed. */
+function visitPolygons(features: readonly unknown[], list: ShapeList, visit: (geometry: Json) => void): void {
+  const enter = (geometry: unknown, depth: number): void => {
+    if (geometry === null || geometry === undefined) return;
+    list.checkDepth(depth);
+    const { type, geometries } = geometry as Json;
+    if (type === "Polygon" || type === "MultiPolygon") {
+      list.holdsPolygons = true;
+      if (list.needs()) visit(geometry as Json);
+    } else if (type === "GeometryCollection") {
+      for (const part of listed(geometries, list)) enter(part, depth + 1);
+    } else if (OTHER_KINDS.has(type as string)) list.otherKinds.add(OTHER_KINDS.get(type as string)!);
+    else throw list.fault(`${quote(type)} is not a type of GeoJSON geometry`);
   };
+  for (const feature of features) {
+    list.startRow();
+    if (!isRecord(feature)) throw list.fault(`expected a feature, but found ${quote(feature)}`);
+    enter(feature.type === "Feature" || "geometry" in feature ? feature.geometry : feature, 0);
+  }
+}
+
+function listed(value: unknown, list: ShapeList): unknown[] {
+  if (!Array.isArray(value)) throw list.fault("the coordinates are not nested as their type requires");
+  return value;
+}
+
+function addPolygons(polygons: unknown, list: ShapeList): void {
   const toLine = (ring: unknown): number[] => {
-    list.expect(listed(ring).length);
+    list.expect(listed(ring, list).length);
     const line: unknown[] = [];
-    for (const point of listed(ring)) line.push(listed(point)[0], listed(point)[1]);
+    for (const point of listed(ring, list)) line.push(listed(point, list)[0], listed(point, list)[1]);
     return line as number[];
   };
-  const addPolygon = (rings: unknown): void => list.addPolygon(listed(rings).map(toLine));
-  const { type, coordinates, geometries } = geometry as Json;
-  if (type === "Polygon" || type === "MultiPolygon") {
-    list.holdsPolygons = true;
-    if (list.needs()) listed(type === "Polygon" ? [coordinates] : coordinates).forEach(addPolygon);
-  } else if (type === "GeometryCollection") {
-    for (const part of listed(geometries)) addGeometry(part, list, depth + 1);
-  } else if (OTHER_KINDS.has(type as string)) list.otherKinds.add(OTHER_KINDS.get(type as string)!);
-  else throw list.fault(`${quote(type)} is not a type of GeoJSON geometry`);
+  for (const rings of listed(polygons, list)) list.addPolygon(listed(rings, list).map(toLine));
 }
 
 /** A column for each property that any feature has, and for the features' own ids unless a property is so named. */
-function fieldsOf(features: readonly Json[]): Field[] {
+function fieldsOf(file: string, features: readonly Json[]): Field[] {
+  const valueIn = (row: number, value: unknown): Value => {
+    try {
+      return toValue(value);
+    } catch (cause) {
+      throw new RangeError(`${file}, row ${row + 1}: an attribute is nested too deeply. Remove it.`, {
+        cause,
+      });
+    }
+  };
   const columns = new Map<string, Value[]>();
   features.forEach(({ properties }, row) => {
     for (const [name, value] of Object.entries(isRecord(properties) ? properties : {})) {
       if (!columns.has(name)) columns.set(name, features.map(() => null));
-      columns.get(name)![row] = toValue(value);
+      columns.get(name)![row] = valueIn(row, value);
     }
   });
   const hasIdColumn = columns.keys().some((name) => name.toLowerCase() === "id");
   if (!hasIdColumn && features.length > 0 && features.every(({ id }) => id !== undefined)) {
-    columns.set("id", features.map(({ id }) => toValue(id)));
+    columns.set("id", features.map(({ id }, row) => valueIn(row, id)));
   }
   return [...columns].map(([name, values]) => ({ name, values }));
 }
@@ -165,12 +216,12 @@ function toValue(value: unknown): Value {
   return typeof value === "string" ? value.trim() || null : JSON.stringify(value);
 }
 
-/** The system that a `crs` member names, as in "urn:ogc:def:crs:EPSG::3577". One that is not understood is kept. */
+/** The system that a `crs` member names, as in "urn:ogc:def:crs:EPSG::3577". Any other name is kept. */
 function systemsOf(crs: unknown): (string | number)[] {
   if (crs === null || crs === undefined) return [];
   const properties = isRecord(crs) && isRecord(crs.properties) ? crs.properties : {};
   const name = String(properties.name ?? properties.code ?? properties.href ?? JSON.stringify(crs));
-  if (/CRS:?84h?$/i.test(name)) return [4326];
-  const code = /^(?:.*EPSG[:/](?:[\d.]*[:/])?)?(\d+)"?$/i.exec(name)?.[1];
+  if (/^[\w :/.-]*CRS:?84h?$/i.test(name)) return [4326];
+  const code = /^(?:[\w :/.-]*EPSG[:/](?:[\d.]*[:/])?)?(\d+)$/i.exec(name)?.[1];
   return [code ? Number(code) : name];
 }

@@ -317,3 +317,16 @@ Deno.test("a region holds its overlaps and not its holes, on both sides of 180°
   }
   assertEquals(region.notes.map(({ kind }) => kind), ["antimeridian"]);
 });
+
+testWithGdal("vertices count towards the limit only in the rows that where keeps", async () => {
+  using folder = await written({ "plain.shp": VARIETIES["plain.shp"], "plain.gpkg": "-f GPKG" });
+  const files = parts(folder, "plain");
+  // The first record claims 30 million points.
+  new DataView(files["plain.shp"].buffer).setUint32(148, 30e6, true);
+  const file = zip(files);
+  assertThrows(() => openLayer("test", { file, where: { pu: 100 } }), RangeError, "20,000,000 vertices");
+  const where = { pu: [101, 102] };
+  for (const source of [file, folder.file("plain.gpkg"), folder.file("rows.geojson")]) {
+    assertHoldsRows(openLayer("test", { file: source, where }), ROWS.slice(1, 3));
+  }
+});
