@@ -33,7 +33,11 @@ function rescale(values: Float64Array, scale: number, offset: number): void {
  * Puts NaN for no data, and scales the rest. A no-data value is written as text, so it may be the rounded form of a
  * 32-bit number, and the largest numbers are rounded in many ways. One that is `given` may be stored or scaled.
  */
-function interpreterOf(facts: BandFacts, given: readonly number[], wholeNumbers: boolean): Interpreter {
+export function interpreterOf(
+  facts: BandFacts,
+  given: readonly number[],
+  wholeNumbers: boolean,
+): Interpreter {
   const { noData = NaN, scale = 1, offset = 0 } = facts;
   const stated = [noData, ...given].filter((mark) => !Number.isNaN(mark));
   const marks = new Set(wholeNumbers ? stated : [...stated, ...stated.map(Math.fround)]);

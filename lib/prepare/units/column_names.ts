@@ -19,6 +19,14 @@ export const LOCKED_IN_NAMES = /^lock(ed)?in$/;
 export const LOCKED_OUT_NAMES = /^lock(ed)?out$/;
 export const STATUS_NAMES = /^(pu)?status$/;
 
+/** The words of CLUZ's column of status, in lower case, and the lock that each means. */
+export const CLUZ_STATUS: ReadonlyMap<string, "lockedIn" | "lockedOut" | null> = new Map([
+  ["available", null],
+  ["conserved", "lockedIn"],
+  ["earmarked", "lockedIn"],
+  ["excluded", "lockedOut"],
+]);
+
 /** The words of a name: "roadCost_2020" has "road", "cost" and "2020". */
 function wordsOf(name: string): string[] {
   return name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
@@ -64,6 +72,14 @@ export const NOT_FEATURES: readonly {
     test: matches(
       /^(shape|shp|geom|gis|pu|unit|cell|site|poly|total)?(st)?(area|perim(eter)?|le(n(g(th?)?)?)?)(k?m2?|sqk?m|ha|ac)?\d?$/,
       /^(hectares|ha|acres|sqkm|km2)$/,
+    ),
+  },
+  // What Marxan, Zonae Cogito, CLUZ and prioritizr write back: "SSOLN", "BESTSOLN", "SOLN1", "SF_Score", "solution_1"
+  {
+    kind: "earlier solutions",
+    test: matches(
+      /^(marxan)?(s|sum|summed|best)?(soln|solution)s?(\d.*)?$/,
+      /^(marxan)?(best(sol|run)?|sfscore|sel(ection)?freq(uency)?|minpatch|mp(best|sfscr)|irreplaceability)\d*$/,
     ),
   },
   { kind: "totals", test: matches(/^((grand|row)?totals?|sum|(species)?richness)$/) },

@@ -1,9 +1,11 @@
 /** Decides which column of a table of planning units plays which part. */
 import { extent } from "../../common/compare.ts";
-import { info, type Note } from "../../common/notes.ts";
+import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
+import type { Value } from "../../formats/layer/contents.ts";
 import { type Column, findColumns, keyOf, namedColumn, severalColumns } from "../../formats/table/columns.ts";
 import {
+  CLUZ_STATUS,
   idCandidates,
   LATITUDE_NAMES,
   LOCKED_IN_NAMES,
@@ -16,7 +18,7 @@ import {
   Y_NAMES,
 } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import type { UnitTable } from "./table.ts";
+import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";
 
 /** The positions of the columns that are used. */
 export interface UnitColumns {
@@ -26,6 +28,8 @@ export interface UnitColumns {
   readonly lockedOut?: number;
   /** Marxan's status, which can lock both ways. */
   readonly status?: number;
+  /** For each lock, a column of CLUZ's words that gives it. */
+  readonly worded: { readonly lockedIn?: number; readonly lockedOut?: number };
   readonly x?: number;
   readonly y?: number;
   readonly features: readonly number[];
@@ -63,7 +67,9 @@ export function chooseColumns(
   const locksNamed = options.lockedIn !== undefined || options.lockedOut !== undefined;
 
   const parts = {
-    id: options.id === undefined ? findId(table, hasPolygons, asked) : namedColumn(table, "id", options.id),
+    id: options.id === undefined
+      ? findId(table, hasPolygons, notes, asked)
+      : namedColumn(table, "id", options.id),
     cost: isCostRule(table, options.cost)
       ? undefined
       : find("cost", options.cost, called(/^costs?$/), costLike),
@@ -73,11 +79,18 @@ export function chooseColumns(
     x: find("x", options.x, paired(LONGITUDE_NAMES, LATITUDE_NAMES), paired(X_NAMES, Y_NAMES)),
     y: find("y", options.y, paired(LATITUDE_NAMES, LONGITUDE_NAMES), paired(Y_NAMES, X_NAMES)),
   };
-  const used = new Set(Object.values(parts));
+  const cluzStatus = locksNamed ? undefined : findCluzStatus(table, notes);
+  const worded = { lockedIn: cluzStatus, lockedOut: cluzStatus };
+  for (const lock of ["lockedIn", "lockedOut"] as const) {
+    if (parts[lock] === undefined || !isCluzStatus(table, parts[lock])) continue;
+    worded[lock] = parts[lock];
+    parts[lock] = undefined;
+  }
+  const used = new Set([...Object.values(parts), ...Object.values(worded)]);
   const otherwise = options.rasters === undefined ? "features" : "not named in the option features";
   const kinds = Map.groupBy([...header.keys()].filter((at) => !used.has(at)), (at) => {
     if (asked) return asked.includes(at) ? "features" : "not named in the option features";
-    return kindOf(table, at) ?? otherwise;
+    return kindOf(table, at, noDataOf(options)) ?? otherwise;
   });
   const features = asked ?? kinds.get("features") ?? [];
   kinds.delete("features");
@@ -103,7 +116,7 @@ export function chooseColumns(
     );
   }
   if (passed) notes.push(info("columns passed over", `Columns passed over: ${passed}.`));
-  return { ...parts, features };
+  return { ...parts, worded, features };
 }
 
 /** Whether the option `cost` asks for area or a count, rather than for a column. */
@@ -115,6 +128,36 @@ function isCostRule({ header }: UnitTable, cost: Column | undefined): cost is "a
 export function isMarxanStatus(table: UnitTable, column: number): boolean {
   return STATUS_NAMES.test(keyOf(table.header[column]!)) && table.isNumeric(column) &&
     table.values(column).every((value) => value === null || [0, 1, 2, 3].includes(Number(value)));
+}
+
+/** The lock that a value means in CLUZ: `null` if it means none, and `undefined` if it is not one of CLUZ's words. */
+export function cluzLockOf(value: Value): "lockedIn" | "lockedOut" | null | undefined {
+  return value === null ? null : CLUZ_STATUS.get(String(value).toLowerCase());
+}
+
+function isCluzStatus(table: UnitTable, column: number): boolean {
+  const values = table.values(column);
+  return values.some((value) => value !== null) && values.every((value) => cluzLockOf(value) !== undefined);
+}
+
+/** A column called status that holds CLUZ's words. One that mixes them with others locks nothing, with a warning. */
+function findCluzStatus(table: UnitTable, notes: Note[]): number | undefined {
+  for (const column of findColumns(table.header, [STATUS_NAMES])) {
+    if (isCluzStatus(table, column)) return column;
+    const values = table.values(column);
+    const lock = values.find(cluzLockOf);
+    if (lock === undefined) continue;
+    const row = values.findIndex((value) => cluzLockOf(value) === undefined);
+    notes.push(warning(
+      "status not read",
+      `The column ${quote(table.header[column])} locks nothing, though it holds ${quote(lock)}, since ` +
+        `${table.placeOf(row)} has ${
+          quote(values[row])
+        }. To lock as CLUZ does, use only Available, Conserved, ` +
+        "Earmarked and Excluded.",
+      "status not read",
+    ));
+  }
 }
 
 function askedFeatures(
@@ -137,25 +180,57 @@ function askedFeatures(
  * The likeliest column whose values all differ. GIS programs add columns such as an "Id" of zeros, which a layer can
  * do without. In a table, repeats mean that a row is not a site, so the column is kept and refused later.
  */
-function findId(table: UnitTable, hasPolygons: boolean, asked: readonly number[] = []): number | undefined {
+function findId(
+  table: UnitTable,
+  hasPolygons: boolean,
+  notes: Note[],
+  asked: readonly number[] = [],
+): number | undefined {
   const candidates = idCandidates(table.header).filter((at) => !asked.includes(at));
   const distinct = candidates.find((at) => {
     const values = table.values(at);
     return !values.includes(null) && new Set(values).size === values.length;
   });
-  if (distinct !== undefined || hasPolygons) return distinct;
+  if (distinct !== undefined || hasPolygons) {
+    const likelier = distinct === undefined ? candidates : candidates.slice(0, candidates.indexOf(distinct));
+    notes.push(...likelier.flatMap((column) => repeatNotes(table, column)));
+    return distinct;
+  }
   const hasRowNames = table.header[0] === "" && !table.values(0).includes(null);
   return candidates[0] ?? (hasRowNames ? 0 : undefined);
 }
 
+/** A warning, if a column of ids repeats one. A column of zeros, or of one value on many rows, names no units. */
+function repeatNotes(table: UnitTable, column: number): Note[] {
+  const values = table.values(column);
+  const rowsByValue = Map.groupBy(values.keys(), (row) => values[row] ?? null);
+  rowsByValue.delete(null);
+  const repeated = [...rowsByValue].filter(([, rows]) => rows.length > 1);
+  if (repeated.length === 0) return [];
+  const [value, rows] = repeated[0]!;
+  if (rowsByValue.size === 1 && (Number(value) === 0 || rows.length > 2)) return [];
+  const others = repeated.length > 1 ? `, as ${countOf(repeated.length - 1, "other is", "others are")}` : "";
+  return [warning(
+    "repeated ids",
+    `The id ${quote(value)} in ${quote(table.header[column])} is repeated (${table.placeOf(rows[0]!)} and ` +
+      `${
+        table.placeOf(rows[1]!)
+      })${others}. Each row was taken as a unit of its own, so a cost or an amount ` +
+      "may count twice. If such rows are one unit, merge them.",
+    "units may count twice",
+  )];
+}
+
 /** Why a column is not a feature by default, if it is not. */
-function kindOf(table: UnitTable, column: number): string | undefined {
+function kindOf(table: UnitTable, column: number, noData: readonly number[]): string | undefined {
   const named = NOT_FEATURES.find(({ test }) => test(table.header[column]!, table.header));
   if (named) return named.kind;
   const values = table.values(column);
   if (values.every((value) => value === null)) return "empty";
   if (!table.isNumeric(column)) return "text";
   const numbers = values.map(Number);
+  const data = withoutNoData(numbers.filter((_, row) => values[row] !== null), noData);
+  if (!numbers.includes(NaN) && data.every((value) => value === null)) return "empty";
   const [least, most] = extent(numbers);
   const serial = values.length >= FEWEST_SERIAL_ROWS && most - least + 1 === values.length &&
     numbers.every(Number.isInteger) && new Set(numbers).size === values.length;

@@ -6,6 +6,7 @@ import { countOf, quote } from "../../common/words.ts";
 import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import type { Layer } from "../../formats/layer/layer.ts";
+import { interpreterOf } from "../../formats/raster/values.ts";
 import { type Column, findColumns, type Headed } from "../../formats/table/columns.ts";
 import { isBlankRow, parseNumber, readNumbers, unitInCells } from "../../formats/table/numbers.ts";
 import { openTable } from "../../formats/table/open_table.ts";
@@ -187,4 +188,18 @@ async function readColumns(
   if (lines.length === 0) throw new SyntaxError(`${table.name} has a header, but no rows.`);
   if (blanks > 0) notes.push(info("blank rows", `Skipped ${countOf(blanks, "row")} with no values.`));
   return { columns, lines, notes: [...tableNotes(sentences), ...notes] };
+}
+
+/** The values that mean no data in a column of amounts or costs. */
+export function noDataOf(options: ReadPlanningUnitsOptions): readonly number[] {
+  return [(options as { noData?: number | readonly number[] }).noData ?? []].flat();
+}
+
+/** Numbers with `null` for those that mean no data. They are matched as a raster's are, from which they often come. */
+export function withoutNoData(numbers: (number | null)[], noData: readonly number[]): (number | null)[] {
+  if (noData.length === 0) return numbers;
+  const values = Float64Array.from(numbers, (value) => value ?? NaN);
+  const wholeNumbers = numbers.every((value) => value === null || Number.isSafeInteger(value));
+  interpreterOf({}, noData, wholeNumbers)(values);
+  return Array.from(values, (value) => Number.isNaN(value) ? null : value);
 }

@@ -4,6 +4,7 @@ import { isQuantity } from "../../common/options.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
+import { noDataAdvice } from "../../formats/raster/checks.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
 import { trueArea } from "../../geo/measure.ts";
@@ -11,10 +12,10 @@ import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { combineLocks } from "../locks/combine.ts";
 import { LATITUDE_NAMES, LONGITUDE_NAMES } from "./column_names.ts";
-import { isMarxanStatus, type UnitColumns } from "./columns.ts";
+import { cluzLockOf, isMarxanStatus, type UnitColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
-import type { NumbersOf, UnitTable } from "./table.ts";
+import { noDataOf, type NumbersOf, type UnitTable, withoutNoData } from "./table.ts";
 
 /** A table that is being read. Each step adds to `notes`. */
 export interface Reading {
@@ -78,16 +79,17 @@ export function idsOf(
 
 /** A column of costs or amounts. */
 export function quantitiesOf(
-  { table, numbersOf }: Reading,
+  { table, numbersOf, options }: Reading,
   column: number,
   advice: string,
 ): (number | null)[] {
-  const numbers = numbersOf(column);
+  const noData = noDataOf(options);
+  const numbers = withoutNoData(numbersOf(column), noData);
   const row = numbers.findIndex((value) => value !== null && !isQuantity(value));
   if (row < 0) return numbers;
   throw new RangeError(
     `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${numbers[row]}, which is ` +
-      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice}`,
+      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice} ${noDataAdvice(noData, numbers[row]!)}`,
   );
 }
 
@@ -148,6 +150,14 @@ export function locksOf({ table, columns, numbersOf, notes }: Reading): Landscap
       notes.push(info("locks", `Units marked in ${name} are ${words}.`));
       return numbers.map((value) => value === 1);
     });
+    const worded = columns.worded[option];
+    if (worded !== undefined) {
+      const status = option === "lockedIn" ? "Conserved or Earmarked" : "Excluded";
+      notes.push(
+        info("locks", `Units that are ${status} in ${quote(table.header[worded])} are ${words}, as in CLUZ.`),
+      );
+      marks.push(table.values(worded).map((value) => cluzLockOf(value) === option));
+    }
     return table.rows.map((_, row) => marks.some((column) => column[row]));
   };
   return combineLocks(marked("lockedIn", "locked in"), marked("lockedOut", "locked out"), notes);
