@@ -65,7 +65,7 @@ function isNumberList(value: unknown): value is number[] {
 export const MEANING_RULES: Rules<MeaningOptions> = {
   noData: {
     expected: "a number, or a list of numbers",
-    accepts: (value) => Number.isFinite(value) || isNumberList(value),
+    accepts: (value) => [value].flat().every((mark) => typeof mark === "number" && !Number.isNaN(mark)),
   },
   threshold: {
     expected: "a number of 0 or more, or one for each feature, as in { koala: 0.4, quoll: 0.25 }",

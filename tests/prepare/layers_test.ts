@@ -1,8 +1,8 @@
 import { assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
+import * as ta from "../../mod.ts";
 import { sum } from "../../lib/common/compare.ts";
 import { featureTotals } from "../../lib/landscape/landscape.ts";
-import * as ta from "../../mod.ts";
 import { bytes, ROOT } from "../support/helpers.ts";
 import { amountsOf, notesOf, warningsOf } from "../support/layers.ts";
 import { asciiGrid } from "../support/rasters.ts";
@@ -123,6 +123,9 @@ Deno.test("the advice on a negative value works in every call that reads a raste
     await assertRejects(() => call(file), RangeError, "{ file: …, noData: -1 }");
     assertEquals(totalsOf(await call({ file, noData: -1 })), [0.9]);
   }
+  const columns = spatial("minus_one/units.gpkg");
+  await assertRejects(() => ta.readPlanningUnits(columns), RangeError, "{ noData: -1 }");
+  assertEquals(totalsOf(await ta.readPlanningUnits(columns, { noData: -1 })), [1]);
 });
 
 Deno.test("protected areas in three zipped parts lock units, with a warning of proposed sites", async () => {

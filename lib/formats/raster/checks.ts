@@ -2,6 +2,7 @@
 import { checkLimit } from "../../common/limits.ts";
 import { formatFixed, quote } from "../../common/words.ts";
 import { formatCoordinate, pointAt } from "../../geo/grid.ts";
+import { withFile } from "../layer/layer.ts";
 import type { Raster } from "./raster.ts";
 
 /** No measurement is this large. Such a value marks no data, as 3.4e38 and netCDF's 9.97e36 do. */
@@ -51,12 +52,16 @@ export function unusable(
     `${place}: the cell at x ${x}, y ${y} holds ${
       Number(value.toPrecision(7))
     }, but ${what} cannot be ${fault}. ` +
-      noDataAdvice(raster.noDataGiven, shortestFor(value)),
+      noDataAdvice(raster.noDataGiven, shortestFor(value), withFile),
   );
 }
 
-/** How to add a value to those that the option `noData` already has. */
-export function noDataAdvice(given: readonly number[], value: number): string {
+/** How to add a value to those that the option `noData` already has. `spell` shows how it would be given. */
+export function noDataAdvice(
+  given: readonly number[],
+  value: number,
+  spell: (option: string) => string,
+): string {
   const option = given.length === 0 ? value : `[${[...given, value].join(", ")}]`;
-  return `If that value means no data, give { noData: ${option} }.`;
+  return `If that value means no data, give ${spell(`noData: ${option}`)}.`;
 }

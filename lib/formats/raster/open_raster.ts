@@ -20,10 +20,10 @@ import { type File, fingerprint, firstChunk, readWhole, stemOf } from "../files/
 import { wholeText } from "../files/text.ts";
 import { looksLikeTiff } from "../geotiff/directory.ts";
 import { openGeoTiff } from "../geotiff/read_geotiff.ts";
+import { overrideNotes } from "../layer/crs_override.ts";
 import { readDbf } from "../shapefile/dbf.ts";
 import { transparencyOf } from "./alpha.ts";
 import { type Categories, categoriesOfFields } from "./categories.ts";
-import { overrideNotes } from "../layer/crs_override.ts";
 import { readAuxiliary, readWorldFile } from "./metadata.ts";
 import type { Facts, Raster, Scan, Stored } from "./raster.ts";
 import { categoriesOf, confined, flipped, interpretersOf, masked, meaningOf } from "./values.ts";

@@ -1,7 +1,7 @@
 /** The encodings that a shapefile can name, in its .cpg or in the header of its .dbf. */
-import "npm:iconv-lite@0.7.3/package.json" with { type: "json" };
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import "npm:iconv-lite@0.7.3/package.json" with { type: "json" };
 import { strictDecoder } from "../files/text.ts";
 
 /** Turns bytes into text, and replaces any that are not valid. */

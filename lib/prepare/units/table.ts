@@ -192,7 +192,7 @@ async function readColumns(
 
 /** The values that mean no data in a column of amounts or costs. */
 export function noDataOf(options: ReadPlanningUnitsOptions): readonly number[] {
-  return [(options as { noData?: number | readonly number[] }).noData ?? []].flat();
+  return [options.noData ?? []].flat();
 }
 
 /** Numbers with `null` for those that mean no data. They are matched as a raster's are, from which they often come. */

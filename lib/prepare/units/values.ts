@@ -89,7 +89,9 @@ export function quantitiesOf(
   if (row < 0) return numbers;
   throw new RangeError(
     `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${numbers[row]}, which is ` +
-      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice} ${noDataAdvice(noData, numbers[row]!)}`,
+      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice} ${
+        noDataAdvice(noData, numbers[row]!, asOption)
+      }`,
   );
 }
 

@@ -182,7 +182,7 @@ testWithGdal("following the advice on each unusable value leaves the usable ones
       const value = (await valuesOf(raster))[cell];
       assert(value !== null && !isUsable(value));
       const { message } = unusable(raster, 0, cell, value, "an amount");
-      noData = [JSON.parse(/give \{ noData: (.*) \}/.exec(message)[1])].flat();
+      noData = [JSON.parse(/give \{ file: …, noData: (.*) \}/.exec(message)[1])].flat();
     }
     assertEquals(await valuesOf(await open(folder.file(file), { noData })), [null, null, null, null, 5]);
   }

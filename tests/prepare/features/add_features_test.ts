@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { featureTotals } from "../../../lib/landscape/landscape.ts";
 import * as ta from "../../../mod.ts";
+import { featureTotals } from "../../../lib/landscape/landscape.ts";
 import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, DATA, folderWith, ROOT, seededRandom, testWithData } from "../../support/helpers.ts";
 import { amountsOf, askGdal, box, geojson, star, tangle, warningsOf } from "../../support/layers.ts";

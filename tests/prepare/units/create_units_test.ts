@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
-import { sum } from "../../../lib/common/compare.ts";
 import * as ta from "../../../mod.ts";
+import { sum } from "../../../lib/common/compare.ts";
 import { testWithGdal } from "../../support/gdal.ts";
 import { seededRandom } from "../../support/helpers.ts";
 import { askGdal, box, geojson, star, tangle } from "../../support/layers.ts";
