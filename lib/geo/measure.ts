@@ -1,13 +1,31 @@
 /** The true area and the centre of a shape. */
 import { cellArea } from "./cells.ts";
+import { clipToBox } from "./clip.ts";
 import { type Crs, WGS84 } from "./crs/transform.ts";
 import { reproject } from "./reproject.ts";
-import { boxOf, type MultiPolygon } from "./shapes.ts";
+import { boxOf, type MultiPolygon, vertexCount } from "./shapes.ts";
 import { sweepTrapezoids } from "./trapezoids.ts";
+
+/**
+ * A shape of more points is halved at a meridian, up to so many times. A border that wavers along a parallel would
+ * otherwise take the square of its length to sweep.
+ */
+const STRIPS = { points: 500, halvings: 10 };
 
 /** A shape's area in km² on the WGS 84 ellipsoid, whatever its projection does to areas. */
 export function trueArea(shape: MultiPolygon, crs: Crs): number {
-  const inDegrees = crs.degrees ? shape : reproject(shape, crs, WGS84);
+  return areaInStrips(crs.degrees ? shape : reproject(shape, crs, WGS84, "area"), STRIPS.halvings);
+}
+
+function areaInStrips(inDegrees: MultiPolygon, halvings: number): number {
+  if (halvings === 0 || vertexCount(inDegrees) <= STRIPS.points) return sweptArea(inDegrees);
+  const box = boxOf(inDegrees);
+  const middle = (box.west + box.east) / 2;
+  return areaInStrips(clipToBox(inDegrees, { ...box, east: middle }), halvings - 1) +
+    areaInStrips(clipToBox(inDegrees, { ...box, west: middle }), halvings - 1);
+}
+
+function sweptArea(inDegrees: MultiPolygon): number {
   const { south, north } = boxOf(inDegrees);
   const parallels: number[] = [];
   for (let latitude = Math.ceil(south); latitude < north; latitude++) parallels.push(latitude);

@@ -13,6 +13,7 @@ import {
   type Ring,
   WORLD,
 } from "../geo/shapes.ts";
+import { withoutSpikes } from "../geo/spikes.ts";
 import { orient } from "../geo/winding.ts";
 import type { Geometry } from "../landscape/geometry.ts";
 import { unitShape } from "../landscape/unit_shapes.ts";
@@ -24,9 +25,13 @@ const DECIMALS = { reprojected: 7, given: 11 };
 
 /** For each of these units: its outline, or else its centre, or else `null`. */
 export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
-  const scale = 10 ** (sameCrs(crs, WGS84) ? DECIMALS.given : DECIMALS.reprojected);
+  const isGiven = sameCrs(crs, WGS84);
+  const scale = 10 ** (isGiven ? DECIMALS.given : DECIMALS.reprojected);
   const tidy = (value: number): number => Math.round(value * scale) / scale;
-  const tidyPolygon = (polygon: Polygon): Polygon => polygon.map((ring) => ring.map(tidy));
+  const tidyPolygon = (polygon: Polygon): Polygon => {
+    const rounded = polygon.map((ring) => ring.map(tidy));
+    return isGiven ? rounded : withoutSpikes(rounded);
+  };
   const toDegrees = transformer(crs, WGS84);
 
   const pointAt = (x: number, y: number): object | null => {
@@ -42,7 +47,7 @@ export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly numb
   };
 
   return outlinesOf(geometry, crs, units).map((shape, at) => {
-    const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon));
+    const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon, !isGiven));
     const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
     if (coordinates.length === 0) return pointAt(geometry.x[units[at]!]!, geometry.y[units[at]!]!);
     if (coordinates.length === 1) return { type: "Polygon", coordinates: coordinates[0] };
@@ -54,22 +59,35 @@ function outlinesOf(geometry: Geometry, crs: Crs, units: readonly number[]): Mul
   const shapes = units.map((unit) => unitShape(geometry, unit) ?? []);
   // A grid of latitude and longitude ends at 180°, even in the middle of a cell: what lies beyond is in another cell.
   if (!geometry.grid && !geometry.polygons) return shapes.map((shape) => clipToBox(shape, WORLD));
-  // One call sets the projection up once. In degrees, it gives one polygon for each.
-  const moved = reproject(shapes.flat(), crs, WGS84);
-  let end = 0;
-  return shapes.map(({ length }) => moved.slice(end, end += length));
+  return shapes.map((shape) => reproject(shape, crs, WGS84));
 }
 
 /**
- * An exact intersection keeps the pieces valid where a bay or a hole lies across the cut, and joins the two ends of a
- * polygon that circles a pole.
+ * An exact intersection keeps the pieces valid where a bay or a hole lies across the cut at 180°, or across one that
+ * reprojecting made.
  */
-function cutAt180(polygon: Polygon, tidy: (polygon: Polygon) => Polygon): MultiPolygon {
+function cutAt180(polygon: Polygon, tidy: (polygon: Polygon) => Polygon, reprojected: boolean): MultiPolygon {
   const copies = repeatAcross([tidy(polygon)], WORLD).map(tidy);
-  if (encloses(WORLD, boxOf(copies))) return copies;
+  const mayOverlap = reprojected && copies.some(returnsToSide);
+  if (!mayOverlap && encloses(WORLD, boxOf(copies))) return copies;
   const asLists = (shape: MultiPolygon): Position[][][] => shape.map((rings) => rings.map(toPositions));
   return intersection(asLists(copies), asLists(rectangle(WORLD)))
-    .map((rings) => tidy(rings.map((ring) => ring.flat())));
+    .map((rings) => tidy(rings.map((ring) => ring.flat())))
+    .filter((rings) => rings.length > 0);
+}
+
+/** Whether a polygon runs along one side of its box in more than one stretch, as it does where it was cut through a bay. */
+function returnsToSide(polygon: Polygon): boolean {
+  const { west, south, east, north } = boxOf([polygon]);
+  return [west, south, east, north].some((side, index) => {
+    let arrivals = 0;
+    for (const ring of polygon) {
+      for (let at = 2 + index % 2; at < ring.length; at += 2) {
+        if (ring[at] === side && ring[at - 2] !== side) arrivals++;
+      }
+    }
+    return arrivals > 1;
+  });
 }
 
 function toPositions(ring: Ring): Position[] {

@@ -1,7 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { join } from "node:path";
+import { trueArea } from "../../lib/geo/measure.ts";
 import * as ta from "../../mod.ts";
 import { testWithGdal } from "../support/gdal.ts";
-import { bytes, folderWith, mustRun } from "../support/helpers.ts";
+import { bytes, folderWith, mustRun, ROOT } from "../support/helpers.ts";
 import { curveOn, gridGeometry, polygonGeometry, square } from "../support/maps.ts";
 
 const FRAME = { west: 1_400_000, north: -1_900_000, cellWidth: 4000, cellHeight: 2500, columns: 3, rows: 2 };
@@ -127,4 +129,30 @@ Deno.test("units with no known place are refused", async () => {
     TypeError,
     "coordinate system of these units is not known",
   );
+});
+
+testWithGdal("cells on the rim of a world map are valid, and have the area that they cost", async () => {
+  const sea = await ta.readRasters(join(ROOT, "tests/fixtures/faults/spatial/world_edge/sea.tif"));
+  const rows = await measured(await everyUnit(sea.geometry), 6933);
+  assertEquals(rows.length, sea.unitCount);
+  rows.forEach(({ area }, unit) => assertAlmostEquals(area / 1e6 / sea.costs[unit], 1, 1e-5));
+});
+
+testWithGdal("polygons stay valid where the rim or a pole cuts through them", async () => {
+  const bay = [10, 0, 19, 0, 19, 1, 12, 1, 12, 2, 19, 2, 19, 3, 10, 3, 10, 0].map((value) => value * 1e6);
+  const holed = [square(-18e6, -2e6, 4e6), square(-17.5e6, -1e6, 2e6)];
+  const wedge = [0, 0, 1e5, 2e4, -3e4, 1e5, 0, 0];
+  for (
+    const [crs, polygons] of [
+      ["+proj=eqearth +datum=WGS84", [[bay], holed, [square(-1e6, 8e6, 2e6)]]],
+      ["+proj=sinu +lon_0=150 +datum=WGS84", [[bay], [square(-1e6, 9e6, 2e6)]]],
+      [6931, [[wedge], [square(-4e4, 0, 1e5)], [square(-2e5, -2e5, 4e5), square(-1e5, -1e5, 2e5)]]],
+    ]
+  ) {
+    const geometry = polygonGeometry(polygons.map((polygon) => [polygon]), crs);
+    const rows = await measured(await everyUnit(geometry), 6933);
+    rows.forEach(({ area }, unit) => {
+      assertAlmostEquals(area / 1e6 / trueArea([polygons[unit]], geometry.crs), 1, 1e-4, `${crs}, ${unit}`);
+    });
+  }
 });

@@ -2,8 +2,11 @@
 import proj4 from "npm:proj4@2.23.0";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { ECKERT_IV } from "./eckert.ts";
+import { MENDED, type Method } from "./mended.ts";
 
-(proj4.Proj.projections as unknown as { add(method: object): void }).add(ECKERT_IV);
+const METHODS = proj4.Proj.projections as unknown as { add(method: object): void; get(name: string): Method };
+METHODS.add(ECKERT_IV);
+for (const [name, mend] of Object.entries(MENDED)) METHODS.add(mend(METHODS.get(name)));
 
 /** A coordinate system, as plain data that can be saved. */
 export interface Crs {
@@ -64,6 +67,12 @@ function parsed(definition: string): InstanceType<typeof proj4.Proj> {
 /** Parses a definition. It throws whatever proj4 throws, which may be a bare string. */
 export function projectionOf(definition: string): Projection {
   return parsed(definition) as unknown as Projection;
+}
+
+/** The longitudes and latitudes from which a system is projected. */
+export function degreesOf({ name, definition }: Crs): Crs {
+  const datum = definition.match(/\+(datum|ellps|a|b|rf|R|R_A|towgs84|nadgrids|pm)\b\S*/gi) ?? [];
+  return { name, epsg: null, definition: ["+proj=longlat", ...datum].join(" "), degrees: true };
 }
 
 /** The factors that turn x and y into eastings and northings, and back. */

@@ -1,0 +1,79 @@
+/** Projections in which proj4 departs from PROJ, in the form that proj4 registers. */
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** A parsed definition, which is `this` to each function of a method. Angles are in radians. */
+interface Settings {
+  readonly a: number;
+  readonly e: number;
+  readonly y0: number;
+  readonly k0: number;
+  readonly sphere?: boolean;
+  es: number;
+}
+
+/** A projection's method. */
+export interface Method {
+  init(this: Settings): void;
+  inverse(this: Settings, point: Point): Point;
+}
+
+/** Each step of Newton's method doubles the digits, and the first guess has two. */
+const NEWTON_STEPS = 4;
+
+/** A sine may pass 1 by this much, or about 3 m on the map, where the top of a grid was rounded. */
+const PAST_POLE = 5e-7;
+
+/** PROJ's equirectangular projection ignores the flattening. proj4's does not, and lies up to 34 km from it. */
+function equirectangular(method: Method): Method {
+  return {
+    ...method,
+    init() {
+      this.es = 0;
+      method.init.call(this);
+    },
+  };
+}
+
+/** proj4 takes all within 6 km of a pole for the pole. Snyder (1987), equation 3-12, solved for the sine. */
+function cylindricalEqualArea(method: Method): Method {
+  return {
+    ...method,
+    inverse(point) {
+      if (this.sphere) return method.inverse.call(this, point);
+      const { a, e, es, k0, y0 } = this;
+      const wanted = 2 * k0 * (point.y - y0) / a;
+      let sine = wanted / 2;
+      for (let step = 0; step < NEWTON_STEPS; step++) {
+        const squeeze = 1 - es * sine ** 2;
+        const reached = (1 - es) * (sine / squeeze + Math.atanh(e * sine) / e);
+        sine += (wanted - reached) * squeeze ** 2 / (2 * (1 - es));
+      }
+      const atPole = Math.abs(sine) > 1 && Math.abs(sine) < 1 + PAST_POLE;
+      const { x } = method.inverse.call(this, { x: point.x, y: y0 });
+      return { x, y: Math.asin(atPole ? Math.sign(sine) : sine) };
+    },
+  };
+}
+
+/** proj4 tells the hemisphere without regard to the false northing. */
+function robinson(method: Method): Method {
+  return {
+    ...method,
+    inverse(point) {
+      const side = Math.sign(point.y - this.y0);
+      const { x, y } = method.inverse.call(this, point);
+      return { x, y: side * Math.abs(y) };
+    },
+  };
+}
+
+/** What makes a right method of proj4's own, by the projection's name. */
+export const MENDED: Readonly<Record<string, (method: Method) => Method>> = {
+  eqc: equirectangular,
+  cea: cylindricalEqualArea,
+  robin: robinson,
+};
