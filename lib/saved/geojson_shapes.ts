@@ -23,7 +23,7 @@ type Position = [longitude: number, latitude: number];
 /** Reprojected points are written to about a centimetre. Others lose only the noise of arithmetic. */
 const DECIMALS = { reprojected: 7, given: 11 };
 
-/** For each of these units: its outline, or else its centre, or else `null`. */
+/** For each of these units: its outline, or else its centre. One that has neither, or is off its map, gives `null`. */
 export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
   const isGiven = sameCrs(crs, WGS84);
   const scale = 10 ** (isGiven ? DECIMALS.given : DECIMALS.reprojected);
@@ -47,6 +47,7 @@ export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly numb
   };
 
   return outlinesOf(geometry, crs, units).map((shape, at) => {
+    if (shape.length === 0 && unitShape(geometry, units[at]!)) return null;
     const parts = shape.flatMap((polygon) => cutAt180(polygon, tidyPolygon, !isGiven));
     const coordinates = parts.map((polygon) => orient(polygon).map(toPositions));
     if (coordinates.length === 0) return pointAt(geometry.x[units[at]!]!, geometry.y[units[at]!]!);

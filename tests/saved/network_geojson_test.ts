@@ -4,6 +4,7 @@ import { trueArea } from "../../lib/geo/measure.ts";
 import * as ta from "../../mod.ts";
 import { testWithGdal } from "../support/gdal.ts";
 import { bytes, folderWith, mustRun, ROOT } from "../support/helpers.ts";
+import { geojson, inSystem } from "../support/layers.ts";
 import { curveOn, gridGeometry, polygonGeometry, square } from "../support/maps.ts";
 
 const FRAME = { west: 1_400_000, north: -1_900_000, cellWidth: 4000, cellHeight: 2500, columns: 3, rows: 2 };
@@ -146,6 +147,7 @@ testWithGdal("polygons stay valid where the rim or a pole cuts through them", as
     const [crs, polygons] of [
       ["+proj=eqearth +datum=WGS84", [[bay], holed, [square(-1e6, 8e6, 2e6)]]],
       ["+proj=sinu +lon_0=150 +datum=WGS84", [[bay], [square(-1e6, 9e6, 2e6)]]],
+      ["+proj=robin +datum=WGS84", [[bay], [square(5e6, 3e6, 3e6)]]],
       [6931, [[wedge], [square(-4e4, 0, 1e5)], [square(-2e5, -2e5, 4e5), square(-1e5, -1e5, 2e5)]]],
     ]
   ) {
@@ -155,4 +157,12 @@ testWithGdal("polygons stay valid where the rim or a pole cuts through them", as
       assertAlmostEquals(area / 1e6 / trueArea([polygons[unit]], geometry.crs), 1, 1e-4, `${crs}, ${unit}`);
     });
   }
+});
+
+Deno.test("a unit that is wholly off its map costs nothing and has no geometry", async () => {
+  const rows = [7.2e6, 7.4e6].map((south) => ({ shape: [[square(0, south, 1e5)]], frog: 1 }));
+  const units = await ta.readPlanningUnits(geojson(rows, inSystem(6933)));
+  assertEquals(units.costs.map(Math.round), [10_000, 0]);
+  const { features } = await everyUnit(units.geometry);
+  assertEquals(features.map(({ geometry }) => geometry?.type), ["Polygon", undefined]);
 });

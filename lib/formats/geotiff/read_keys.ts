@@ -1,8 +1,14 @@
 /** The keys in which a GeoTIFF gives its coordinate system, by a code or in parts. */
-import { baseCodeNamed, shiftOf } from "../../geo/crs/codes.ts";
-import { crsFromParts, datumWithCode, parseCrs, withCodeOfNamesake } from "../../geo/crs/crs.ts";
+import { baseCodeNamed, entryWithCode, shiftOf } from "../../geo/crs/codes.ts";
+import {
+  conversionWithCode,
+  crsFromParts,
+  datumWithCode,
+  parseCrs,
+  withCodeOfNamesake,
+} from "../../geo/crs/crs.ts";
 import { type Conversion, type Datum, DefinitionError, utm } from "../../geo/crs/definition.ts";
-import { type Crs, projectionOf } from "../../geo/crs/transform.ts";
+import { type Crs, sameCrs } from "../../geo/crs/transform.ts";
 import { type Directory, TAGS } from "./directory.ts";
 import {
   DEFINITION_MARK,
@@ -33,6 +39,9 @@ const DEGREE_UNITS = [DEGREE, 9122];
 /** The metre, the foot, the US survey foot and the kilometre. */
 const METRES: Readonly<Record<number, number>> = { [METRE]: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
 
+const WEB_MERCATOR = 3857;
+const LAST_BARE_ELLIPSOID = 7045;
+
 /** Decodes a directory's keys. */
 export function geoKeysOf(directory: Directory): GeoKeys {
   const table = directory.numbers("geoKeys");
@@ -57,12 +66,16 @@ export function placesCentres(keys: GeoKeys): boolean {
   return keys.number("rasterType") === PIXEL_IS.point;
 }
 
-/** EPSG numbers a datum 2000 above its longitudes and latitudes, and an ellipsoid 3000 above those of no datum. */
-function baseCodeOf(keys: GeoKeys): number | undefined {
+/** The code of the longitudes and latitudes. EPSG numbers their datum 2000 above them. */
+function datumCodeOf(keys: GeoKeys): number | undefined {
   const datum = keys.code("datum") ?? 0;
-  const stated = keys.code("geographic") ?? (datum > 6000 && datum < 7000 ? datum - 2000 : undefined);
+  return keys.code("geographic") ?? (datum > 6000 && datum < 7000 ? datum - 2000 : undefined);
+}
+
+/** The same or, with no datum, that of the bare ellipsoid. EPSG numbers the ellipsoid 3000 above it. */
+function baseCodeOf(keys: GeoKeys): number | undefined {
   const ellipsoid = keys.number("radius") === undefined ? keys.code("ellipsoid") : undefined;
-  return stated ?? (ellipsoid && ellipsoid - 3000);
+  return datumCodeOf(keys) ?? (ellipsoid && ellipsoid - 3000);
 }
 
 function datumOf(keys: GeoKeys): Datum {
@@ -98,8 +111,7 @@ function metresPerUnitOf(keys: GeoKeys): number | undefined {
   return metres;
 }
 
-function conversionOf(keys: GeoKeys): Conversion {
-  const metresPerUnit = metresPerUnitOf(keys) ?? 1;
+function conversionOf(keys: GeoKeys, metresPerUnit = metresPerUnitOf(keys) ?? 1): Conversion {
   const zone = zoneOf(keys.code("projection"));
   if (zone) return { ...utm(zone.zone, zone.south), metresPerUnit };
   const method = METHODS.find(({ code }) => code === keys.number("method"))?.name;
@@ -118,14 +130,54 @@ function conversionOf(keys: GeoKeys): Conversion {
   return { method, parameters, metresPerUnit };
 }
 
-/** A coded system. Its unit may be overridden, as where a state plane in metres is used in feet. */
+/** The unit of a coded system may be overridden, as where a state plane in metres is used in feet. */
+function unitOverCode(keys: GeoKeys, own: number): number {
+  const isOwn = (metres: number): boolean => Math.abs(metres / own - 1) < 1e-9;
+  const unit = keys.code("lengthUnit");
+  // A rare unit, such as Clarke's foot, is taken to be the code's own rare one.
+  if (unit && !METRES[unit] && !Object.values(METRES).some(isOwn)) return own;
+  const stated = metresPerUnitOf(keys) ?? own;
+  return isOwn(stated) ? own : stated;
+}
+
+/** EPSG's numbering of bare ellipsoids holds only for the older ones. */
+function radiusWithCode(ellipsoid: number): number | undefined {
+  const isBare = ellipsoid <= LAST_BARE_ELLIPSOID && entryWithCode(ellipsoid - 3000);
+  return isBare ? datumWithCode(ellipsoid - 3000).radius : undefined;
+}
+
+/** The datum of a coded system, or the one that another code puts in its place. */
+function datumOverCode(keys: GeoKeys, code: number): Datum {
+  const base = datumCodeOf(keys);
+  const datum = datumWithCode(base && base !== entryWithCode(code)?.gcsWkid ? base : code);
+  const ellipsoid = keys.code("ellipsoid");
+  const radius = keys.number("radius") ?? (ellipsoid && radiusWithCode(ellipsoid));
+  if (radius && Math.abs(radius - datum.radius) > 1) {
+    throw new DefinitionError(`its ellipsoid is not that of its code, ${code}`);
+  }
+  return datum;
+}
+
+/** A coded system. Keys may restate its parts, and where they say something else they override it, as in GDAL. */
 function codedProjection(keys: GeoKeys, code: number): Crs {
-  const crs = parseCrs(String(code));
-  const stated = METRES[keys.code("lengthUnit") ?? 0];
-  const own = projectionOf(crs.definition).to_meter ?? 1;
-  if (!stated || Math.abs(stated / own - 1) < 1e-9) return crs;
-  const definition = crs.definition.replace(/\+(units|to_meter)=\S+/, `+to_meter=${stated}`);
-  return { ...crs, name: `${crs.name}, in another unit`, epsg: null, definition };
+  const coded = parseCrs(String(code));
+  const own = conversionWithCode(code);
+  if (!own) return coded;
+  const metresPerUnit = unitOverCode(keys, own.metresPerUnit);
+  // Keys have no word for the web's Mercator, so writers restate it as the ellipsoid's.
+  const restated = keys.code("method") !== undefined && coded.epsg !== WEB_MERCATOR;
+  const conversion = restated ? conversionOf(keys, metresPerUnit) : { ...own, metresPerUnit };
+  const change = metresPerUnit === own.metresPerUnit ? "with other parameters" : "in another unit";
+  const stated = crsFromParts(`${coded.name}, ${change}`, datumOverCode(keys, code), conversion);
+  if (sameCrs(coded, stated)) return coded;
+  if (restated) checkDegrees(keys);
+  return stated;
+}
+
+function checkDegrees(keys: GeoKeys): void {
+  if (!DEGREE_UNITS.includes(keys.code("angleUnit") ?? DEGREE)) {
+    throw new DefinitionError("its angles are not degrees");
+  }
 }
 
 function crsOf(keys: GeoKeys): Crs {
@@ -136,9 +188,7 @@ function crsOf(keys: GeoKeys): Crs {
   if (projected && !inDegrees) return codedProjection(keys, projected);
   if (esri) return parseCrs(esri);
   if (geographic && inDegrees) return parseCrs(String(geographic));
-  if (inDegrees && !DEGREE_UNITS.includes(keys.code("angleUnit") ?? DEGREE)) {
-    throw new DefinitionError("its angles are not degrees");
-  }
+  if (inDegrees) checkDegrees(keys);
   const name = /^(?:[PG]CS Name = )?([^|\n]*)/.exec(keys.citations)![1]!.trim();
   return withCodeOfNamesake(crsFromParts(name, datumOf(keys), inDegrees ? null : conversionOf(keys)), name);
 }

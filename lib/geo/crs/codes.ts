@@ -8,6 +8,8 @@ import { projectionOf } from "./transform.ts";
 export interface Entry {
   readonly wkid: number;
   readonly latestWkid: number;
+  /** The code of a projection's longitudes and latitudes. */
+  readonly gcsWkid?: number;
   /** The name that Esri's `.prj` files use. */
   readonly name: string;
   readonly description: string;
@@ -21,11 +23,41 @@ const PROJECTED_LIST = import.meta.resolve("npm:@esri/proj-codes@3.7.0/pe_list_p
 /** Codes from here up are Esri's own. */
 const FIRST_ESRI_CODE = 32768;
 
-const HARTEBEESTHOEK_94 = 4148;
+/** Codes that Esri once gave to zones of Pulkovo 1995, as PROJ still reads them, and that EPSG has since taken. */
+export const CONTESTED_CODES: readonly number[] = [20002, 20003];
 
-/** The shifts that replace proj4's. Its AGD66 is fitted to Papua New Guinea; this is EPSG's for Australia. */
+/**
+ * Southern Africa's zones, two degrees apart. The register lacks them, since their axes point west and south.
+ * Namibia's are in German legal metres.
+ */
+const LO_SERIES = [
+  { name: "Hartebeesthoek94 / Lo", base: 4148, code: 2046, step: 1, meridian: 15, zones: 10 },
+  { name: "Cape / Lo", base: 4222, code: 22275, step: 2, meridian: 15, zones: 10 },
+  {
+    name: "Schwarzeck / Lo22/",
+    base: 4293,
+    code: 29371,
+    step: 2,
+    meridian: 11,
+    zones: 8,
+    latitude: -22,
+    metres: 1.0000135965,
+  },
+];
+
+const IG05_12 = [23.772, 17.49, 17.859, -0.3132, -1.85274, 1.67299, -5.4262];
+const XRAIL84 = [-19.019, -115.122, 97.287, -3.577824, 3.484437, 2.767646, -18.6084754];
+
+/**
+ * The shifts that replace or add to proj4's. Its AGD66 is fitted to Papua New Guinea; this is EPSG's for Australia.
+ * The grids of Israel and London stand on a modern ellipsoid, and would pass for modern datums without theirs.
+ */
 const SHIFTS: Readonly<Record<number, readonly number[]>> = {
   4202: [-117.808, -51.536, 137.784, 0.303, 0.446, 0.234, -0.29],
+  6989: IG05_12,
+  6990: IG05_12,
+  10992: XRAIL84,
+  10993: XRAIL84,
 };
 
 function geographic(): readonly Entry[] {
@@ -38,22 +70,25 @@ function projected(): readonly Entry[] {
   return (list as { ProjectedCoordinateSystems: Entry[] }).ProjectedCoordinateSystems;
 }
 
-/** South Africa's Lo15 to Lo33. The register lacks them, since their axes point west and south. */
-function southAfrican(): Entry[] {
-  const base = entryWithCode(HARTEBEESTHOEK_94)!.wkt;
-  return Array.from({ length: 10 }, (_, zone) => {
-    const meridian = 15 + 2 * zone;
-    const name = `Hartebeesthoek94 / Lo${meridian}`;
-    const wkt = `PROJCS["${name}",${base},PROJECTION["Transverse_Mercator_South_Orientated"],` +
-      `PARAMETER["Central_Meridian",${meridian}],UNIT["Meter",1]]`;
-    return { wkid: 2046 + zone, latestWkid: 2046 + zone, name, description: name, wkt };
+function southernAfrican(): Entry[] {
+  return LO_SERIES.flatMap((series) => {
+    const base = entryWithCode(series.base)!.wkt;
+    return Array.from({ length: series.zones }, (_, zone) => {
+      const code = series.code + series.step * zone;
+      const meridian = series.meridian + 2 * zone;
+      const name = `${series.name}${meridian}`;
+      const wkt = `PROJCS["${name}",${base},PROJECTION["Transverse_Mercator_South_Orientated"],` +
+        `PARAMETER["Central_Meridian",${meridian}],PARAMETER["Latitude_Of_Origin",${series.latitude ?? 0}],` +
+        `UNIT["Meter",${series.metres ?? 1}]]`;
+      return { wkid: code, latestWkid: code, name, description: name, wkt };
+    });
   });
 }
 
 /** The system with an EPSG or Esri code. */
 export function entryWithCode(code: number): Entry | undefined {
   const matches = ({ wkid }: Entry): boolean => wkid === code;
-  return geographic().find(matches) ?? projected().find(matches) ?? southAfrican().find(matches);
+  return geographic().find(matches) ?? projected().find(matches) ?? southernAfrican().find(matches);
 }
 
 /** The system that Esri calls by this name. */

@@ -1,7 +1,16 @@
 /** Coordinate systems, from codes and definitions. */
 import { quote } from "../../common/words.ts";
 import { looksLikeArcInfo, readArcInfo } from "./arcinfo.ts";
-import { baseCodeNamed, type Entry, entryNamed, entryWithCode, epsgOf, shiftOf } from "./codes.ts";
+import { horizontalCode, horizontalPart } from "./compound.ts";
+import {
+  baseCodeNamed,
+  CONTESTED_CODES,
+  type Entry,
+  entryNamed,
+  entryWithCode,
+  epsgOf,
+  shiftOf,
+} from "./codes.ts";
 import { type Conversion, type Datum, DefinitionError, definitionOf } from "./definition.ts";
 import {
   type Crs,
@@ -21,12 +30,18 @@ export { datumNotes, describeCrs, sameCrs, type Transform, transformer, WGS84 } 
 const CODE = /^(?:(?:\+init=|urn:[\w:-]*:|https?:\S*\/)?(?:EPSG|ESRI)(?:[:/][\d.]*[:/]|[: ]\s*))?(\d+)$/i;
 
 /** The names of WGS 84 that hold no code. */
-const WGS84_NAME = /^(WGS ?(19)?84|\S*CRS:?84)$/i;
+const WGS84_NAME = /^(WGS ?(19)?84|\S*CRS:?84h?)$/i;
 
 /** A smaller shift only follows the drift of a continent. It is dropped, so that modern datums all agree. */
 const LEAST_SHIFT_METRES = 3;
 
 const NAD27 = 4267;
+
+/**
+ * Terms that move places in PROJ, and that proj4 passes over or misreads: other ways to give the figure of the Earth,
+ * axes that are both turned and swapped, and numbers with minutes or fractions.
+ */
+const MISREAD_TERM = /^\+((R_\w+|f|es?|geoc|czech|guam)(=|$)|axis=(s|nw)|\w+=-?[\d.]+([dDrR/°]|[NSEW]$))/;
 
 /** The system that an EPSG code, "EPSG:n", WKT or a PROJ string names. `subject` opens any error. */
 export function crsFrom(definition: string | number, subject: string): Crs {
@@ -44,9 +59,10 @@ export function crsFrom(definition: string | number, subject: string): Crs {
 }
 
 /** As {@link crsFrom}, but a fault is a `DefinitionError`, for callers that can do without a system. */
-export function parseCrs(text: string): Crs {
+export function parseCrs(whole: string): Crs {
+  const text = horizontalPart(whole);
   const code = CODE.exec(text)?.[1];
-  if (code) return fromEntry(registered(Number(code)));
+  if (code) return fromCode(Number(code), /ESRI/i.test(text));
   if (WGS84_NAME.test(text)) return WGS84;
   if (/^\+?\w+=/.test(text)) return fromProjString(text);
   return looksLikeArcInfo(text) ? fromArcInfo(text) : fromWkt(readWkt(text));
@@ -62,13 +78,25 @@ export function crsFromParts(name: string, datum: Datum, conversion: Conversion 
   return { name: shown.replaceAll("_", " "), epsg: null, definition, degrees: conversion === null };
 }
 
-/** The datum of the longitudes and latitudes that have this code. */
+/** The datum of the system that has this code. */
 export function datumWithCode(code: number): Datum {
   return datumOf(readWkt(registered(code).wkt));
 }
 
+/** The projection of the system that has this code; `null` for longitudes and latitudes. */
+export function conversionWithCode(code: number): Conversion | null {
+  return readWkt(registered(code).wkt).conversion;
+}
+
+function fromCode(code: number, isEsris: boolean): Crs {
+  if (isEsris && CONTESTED_CODES.includes(code)) {
+    throw new DefinitionError(`Esri has given the code ${code} to two different systems`);
+  }
+  return fromEntry(registered(code));
+}
+
 function registered(code: number): Entry {
-  const entry = entryWithCode(code);
+  const entry = entryWithCode(horizontalCode(code));
   if (!entry) throw new DefinitionError(`the code ${code} is not known`);
   return entry;
 }
@@ -123,6 +151,8 @@ function fromProjString(text: string): Crs {
 
 /** proj4 takes an unknown unit for the metre, and an unknown ellipsoid for WGS 84. */
 function checkedProjection(definition: string): Projection {
+  const misread = definition.split(" ").find((term) => MISREAD_TERM.test(term));
+  if (misread) throw new DefinitionError(`its term ${misread} is not supported`);
   let projection: Projection;
   try {
     projection = projectionOf(definition);

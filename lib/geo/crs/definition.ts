@@ -160,7 +160,11 @@ function datumTerms({ radius, inverseFlattening, meridian, shift }: Datum): Term
 }
 
 function projectedTerms(datum: Datum, { method, parameters, metresPerUnit }: Conversion): Terms {
-  const known = METHODS.find(({ names }) => names.test(plainName(method)));
+  // On a sphere, a method's spherical form is the method itself.
+  const name = datum.inverseFlattening === 0
+    ? plainName(method).replace(/spherical$/, "")
+    : plainName(method);
+  const known = METHODS.find(({ names }) => names.test(name));
   if (!known) throw new DefinitionError(`its projection, ${method.replaceAll("_", " ")}, is not supported`);
   return {
     ...known.terms(parameters),

@@ -18,6 +18,7 @@ interface Settings {
 /** A projection's method. */
 export interface Method {
   init(this: Settings): void;
+  forward(this: Settings, point: Point): Point;
   inverse(this: Settings, point: Point): Point;
 }
 
@@ -26,6 +27,9 @@ const NEWTON_STEPS = 4;
 
 /** A sine may pass 1 by this much, or about 3 m on the map, where the top of a grid was rounded. */
 const PAST_POLE = 5e-7;
+
+/** The radians between the rows of Robinson's table, and just enough of them to be sure of being past a row. */
+const ROBINSON = { step: Math.PI / 36, nudge: 1e-14 };
 
 /** PROJ's equirectangular projection ignores the flattening. proj4's does not, and lies up to 34 km from it. */
 function equirectangular(method: Method): Method {
@@ -59,14 +63,19 @@ function cylindricalEqualArea(method: Method): Method {
   };
 }
 
-/** proj4 tells the hemisphere without regard to the false northing. */
+/**
+ * proj4 tells the hemisphere without regard to the false northing. Its latitudes also run up to 2 m past each row of
+ * Robinson's table and then fall back, which would make an edge cross itself.
+ */
 function robinson(method: Method): Method {
   return {
     ...method,
     inverse(point) {
-      const side = Math.sign(point.y - this.y0);
+      const north = point.y - this.y0;
       const { x, y } = method.inverse.call(this, point);
-      return { x, y: side * Math.abs(y) };
+      const row = Math.floor(Math.abs(y) / ROBINSON.step) * ROBINSON.step;
+      const northOfRow = method.forward.call(this, { x, y: row + ROBINSON.nudge }).y - this.y0;
+      return { x, y: Math.sign(north) * (Math.abs(north) < northOfRow ? row : Math.abs(y)) };
     },
   };
 }

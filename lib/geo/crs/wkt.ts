@@ -28,6 +28,9 @@ const WRAPPER = /^(COMPD_CS|COMPOUNDCRS|BOUNDCRS|SOURCECRS)$/;
 const UNIT = /^(LENGTH|ANGLE|SCALE)?UNIT$/;
 const DEGREE = Math.PI / 180;
 
+/** Esri's text has no axes. In these grids of the Austrian Empire, as Esri names them, they run south and west. */
+const SOUTH_AND_WEST = /^(Gusterberg|St_Stephen)_Grid_Ferro$/;
+
 /** Each parameter's plain names. */
 const PARAMETERS: readonly (readonly [keyof Parameters, RegExp])[] = [
   ["latitude", /^latitudeof((natural|false)?origin|center|projectioncentre)$/],
@@ -107,7 +110,8 @@ function methodOf(system: Node, holder: Node): string {
   const method = child(holder, /^(PROJECTION|METHOD)$/)?.values[0];
   if (method === undefined) throw new DefinitionError("it names no projection");
   const directions = children(system, "AXIS").map(({ values }) => values[1]?.toLowerCase());
-  if (directions.includes("west") && !/orient/i.test(method)) return `${method} with an axis to the west`;
+  const westward = directions.includes("west") || SOUTH_AND_WEST.test(system.values[0] ?? "");
+  if (westward && !/orient/i.test(method)) return `${method} with an axis to the west`;
   // Esri marks Krovak's eastings and northings by a negative scale.
   const mirrored = children(holder, "PARAMETER")
     .some(({ values: [name, value] }) => name === "X_Scale" && Number(value) < 0);

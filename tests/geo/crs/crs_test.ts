@@ -1,6 +1,11 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import { join } from "node:path";
+import { horizontalCode } from "../../../lib/geo/crs/compound.ts";
 import { crsFrom, datumNotes, sameCrs, transformer, WGS84 } from "../../../lib/geo/crs/crs.ts";
+import { readPlanningUnits } from "../../../mod.ts";
 import { testWithGdal } from "../../support/gdal.ts";
+import { ROOT } from "../../support/helpers.ts";
+import { askGdal } from "../../support/layers.ts";
 import { gdal } from "../../support/rasters.ts";
 
 const crs = (definition) => crsFrom(definition, "test");
@@ -130,6 +135,12 @@ Deno.test("a system that cannot be used is refused with the reason", () => {
       ["+proj=utm +zone=55 +ellps=potato", "its ellipsoid, potato, is not known"],
       ["+proj=utm +datum=WGS84", "its projection lacks a parameter"],
       ["+proj=aea +datum=WGS84", "its projection lacks a parameter"],
+      ["ESRI:20002", "Esri has given the code 20002 to two different systems"],
+      ["+proj=mill +R_A +datum=WGS84", "its term +R_A is not supported"],
+      ["+proj=laea +a=6378137 +f=0.0033", "its term +f=0.0033 is not supported"],
+      ["+proj=krovak +axis=swu +ellps=bessel", "its term +axis=swu is not supported"],
+      ["+proj=tmerc +lon_0=10d30 +datum=WGS84", "its term +lon_0=10d30 is not supported"],
+      ["+proj=utm +zone=18 +to_meter=1200/3937", "its term +to_meter=1200/3937 is not supported"],
       [4807, "its angles are not degrees"],
     ]
   ) assertThrows(() => crs(definition), RangeError, reason);
@@ -149,4 +160,78 @@ Deno.test("a change of datum is noted if it is rough, and warned of if it is mis
 Deno.test("a point with no place gives NaN", () => {
   assertEquals(transformer(WGS84, crs(3857))(0, 91), [NaN, NaN]);
   assertEquals(transformer(crs(3577), WGS84)(NaN, 0), [NaN, NaN]);
+});
+
+testWithGdal(
+  "southern Africa's zones, and local datums on a modern ellipsoid, agree with GDAL",
+  () =>
+    assertAgrees([
+      ...at([19.5, -33], 22279),
+      ...at([32.5, -27], 22293, 2055),
+      ...at([17.3, -24], 29377),
+      ...at([35, 31.5], 6990, 6991),
+      ...at([-0.1, 51.5], "ESRI:102400", "ESRI:104050"),
+    ], 0.05),
+);
+
+testWithGdal("spherical forms, and the projections that proj4 has wrong, agree with GDAL", async () => {
+  const specs = [
+    ...at([100, 50], "+proj=eqc +datum=WGS84", "+proj=eqc +lat_ts=30 +lat_0=10 +ellps=GRS80"),
+    ...at([100, -22], "+proj=robin +y_0=9000000 +datum=WGS84"),
+    ...at([100, 89.97], "+proj=cea +lat_ts=30 +datum=WGS84"),
+    ...at([100, 50], Deno.readTextFileSync(join(ROOT, "tests/fixtures/faults/formats/ease1_wkt2.txt"))),
+  ];
+  (await gdal("project", specs)).forEach(({ point }, index) => {
+    const { crs: text, place } = specs[index];
+    const [x, y] = transformer(WGS84, crs(text))(...place);
+    const [longitude, latitude] = transformer(crs(text), WGS84)(...point);
+    assert(Math.hypot(x - point[0], y - point[1]) < 1, text);
+    assert(Math.hypot(longitude - place[0], latitude - place[1]) < 1e-5, text);
+  });
+});
+
+testWithGdal(
+  "a grid that runs south and west is refused, even in Esri's text, which has no axes",
+  async () => {
+    for (const { forms } of await gdal("project", at([15, 49], 8044, 8045))) {
+      assertEquals(forms.length, 3);
+      for (const form of forms) assertThrows(() => crs(form), RangeError, "with an axis to the west");
+    }
+  },
+);
+
+testWithGdal("a compound system is its horizontal part", async () => {
+  const [{ forms }] = await gdal("project", at([147, -30], "EPSG:28355+5711"));
+  const address = (code) => `http://www.opengis.net/def/crs/EPSG/0/${code}`;
+  for (
+    const text of [
+      ...forms,
+      ...["EPSG:28355+5711", "EPSG:28355 + EPSG:5711", "urn:ogc:def:crs,crs:EPSG::28355,crs:EPSG::5711"],
+      `http://www.opengis.net/def/crs-compound?1=${address(28355)}&2=${address(5711)}`,
+    ]
+  ) assertEquals(crs(text).epsg, 28355, text);
+  assertEquals(crs("urn:ogc:def:crs:EPSG::7405"), crs(27700));
+
+  const codes = Array.from({ length: 32768 }, (_, code) => code).filter((code) =>
+    horizontalCode(code) !== code
+  );
+  const parts = await askGdal(
+    `def part(code):
+    system = osr.SpatialReference()
+    system.ImportFromEPSG(code)
+    assert system.IsCompound()
+    system.StripVertical()
+    return int(system.GetAuthorityCode(None))
+answer = [part(code) for code in given]`,
+    codes,
+  );
+  assert(codes.length > 100);
+  assertEquals(codes.map((code) => crs(code).epsg), parts);
+});
+
+Deno.test("a layer in a compound system has a place", async () => {
+  const { geometry, costs } = await readPlanningUnits(
+    join(ROOT, "tests/fixtures/faults/formats/compound.geojson"),
+  );
+  assertEquals([geometry.crs.epsg, costs.map(Math.round)], [27700, [1]]);
 });
