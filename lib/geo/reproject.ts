@@ -1,6 +1,7 @@
 /** Shapes from one coordinate system to another. */
 import { clipOnGlobe, longitudeNear } from "./antimeridian.ts";
 import { clipToBox } from "./clip.ts";
+import { pointTest } from "./contains.ts";
 import { type Crs, degreesOf, projectionOf, sameCrs, transformer, WGS84 } from "./crs/transform.ts";
 import { worldMapOf } from "./crs/world_map.ts";
 import { type Box, boxOf, type MultiPolygon, type Polygon, rectangle, WORLD } from "./shapes.ts";
@@ -12,6 +13,8 @@ const MARGIN = 0.02;
 
 /** Mercator's map has no top. It is cut at this latitude, which is 1 km from the pole. */
 const MERCATOR_TOP = 89.99;
+
+const AZIMUTHAL = ["laea", "aeqd", "stere", "sterea"];
 
 const BETWEEN_POLES: Box = { ...WORLD, west: -Infinity, east: Infinity };
 
@@ -129,5 +132,24 @@ function projector(from: Crs, to: Crs, fidelity: Fidelity): Mover {
       rings.map(traceCut)
     );
   };
-  return (shape) => shape.flatMap((polygon) => whole(polygon) ?? cut(polygon));
+  const holdsFarSide = farSideTest(from, to);
+  return (shape) =>
+    shape.flatMap((polygon) => {
+      if (!holdsFarSide(polygon)) return whole(polygon) ?? cut(polygon);
+      throw new RangeError(
+        `a polygon holds the point opposite the centre of ${to.name}. Cut the layer to the study area first.`,
+      );
+    });
+}
+
+/** An azimuthal map spreads the point opposite its centre round its rim. A polygon that holds it would turn inside out. */
+function farSideTest(from: Crs, to: Crs): (polygon: Polygon) => boolean {
+  const { projName, long0, lat0 } = projectionOf(to.definition);
+  if (!from.degrees || !AZIMUTHAL.includes(projName)) return () => false;
+  const longitude = longitudeNear(long0 * 180 / Math.PI + 180, 0);
+  const latitude = -lat0 * 180 / Math.PI;
+  return (polygon) => {
+    const { south, north } = boxOf([polygon]);
+    return south < latitude && latitude < north && pointTest([polygon], true)(longitude, latitude);
+  };
 }

@@ -1,4 +1,4 @@
-import { assertAlmostEquals } from "@std/assert";
+import { assertAlmostEquals, assertThrows } from "@std/assert";
 import { cellArea } from "../../lib/geo/cells.ts";
 import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
 import { trueArea } from "../../lib/geo/measure.ts";
@@ -91,4 +91,13 @@ Deno.test("a polygon round a pole keeps its bays and holes, and may pass the equ
   }
   assertKeepsArea(box(-8.9e6, -8.9e6, 8.9e6, 8.9e6), polar);
   assertKeepsArea(box(-2e6, -1e7, 2e6, 1e7), azimuthal(0, 30));
+});
+
+Deno.test("a region that holds the far side of an azimuthal map is refused", () => {
+  assertThrows(
+    () => reproject(box(160, -60, 200, -40), WGS84, azimuthal(52, 10)),
+    RangeError,
+    "opposite the centre",
+  );
+  assertThrows(() => reproject(box(-180, -90, 180, 90), WGS84, azimuthal(90, 0)), RangeError, "has no place");
 });

@@ -70,8 +70,9 @@ export function projectionOf(definition: string): Projection {
 }
 
 /** The longitudes and latitudes from which a system is projected. */
-export function degreesOf({ name, definition }: Crs): Crs {
+export function degreesOf({ definition }: Crs): Crs {
   const datum = definition.match(/\+(datum|ellps|a|b|rf|R|R_A|towgs84|nadgrids|pm)\b\S*/gi) ?? [];
+  const name = "longitude and latitude";
   return { name, epsg: null, definition: ["+proj=longlat", ...datum].join(" "), degrees: true };
 }
 
