@@ -183,3 +183,12 @@ Deno.test("what cannot be said of a layer is refused, and not ignored", async ()
     await assertRejects(() => ta.addFeatures(units, layer), Error, words);
   }
 });
+
+Deno.test("a cell that lies off its map, and holds a feature, gets a warning", async () => {
+  const read = (corner) =>
+    ta.readRasters(bytes(asciiGrid([[0.5, corner]], { west: 9e6, south: 6e6, size: 5e6 })), {
+      crs: "ESRI:54009",
+    });
+  assertStringIncludes(warningsOf(await read(0.5)).join(), "no area, but hold features");
+  assertEquals(warningsOf(await read(0)).filter((text) => text.includes("no area")), []);
+});

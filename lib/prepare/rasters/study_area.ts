@@ -2,6 +2,7 @@
 import { checkLimit } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
 import type { Pause } from "../../common/pace.ts";
+import { placing } from "../../formats/layer/layer.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { runsWithCentreIn } from "../../geo/coverage.ts";
 import { describeCrs } from "../../geo/crs/crs.ts";
@@ -147,7 +148,8 @@ export class StudyArea {
     }
     const shape = region.shapes.flat();
     this.open.fill(OUTSIDE);
-    const inside = runsWithCentreIn(reprojectInto(shape, region.crs, grid.crs, boxOfGrid(grid)), grid);
+    const moved = placing(region, () => reprojectInto(shape, region.crs, grid.crs!, boxOfGrid(grid)));
+    const inside = runsWithCentreIn(moved, grid);
     for (const [start, end] of inside) this.open.fill(CANDIDATE, start, end);
     this.window = windowRound(this.open, grid.columns);
     if (this.window.bottom > 0) return;
