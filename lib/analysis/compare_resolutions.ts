@@ -15,8 +15,10 @@ import { decideFromBuilt } from "./search.ts";
 
 /** The outcome at one cell size. */
 export interface ResolutionResult {
-  /** The side of a cell, in degrees. */
+  /** The side of a cell, in degrees unless `resolutionUnit` is set. */
   readonly resolution: number;
+  /** Set where the cells are squares of equal area. */
+  readonly resolutionUnit?: "km";
   /** The curve at that size. */
   readonly curve: Curve;
   /** The choice from it. */
@@ -33,16 +35,23 @@ export type Comparison = readonly ResolutionResult[] & {
   readonly unfinished: readonly number[];
 };
 
-const DEFAULT_RESOLUTIONS = [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1];
+/** Seven cell sizes over the paper's range, in degrees. */
+export const DEFAULT_RESOLUTIONS = [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1];
 
 /** Gathers choices into a comparison. */
 export function comparisonOf(
   choices: ReadonlyMap<number, Choice>,
   unfinished: readonly number[],
+  resolutionUnit?: "km",
 ): Comparison {
-  const results = [...choices].map(([resolution, choice]): ResolutionResult => (
-    { resolution, curve: choice.curve, choice, fit: fitLine(choice.curve.points), shape: choice.shape }
-  ));
+  const results = [...choices].map(([resolution, choice]): ResolutionResult => ({
+    resolution,
+    ...resolutionUnit && { resolutionUnit },
+    curve: choice.curve,
+    choice,
+    fit: fitLine(choice.curve.points),
+    shape: choice.shape,
+  }));
   return Object.defineProperty(results, "unfinished", {
     value: Object.freeze(unfinished),
   }) as unknown as Comparison;

@@ -2,7 +2,7 @@
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { info, listNotes, warning } from "../common/notes.ts";
 import { formatFixed } from "../common/words.ts";
-import { type Curve, inCall, makeCurve } from "../curve/curve.ts";
+import { type Curve, type CurveInput, inCall, makeCurve, type Provenance } from "../curve/curve.ts";
 import { labelled } from "../display/labels.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve } from "./boundary/arguments.ts";
@@ -110,19 +110,80 @@ export async function compareWithPublished(curve: Curve | Choice): Promise<reado
  * ```
  */
 export async function loadWetTropics(): Promise<Comparison> {
-  const { default: { credit, curves } } = await import("../../data/wet_tropics_curves.json", {
-    with: { type: "json" },
-  });
+  const file = await import("../../data/wet_tropics_curves.json", { with: { type: "json" } });
+  return await comparisonFrom("loadWetTropics", file.default);
+}
+
+/**
+ * Loads the curves that this module computes from range maps of West Virginia's trees, at seven resolutions, and
+ * chooses from each. Not every level is proven optimal: each has its lower bound. These are not the paper's data.
+ *
+ * ```ts
+ * import { loadWestVirginia } from "../../mod.ts";
+ *
+ * console.log(await loadWestVirginia());
+ * ```
+ */
+export async function loadWestVirginia(): Promise<Comparison> {
+  const file = await import("../../data/west_virginia_curves.json", { with: { type: "json" } });
+  return await comparisonFrom("loadWestVirginia", file.default);
+}
+
+/**
+ * Loads the curves that this module computes from the land cover of Zion National Park, on squares of four sizes,
+ * and chooses from each. Each level has its lower bound. These are not the paper's data.
+ *
+ * ```ts
+ * import { loadZionLandCover } from "../../mod.ts";
+ *
+ * console.log(await loadZionLandCover());
+ * ```
+ */
+export async function loadZionLandCover(): Promise<Comparison> {
+  const file = await import("../../data/zion_land_cover_curves.json", { with: { type: "json" } });
+  return await comparisonFrom("loadZionLandCover", file.default);
+}
+
+/**
+ * Loads the curves that this module computes from bands of elevation in Zion National Park, on squares of four
+ * sizes, and chooses from each. Each level has its lower bound. These are not the paper's data.
+ *
+ * ```ts
+ * import { loadZionElevation } from "../../mod.ts";
+ *
+ * console.log(await loadZionElevation());
+ * ```
+ */
+export async function loadZionElevation(): Promise<Comparison> {
+  const file = await import("../../data/zion_elevation_curves.json", { with: { type: "json" } });
+  return await comparisonFrom("loadZionElevation", file.default);
+}
+
+/** One data set's curves at several resolutions, as they are shipped. */
+interface StudyFile {
+  readonly credit: string;
+  readonly resolutionUnit?: string;
+  readonly curves: readonly (CurveInput & {
+    readonly resolution: number;
+    readonly landscapeArea: number;
+    readonly provenance: Provenance;
+  })[];
+}
+
+async function comparisonFrom(
+  call: string,
+  { credit, resolutionUnit, curves }: StudyFile,
+): Promise<Comparison> {
   const { comparisonOf } = await import("../analysis/compare_resolutions.ts");
   const choices = new Map<number, Choice>();
   for (const { resolution, landscapeArea, provenance, ...input } of curves) {
     const curve = {
-      ...makeCurve(input, inCall("loadWetTropics")),
+      ...makeCurve(input, inCall(call)),
       landscapeArea,
       notes: listNotes([info("source", credit)]),
       provenance: structuredClone(provenance),
     };
     choices.set(resolution, await selectTarget(presentCurve(curve)));
   }
-  return presentComparison(comparisonOf(choices, []));
+  return presentComparison(comparisonOf(choices, [], resolutionUnit as "km" | undefined));
 }

@@ -14,7 +14,7 @@ import { slopePlot } from "../display/figures/slope_plot.ts";
 import { stabilityPlot } from "../display/figures/stability_plot.ts";
 import { labelled } from "../display/labels.ts";
 import defer * as drawing from "../display/map/network_plot.ts";
-import { briefly, comparisonTitle } from "../display/reports/choice_reports.ts";
+import { briefly, comparisonTitle, shapeWords, sizeOf } from "../display/reports/choice_reports.ts";
 import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isChoice, refuseOptions, targetOf } from "./boundary/arguments.ts";
@@ -84,13 +84,11 @@ export function plotResolutions(comparison: Comparison, ...none: never[]): Figur
     throw new RangeError("plotResolutions: the run was stopped before any resolution was done.");
   }
   const { title, caveats } = comparisonTitle(comparison);
-  const layers = comparison.map(({ resolution, curve, choice, fit, shape }) => ({
-    curve,
-    choice,
-    fit,
-    slopes: choice.slopes,
-    name: `${resolution}°: ${briefly(choice)}; ${shape}; R² ${formatRSquared(fit.rSquared)}`,
-  }));
+  const layers = comparison.map((result) => {
+    const { curve, choice, fit } = result;
+    const summary = `${briefly(choice)}; ${shapeWords(result)}; R² ${formatRSquared(fit.rSquared)}`;
+    return { curve, choice, fit, slopes: choice.slopes, name: `${sizeOf(result)}: ${summary}` };
+  });
   const heading = caveats.length > 0 ? `${title} (${caveats.join(", ")})` : title;
   return figureOf(
     overlayPlot(

@@ -2,8 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "
 import * as ta from "../../mod.ts";
 import { reconstructQueensland } from "../../tools/data/queensland.ts";
 import { syntheticFiles } from "../../tools/data/synthetic.ts";
-import { wetTropicsCurves } from "../../tools/data/wet_tropics.ts";
-import { DATA, display, ROOT, testWithData } from "../support/helpers.ts";
+import { display, ROOT } from "../support/helpers.ts";
 
 const committed = (name) => Deno.readTextFileSync(`${ROOT}/${name}`);
 
@@ -12,13 +11,6 @@ Deno.test("the scripts reproduce the reconstructed and synthetic files", async (
   for (const [name, text] of Object.entries(syntheticFiles())) {
     assertEquals(committed(`data/synthetic/${name}`), text);
   }
-});
-
-testWithData("the script reproduces the Wet Tropics curves", async () => {
-  assertEquals(
-    committed("data/wet_tropics_curves.json"),
-    await wetTropicsCurves(`${DATA}/acacia/wet_tropics.csv`),
-  );
 });
 
 Deno.test("Queensland gives the appendix's five figures and its verdicts", async () => {
@@ -56,6 +48,29 @@ Deno.test("the Wet Tropics curves are proven optimal and carry their credit", as
   assertEquals(comparison.map(({ resolution }) => resolution), [0.01, 0.02, 0.04, 0.05, 0.06, 0.08, 0.1]);
   assert(comparison.every(({ choice }) => choice.certain));
   assertStringIncludes(Deno.inspect(comparison), "doi:10.5061/dryad.33kn3");
+});
+
+Deno.test("the other studies carry their credit, and name each size of unit in its own unit", async () => {
+  for (
+    const [load, credit, heading, size] of [
+      [ta.loadWestVirginia, "Little's Atlas", "West Virginia trees", "0.04°"],
+      [ta.loadZionLandCover, "National Land Cover Database", "Zion land cover", "0.5 km"],
+      [ta.loadZionElevation, "SRTM", "Zion elevation bands", "0.5 km"],
+    ]
+  ) {
+    const comparison = await load();
+    const text = Deno.inspect(comparison);
+    for (const words of [credit, "not the paper's data", `Resolutions: ${heading}\n`, size]) {
+      assertStringIncludes(text, words);
+    }
+    assert(ta.plotResolutions(comparison).data.some(({ name }) => name?.startsWith(`${size}: `)));
+  }
+});
+
+Deno.test("a line whose first step is one cell longer is not just called concave", async () => {
+  const trees = await ta.loadWestVirginia();
+  assertEquals(trees.at(-1).shape, "concave");
+  assertStringIncludes(Deno.inspect(trees), "nearly straight (concave)");
 });
 
 Deno.test("the version is the one in deno.json", () => {

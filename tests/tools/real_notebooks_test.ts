@@ -49,6 +49,21 @@ for (
       ANY,
       "of 641 units",
     ],
+    [
+      "from_maps",
+      "outlines/zion.gpkg",
+      {
+        replicates: 0,
+        kind: "hexagons",
+        unitArea: 1,
+        features: JSON.stringify([
+          { file: `${DATA}/rasters/zion/nlcd.tif`, classes: true },
+          { file: `${DATA}/rasters/zion/srtm.tif`, breaks: [1500, 2000, 2500] },
+        ]),
+      },
+      /does not single out|no level is eligible/i,
+      "601.8 km² in all, with 11 features",
+    ],
   ]
 ) {
   const also = parameters.totalArea ? ", with a total area" : "";

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { type Content, writeAtomically } from "../../lib/formats/files/write_file.ts";
 import { reconstructQueensland } from "./queensland.ts";
+import { STUDIES, studyText } from "./studies.ts";
 import { syntheticFiles } from "./synthetic.ts";
 import { syntheticMaps } from "./synthetic_maps.ts";
-import { wetTropicsCurves } from "./wet_tropics.ts";
 
 async function write(name: string, content: Content): Promise<void> {
   await writeAtomically(join(import.meta.dirname!, "../../data", name), content);
@@ -16,7 +16,7 @@ for (const [name, text] of Object.entries(syntheticFiles())) await write(`synthe
 for (const [name, content] of Object.entries(syntheticMaps())) await write(`synthetic/maps/${name}`, content);
 const real = Deno.env.get("TARGET_AREA_DATA");
 if (real) {
-  await write("wet_tropics_curves.json", await wetTropicsCurves(join(real, "acacia/wet_tropics.csv")));
+  for (const [name, study] of Object.entries(STUDIES)) await write(name, await studyText(study, real));
 } else {
-  console.log("Left data/wet_tropics_curves.json as it is: TARGET_AREA_DATA is not set. See data/README.md.");
+  console.log("Left the curves of real data as they are: TARGET_AREA_DATA is not set. See data/README.md.");
 }

@@ -1,6 +1,6 @@
 /**
  * Seeded synthetic layers for the notebook on maps. They lie along the real coast of north-east Queensland, but their
- * species, costs and reserves are made up, and each file says so.
+ * species, land cover, costs and reserves are made up, and each file says so.
  */
 import { seededRandom } from "../../lib/common/random.ts";
 import { worldCoasts } from "../../lib/display/map/atlas.ts";
@@ -26,6 +26,9 @@ const FRAME: GridFrame = {
 const HEXAGON_SIDE_KM = 7.5;
 const SPECIES_COUNT = 12;
 const NO_DATA = -9999;
+const COVER_CLASSES = 4;
+/** Far enough inland for every raster to have values all over the study region. */
+const REGION_CENTRE: Place = [65, 200];
 
 /** The coasts of Australia and its neighbours, which are closed rings. */
 const NEARBY_COASTS = worldCoasts().filter((line) => Math.hypot(line[0]! - 135, line[1]! + 25) < 30);
@@ -130,6 +133,17 @@ export function syntheticMaps(): Record<string, string | Uint8Array> {
   // Land is dearer towards the coast, and near the town.
   const costAt = (place: Place): number =>
     Math.round(1 + place[0] / 50 + 6 * Math.exp(-distance(place, town) / 30) + 2 * random());
+  // A stream of their own keeps the region and its vegetation from moving the costs, which are drawn later.
+  const regional = seededRandom(SEED + 1);
+  const region = patchAt(REGION_CENTRE, 42, regional);
+  const inRegion = land.filter((place) => presence(region, place) === 1);
+  const vegetation = ["forest", "forest", "woodland", "heath", "wetland"].map((type) => ({
+    type: `Synthetic ${type}`,
+    patch: patchAt(inRegion[Math.floor(regional() * inRegion.length)]!, 8 + 12 * regional(), regional),
+  }));
+  // Land cover lies in wavy belts, from west to east.
+  const coverAt = ([east, south]: Place): number =>
+    1 + Math.floor((east + 15 + 15 * Math.sin(south / 25)) / 30) % COVER_CLASSES;
   const onLand = (valueAt: (place: Place) => number): number[] =>
     cells.map((place) => place ? valueAt(place) : NO_DATA);
   const amountsAt = (place: Place): object =>
@@ -140,6 +154,12 @@ export function syntheticMaps(): Record<string, string | Uint8Array> {
       raster(`Synthetic species ${number}`, onLand((place) => presence(range, place))),
     ])),
     "cost.tif": raster("Synthetic cost", onLand(costAt)),
+    "cover.tif": raster("Synthetic cover", onLand(coverAt)),
+    "region.geojson": layer("study region", [[{ name: "Synthetic region" }, outlineOf(region)]]),
+    "vegetation.geojson": layer(
+      "vegetation",
+      vegetation.map(({ type, patch }) => [{ type }, outlineOf(patch)]),
+    ),
     "units.geojson": layer(
       "planning units",
       hexagonCentres().filter(isLand).map((centre, at) => [

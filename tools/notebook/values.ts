@@ -28,7 +28,7 @@ const NEVER_PATHS = new Set([
 const FOLDER_OPTIONS = new Set(["rasters", "units", "region", "file", "path"]);
 
 /** Parameters in which a bare word is a choice or a column. `-p kind rasters` is often typed beside such a folder. */
-const CHOICE_PARAMETERS = new Set(["cost", "kind"]);
+const CHOICE_PARAMETERS = new Set(["amounts", "cost", "kind"]);
 
 /** Where a value stands: the name just above it, and whether that is an option or the parameter itself. */
 interface Place {

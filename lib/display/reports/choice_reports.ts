@@ -3,6 +3,7 @@ import type { Comparison, ResolutionResult } from "../../analysis/compare_resolu
 import { detailsOf, type Note, warning } from "../../common/notes.ts";
 import { formatRSquared } from "../../common/rounding.ts";
 import { formatFixed, listOf } from "../../common/words.ts";
+import { isStraight } from "../../curve/shape.ts";
 import { slopeUnit } from "../../curve/slopes.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { isBreakEven } from "../../selection/decision.ts";
@@ -65,12 +66,23 @@ export function briefly(choice: Choice): string {
   return `${first}; break-even ${describeReading(breakEvenReading)}`;
 }
 
+/** The side of a result's cells: "0.05°" or "2 km". */
+export function sizeOf({ resolution, resolutionUnit }: ResolutionResult): string {
+  return resolutionUnit ? `${resolution} ${resolutionUnit}` : `${resolution}°`;
+}
+
+/** A result's shape. One step that is a cell longer makes a line convex or concave, which alone would mislead. */
+export function shapeWords({ shape, curve }: ResolutionResult): string {
+  const bends = shape === "convex" || shape === "concave";
+  return bends && isStraight(curve) ? `nearly straight (${shape})` : shape;
+}
+
 /** What a comparison is of. */
 export function comparisonTitle(comparison: Comparison): { title: string; caveats: string[] } {
   const curve = comparison[0]?.curve;
   const partial = comparison.some((result) => result.curve.partial);
   return {
-    title: curve?.title.replace(/ at [^ ]+°(?!.*°)/, "") ?? "No results",
+    title: curve?.title.replace(/ at [^ ]+(°(?!.*°)| km$)/, "") ?? "No results",
     caveats: caveatsOf({ origin: curve?.origin ?? null, partial }),
   };
 }
@@ -81,14 +93,14 @@ function comparisonColumns(comparison: Comparison): ReportColumn[] {
   );
   const slope = formatterFor(comparison.map(({ fit }) => fit.slope));
   const inShares = comparison.some(({ choice }) => choice.totalArea !== null);
-  const columns = [column("Resolution", ({ resolution }) => `${resolution}°`)];
+  const columns = [column("Resolution", sizeOf)];
   if (comparison[0]?.curve.landscape) {
     columns.push(column("Cells", ({ curve }) => formatFixed(curve.landscape!.unitCount, 0)));
   }
   columns.push(
     column("Line's slope", ({ fit }) => slope(fit.slope)),
     column("R²", ({ fit }) => formatRSquared(fit.rSquared)),
-    column("Shape", ({ shape, curve }) => shape + (curve.partial ? " (partial curve)" : ""), true),
+    column("Shape", (result) => shapeWords(result) + (result.curve.partial ? " (partial curve)" : ""), true),
     column("As printed", ({ choice }) => inShares ? nameOf(choice.asPrinted) : describeReading(choice), true),
   );
   if (inShares && !comparison.every(({ choice }) => isBreakEven(choice))) {
@@ -109,13 +121,13 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
   const sharedBy = (note: Note): boolean =>
     comparison.every(({ curve }) => detailsOf(curve.notes).some(({ text }) => text === note.text));
   const shared = detailsOf(comparison[0]?.curve.notes ?? []).filter(sharedBy);
-  const warnings = comparison.flatMap(({ resolution, curve }) =>
-    detailsOf(curve.notes)
+  const warnings = comparison.flatMap((result) =>
+    detailsOf(result.curve.notes)
       .filter((note) => note.severity === "warning" && !sharedBy(note))
-      .map((note) => ({ resolution, kind: note.kind, text: note.label ? `${note.label}.` : note.text }))
+      .map((note) => ({ result, kind: note.kind, text: note.label ? `${note.label}.` : note.text }))
   );
   const own = [...Map.groupBy(warnings, ({ text }) => text)].map(([text, alike]) =>
-    warning(alike[0]!.kind, `at ${listOf(alike.map(({ resolution }) => `${resolution}°`))}, ${text}`)
+    warning(alike[0]!.kind, `at ${listOf(alike.map(({ result }) => sizeOf(result)))}, ${text}`)
   );
   const missed = listOf(comparison.unfinished.map((size) => `${size}°`));
   return [
@@ -130,8 +142,9 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
 export function comparisonReport(comparison: Comparison): Report {
   const { title, caveats } = comparisonTitle(comparison);
   const first = comparison[0]?.curve;
-  const rows = comparison.map(({ resolution, curve, choice, fit, shape }) => ({
+  const rows = comparison.map(({ resolution, resolutionUnit, curve, choice, fit, shape }) => ({
     resolution,
+    ...resolutionUnit && { resolutionUnit },
     cells: curve.landscape?.unitCount,
     ...fit,
     shape,
