@@ -1,5 +1,5 @@
 /** The routes through from_maps.ipynb, on the synthetic layers. */
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { textOf } from "../../tools/notebook/document.ts";
 import * as ta from "../../mod.ts";
 import { ROOT } from "../support/helpers.ts";
@@ -12,6 +12,9 @@ const RESERVES = `${MAPS}/reserves.geojson`;
 const COST = `${MAPS}/cost.tif`;
 const COVER = { file: `${MAPS}/cover.tif`, classes: true };
 const VEGETATION = { file: `${MAPS}/vegetation.geojson`, classes: "type" };
+
+/** The row of the table of stability for grids that were moved. */
+const GRID_TRIALS = /^ *grid .* of 3/m;
 
 function runMaps(parameters) {
   const flags = Object.entries({ replicates: 0, ...parameters })
@@ -33,11 +36,12 @@ async function assertBuilds(parameters, landscape) {
 Deno.test("hexagons are made, and get classes, polygon features, costs and locks", async () => {
   const features = [COVER, VEGETATION];
   const leaveOut = ["Synthetic heath"];
-  let landscape = await ta.createUnits({ region: REGION, area: 200, shape: "hexagon" });
+  let landscape = await ta.createUnits({ region: REGION, area: 400, shape: "hexagon" });
   landscape = await ta.addFeatures(landscape, features, { leaveOut });
   landscape = await ta.setCosts(landscape, COST);
   landscape = await ta.lockUnits(landscape, { lockedIn: RESERVES });
-  const parameters = { kind: "hexagons", path: REGION, unitArea: 200, features, leaveOut };
+  assert(landscape.locks.includes("in"));
+  const parameters = { kind: "hexagons", path: REGION, unitArea: 400, features, leaveOut };
   await assertBuilds({ ...parameters, cost: COST, reserves: RESERVES }, landscape);
 });
 
@@ -67,10 +71,10 @@ Deno.test("ranges are measured by area unless told otherwise, and their grid mov
   const inCells = await ta.gridRanges(ranges, { resolution: 0.25 });
   assert(Deno.inspect(byArea) !== Deno.inspect(inCells));
   const parameters = { kind: "ranges", path: RANGES, resolution: 0.25 };
-  assertStringIncludes(await assertBuilds(parameters, byArea), "half a cell");
+  assertMatch(await assertBuilds(parameters, byArea), GRID_TRIALS);
   const locked = await ta.lockUnits(inCells, { lockedIn: RESERVES });
   const shown = await assertBuilds({ ...parameters, amounts: "plain", reserves: RESERVES }, locked);
-  assert(!shown.includes("half a cell"));
+  assert(!GRID_TRIALS.test(shown));
 });
 
 Deno.test("parameters that do not fit the kind are errors that say what to change", async () => {

@@ -27,8 +27,8 @@ const HEXAGON_SIDE_KM = 7.5;
 const SPECIES_COUNT = 12;
 const NO_DATA = -9999;
 const COVER_CLASSES = 4;
-/** Far enough inland for every raster to have values all over the study region. */
-const REGION_CENTRE: Place = [65, 200];
+/** Far enough inland for every raster to have values all over the study region, and round one reserve. */
+const REGION_CENTRE: Place = [65, 225];
 
 /** The coasts of Australia and its neighbours, which are closed rings. */
 const NEARBY_COASTS = worldCoasts().filter((line) => Math.hypot(line[0]! - 135, line[1]! + 25) < 30);

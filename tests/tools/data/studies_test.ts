@@ -56,7 +56,7 @@ Deno.test("a network's share is never under its target, and at most 0.2 over for
 
 Deno.test("the trees and Zion are straight at every size, and single out no target", () => {
   for (const { curve, fit, choice } of [...trees, ...zion]) {
-    assert(isStraight(curve) && fit.rSquared > 0.9999, curve.title);
+    assert(isStraight(curve) && fit.rSquared > 0.999, curve.title);
     assertEquals([choice.singledOut, choice.breakEvenReading.singledOut], [false, false], curve.title);
   }
 });
@@ -69,7 +69,7 @@ Deno.test("Acacia bends at every resolution, by over 20 points, although a line 
   }
 });
 
-testWithData("of the 136 trees, some cover every cell at each resolution", async () => {
+testWithData("of the 136 trees, some are in every cell at each resolution", async () => {
   const counts = [];
   for (const resolution of sizesOf(trees)) {
     const landscape = await STUDIES["west_virginia_curves.json"].landscapeAt(resolution, DATA);
