@@ -1,6 +1,6 @@
 /** Which of the lines that name the wanted columns is the header. */
 import { SPACES, type Span } from "./fields.ts";
-import { isComment, looksLikeValue, type NumberedRow } from "./table.ts";
+import { isComment, looksLikeValue, type NumberedRow, tidyHeader } from "./table.ts";
 
 /** A line that is not empty. */
 export interface Line {
@@ -50,6 +50,21 @@ export const HEADER_RULES: readonly HeaderRule[] = [
     name: "a line with separators comes before one with spaces",
     example: { text: "Target area curve\nMay 2020\ntarget,area\n5,1", headerLine: 3 },
     keep: preferring(({ delimiter }) => delimiter !== SPACES),
+  },
+  {
+    name: "in a table of words alone, the header is the first of the widest lines",
+    example: { text: "target,area\nTarget,Area", headerLine: 1 },
+    keep(readings, lines) {
+      const last = readings.find(({ line }) => line === lines.at(-1)!.line);
+      const isWorded = ({ names }: Reading): boolean => !names.some(looksLikeValue);
+      if (!last || !readings.every(isWorded)) return readings;
+      const width = tidyHeader(last.names).length;
+      const first = readings.find(({ names }) => tidyHeader(names).length >= width)!;
+      const hasData = lines.some(({ line }) =>
+        line > first.line && !readings.some((other) => other.line === line)
+      );
+      return hasData ? readings : [first];
+    },
   },
   {
     name: "a line gives way to a later one that has no data above it or in it",

@@ -46,13 +46,21 @@ export function findLayout(
   const fitting = tried.filter(({ names }) => wanted.lacks(names).length === 0);
   if (numbersAt && !options.headerLine) {
     const rows = rowsByBestSeparator(fitting);
-    if (rows.length > 0) return layoutByPosition(rows, lines, numbersAt, dialect, options);
+    if (rows.length > 0) return layoutByPosition(rows, lines, numbersAt, wanted, options);
   } else if (options.headerLine !== 0) {
-    const [header] = rules.reduce<readonly Reading[]>((left, rule) => rule.keep(left, lines), fitting);
-    if (header) return layoutUnder(header, lines, dialect);
+    const [likeliest] = rules.reduce<readonly Reading[]>((left, rule) => rule.keep(left, lines), fitting);
+    if (likeliest) return layoutUnder(sureHeader(fitting, likeliest, wanted) ?? likeliest, lines, wanted);
   }
   const separated = tried.filter(({ delimiter }) => delimiter !== SPACES);
   throw new NoHeader(name, wanted, separated.length > 0 ? separated : tried);
+}
+
+/** A sure header above the likeliest, and as wide. The likeliest is then a row of words. */
+function sureHeader(readings: readonly Reading[], likeliest: Reading, wanted: Wanted): Reading | undefined {
+  return readings.find(({ line, text, names, delimiter }) =>
+    line <= likeliest.line && delimiter === likeliest.delimiter && !isComment(text) &&
+    tidyHeader(names).length >= tidyHeader(likeliest.names).length && wanted.isSure?.(names)
+  );
 }
 
 /** The ways in which one separator splits a line. A header may be written as a comment. */
@@ -90,21 +98,21 @@ function layoutByPosition(
   rows: readonly Reading[],
   lines: readonly Line[],
   numbersAt: readonly number[],
-  dialect: Dialect,
+  wanted: Wanted,
   options: TableOptions,
 ): Layout {
   const start = startByPosition(rows, numbersAt, options.headerLine);
   if (start.headerless) return { ...start, ...punctuationOf(rows[0]!) };
-  return layoutUnder(rows.find(({ line }) => line === start.headerLine)!, lines, dialect);
+  return layoutUnder(rows.find(({ line }) => line === start.headerLine)!, lines, wanted);
 }
 
-function layoutUnder(reading: Reading, lines: readonly Line[], dialect: Dialect): Layout {
+function layoutUnder(reading: Reading, lines: readonly Line[], wanted: Wanted): Layout {
   const { line, text, delimiter, spans } = reading;
   const header = tidyHeader(reading.names);
   const layout = { header, headerLine: line, spans, ...punctuationOf(reading) };
   const rows = lines.filter((row) => row.line > line && !isComment(row.text));
   const mayLackName = spans !== undefined || !text.endsWith(delimiter);
-  if (!mayLackName || !hasRowNames(rows, layout, dialect)) return layout;
+  if (!mayLackName || !hasRowNames(rows, layout, wanted)) return layout;
   const note = "Took the first value of each row for a row name, which R writes with no header.";
   return { ...layout, header: ["", ...header], notes: [note] };
 }
@@ -114,16 +122,25 @@ function punctuationOf({ names, text, delimiter }: Reading): Pick<Layout, "delim
   return { delimiter, quoting: names.some((name) => keyOf(name) === "gbifid") ? "no" : "maybe" };
 }
 
-/** R's write.table gives each row a name, but that column none. The names are quoted, or count from 0 or 1. */
-function hasRowNames(rows: readonly Line[], { header, delimiter, spans }: Layout, dialect: Dialect): boolean {
+/** R's write.table gives each row a name, but that column none. */
+function hasRowNames(rows: readonly Line[], { header, delimiter, spans }: Layout, wanted: Wanted): boolean {
+  const { dialect = GENERAL, namesRows } = wanted;
   const width = header.length + 1;
   const wider = rows.map(({ text }) => spans ? splitSpaced(text, spans, width) : splitQuoted(text, delimiter))
     .filter((row): row is string[] => Array.isArray(row) && row.length === width);
   if (wider.length < Math.max(2, rows.length)) return false;
   if (wider.every((row) => row.at(-1)!.trim() === "")) return false;
   if (rows.every(({ text }) => /^"\d+"/.test(text))) return true;
+  const areQuoted = rows.every(({ text }) => text.startsWith('"'));
   // With commas, "1,10,5" could as well be the target 1 and the area 10.5.
-  if (delimiter === "," || !dialect.hasCountedRowNames) return false;
-  const start = Number(wider[0]![0]);
-  return start <= 1 && wider.every((row, at) => /^\s*\d+$/.test(row[0]!) && Number(row[0]) === start + at);
+  if (delimiter === "," && !areQuoted) return false;
+  const names = wider.map((row) => row[0]!.trim());
+  const start = Number(names[0]);
+  const areCounted = start <= 1 &&
+    names.every((name, at) => /^\d+$/.test(name) && Number(name) === start + at);
+  if (areCounted) return dialect.hasCountedRowNames;
+  if (!namesRows || new Set(names).size < names.length) return false;
+  if (!areQuoted && names.some((name) => /^-?\d+[.,]\d+$/.test(name))) return false;
+  // Under "site", the first value is the site and it is the last that has no name, unless a label comes second too.
+  return !namesRows(header[0]!) || (areQuoted && rows.every(({ text }) => /^"[^"]*"\W+"/.test(text)));
 }

@@ -33,6 +33,10 @@ export const TABLE_RULES: Rules<TableOptions> = {
 export interface Wanted {
   /** The columns that the header lacks, in words; none if this is the header. */
   lacks(header: readonly string[]): string[];
+  /** Whether a header is beyond doubt, for a reader whose rows may look like headers too. */
+  isSure?(header: readonly string[]): boolean;
+  /** Whether a column of this name says what each row is of. With it, R's row names are known by any values. */
+  namesRows?(name: string): boolean;
   /** What to do when no header is found. */
   readonly advice: string;
   /** Where numbers stand, counted from 0. It is set when every needed column is given by position. */

@@ -1,6 +1,6 @@
 /** The columns of a table of records, in English, Spanish, Portuguese, French and German. */
 import { listOf, quote } from "../../common/words.ts";
-import { findColumns, positionsOf } from "../../formats/table/columns.ts";
+import { findColumns, keyOf, positionsOf } from "../../formats/table/columns.ts";
 import { isMissing, type Wanted } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
 
@@ -50,7 +50,15 @@ const SPECIES = [
   anyOf("name|nombre|nome|nom"),
   anyOf("(common|vernacular)name"),
   anyOf("(species|spp?|taxon)(code|id)"),
+  // A shapefile cuts its names to ten letters.
+  anyOf("scientific"),
 ];
+
+/** Whether a header is one of the usual names for a column of species. */
+export function namesSpecies(name: string): boolean {
+  const key = keyOf(name);
+  return SPECIES.some((pattern) => pattern.test(key));
+}
 
 const DEGREES =
   "(dd|dec|deg|degrees|decimal|decimale|decimaldegrees|dezimal|wgs84|wgs|gda94|gda2020|nad83|processed)*";
@@ -97,7 +105,9 @@ const PROJECTED = {
 };
 
 /** The columns that every table of records needs. */
-export type Role = "species" | "latitude" | "longitude";
+export const ROLES = ["species", "latitude", "longitude"] as const;
+
+type Role = typeof ROLES[number];
 
 /** The columns of a role. In a `projected` system, the latitude's is the northing, and the longitude's the easting. */
 export function columnsFor(header: Fields, role: Role, options: RecordOptions, projected: boolean): number[] {
@@ -110,11 +120,12 @@ export function columnsFor(header: Fields, role: Role, options: RecordOptions, p
 export function wantedForRecords(options: RecordOptions, projected: boolean): Wanted {
   return {
     lacks: (header) =>
-      (["species", "latitude", "longitude"] as const)
+      ROLES
         .filter((role) => columnsFor(header, role, options, projected).length === 0)
         .map((role) => options[role] === undefined ? role : `${role} (${quote(options[role])})`),
     advice: 'Name the columns with options, as in { species: "taxon", latitude: "lat", longitude: "lon" }. ' +
       "Eastings and northings are projected coordinates: give their system, as in { crs: 28355 }.",
+    namesRows: namesSpecies,
     numbersAt: positionsOf([options.latitude, options.longitude], [options.species]),
   };
 }

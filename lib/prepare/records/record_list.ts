@@ -12,6 +12,8 @@ import { NameReader } from "./row_names.ts";
 import { DegreesReader, type PlaceReader } from "./row_places.ts";
 import { StatusReader } from "./row_status.ts";
 import { UncertaintyReader } from "./row_uncertainty.ts";
+import { Sample } from "./sample.ts";
+import { checkSpeciesColumn } from "./species_check.ts";
 
 /** What the source of the rows adds to the records. */
 export type About = Pick<Occurrences, "title" | "origin" | "inputs"> & { readonly notes: readonly Note[] };
@@ -34,6 +36,7 @@ export class RecordList {
   readonly #status: StatusReader;
   readonly #uncertainty: UncertaintyReader;
   readonly #spellings: Spellings;
+  readonly #sample = new Sample();
   readonly #leftOut = Object.fromEntries(Object.keys(REASONS).map((key) => [key, 0])) as Record<
     keyof LeftOut,
     number
@@ -69,11 +72,13 @@ export class RecordList {
     const living = this.#status.has("livingSpecimen", fields);
     if (living && livingSpecimens === "skip") return void this.#leftOut.captive++;
     const { metres, obscured } = this.#uncertainty.read(fields, line, place.text);
-    this.#names.sample(fields, place.latitude, place.longitude);
     if (obscured || living) {
       this.#marks.set(this.#ids.length, (obscured ? OBSCURED : 0) | (living ? LIVING : 0));
     }
-    this.#ids.push(this.#spellings.add(this.#names.name(fields, line), this.#names.veto(fields, line)));
+    const name = this.#names.name(fields, line);
+    const ranked = this.#names.isRankedSpecies(fields, line);
+    this.#ids.push(this.#spellings.add(name, this.#names.veto(fields, line), ranked));
+    this.#sample.add(fields, name, place.latitude, place.longitude);
     this.#latitudes.push(place.latitude + 0);
     this.#longitudes.push(place.longitude + 0);
     this.#metres.push(metres);
@@ -81,7 +86,8 @@ export class RecordList {
 
   /** The records, once every row is added. */
   finish({ title, origin, inputs, notes }: About): Occurrences {
-    this.#names.check();
+    const guessed = this.options.species === undefined;
+    const columnNotes = guessed ? checkSpeciesColumn(this.table, this.#names.column, this.#sample) : [];
     const placeNotes = this.#places.notes();
     const uses = this.#spellings.resolve(this.options.names === "verbatim");
     const kept = this.#keep(uses);
@@ -109,9 +115,10 @@ export class RecordList {
       uncertainties: picked(this.#metres),
       notes: listNotes([
         info("columns", `Read ${sources}.`),
+        ...columnNotes,
         ...placeNotes,
         ...notes,
-        ...this.#status.notes(),
+        ...this.#status.notes(this.#sample),
         ...nameNotes(names),
         ...this.#statusNotes(kept),
       ]),

@@ -2,7 +2,6 @@
 import { quote } from "../../common/words.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import { isMissing } from "../../formats/table/table.ts";
-import { latinVote, partsOf } from "./names/name_parts.ts";
 import type { RecordOptions } from "./options.ts";
 import {
   anyOf,
@@ -16,7 +15,6 @@ import {
   type RecordTable,
   remembering,
   repeatedColumn,
-  WEAK_SPECIES,
 } from "./record_columns.ts";
 
 const RANK = anyOf("taxonrank|rank|categoriadeltaxon|categoriataxonomica|rang|rangtaxonomique");
@@ -26,34 +24,25 @@ const HIGHER_RANK = anyOf(
   "(sous)?(regne|embranchement|ordre|famille|genre)|(unter)?(klasse|ordnung|familie|gattung)",
   "(species)?(complex|aggregate|group)|genushybrid|(infra|supra)genericname",
 );
+const SPECIES_RANK = anyOf("species|sp|especie|espece|art");
 const QUALIFIER = anyOf("(identification|id)?qualifier|calificadordelaidentificacion|cf|cfaff");
 const DOUBT = /\?|\b(cfr?|aff|nr|near|prox|vel|uncertain|doubtful|prob(able|ably)?|poss(ible|ibly)?)\b/i;
 const DOUBT_BELOW_SPECIES = /^\S+ (subsp|ssp|var|f|forma)\b/i;
 
-/** The rows that a weak guess at the column of species is checked against. */
-const SAMPLED_ROWS = 200;
-
-/** The vote of a binomial such as "Acacia alba". */
-const LIKELY_LATIN = 0.5;
-
-/** Fewer names than this may each lie at one place by chance. */
-const FEWEST_SITES = 3;
-
 /** Reads the names of one table. */
 export class NameReader {
-  /** The header of the column of species. */
+  /** The position and the header of the column of species. */
+  readonly column: number;
   readonly title: string;
   readonly #get: Record<"species" | "genus" | "fullName" | "rank" | "qualifier", Getter>;
-  readonly #column: number;
   readonly #isHigher = remembering((rank) => HIGHER_RANK.test(keyOf(rank)));
-  /** The first rows and their places, kept only where the column is a weak guess. */
-  readonly #sample: { fields: Fields; place: string }[] | null;
+  readonly #isSpeciesRank = remembering((rank) => SPECIES_RANK.test(keyOf(rank)));
 
-  constructor(private readonly table: RecordTable, private readonly options: RecordOptions) {
+  constructor(table: RecordTable, private readonly options: RecordOptions) {
     const columns = columnsFor(table.header, "species", options, false);
     const guessed = options.species === undefined;
-    this.#column = columns[0]!;
-    this.title = table.header[this.#column]!;
+    this.column = columns[0]!;
+    this.title = table.header[this.column]!;
     this.#get = {
       species: repeatedColumn(table, columns, "species"),
       genus: optionalColumn(table, GENUS, anyOf("genericname")),
@@ -61,7 +50,6 @@ export class NameReader {
       rank: optionalColumn(table, RANK),
       qualifier: optionalColumn(table, QUALIFIER),
     };
-    this.#sample = guessed && WEAK_SPECIES.test(keyOf(this.title)) ? [] : null;
     const hasGenus = table.header.some((name) => GENUS.test(keyOf(name)) || keyOf(name) === "genericname");
     if (guessed && EPITHET.test(keyOf(this.title)) && !hasGenus) {
       throw new SyntaxError(
@@ -94,41 +82,9 @@ export class NameReader {
     if (DOUBT.test(qualifier) && !DOUBT_BELOW_SPECIES.test(qualifier)) return "qualified";
   }
 
-  /** Keeps a row for {@link check}. */
-  sample(fields: Fields, latitude: number, longitude: number): void {
-    if (!this.#sample || this.#sample.length === SAMPLED_ROWS) return;
-    this.#sample.push({ fields, place: `${latitude} ${longitude}` });
-  }
-
-  /** Refuses a column called "name" or the like, if another column or the places show that it holds no species. */
-  check(): void {
-    const rows = this.#sample ?? [];
-    const { header } = this.table;
-    const isLatin = (column: number): boolean =>
-      rows.filter(({ fields }) => latinVote(partsOf(fields[column] ?? "")) >= LIKELY_LATIN).length >
-        rows.length / 2;
-    const rival = [...header.keys()].find((column) => column !== this.#column && isLatin(column));
-    const isOwnLatin = isLatin(this.#column);
-    const names = new Set(rows.map(({ fields }) => fields[this.#column]));
-    const pairs = new Set(rows.map(({ fields, place }) => `${fields[this.#column]}\n${place}`));
-    const areSites = names.size >= FEWEST_SITES && pairs.size === names.size && rows.length >= 2 * names.size;
-    const keep = `{ species: ${quote(this.title)} }`;
-    if (rival !== undefined && (!isOwnLatin || areSites)) {
-      throw new SyntaxError(
-        `${this.table.where()}: ${quote(this.title)} could be the species, but ${
-          quote(header[rival])
-        } holds ` +
-          `scientific names. Choose with { species: ${quote(header[rival] || rival + 1)} } or ${keep}.`,
-      );
-    }
-    if (areSites && !isOwnLatin) {
-      throw new SyntaxError(
-        `${this.table.where()}: ${
-          quote(this.title)
-        } looks like the names of sites, since each comes several times ` +
-          `at one place. Name the column of species with the option species, or keep this one with ${keep}.`,
-      );
-    }
+  /** Whether the row's rank says that its name is of a species. */
+  isRankedSpecies(fields: Fields, line: number): boolean {
+    return this.#isSpeciesRank(this.#get.rank(fields, line));
   }
 }
 

@@ -4,7 +4,8 @@ import { listOf, quote } from "../../common/words.ts";
 import { findColumns, keyOf } from "../../formats/table/columns.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
-import { anyOf, type Fields, type RecordTable, remembering } from "./record_columns.ts";
+import { anyOf, columnsFor, type Fields, type RecordTable, remembering, ROLES } from "./record_columns.ts";
+import type { Sample } from "./sample.ts";
 
 /** What the columns of a row can say against it. */
 export type Status = "absent" | "fossil" | "captive" | "livingSpecimen";
@@ -24,14 +25,16 @@ const PRESENCE = anyOf(
   "nachweis|praesenz|prasenz",
 );
 
-/** Presence or absence in some files, and a protected area in others. */
-const MAYBE_PRESENCE = anyOf("pa|pb");
+/** Downloads have many columns of yes and no, and none of those is an absence. */
+const OF_DOWNLOADS = anyOf(
+  "gbifid|basisofrec(ord)?|qualitygrade|(positional|publicpositional)accuracy|coordinatesobscured",
+);
 
 const COUNT = anyOf(
   "(individual|observation|total)?count|organismquantity|abundance|howmany|(numberof|noof|num|n)?individuals",
   "abundancia|cantidad|quantidade|(numerode|nde|n)?individuos|abondance|effectifs?|(individuen)?anzahl|individuenzahl",
 );
-const BASIS = anyOf("basisofrecord|recordtype|basedelregistro|basedoregistro");
+const BASIS = anyOf("basisofrec(ord)?|recordtype|basedelregistro|basedoregistro");
 
 /** The status that a column gives a row, by the column's header and then its value, as `keyOf` reduces them. */
 const SIGNS: readonly (readonly [Status, RegExp, RegExp])[] = [
@@ -42,7 +45,7 @@ const SIGNS: readonly (readonly [Status, RegExp, RegExp])[] = [
   ["fossil", anyOf("(is)?fossil"), anyOf(YES)],
   [
     "captive",
-    anyOf("degreeofestablishment|establishmentmeans|cultivationstatus|occurrencestatus"),
+    anyOf("degreeofes(tablishment)?|establishm(entmeans)?|cultivationstatus|occurrencestatus"),
     anyOf(CAPTIVE),
   ],
   [
@@ -55,6 +58,9 @@ const SIGNS: readonly (readonly [Status, RegExp, RegExp])[] = [
   ["livingSpecimen", BASIS, anyOf("livingspecimen|especimenvivo")],
 ];
 
+/** How many columns a note names. */
+const NAMED = 5;
+
 const ZERO = /^0+([.,]0*)?$/;
 
 /** Reads the status of the rows of one table. */
@@ -64,10 +70,9 @@ export class StatusReader {
   readonly #counts: readonly number[];
   /** The columns that have marked a row absent. */
   readonly #absences = new Set<number>();
-  readonly #doubtful: number | undefined;
-  #doubtfulHasZero = false;
 
-  constructor(private readonly table: RecordTable, { presence }: RecordOptions) {
+  constructor(private readonly table: RecordTable, private readonly options: RecordOptions) {
+    const { presence } = options;
     const { header } = table;
     this.#presences = findColumns(header, [PRESENCE], presence);
     if (presence !== undefined && this.#presences.length === 0) {
@@ -85,7 +90,6 @@ export class StatusReader {
       }))
     );
     this.#counts = guessing ? findColumns(header, [COUNT]) : [];
-    this.#doubtful = guessing ? findColumns(header, [MAYBE_PRESENCE])[0] : undefined;
   }
 
   /** Whether some column gives the row this status. */
@@ -97,14 +101,11 @@ export class StatusReader {
   isAbsent(fields: Fields): boolean {
     const column = this.#columnSaying("absent", fields) ?? this.#zeroCount(fields);
     if (column !== undefined) this.#absences.add(column);
-    else if (this.#doubtful !== undefined) {
-      this.#doubtfulHasZero ||= /^[0A]$/.test(fields[this.#doubtful]?.trim() ?? "");
-    }
     return column !== undefined;
   }
 
   /** Which columns marked absences, and which may have. */
-  notes(): Note[] {
+  notes(sample: Sample): Note[] {
     const title = (column: number): string => quote(this.table.header[column]);
     const notes: Note[] = [];
     if (this.#absences.size > 0) {
@@ -113,13 +114,34 @@ export class StatusReader {
         info("absences", `Took absences from ${titles}. The option presence names the one column to go by.`),
       );
     }
-    if (this.#doubtfulHasZero) {
-      const name = title(this.#doubtful!);
+    const unread = this.#unreadMarks(sample).map(title);
+    if (unread.length > 0) {
       const text =
-        `The column ${name} was not read. If it marks presence and absence, pass { presence: ${name} }.`;
+        `Did not read ${listOf(unread, "or", NAMED)}, whose values could mark presence and absence. ` +
+        `If they do, absences were counted as records: pass { presence: ${unread[0]} }.`;
       notes.push(warning("absences", text, "absences may count as records"));
     }
     return notes;
+  }
+
+  /** The columns that say yes for some records and no for others, where nothing else has spoken of presence. */
+  #unreadMarks(sample: Sample): number[] {
+    const { header } = this.table;
+    const speaks = (column: number): boolean => sample.profile(column).holds !== "nothing";
+    const isSettled = this.options.presence !== undefined ||
+      [...this.#presences, ...this.#counts].some(speaks);
+    if (isSettled || findColumns(header, [OF_DOWNLOADS]).length > 0) return [];
+    const read = [
+      ...this.#signs.map(({ column }) => column),
+      ...ROLES.flatMap((role) => columnsFor(header, role, this.options, false)),
+    ];
+    return [...header.keys()].filter((column) => {
+      const { holds, distinct, hasNo } = sample.profile(column);
+      const arePresentAndAbsent = sample.values(column).every((text) =>
+        text === null || /^[PA]$/i.test(text)
+      );
+      return !read.includes(column) && distinct > 1 && (arePresentAndAbsent || (holds === "marks" && hasNo));
+    });
   }
 
   #columnSaying(status: Status, fields: Fields): number | undefined {

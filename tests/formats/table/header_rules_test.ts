@@ -39,6 +39,9 @@ Deno.test("an error quotes the header, and not a row that holds a column's name"
 });
 
 Deno.test("a header that is longer than every row gets a warning", async () => {
-  assertStringIncludes(warningsOf(await readFault("header_too_long.txt")), "Every row is short");
+  assertStringIncludes(
+    warningsOf(await readFault("header_too_long.txt", { species: "species" })),
+    "Every row is short",
+  );
   assertEquals(warningsOf(await readLines(["species,lat,lon,note", "a,1,2", "a,1,2,x"])), "");
 });

@@ -40,7 +40,11 @@ const ABROAD =
   vert verte zorro echte echter gemeine gemeiner gemeines gewöhnliche gewöhnlicher gewöhnliches große großer großes
   kleine kleiner kleines rote roter schwarze schwarzer weiße weißer`;
 
+/** As in "Rose of Sharon" and "Jack in the pulpit". */
+const LINKS = "of the and in on";
+
 const WHOLE_NAMES = new Set(SPECIES.split(/\s+/));
+const LIVING_THINGS = new Set([SPECIES, KINDS].join(" ").split(/\s+/));
 const WORDS = new Set([SPECIES, KINDS, DESCRIPTIONS, ABROAD].join(" ").split(/\s+/));
 
 /** Whether a word, or a part of a hyphenated one, is an everyday word. */
@@ -48,7 +52,17 @@ export function isCommonWord(word: string): boolean {
   return word.toLowerCase().split("-").some((part) => WORDS.has(part));
 }
 
+/** Whether a word joins the parts of a common name. */
+export function isLink(word: string): boolean {
+  return LINKS.split(" ").includes(word);
+}
+
 /** Whether one word is known as the common name of a species. */
 export function isCommonSpecies(word: string): boolean {
   return WHOLE_NAMES.has(word.toLowerCase());
+}
+
+/** Whether one word is the common name of a species, or of a kind of living thing. */
+export function isKindOfLife(word: string): boolean {
+  return LIVING_THINGS.has(word.toLowerCase());
 }

@@ -1,5 +1,5 @@
 /** A name taken apart, and the signs that it is a scientific name or a common one. */
-import { isCommonWord } from "./common_words.ts";
+import { isCommonWord, isLink } from "./common_words.ts";
 
 /** A spelling, and what it would be made of if it were a scientific name. */
 export interface NameParts {
@@ -25,6 +25,8 @@ const GENUS = /^((?:× ?|x (?=\p{Lu}))?(?:\p{sc=Latin}[\p{L}-]+(?= |$)|\p{Lu}\p{
 const EPITHET =
   /^(?:\(\p{L}[\p{L}. ]*\) |kl\.? )?(× ?|[xX] )?((?:\p{L}|\d+-\p{L})[\p{L}-]+)(?=[ (]|,[ \d]|\.$|$)\.?(.*)$/u;
 const JOINED_BY_DOT = /^(\p{Lu}\p{Ll}{2,})\.(?=\p{Ll}{2})/u;
+/** An x may stand for the sign with no space after it. No genus opens as "xCupressus" does, nor epithet as "xpiperita". */
+const HYBRID_SIGN = /✕|^x(?=\p{Lu}\p{Ll}+ )|(?<=^\p{Lu}\p{Ll}+ )x(?=[bcdfgj-np-tvwz]\p{Ll}{3})/gu;
 const BELOW_SPECIES = /(?<=\S \S+)( cf\.?| aff\.?| \?)? (subsp|ssp|var|f|forma)\b.*/i;
 
 /** Longer text is no name, and would be slow to search. */
@@ -42,7 +44,8 @@ export function tidyName(name: string): string {
 export function partsOf(given: string): NameParts {
   const spelling = tidyName(given);
   const unquoted = spelling.slice(0, LONGEST_NAME).replace(/^(['"])(.*)\1$/, "$2").replace(ORNAMENT, "");
-  const text = unquoted.replace(JOINED_BY_DOT, "$1 ").replaceAll("✕", "×").replace(/[_ ]+/g, " ").trim();
+  const spaced = unquoted.replace(JOINED_BY_DOT, "$1 ").replace(/[_ ]+/g, " ").trim();
+  const text = spaced.replace(HYBRID_SIGN, "×");
   const bare = text.replace(/ ?[([][^)\]]*[)\]]/g, "").trim();
   const head = bare.replace(BELOW_SPECIES, "");
   const [, genus = "", after = ""] = GENUS.exec(text) ?? [];
@@ -67,6 +70,15 @@ const ENGLISH_ADJECTIVE = /(\p{L}{3}(ed|ing|ese|ish|ian|ern)|['’]s)$|-/u;
 const GENUS_AND_AUTHOR = /^\p{Lu}\p{Ll}+ \(?\p{Lu}.*(\.|, ?\d{4})\)?$/u;
 const RANK_MARK = /(^| )(subsp|ssp|var|subvar|fo?|forma|cv|nothosubsp)\.? \p{Ll}/u;
 const AUTHOR_SIGN = /\p{Lu}\p{L}*\.|(^|[ ,(])(1[789]|20)\d\d\b| (&|ex|et) /u;
+
+const HIGHER_ENDING = /\p{L}{2}(aceae|oideae|idae|inae|oidea|formes|phyta|opsida|mycota|mycetes)$/iu;
+const HIGHER_TAXON =
+  /^(animalia|plantae|fungi|aves|mammalia|reptilia|amphibia|insecta|\p{L}+(ales|ptera))$/iu;
+
+/** Whether a name is that of a family, an order or a higher taxon. */
+export function isHigherTaxon({ genus, bare }: NameParts): boolean {
+  return HIGHER_ENDING.test(genus) || HIGHER_TAXON.test(bare);
+}
 
 /** Whether a word is all in lower case. */
 export function isLower(word: string): boolean {
@@ -94,7 +106,7 @@ export function citesAuthor(text: string): boolean {
 }
 
 /** Whether an epithet is followed by what only a scientific name has: an author, or the mark of a rank. */
-function isSurelyScientific({ genus, epithet, rest }: NameParts): boolean {
+export function isSurelyScientific({ genus, epithet, rest }: NameParts): boolean {
   const mayBeLatin = (endsInLatin(epithet) || epithet.length > 3) && ![genus, epithet].some(isCommonWord);
   const hasSurname = mayBeLatin && /^\p{Lu}\p{Ll}/u.test(rest);
   return isLower(epithet) && (RANK_MARK.test(rest) || citesAuthor(rest) || hasSurname);
@@ -102,6 +114,7 @@ function isSurelyScientific({ genus, epithet, rest }: NameParts): boolean {
 
 /** Whether a name holds an everyday word. Authors are called Gray and Fox, so later capitalised words do not count. */
 export function hasCommonWord(name: NameParts): boolean {
+  if (isLink(name.epithet) && !endsInLatin(name.genus)) return true;
   if (isSurelyScientific(name)) return false;
   const [first = "", second = "", ...others] = name.bare.split(" ");
   if (isCommonWord(first)) return true;

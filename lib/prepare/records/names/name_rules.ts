@@ -6,7 +6,9 @@ import {
   endsInLatin,
   endsInLatinAlone,
   hasCommonWord,
+  isHigherTaxon,
   isLower,
+  isSurelyScientific,
   isUpper,
   latinVote,
   type NameParts,
@@ -18,6 +20,8 @@ export interface NameContext {
   readonly scientific: boolean;
   /** For each genus, the epithets that the list writes in lower case. */
   readonly epithets: ReadonlyMap<string, ReadonlySet<string>>;
+  /** The spellings to which a column of ranks gives the rank of species. */
+  readonly ranked: ReadonlySet<string>;
 }
 
 /** One kind of name, and what becomes of it. */
@@ -45,10 +49,17 @@ const PLACEHOLDER =
 const LIFE_STAGE = /^\S+ (juv|juveniles?|larvae?|larval|seedlings?|eggs?|nymphs?|adults?)\.?$/i;
 const QUALIFIER = words("cfr?|aff|nr|near|gr|agg|aggr|aggregate|complex|group|prob|probably|poss|possibly");
 const HYBRID = words("hybrids?|h[ií]brid[oa]|hybride");
-const SP = /(?:^| )(?:morpho)?(spp?|spec|species)(?:\. ?| |(?=\d)|$)(.*)$/i;
-const HIGHER_ENDING = /\p{L}{2}(aceae|oideae|idae|inae|oidea|formes|phyta|opsida|mycota|mycetes)$/iu;
-const HIGHER_TAXON =
-  /^(animalia|plantae|fungi|aves|mammalia|reptilia|amphibia|insecta|\p{L}+(ales|ptera))$/iu;
+/** Straight after a genus, "ssp." is a common slip for "spp.". */
+const SP = /(?:^| )(?:morpho)?(spp?|spec|species|(?<=^\S+ )(?:sspp?|subsp|sps))(?:\. ?| |(?=[\d,(])|$)(.*)$/i;
+/** What follows "sp." when it tells of the specimen, as in "sp. (2 thalli)", "sp. on twig 3" and "sp. (2019)". */
+const REMARKS = [
+  /^(?!(no|nov|nr|type|morph|form|sensu)\b)\p{Ll}{2,}[ .,:]/u,
+  /^(photo|plot|sample|specimen|site|quadrat|image|seen|found)\b/i,
+  /^\d+ ?((?!sensu)\p{Ll}{3,}[si]|[cm]?m|%|x|ind|ex|juv|(fe)?male|adult|larvae?|plant|specimen)(?!\p{L})/u,
+  /^((19|20)\d\d|\d+[./-]\d+[./-]\d+)\)?$/,
+];
+/** Words that mark a doubt or a life stage, and are also the epithets of real species. */
+const ODD_EPITHET = /^(complex|group|aggregate|near|hybrid|larvae?|nymph|juvenile|adult|egg|spec)$/;
 const ABOVE_SPECIES = /^(sect|section|subg|subgen|subgenus|ser|series|gen|fam|cv)$/i;
 const AUTHOR_PARTICLE = /^(de|del|della|van|von|der|den|du|da|di|dos|la|le|ex|et|auct|hort|sensu)$/;
 const LATIN_AUTHOR = /^(Linnaeus|Fabricius)$/;
@@ -60,9 +71,9 @@ const leaveOut = (): null => null;
 const keepWhole = ({ spelling }: NameParts): string => spelling;
 
 function isQualified({ head, text, epithet }: NameParts): boolean {
-  // A phrase, as in "sp. Near Cairns", is a name, and so is an author, as in "alba Gr.".
+  // A phrase, as in "sp. Near Cairns", is a name, and so is an author, as in "alba Gr." and "alba Near, 2008".
   const unphrased = head.replace(/ sp\.? \p{Lu}.*/u, "");
-  const doubted = isLower(epithet) ? unphrased.replace(/ \p{Lu}\p{Ll}?\.$/u, "") : unphrased;
+  const doubted = isLower(epithet) ? unphrased.replace(/ \p{Lu}(\p{Ll}?\.|\p{Ll}.* \d{4})$/u, "") : unphrased;
   // Within a word, a question mark stands for a letter that an encoding lost.
   const isQueried = /(?<!\p{L})\?|\?(?!\p{Ll})/u.test(head) || /\((\?|cf\.?|aff\.?)\)/i.test(text);
   return isQueried || (doubted.includes(" ") && QUALIFIER.test(doubted));
@@ -80,7 +91,35 @@ function designatorOf({ text }: NameParts): string | undefined {
   const namesOne = /\d|^(\p{L}( |$)|["'‘“]|nov\b|n\.)/u.test(rest) ||
     (/^\p{Lu}\p{L}+/u.test(rest) && !/^\S+\.$/.test(rest));
   const isAuthor = /^\(?\p{Lu}[^\d(]*, ?\d{4}\)?$/u.test(rest);
-  return mark.toLowerCase() !== "spp" && namesOne && !isAuthor ? rest : undefined;
+  const isRemark = REMARKS.some((remark) => remark.test(rest.replace(/^[\s([,;:–-]+/, "")));
+  const isPlural = /^(s?spp|sps)$/i.test(mark);
+  return namesOne && !isPlural && !isAuthor && !isRemark ? rest : undefined;
+}
+
+/** Whether a word that looks like a qualifier is the epithet, as an author or a rank of species shows. */
+function hasOddEpithet({ spelling, text, epithet, rest }: NameParts, { ranked }: NameContext): boolean {
+  if (!ODD_EPITHET.test(epithet) || text.includes(`${epithet}.`)) return false;
+  if (rest === "") return ranked.has(spelling);
+  return /^\(?\p{Lu}/u.test(rest) && (citesAuthor(rest) || ranked.has(spelling));
+}
+
+/** Whether a name would be cut or left out as a scientific one, though nothing in it is Latin: "Showy Goldenrod". */
+function lacksLatin(name: NameParts, { epithets }: NameContext): boolean {
+  const words = name.bare.toLowerCase().split(" ");
+  const isWhole = isLower(name.epithet) && name.rest === "";
+  if (isWhole || name.epithet === "" || name.hybrid || isUpper(name.genus)) return false;
+  if (isSurelyScientific(name) || citesAuthor(name.text)) return false;
+  // A subspecies often repeats its species' epithet, as in "Falco subbuteo subbuteo".
+  if (new Set(words).size < words.length) return false;
+  if ([...epithets.get(words[0]!) ?? []].some(endsInLatin)) return false;
+  const telling = isLower(name.epithet) ? words : words.slice(0, 2);
+  return !telling.some(endsInLatin);
+}
+
+/** The epithet of "Mentha xintermedia" without its x, if the list has that epithet too. */
+function afterHybridSign({ genus, epithet }: NameParts, { epithets }: NameContext): string | undefined {
+  const bare = epithet.slice(1);
+  return epithet.startsWith("x") && epithets.get(genus.toLowerCase())?.has(bare) ? bare : undefined;
 }
 
 /** Whether "sp." stands where an epithet would. After an epithet, as in "sp. nov.", it does not undo it. */
@@ -131,6 +170,12 @@ export const NAME_RULES: readonly NameRule[] = [
     species: leaveOut,
   },
   {
+    name: "epithet like a qualifier",
+    example: ["Acacia complex (Smith, 1924)", "Acacia complex"],
+    fits: hasOddEpithet,
+    species: (name) => binomialOf(name),
+  },
+  {
     name: "unidentified",
     example: ["Unidentified moss", null],
     fits: ({ head }) => [UNIDENTIFIED, PLACEHOLDER, LIFE_STAGE].some((pattern) => pattern.test(head)),
@@ -179,7 +224,7 @@ export const NAME_RULES: readonly NameRule[] = [
   {
     name: "higher taxon",
     example: ["Poaceae", null],
-    fits: ({ bare, genus }) => HIGHER_ENDING.test(genus) || HIGHER_TAXON.test(bare),
+    fits: isHigherTaxon,
     species: leaveOut,
   },
   {
@@ -208,11 +253,12 @@ export const NAME_RULES: readonly NameRule[] = [
   {
     name: "common name",
     example: ["Eastern grey kangaroo", "Eastern grey kangaroo"],
-    fits(name, { scientific }) {
+    fits(name, context) {
       const hasOddSecondWord = name.epithet === "" && /^\p{Ll}(?!['’]\p{Lu}|\p{L}*\.)/u.test(name.rest);
       if (name.genus === "" || hasOddSecondWord) return true;
-      if (!scientific) return !name.hybrid && latinVote(name) < 1;
-      return name.bare.includes(" ") ? hasCommonWord(name) : isCommonSpecies(name.bare);
+      if (!context.scientific) return !name.hybrid && latinVote(name) < 1;
+      if (!name.bare.includes(" ")) return isCommonSpecies(name.bare);
+      return hasCommonWord(name) || lacksLatin(name, context);
     },
     species: keepWhole,
   },
@@ -227,6 +273,13 @@ export const NAME_RULES: readonly NameRule[] = [
     example: ["A. alba", "Acacia alba"],
     fits: (name, context) => generaFor(name, context).length === 1,
     species: (name, context) => binomialOf(name, generaFor(name, context)[0]),
+  },
+  {
+    name: "hybrid sign",
+    example: ["Acacia xalba", "Acacia × alba"],
+    fits: (name, context) => afterHybridSign(name, context) !== undefined,
+    species: (name, context) =>
+      binomialOf({ ...name, hybrid: true, epithet: afterHybridSign(name, context)! }),
   },
   {
     name: "cut to species",

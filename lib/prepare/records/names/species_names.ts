@@ -14,11 +14,12 @@ export interface Resolution {
 
 /**
  * Resolves the spellings of one list together, since whether "Beta" is a genus depends on its company. Their order
- * does not matter. Names that come to differ only in case, spacing or the writing of "sp." and "×" are one species.
+ * does not matter. Names that come to differ only in case, spacing, accents or the writing of "sp." and "×" are one
+ * species. `ranked` are the spellings that are known to be of species.
  */
-export function resolveNames(spellings: readonly string[]): Resolution[] {
+export function resolveNames(spellings: readonly string[], ranked: readonly string[] = []): Resolution[] {
   const names = spellings.map(partsOf);
-  const context = contextOf(names);
+  const context = { ...contextOf(names), ranked: new Set(ranked.map(tidyName)) };
   const resolved = names.map((name) => {
     const rule = NAME_RULES.find((rule) => rule.fits(name, context))!;
     const species = rule.species(name, context);
@@ -43,7 +44,7 @@ export function keepNames(spellings: readonly string[]): Resolution[] {
     );
 }
 
-function contextOf(names: readonly NameParts[]): NameContext {
+function contextOf(names: readonly NameParts[]): Omit<NameContext, "ranked"> {
   const epithets = new Map<string, Set<string>>();
   for (const name of names) {
     if (!isLower(name.epithet) || /^(spp?|species)$/.test(name.epithet) || hasCommonWord(name)) continue;
@@ -55,11 +56,15 @@ function contextOf(names: readonly NameParts[]): NameContext {
 
 /** What the spellings of one species share. A leading space keeps it apart from any code. */
 function keyOf(species: string): string {
-  const key = ` ${partsOf(species).text.toLowerCase()}`.replace(/× ?/g, "").replaceAll("’", "'");
-  return key.replace(/ (?:sp|spec|species)(?:\. ?| |(?=\d))(?:no\.? ?|#)?0*/, " sp. ").replace(
-    /[\s-]+/g,
-    " ",
-  );
+  const plain = withoutAccents(partsOf(species).text.toLowerCase()).replace(/× ?/g, "").replaceAll("’", "'");
+  const numbered = ` ${plain}`.replace(/ (?:sp|spec|species)(?:\. ?| |(?=\d))(?:no\.? ?|#)?0*/, " sp. ");
+  // Past the first word, "novae-angliae" and "novaeangliae" are one.
+  return numbered.replace(/[\s-]+/g, " ").replace(/(?<=\S .*\p{L}) (?=\p{L})/gu, "");
+}
+
+/** In other scripts, a mark on a letter makes another letter. */
+function withoutAccents(text: string): string {
+  return text.normalize("NFD").replace(/(?<=[a-z])\p{M}+/gu, "").replaceAll("æ", "ae").replaceAll("œ", "oe");
 }
 
 /** Of several spellings, the one that is written most as a binomial is, and else the first in sorted order. */

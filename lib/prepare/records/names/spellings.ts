@@ -4,7 +4,7 @@ import { checkLimit } from "../../../common/limits.ts";
 import { info, type Note, warning } from "../../../common/notes.ts";
 import { countOf, listOf, quote } from "../../../common/words.ts";
 import type { NameUse } from "../../../landscape/occurrences.ts";
-import { tidyName } from "./name_parts.ts";
+import { citesAuthor, endsInLatin, isSurelyScientific, partsOf, tidyName } from "./name_parts.ts";
 import { keepNames, type Resolution, resolveNames } from "./species_names.ts";
 
 /** Authors and subspecies make several spellings of each species. */
@@ -21,6 +21,8 @@ interface Entry {
   /** Set where another column rules the name out. */
   readonly veto: string | undefined;
   rows: number;
+  /** Whether some row gives it the rank of species. */
+  ranked: boolean;
 }
 
 /** Collects spellings, then resolves them together. */
@@ -31,12 +33,12 @@ export class Spellings {
   constructor(private readonly file: string) {}
 
   /** Counts a row, and gives a number for its spelling. */
-  add(name: string, veto?: string): number {
+  add(name: string, veto: string | undefined, ranked: boolean): number {
     const key = veto ? `${veto}\n${name}` : name;
     let id = this.#ids.get(key);
     if (id === undefined) {
       // The copies free the block of text that the name was cut from.
-      id = this.#entries.push({ spelling: structuredClone(name), veto, rows: 0 }) - 1;
+      id = this.#entries.push({ spelling: structuredClone(name), veto, rows: 0, ranked }) - 1;
       this.#ids.set(structuredClone(key), id);
       checkLimit(
         "features",
@@ -45,13 +47,17 @@ export class Spellings {
         "Is the right column taken for the species?",
       );
     }
-    this.#entries[id]!.rows++;
+    const entry = this.#entries[id]!;
+    entry.rows++;
+    entry.ranked ||= ranked;
     return id;
   }
 
   /** What became of each spelling, by its number. */
   resolve(verbatim: boolean): NameUse[] {
-    const resolutions = (verbatim ? keepNames : resolveNames)(this.#entries.map(({ spelling }) => spelling));
+    const spellings = this.#entries.map(({ spelling }) => spelling);
+    const ranked = spellings.filter((_, id) => this.#entries[id]!.ranked);
+    const resolutions = verbatim ? keepNames(spellings) : resolveNames(spellings, ranked);
     return this.#entries.map(({ spelling, veto, rows }, id) => {
       const vetoed = veto !== undefined && resolutions[id]!.species !== null;
       const { species, rule }: Resolution = vetoed ? { species: null, rule: veto } : resolutions[id]!;
@@ -104,7 +110,25 @@ export function nameNotes(names: readonly NameUse[]): Note[] {
       'The field names lists every spelling. To take each as it is written, pass { names: "verbatim" }.';
     notes.push(info("names", text));
   }
-  return [...notes, ...doubts(names)];
+  return [...notes, ...doubts(names), ...mixedListNotes(names)];
+}
+
+/** Among binomials, a common name that is not known as one is left out as a genus, or cut to two words. */
+function mixedListNotes(names: readonly NameUse[]): Note[] {
+  const hasCommonNames = names.some(({ rule }) => rule === "common name");
+  const suspects = names.filter(({ rule, spelling }) => {
+    if (rule !== "genus or higher" && rule !== "cut to species") return false;
+    const name = partsOf(spelling);
+    if (citesAuthor(name.text) || isSurelyScientific(name)) return false;
+    if (rule === "genus or higher") return hasCommonNames || name.epithet !== "";
+    return hasCommonNames && !endsInLatin(name.bare);
+  });
+  if (suspects.length === 0) return [];
+  const listed = listOf(suspects.map(({ spelling }) => quote(spelling)), "and", NAMED);
+  const text =
+    "The list seems to mix scientific and common names. These were taken for scientific ones, and so were " +
+    `left out or cut short: ${listed}. To take each name as it is written, pass { names: "verbatim" }.`;
+  return [warning("mixed names", text, "scientific and common names are mixed")];
 }
 
 /** Common names and codes are kept whole, though some of them may be groups, or slips of the pen. */
