@@ -58,7 +58,12 @@ export type { RasterSource, ReadRastersOptions } from "./lib/prepare/rasters/opt
 export type { GridOptions } from "./lib/prepare/records/grid.ts";
 export type { ReadOccurrencesOptions, RecordOptions } from "./lib/prepare/records/options.ts";
 export type { LandscapeInput } from "./lib/prepare/units/from_arrays.ts";
-export type { CreateUnitsOptions, ReadPlanningUnitsOptions } from "./lib/prepare/units/options.ts";
+export type {
+  CreateUnitsOptions,
+  ReadPlanningUnitsOptions,
+  Rows,
+  SitesSource,
+} from "./lib/prepare/units/options.ts";
 export type { LockOptions } from "./lib/prepare/locks/options.ts";
 export type { CostOptions, Costs } from "./lib/prepare/costs/options.ts";
 export type { AddFeaturesOptions } from "./lib/prepare/features/options.ts";

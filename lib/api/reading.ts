@@ -47,7 +47,7 @@ export async function readCurve(source: Source, options: ReadCurveOptions = {}):
 
 /**
  * Reads species records: a table of species, latitude and longitude, a download from GBIF, ALA, iNaturalist, eBird
- * or OBIS, or a Darwin Core archive.
+ * or OBIS, a Darwin Core archive, or a layer of points.
  *
  * ```ts
  * import { readOccurrences } from "../../mod.ts";
@@ -64,7 +64,7 @@ export async function readOccurrences(
   const { occurrencesFrom } = await import("../prepare/records/read_occurrences.ts");
   const records = await withStopButton(
     undefined,
-    (signal) => occurrencesFrom(new Finder("readOccurrences", signal).file(source), options),
+    (signal) => occurrencesFrom(new Finder("readOccurrences", signal), source, options),
   );
   return present(records, occurrencesReport);
 }
@@ -126,8 +126,9 @@ export async function readRasters(
 }
 
 /**
- * Reads planning units from a shapefile, GeoJSON or a GeoPackage, zipped or not, or from a table with a row for each
- * site and a column for each species. The display lists the columns that were taken as features, and the rest.
+ * Reads planning units from a shapefile, GeoJSON or a GeoPackage, zipped or not, or from a survey table with a row
+ * for each site, for each species, or for each species at each site. The display says which it was, and lists the
+ * columns that were taken and the rest.
  *
  * ```ts
  * import { readPlanningUnits } from "../../mod.ts";

@@ -1,12 +1,13 @@
 /** How landscapes and networks show themselves. */
 import type { FeatureCoverage } from "../../analysis/coverage.ts";
 import { sum } from "../../common/compare.ts";
+import { detailsOf } from "../../common/notes.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeAmount, describeArea } from "../../curve/amounts.ts";
 import type { Curve, Point } from "../../curve/curve.ts";
 import { hasLocks, isPresenceGrid, type Landscape } from "../../landscape/landscape.ts";
 import { areaTitle, formatterFor, labelled } from "../labels.ts";
-import { type Report, shownNotes } from "../report.ts";
+import { type Report, shownOf } from "../report.ts";
 
 /** The size of a landscape. */
 export function landscapeReport(landscape: Landscape): Report {
@@ -20,10 +21,13 @@ export function landscapeReport(landscape: Landscape): Report {
     ? `${countOf(unitCount, "cell")}, ${total}, with ${countOf(featureCount, "species", "species")}.`
     : `${countOf(unitCount, "planning unit")}, ${total}, with ${features}.`;
   const anyLocked = hasLocks(landscape);
+  // A wrong guess at the layout of a table spoils all else, so it is said first.
+  const notes = detailsOf(landscape.notes);
+  const layout = notes.find(({ kind }) => kind === "rows");
   return {
-    heading: labelled(landscape),
+    heading: layout ? `${labelled(landscape)}. ${layout.text}` : labelled(landscape),
     lines: [anyLocked ? `${size} Locked in: ${locked("in")}. Locked out: ${locked("out")}.` : size],
-    notes: shownNotes(landscape.notes),
+    notes: shownOf(notes.filter((note) => note !== layout)),
   };
 }
 

@@ -2,7 +2,7 @@
 /** Names the files that are not tables, and says what to do with each. */
 
 const RASTERS = "Read it with readRasters";
-const LAYERS = "Read polygons with readPlanningUnits or readRanges, or export points as CSV";
+const LAYERS = "Read polygons with readPlanningUnits or readRanges, and points with readOccurrences";
 const UNPACK = "Unpack it first";
 
 /** A pattern, and what a file that matches it is. */

@@ -61,6 +61,7 @@ export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
     rows: features.map((_, at) => at + 1),
     fields,
     holdsPolygons: list.holdsPolygons,
+    points: list.points,
     otherKinds: list.otherKinds,
     systems: systemsOf(root.crs),
     impliesDegrees: true,
@@ -134,6 +135,10 @@ function addGeometry(geometry: unknown, list: ShapeList, depth = 0): void {
   };
   const addPolygon = (rings: unknown): void => list.addPolygon(listed(rings).map(toLine));
   const { type, coordinates, geometries } = geometry as Json;
+  if (type === "Point" || type === "MultiPoint") {
+    const points = type === "Point" ? [coordinates] : [coordinates].flat();
+    for (const point of points) if (Array.isArray(point)) list.addPoint(point[0], point[1]);
+  }
   if (type === "Polygon" || type === "MultiPolygon") {
     list.holdsPolygons = true;
     if (list.needs()) listed(type === "Polygon" ? [coordinates] : coordinates).forEach(addPolygon);

@@ -101,6 +101,7 @@ function readTable(
     rows: list.shapes.map((_, at) => at + 1),
     fields,
     holdsPolygons: list.holdsPolygons,
+    points: list.points,
     otherKinds: list.otherKinds,
     systems: systemsOf(layer),
     descriptions: [String(layer.about ?? ""), String(layer.table_name)],

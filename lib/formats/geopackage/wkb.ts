@@ -58,9 +58,13 @@ export function addGeometryBlob(blob: Uint8Array, list: ShapeList): void {
       list.addPolygon(rings);
     } else if (COLLECTIONS.includes(type)) {
       for (let left = readCount(); left > 0; left--) readGeometry(depth + 1);
-    } else if (type === POINT || type === LINE) {
-      take(pointBytes * (type === POINT ? 1 : readCount()));
-      list.otherKinds.add(type === POINT ? "points" : "lines");
+    } else if (type === POINT) {
+      const at = take(pointBytes);
+      list.addPoint(view.getFloat64(at, little), view.getFloat64(at + 8, little));
+      list.otherKinds.add("points");
+    } else if (type === LINE) {
+      take(pointBytes * readCount());
+      list.otherKinds.add("lines");
     } else if (type in UNSUPPORTED) {
       throw list.fault(
         `the geometry is a ${UNSUPPORTED[type]}, which is not supported`,

@@ -33,6 +33,8 @@ export interface Contents {
   readonly fields: readonly Field[];
   /** Whether any row is of a polygon's type, picked or not. */
   readonly holdsPolygons: boolean;
+  /** The points of each row that has any, by its number in the file, as x, y, x, y, …. */
+  readonly points: ReadonlyMap<number, readonly number[]>;
   /** The kinds of geometry other than polygons that were passed over, such as "points". */
   readonly otherKinds: ReadonlySet<string>;
   /** The ways in which the file defines its coordinate system, best first. */
@@ -49,6 +51,7 @@ export interface Contents {
 export class ShapeList {
   readonly shapes: Polygon[][] = [];
   readonly otherKinds = new Set<string>();
+  readonly points = new Map<number, number[]>();
   holdsPolygons = false;
   #vertices = 0;
 
@@ -83,6 +86,14 @@ export class ShapeList {
     if (!lines.every((line) => line.every(Number.isFinite))) throw this.fault("a coordinate is not a number");
     const rings = lines.map(closeRing).filter((ring) => ring.length >= 8);
     if (rings.length > 0) this.shapes.at(-1)!.push(rings);
+  }
+
+  /** Adds a point to the row. An empty one has no numbers. */
+  addPoint(x: unknown, y: unknown): void {
+    if (!Number.isFinite(x) || !Number.isFinite(y)) return;
+    const row = this.shapes.length;
+    if (!this.points.has(row)) this.points.set(row, []);
+    this.points.get(row)!.push(x as number, y as number);
   }
 
   /** An error in the row being read. */

@@ -50,13 +50,18 @@ export function keepRows(name: string, contents: Contents, where: Where): Conten
 }
 
 /** The error for conditions that no polygon meets, in any part of a layer. */
-export function noRowMeets(name: string, parts: readonly Contents[], where: Where): RangeError {
+export function noRowMeets(
+  name: string,
+  parts: readonly Contents[],
+  where: Where,
+  noun = "polygon",
+): RangeError {
   const held = Object.keys(where).map((column) => {
     const fields = parts.map((part) => fieldNamed(name, part, "where", column));
     const values = new Set(fields.flatMap((field) => field.values));
     return `${quote(fields[0]!.name)} holds ${listOf([...values].map(quote), "and", 10)}`;
   });
-  return new RangeError(`${name}: no polygon meets the option where. The column ${held.join("; ")}.`);
+  return new RangeError(`${name}: no ${noun} meets the option where. The column ${held.join("; ")}.`);
 }
 
 /** The option, unless it sets no condition. */

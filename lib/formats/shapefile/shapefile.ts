@@ -18,6 +18,7 @@ const NULL_SHAPE = 0;
 /** The last digit of a type is its kind. The tens add heights (Z) or measures (M), which come after x and y. */
 const POLYGON_TYPES = [5, 15, 25];
 const OTHER_KINDS: Readonly<Record<number, string>> = { 1: "points", 3: "lines", 8: "points" };
+const MULTIPOINT = 8;
 const MULTIPATCH = 31;
 
 /** Whether bytes begin as a .shp does. */
@@ -42,7 +43,7 @@ export function readShapefile(file: File, { encoding, pick }: Request): Contents
   const records = recordsOf(file.name, read(file), companionOf(file, "shx")?.bytes());
   const table = readDbf(dbf.name, read(dbf), encoding ?? textBeside("cpg"));
   const picked = pick && new Set([...pick(table.fields)].map((at) => table.rows[at]! - 1));
-  const { shapes, holdsPolygons, otherKinds } = readShapes(records, new ShapeList(file.name, picked));
+  const { shapes, holdsPolygons, points, otherKinds } = readShapes(records, new ShapeList(file.name, picked));
   if (table.rowCount !== shapes.length) {
     throw new SyntaxError(
       `${file.name} has ${countOf(shapes.length, "shape")}, but ${basename(dbf.name)} has ` +
@@ -60,6 +61,7 @@ export function readShapefile(file: File, { encoding, pick }: Request): Contents
     rows: table.rows,
     fields: table.fields,
     holdsPolygons,
+    points,
     otherKinds,
     systems: system === undefined ? [] : [system],
     descriptions: [],
@@ -125,6 +127,7 @@ function readRecord(record: DataView, list: ShapeList): void {
     const kind = type === MULTIPATCH ? "3D surfaces (MultiPatch)" : OTHER_KINDS[type % 10];
     if (!kind) throw damaged();
     list.otherKinds.add(kind);
+    if (kind === "points") readPoints(record, type % 10 === MULTIPOINT, list);
     return;
   }
   list.holdsPolygons = true;
@@ -146,6 +149,17 @@ function readRecord(record: DataView, list: ShapeList): void {
     rings.push(closeRing(line));
   }
   for (const polygon of groupRings(rings)) list.addPolygon(polygon);
+}
+
+/** Several points come after their box and their count. */
+function readPoints(record: DataView, several: boolean, list: ShapeList): void {
+  const start = several ? 40 : 4;
+  const count = several && record.byteLength >= start ? record.getUint32(36, true) : 1;
+  const end = start + 16 * count;
+  if (end > record.byteLength) throw list.fault("the shape is damaged");
+  for (let at = start; at < end; at += 16) {
+    list.addPoint(record.getFloat64(at, true), record.getFloat64(at + 8, true));
+  }
 }
 
 /** A hole may touch its outer ring, so this many of its points vote on whether it is inside. */

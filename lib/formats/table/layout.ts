@@ -58,8 +58,9 @@ export function findLayout(
 /** A sure header above the likeliest, and as wide. The likeliest is then a row of words. */
 function sureHeader(readings: readonly Reading[], likeliest: Reading, wanted: Wanted): Reading | undefined {
   return readings.find(({ line, text, names, delimiter }) =>
-    line <= likeliest.line && delimiter === likeliest.delimiter && !isComment(text) &&
-    tidyHeader(names).length >= tidyHeader(likeliest.names).length && wanted.isSure?.(names)
+    line < likeliest.line && delimiter === likeliest.delimiter && !isComment(text) &&
+    tidyHeader(names).length >= tidyHeader(likeliest.names).length &&
+    wanted.outranks?.(names, likeliest.names)
   );
 }
 
@@ -112,7 +113,7 @@ function layoutUnder(reading: Reading, lines: readonly Line[], wanted: Wanted): 
   const layout = { header, headerLine: line, spans, ...punctuationOf(reading) };
   const rows = lines.filter((row) => row.line > line && !isComment(row.text));
   const mayLackName = spans !== undefined || !text.endsWith(delimiter);
-  if (!mayLackName || !hasRowNames(rows, layout, wanted)) return layout;
+  if (!mayLackName || !hasRowNames(rows, layout, wanted, text.startsWith('"'))) return layout;
   const note = "Took the first value of each row for a row name, which R writes with no header.";
   return { ...layout, header: ["", ...header], notes: [note] };
 }
@@ -123,7 +124,12 @@ function punctuationOf({ names, text, delimiter }: Reading): Pick<Layout, "delim
 }
 
 /** R's write.table gives each row a name, but that column none. */
-function hasRowNames(rows: readonly Line[], { header, delimiter, spans }: Layout, wanted: Wanted): boolean {
+function hasRowNames(
+  rows: readonly Line[],
+  { header, delimiter, spans }: Layout,
+  wanted: Wanted,
+  isHeaderQuoted: boolean,
+): boolean {
   const { dialect = GENERAL, namesRows } = wanted;
   const width = header.length + 1;
   const wider = rows.map(({ text }) => spans ? splitSpaced(text, spans, width) : splitQuoted(text, delimiter))
@@ -141,6 +147,6 @@ function hasRowNames(rows: readonly Line[], { header, delimiter, spans }: Layout
   if (areCounted) return dialect.hasCountedRowNames;
   if (!namesRows || new Set(names).size < names.length) return false;
   if (!areQuoted && names.some((name) => /^-?\d+[.,]\d+$/.test(name))) return false;
-  // Under "site", the first value is the site and it is the last that has no name, unless a label comes second too.
-  return !namesRows(header[0]!) || (areQuoted && rows.every(({ text }) => /^"[^"]*"\W+"/.test(text)));
+  // Under "site", the first value is the site and it is the last that has no name, unless a program quoted them all.
+  return !namesRows(header[0]!) || (areQuoted && isHeaderQuoted);
 }

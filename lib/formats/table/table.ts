@@ -33,8 +33,8 @@ export const TABLE_RULES: Rules<TableOptions> = {
 export interface Wanted {
   /** The columns that the header lacks, in words; none if this is the header. */
   lacks(header: readonly string[]): string[];
-  /** Whether a header is beyond doubt, for a reader whose rows may look like headers too. */
-  isSure?(header: readonly string[]): boolean;
+  /** Whether a line is the header though a `later` one would do, for a reader whose rows may look like headers. */
+  outranks?(header: readonly string[], later: readonly string[]): boolean;
   /** Whether a column of this name says what each row is of. With it, R's row names are known by any values. */
   namesRows?(name: string): boolean;
   /** What to do when no header is found. */

@@ -21,6 +21,8 @@ export type Kind =
 /** What one column holds. */
 export interface Profile {
   readonly holds: Kind;
+  /** Whether it has values, and all are numerals. */
+  readonly areNumerals: boolean;
   /** How many different values it has. */
   readonly distinct: number;
   /** Whether some value comes twice. */
@@ -77,6 +79,7 @@ export function profileOf(values: readonly Value[]): Profile {
   const hasDominX = texts.some((text) => /^x$/i.test(text)) && numbers.some((number) => number > 1);
   return {
     holds: fitsCoverScale && (hasCodes || hasDominX) ? "cover codes" : kindOf(texts, numbers),
+    areNumerals: texts.length > 0 && numbers.every(Number.isFinite),
     distinct: texts.length,
     repeats: texts.length < filled.length,
     isUnique,

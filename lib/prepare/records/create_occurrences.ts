@@ -58,7 +58,7 @@ function checkedRows(given: unknown): Record<string, unknown>[] {
 }
 
 /** A value as a file would hold it. An object has no such form, so it counts as empty. */
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   if (typeof value === "number") return numeralOf(value);
   return ["string", "boolean", "bigint"].includes(typeof value) ? String(value) : "";
 }

@@ -1,6 +1,7 @@
 /** The options of the calls that read records. */
 import { NOT_NEGATIVE, oneOf, type Rules } from "../../common/options.ts";
 import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
+import { LAYER_RULES, type LayerOptions } from "../../formats/layer/options.ts";
 import { COLUMN, type Column } from "../../formats/table/columns.ts";
 import { TABLE_RULES, type TableOptions } from "../../formats/table/table.ts";
 import { CRS } from "../../geo/crs/option.ts";
@@ -36,7 +37,8 @@ export interface RecordOptions extends Pick<TableOptions, "decimal">, LabelOptio
 }
 
 /** The options of `readOccurrences`. */
-export interface ReadOccurrencesOptions extends RecordOptions, TableOptions {}
+export interface ReadOccurrencesOptions
+  extends RecordOptions, TableOptions, Pick<LayerOptions, "layer" | "where"> {}
 
 const KEEP_OR_SKIP = oneOf("keep", "skip");
 
@@ -58,4 +60,9 @@ export const RECORD_RULES: Rules<RecordOptions> = {
   decimal: TABLE_RULES.decimal,
 };
 
-export const READ_OCCURRENCES_RULES: Rules<ReadOccurrencesOptions> = { ...RECORD_RULES, ...TABLE_RULES };
+export const READ_OCCURRENCES_RULES: Rules<ReadOccurrencesOptions> = {
+  ...RECORD_RULES,
+  ...TABLE_RULES,
+  layer: LAYER_RULES.layer,
+  where: LAYER_RULES.where,
+};

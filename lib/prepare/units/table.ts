@@ -1,4 +1,4 @@
-/** A row for each planning unit, from a layer's attributes or from a wide table. */
+/** A row for each planning unit, from a layer's attributes or from a table of text. */
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note } from "../../common/notes.ts";
 import type { InputFile, Origin } from "../../common/provenance.ts";
@@ -6,18 +6,18 @@ import { countOf, quote } from "../../common/words.ts";
 import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import type { Layer } from "../../formats/layer/layer.ts";
-import { type Column, findColumns, type Headed } from "../../formats/table/columns.ts";
-import { isBlankRow, parseNumber, readNumbers, unitInCells } from "../../formats/table/numbers.ts";
-import { openTable } from "../../formats/table/open_table.ts";
+import type { Headed } from "../../formats/table/columns.ts";
 import {
-  isMissing,
-  isUnitsRow,
-  saysSynthetic,
-  type Table,
-  tableNotes,
-  type Wanted,
-} from "../../formats/table/table.ts";
-import { idCandidates } from "./column_names.ts";
+  isBlankRow,
+  type NumberColumn,
+  parseNumber,
+  readNumbers,
+  unitInCells,
+} from "../../formats/table/numbers.ts";
+import { openTable } from "../../formats/table/open_table.ts";
+import { isMissing, saysSynthetic, type Table, tableNotes } from "../../formats/table/table.ts";
+import { asNumeral, isCoverCode, numberIn, type Profile, profiler } from "../profile/profile.ts";
+import { wantedFor } from "./header.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 
 /** Gives a column as numbers, with `null` for no value. A value that is no number is an error. */
@@ -28,6 +28,8 @@ export interface UnitTable extends Headed {
   readonly title: string;
   /** Each row's number among the data rows of its file, counted from 1. */
   readonly rows: readonly number[];
+  /** How `rows` are counted, where they are not those of the file. */
+  readonly numbering?: string;
   readonly origin: Origin | null;
   readonly inputs: readonly InputFile[];
   readonly notes: readonly Note[];
@@ -37,22 +39,26 @@ export interface UnitTable extends Headed {
   values(column: number): Value[];
   /** Whether more of a column's values are numbers than are not. */
   isNumeric(column: number): boolean;
-  /** Prepares to read these columns as numbers. They are taken together, since one may show another's decimal mark. */
-  numbers(columns: readonly number[], notes: Note[]): NumbersOf;
+  /** What a column holds. */
+  profile(column: number): Profile;
+  /**
+   * Prepares to read these columns as numbers. They are taken together, since one may show another's decimal mark.
+   * In those that hold `presences`, a cover code is 1.
+   */
+  numbers(columns: readonly number[], notes: Note[], presences?: readonly number[]): NumbersOf;
+}
+
+/** A table that was read from text or a workbook. */
+export interface TextTable extends UnitTable {
+  /** A table with a row for each of some columns. Its header is the column `names`, after one for their own names. */
+  turned(names: number, columns: readonly number[]): UnitTable;
 }
 
 const UNTITLED = "Planning units";
-const YES = /^(true|t|yes|y|x|present)$/i;
-const NO = /^(false|f|no|n|absent)$/i;
 
-/** A word for yes or no as "1" or "0"; any other text as it is. */
-function asNumeral(text: string): string {
-  if (YES.test(text)) return "1";
-  return NO.test(text) ? "0" : text;
-}
-
-function isNumeral(text: string): boolean {
-  return Number.isFinite(parseNumber(text, ".")) || Number.isFinite(parseNumber(text, ","));
+/** A mark as a numeral. So is a cover code, or an amount such as "<1", where only presence matters. */
+function numeralFor(text: string, presence: boolean): string {
+  return presence && (isCoverCode(text) || /^[<>] ?[\d.,]*[1-9]/.test(text)) ? "1" : asNumeral(text);
 }
 
 function mostly(values: readonly Value[], test: (value: string | number) => boolean): boolean {
@@ -68,9 +74,9 @@ export function tableOfLayer(layer: Layer): UnitTable {
   const placeOf = (row: number): string => `row ${rows[row]}`;
   const values = (column: number): Value[] =>
     fields[column]!.values.map((value) => typeof value === "string" && isMissing(value) ? null : value);
-  const numbersOf: NumbersOf = (column) =>
+  const numbersOf = (column: number, presence: boolean): (number | null)[] =>
     values(column).map((value, row) => {
-      const number = typeof value === "string" ? parseNumber(asNumeral(value), ".") : value;
+      const number = typeof value === "string" ? parseNumber(numeralFor(value, presence), ".") : value;
       if (number === null || Number.isFinite(number)) return number;
       throw new SyntaxError(
         `${name}, ${placeOf(row)}: the ${fields[column]!.name} ${quote(value)} is not a number.`,
@@ -83,7 +89,27 @@ export function tableOfLayer(layer: Layer): UnitTable {
     placeOf,
     values,
     isNumeric: (column) => mostly(values(column), (value) => typeof value === "number"),
-    numbers: () => numbersOf,
+    profile: profiler(values),
+    numbers: (_columns, _notes, presences = []) => (column) => numbersOf(column, presences.includes(column)),
+  };
+}
+
+/** Some rows of a table, numbered afresh. Where there is no row, there are no values. */
+export function pickRows(table: UnitTable, rows: readonly (number | undefined)[]): UnitTable {
+  const pick = <T>(all: readonly T[]): (T | null)[] =>
+    rows.map((row) => row === undefined ? null : all[row]!);
+  const values = (column: number): Value[] => pick(table.values(column));
+  return {
+    ...table,
+    rows: rows.map((_, row) => row + 1),
+    numbering: "as they first appear",
+    placeOf: (row) => table.placeOf(rows[row]!),
+    values,
+    profile: profiler(values),
+    numbers(columns, notes, presences) {
+      const numbersOf = table.numbers(columns, notes, presences);
+      return (column) => pick(numbersOf(column));
+    },
   };
 }
 
@@ -93,71 +119,116 @@ interface SparseColumn {
   readonly texts: string[];
 }
 
-/** Reads a table with a row for each site and a column for each species. */
-export async function readWideTable(file: File, options: ReadPlanningUnitsOptions): Promise<UnitTable> {
+/** The text of a table, by column. */
+interface Cells {
+  readonly header: readonly string[];
+  readonly columns: readonly SparseColumn[];
+  readonly rowCount: number;
+  /** The line of the file on which a cell stands. */
+  lineOf(row: number, column: number): number;
+}
+
+/** Reads a survey table, or a table of sites. */
+export async function readTextTable(file: File, options: ReadPlanningUnitsOptions): Promise<TextTable> {
   const table = await openTable(file, wantedFor(options), options);
   const { columns, lines, notes } = await readColumns(table);
-  const spread = <T>(column: number, zero: T, entries: readonly T[]): T[] => {
-    const all = new Array<T>(lines.length).fill(zero);
-    columns[column]!.rows.forEach((row, at) => all[row] = entries[at]!);
-    return all;
+  const cells: Cells = {
+    header: table.header,
+    columns,
+    rowCount: lines.length,
+    lineOf: (row) => lines[row]!,
   };
-  const values = (column: number): Value[] =>
-    spread(column, "0", columns[column]!.texts.map((text) => isMissing(text) ? null : text));
-  return {
+  const about = {
     name: table.name,
     title: titleOf(file, UNTITLED),
-    header: table.header,
-    rows: lines.map((_, row) => row + 1),
-    origin: saysSynthetic(table.preamble) ? "synthetic" : null,
+    origin: saysSynthetic(table.preamble) ? "synthetic" as const : null,
     inputs: [await fingerprint(file)],
     notes,
+  };
+  return {
+    ...about,
+    ...columnsOf(table, cells, options),
     placeOf: (row) => `line ${lines[row]}`,
+    turned: (names, kept) => ({
+      ...about,
+      ...columnsOf(table, turn(cells, names, kept), options),
+      numbering: "by their column in the file",
+      placeOf: (row) => `column ${kept[row]! + 1}`,
+    }),
+  };
+}
+
+function spread<T>({ columns, rowCount }: Cells, column: number, zero: T, entries: readonly T[]): T[] {
+  const all = new Array<T>(rowCount).fill(zero);
+  columns[column]!.rows.forEach((row, at) => all[row] = entries[at]!);
+  return all;
+}
+
+function turn(cells: Cells, names: number, kept: readonly number[]): Cells {
+  const titles = spread(cells, names, "0", cells.columns[names]!.texts);
+  const columns = titles.map((): SparseColumn => ({ rows: [], texts: [] }));
+  kept.forEach((column, site) => {
+    const { rows, texts } = cells.columns[column]!;
+    rows.forEach((row, at) => {
+      columns[row]!.rows.push(site);
+      columns[row]!.texts.push(texts[at]!);
+    });
+  });
+  return {
+    header: ["site", ...titles],
+    columns: [{ rows: [...kept.keys()], texts: kept.map((column) => cells.header[column]!) }, ...columns],
+    rowCount: kept.length,
+    lineOf: (_, column) => cells.lineOf(column - 1, names),
+  };
+}
+
+function columnsOf(
+  table: Table,
+  cells: Cells,
+  options: ReadPlanningUnitsOptions,
+): Pick<UnitTable, "header" | "rows" | "values" | "isNumeric" | "profile" | "numbers"> {
+  const { header, columns } = cells;
+  const values = (column: number): Value[] =>
+    spread(cells, column, "0", columns[column]!.texts.map((text) => isMissing(text) ? null : text));
+  const profile = profiler(values);
+  const isNumber = (text: Value): boolean =>
+    text === "0" || Number.isFinite(numberIn(String(text))) || /^(true|false)$/i.test(String(text));
+  return {
+    header,
+    rows: Array.from({ length: cells.rowCount }, (_, row) => row + 1),
     values,
+    profile,
     isNumeric: (column) =>
-      unitInCells(columns[column]!.texts) !== undefined ||
-      mostly(values(column), (text) =>
-        text === "0" || isNumeral(String(text)) || /^(true|false)$/i.test(String(text))),
-    numbers(wanted, notes) {
+      profile(column).areNumerals || unitInCells(columns[column]!.texts) !== undefined ||
+      mostly(values(column), isNumber),
+    numbers(wanted, notes, presences = []) {
       const sentences: string[] = [];
+      const arePresences = new Set(presences);
       const texts = wanted.map((column) => ({
-        role: table.header[column]!,
-        texts: columns[column]!.texts.map(asNumeral),
-        lines: columns[column]!.rows.map((row) => lines[row]!),
+        role: header[column]!,
+        texts: columns[column]!.texts.map((text) => numeralFor(text, arePresences.has(column))),
+        lines: columns[column]!.rows.map((row) => cells.lineOf(row, column)),
       }));
+      refuseCodes(table, texts);
       const numbers = readNumbers(table, texts, options, sentences);
       const byColumn = new Map(wanted.map((column, at) => [column, numbers[at]!]));
       notes.push(...tableNotes(sentences));
-      return (column) => spread(column, 0, byColumn.get(column)!);
+      return (column) => spread(cells, column, 0, byColumn.get(column)!);
     },
   };
 }
 
-/** A value of a row, or several that the wrong separator has left together, as in "11;1250". */
-function isDatum(name: string): boolean {
-  return isNumeral(name) || isMissing(name) ||
-    /^(true|false|yes|present|absent)$|[,;\t|]-?\d|\d[;\t|]/i.test(name);
-}
-
-/** Species can have any names, so a header is a line that names an id, or that does not look like anything else. */
-function isHeader(line: readonly string[], id: Column | undefined): boolean {
-  const names = line.filter((name) => name !== "");
-  const isMark = (name: string): boolean => asNumeral(name) !== name || !/[\p{L}\p{N}]/u.test(name);
-  if (names.slice(1).every(isMark)) return false;
-  if (idCandidates(line).length > 0) return true;
-  if (typeof id === "string" && findColumns(line, [], id).length > 0) return true;
-  // A second heading, of units or of groups of species, repeats itself.
-  const repeats = 3 * new Set(names).size <= 2 * names.length;
-  return !repeats && !isUnitsRow(line) && !names.some(isDatum);
-}
-
-function wantedFor({ id }: ReadPlanningUnitsOptions): Wanted {
-  return {
-    lacks: (line) => isHeader(line, id) ? [] : ["sites and species"],
-    advice:
-      "Give a layer of polygons, or a table with a row for each site and a named column for each species. " +
-      'If species are named by numbers, name the column of sites with { id: "…" }.',
-  };
+function refuseCodes({ name }: Table, columns: readonly NumberColumn[]): void {
+  for (const { role, texts, lines } of columns) {
+    const at = texts.findIndex(isCoverCode);
+    if (at < 0) continue;
+    throw new SyntaxError(
+      `${name}, line ${lines[at]}: the ${role} ${
+        quote(texts[at])
+      } is not a number. If it is a cover code, pass ` +
+        '{ amounts: "presence" } to read every amount as a presence.',
+    );
+  }
 }
 
 async function readColumns(
@@ -181,7 +252,7 @@ async function readColumns(
       texts.push(text);
       if (text !== "") cells++;
     });
-    checkLimit("units", lines.push(line), table.name);
+    checkLimit("amounts", lines.push(line), table.name);
     checkLimit("amounts", cells, table.name);
   });
   if (lines.length === 0) throw new SyntaxError(`${table.name} has a header, but no rows.`);

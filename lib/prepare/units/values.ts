@@ -10,6 +10,7 @@ import { trueArea } from "../../geo/measure.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { combineLocks } from "../locks/combine.ts";
+import { parseCoordinate } from "../records/coordinates.ts";
 import { LATITUDE_NAMES, LONGITUDE_NAMES } from "./column_names.ts";
 import { isMarxanStatus, type UnitColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
@@ -33,7 +34,7 @@ const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
 export function idsOf(
   { table, layer, columns, notes }: Reading,
 ): { ids: readonly number[]; names?: readonly string[] } {
-  const byRow = "so units are numbered by their row in the file, from 1";
+  const byRow = `so units are numbered ${table.numbering ?? "by their row in the file"}, from 1`;
   if (columns.id === undefined) {
     notes.push(info("ids", `No column gives each unit an id of its own, ${byRow}.`));
     return { ids: table.rows };
@@ -54,7 +55,7 @@ export function idsOf(
     if (firstRows.has(id)) {
       const advice = layer
         ? "Merge each unit's polygons"
-        : "Give one row for each site and a column for each species";
+        : 'If each row is a species at a site, pass { rows: "records" }. Otherwise give each site one row';
       throw new SyntaxError(
         `${where}: the id ${quote(value)} in ${column} is also on ${table.placeOf(firstRows.get(id)!)}. ` +
           `${advice}, or choose another column with the option id.`,
@@ -175,6 +176,15 @@ export function geometryOf(
   return polygonGeometry(kept.map((row) => layer.shapes[row]!), layer.crs);
 }
 
+/** Degrees that are written with minutes or one of the `letters` of a hemisphere. Any other text is NaN. */
+function degreesIn(table: UnitTable, column: number, letters: string): (number | null)[] {
+  return table.values(column).map((text) => {
+    if (text === null) return null;
+    const { value, letter = "" } = parseCoordinate(String(text));
+    return letters.includes(letter) ? value : NaN;
+  });
+}
+
 function pointsOf(
   { table, columns, numbersOf, options, notes }: Reading,
   kept: readonly number[],
@@ -187,8 +197,17 @@ function pointsOf(
   }
   const xName = table.header[columns.x]!;
   const yName = table.header[columns.y]!;
-  const allX = numbersOf(columns.x);
-  const allY = numbersOf(columns.y);
+  const allX = table.isNumeric(columns.x) ? numbersOf(columns.x) : degreesIn(table, columns.x, "EW");
+  const allY = table.isNumeric(columns.y) ? numbersOf(columns.y) : degreesIn(table, columns.y, "NS");
+  const unread = kept.find((row) => Number.isNaN(allX[row]) || Number.isNaN(allY[row]));
+  if (unread !== undefined) {
+    const column = Number.isNaN(allY[unread]) ? columns.y : columns.x;
+    const text =
+      `The ${table.header[column]} ${quote(table.values(column)[unread])} on ${table.placeOf(unread)} ` +
+      "cannot be read, so the networks cannot be mapped. Write it as a number, such as -17.15, or as 17°09′S.";
+    notes.push(warning("no coordinates", text));
+    return null;
+  }
   const unplaced = kept.find((row) => allX[row] === null || allY[row] === null);
   if (unplaced !== undefined) {
     const text = `The unit on ${

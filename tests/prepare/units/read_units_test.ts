@@ -203,7 +203,7 @@ Deno.test("a bad table is refused by its line and its cause", async () => {
     ],
     ["site,emu\n1,1\n2,2\n3,few\n", {}, 'line 4: the emu "few" is not a number'],
     ["site,visit,emu\n1,May,2\n1,June,3\n", {}, 'line 3: the id "1" in "site" is also on line 2'],
-    ["species,north,south\nemu,1,0\n", {}, "a row for each species"],
+    ["species,north\nemu,1\n", {}, 'pass { rows: "species" }'],
     ["key,scientificName,year\n7,Acer rubrum,2020\n", {}, "read records with readOccurrences"],
     ["site,cost_a,cost_b,emu\n1,1,1,1\n", {}, 'Choose with { cost: "cost_a" }'],
     ["site,cost,name\n1,1,a\n", {}, "has no column of amounts"],

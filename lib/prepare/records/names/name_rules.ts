@@ -54,8 +54,8 @@ const SP = /(?:^| )(?:morpho)?(spp?|spec|species|(?<=^\S+ )(?:sspp?|subsp|sps))(
 /** What follows "sp." when it tells of the specimen, as in "sp. (2 thalli)", "sp. on twig 3" and "sp. (2019)". */
 const REMARKS = [
   /^(?!(no|nov|nr|type|morph|form|sensu)\b)\p{Ll}{2,}[ .,:]/u,
-  /^(photo|plot|sample|specimen|site|quadrat|image|seen|found)\b/i,
-  /^\d+ ?((?!sensu)\p{Ll}{3,}[si]|[cm]?m|%|x|ind|ex|juv|(fe)?male|adult|larvae?|plant|specimen)(?!\p{L})/u,
+  /^(photo|plot|sample|specimen|site|quadrat|image|seen|found|det|leg|coll)\b/i,
+  /^\d+ ?((?!sensu)\p{Ll}{3,}[si]|[cm]?m|%|x|ind|ex|juv|seen|found|(fe)?male|adult|larvae?|plant|specimen)(?!\p{L})/u,
   /^((19|20)\d\d|\d+[./-]\d+[./-]\d+)\)?$/,
 ];
 /** Words that mark a doubt or a life stage, and are also the epithets of real species. */

@@ -1,0 +1,195 @@
+/** What a row of a survey table is: a site, a species, or the record of a species at a site. */
+import { info, type Note, warning } from "../../common/notes.ts";
+import { listOf, quote } from "../../common/words.ts";
+import { namedColumn, severalColumns } from "../../formats/table/columns.ts";
+import { areBinomials } from "../profile/names.ts";
+import { holdsNumbers } from "../profile/profile.ts";
+import { idCandidates } from "./column_names.ts";
+import { reasonAgainst } from "./feature_columns.ts";
+import type { ReadPlanningUnitsOptions, Rows } from "./options.ts";
+import { headsAmounts, headsSites, headsSpecies, namesOneSite } from "./survey_names.ts";
+import type { UnitTable } from "./table.ts";
+
+/** The columns that could play each part in a table whose rows are not sites. */
+export interface Candidates {
+  readonly species: readonly number[];
+  readonly sites: readonly number[];
+  /** The other columns that could hold amounts. */
+  readonly numeric: readonly number[];
+  /** The columns that are headed as amounts. */
+  readonly amounts: readonly number[];
+}
+
+const READ_AS: Record<Rows, string> = {
+  sites: "Each row was read as a site, and each column of amounts as a feature.",
+  species: "Each row was read as a species, and each column of amounts as a site.",
+  records: "Each row was read as the record of one species at one site.",
+};
+
+/** A long table seldom has more columns of numbers than a site, an amount and one other. */
+const MOST_IN_LONG_TABLE = 3;
+
+/** The share of a long table's rows that have a pair of site and species to themselves. */
+const DISTINCT_PAIRS = 0.8;
+
+/** Finds the candidates by header and by values. An option names the only one. */
+export function candidatesIn(table: UnitTable, options: ReadPlanningUnitsOptions): Candidates {
+  const { header, profile } = table;
+  const all = [...header.keys()];
+  const given = (option: "id" | "species" | "amount"): number[] | undefined =>
+    options[option] === undefined ? undefined : [namedColumn(table, option, options[option])];
+  const filled = all.filter((at) => profile(at).holds !== "nothing");
+  const repeatedIds = idCandidates(header).filter((at) => profile(at).repeats).slice(0, 1);
+  const headedSites = filled.filter((at) => headsSites(header[at]!));
+  const sites = given("id") ?? (headedSites.length > 0 ? headedSites : repeatedIds);
+  // A column of numbers called "species" holds their codes if sites repeat, and is otherwise their count.
+  const mayBeCodes = options.rows !== undefined || sites.some((at) => profile(at).repeats);
+  const others = filled.filter((at) => !sites.includes(at));
+  const headed = others.filter((at) => headsSpecies(header[at]!));
+  const worded = headed.filter((at) => !holdsNumbers(profile(at)) && !table.isNumeric(at));
+  const named = [...new Set([...worded, ...others.filter((at) => profile(at).holds === "binomials")])];
+  const species = given("species") ?? (named.length === 0 && mayBeCodes ? headed : named);
+  const rest = others.filter((at) => !species.includes(at));
+  return {
+    species,
+    sites,
+    numeric: rest.filter((at) => !headed.includes(at) && reasonAgainst(table, at, true) === undefined),
+    amounts: given("amount") ?? rest.filter((at) => headsAmounts(header[at]!)),
+  };
+}
+
+/** What the options say, or else what the values leave no doubt of. A note says which it is. */
+export function chooseRows(
+  table: UnitTable,
+  found: Candidates,
+  options: ReadPlanningUnitsOptions,
+  notes: Note[],
+): Rows {
+  const asked = askedRows(options);
+  const rows = asked ?? guessRows(table, found, options);
+  notes.push(info("rows", READ_AS[rows]));
+  if (asked) return rows;
+  if (rows === "sites") notes.push(...doubtsOfSites(table, found));
+  else {notes.push(
+      info("rows guessed", "That layout was found from the values. To set another, use the option rows."),
+    );}
+  return rows;
+}
+
+function askedRows({ rows, amount, species, features }: ReadPlanningUnitsOptions): Rows | undefined {
+  if (rows !== undefined) return rows;
+  if (amount !== undefined) return "records";
+  return features !== undefined && species === undefined ? "sites" : undefined;
+}
+
+function guessRows(table: UnitTable, found: Candidates, options: ReadPlanningUnitsOptions): Rows {
+  const { header, profile } = table;
+  const { species, sites, numeric, amounts } = found;
+  const titles = numeric.map((at) => header[at]!);
+  const [column] = species;
+  if (column === undefined) {
+    if (titles.length < 2 || !titles.every(namesOneSite)) return "sites";
+    throw inDoubt(table, `the columns ${listOf(titles.map(quote), "and", 3)} are named as sites are`);
+  }
+  const isHeaded = options.species !== undefined || headsSpecies(header[column]!);
+  const columnsAreSpecies = areBinomials(titles);
+  const sitesRepeat = sites.some((at) => profile(at).repeats);
+  const unexplained = numeric.filter((at) => !amounts.includes(at));
+
+  const hasOneAmount = amounts.length === 1 && isHeaded && !columnsAreSpecies;
+  if (sitesRepeat && (hasOneAmount || unexplained.length === 0)) return "records";
+  // A table of sites may name each one's dominant species.
+  if (!isHeaded && (columnsAreSpecies || hasOwnIds(table, column))) return "sites";
+  const reasons = header.map((_, at) => reasonAgainst(table, at));
+  const describesPlaces = reasons.includes("coordinates") || reasons.includes("costs");
+  const isMatrix = numeric.length > 1 && sites.length === 0 && amounts.length === 0 && !describesPlaces;
+  if (isMatrix && !columnsAreSpecies && !profile(column).repeats) return "species";
+  const example = table.values(column).findIndex((value) => value !== null);
+  throw inDoubt(
+    table,
+    `${titleOf(table, column)} holds species, such as ${quote(table.values(column)[example])} on ${
+      table.placeOf(example)
+    }`,
+  );
+}
+
+/** Whether another column gives each row an id: by its header, or by standing first. Mere row numbers do not. */
+function hasOwnIds(table: UnitTable, species: number): boolean {
+  const { header, profile } = table;
+  const isId = (at: number): boolean => idCandidates([header[at]!]).length > 0 || headsSites(header[at]!);
+  const isLabel = (at: number): boolean => at < species && (profile(species).repeats || !table.isNumeric(at));
+  return header.some((_, at) => at !== species && profile(at).isUnique && (isId(at) || isLabel(at)));
+}
+
+function inDoubt({ name }: UnitTable, sign: string): SyntaxError {
+  return new SyntaxError(
+    `${name}: ${sign}, but it is not clear what a row is. For a row for each species and a column for each site, ` +
+      'pass { rows: "species" }. For a row for each species at each site, pass { rows: "records" }. For a row for ' +
+      'each site, pass { rows: "sites" }. Or, if each row has coordinates, read records with readOccurrences.',
+  );
+}
+
+/** Warns where rows that were taken for sites show signs of being something else. */
+function doubtsOfSites(table: UnitTable, { numeric }: Candidates): Note[] {
+  const { header, profile } = table;
+  if (areBinomials(numeric.map((at) => header[at]!))) return [];
+  const doubt = (sign: string, rows: Rows): Note[] => {
+    const text = `The rows were read as sites, but ${sign}. If they are ${rows}, pass { rows: "${rows}" }. ` +
+      'If they are sites, { rows: "sites" } says so.';
+    return [warning("rows in doubt", text, "rows may not be sites")];
+  };
+  const all = [...header.keys()];
+  const pair = numeric.length <= MOST_IN_LONG_TABLE ? keyPair(table) : undefined;
+  if (pair) {
+    return doubt(
+      `${listOf(pair.map((at) => titleOf(table, at)))} repeat as sites and species would`,
+      "records",
+    );
+  }
+  const names = all.find((at) =>
+    profile(at).isUnique && !headsSites(header[at]!) &&
+    ["binomials", "common names"].includes(profile(at).holds)
+  );
+  return names === undefined ? [] : doubt(`${titleOf(table, names)} holds the names of species`, "species");
+}
+
+/** Two columns of labels, one of them text, that each repeat, but seldom together. */
+function keyPair(table: UnitTable): [number, number] | undefined {
+  const { header, profile } = table;
+  const labels = [...header.keys()].filter((at) => {
+    const { holds, repeats, distinct, hasGaps } = profile(at);
+    return repeats && distinct > 1 && !hasGaps && (holds === "whole numbers" || !holdsNumbers(profile(at)));
+  });
+  for (const words of labels.filter((at) => !holdsNumbers(profile(at)))) {
+    const names = table.values(words);
+    const other = labels.find((at) => {
+      const pairs = new Set(table.values(at).map((value, row) => `${value}\n${names[row]}`));
+      return at !== words && pairs.size >= DISTINCT_PAIRS * names.length;
+    });
+    if (other !== undefined) return [other, words];
+  }
+}
+
+/** A column's header for a message, or its position if it has none. */
+export function titleOf({ header }: UnitTable, column: number): string {
+  return header[column] ? quote(header[column]) : `column ${column + 1}`;
+}
+
+/** The one candidate for a part. Several are one if they tell the same rows apart, as a name and its code do. */
+export function onlyCandidate(table: UnitTable, option: "species" | "id", found: readonly number[]): number {
+  const [first] = found;
+  if (first === undefined) {
+    const noun = option === "id" ? "sites" : "species";
+    const columns = listOf(table.header.map(quote), "and", 12);
+    throw new SyntaxError(
+      `${table.name}: found no column of ${noun} among ${columns}. Name it with { ${option}: "…" }, or give its position.`,
+    );
+  }
+  const columns = found.map((at) => table.values(at));
+  const together = new Set(table.rows.map((_, row) => columns.map((values) => values[row]).join("\n"))).size;
+  if (columns.some((values) => new Set(values).size < together)) {
+    const finestFirst = found.toSorted((a, b) => table.profile(b).distinct - table.profile(a).distinct);
+    throw severalColumns(table, option, finestFirst);
+  }
+  return found.find((at) => table.profile(at).holds === "binomials") ?? first;
+}

@@ -1,0 +1,156 @@
+/** The option `sites`: a second table, joined by id, that gives the units their places, costs and locks. */
+import { basename } from "node:path";
+import { info, type Note, warning } from "../../common/notes.ts";
+import { countOf, listOf, quote } from "../../common/words.ts";
+import { wholeId } from "../../formats/layer/contents.ts";
+import { type Column, findColumns, namedColumn } from "../../formats/table/columns.ts";
+import { idCandidates } from "./column_names.ts";
+import type { ReadPlanningUnitsOptions } from "./options.ts";
+import { titleOf } from "./rows.ts";
+import { headsSites } from "./survey_names.ts";
+import { pickRows, type UnitTable } from "./table.ts";
+
+/** A table of sites with a row for each unit, and the columns by which the two were joined. */
+export interface Joined {
+  readonly table: UnitTable;
+  readonly key: number;
+  readonly unitKey: number;
+}
+
+/** The options that name a column of either table. */
+const PARTS = ["cost", "lockedIn", "lockedOut", "x", "y"] as const;
+
+/** How many ids a message gives. */
+const SHOWN_IDS = 10;
+
+/** What the spellings of one id share: "07" is 7. */
+export function siteKey(id: string | number): string | number {
+  return wholeId(id) ?? String(id).normalize();
+}
+
+/** An id as R rewrites it in a header: "Plot 1" as "Plot.1", and "1" as "X1". */
+function asRWrites(id: string | number): string {
+  return String(id).replace(/[^\p{L}\p{N}._]/gu, ".").replace(/^(?=\d)/, "X");
+}
+
+/** Shares out the options that name columns. The table of sites has the first claim. */
+export function shareOptions(
+  units: UnitTable,
+  sites: UnitTable,
+  options: ReadPlanningUnitsOptions,
+): Record<"ofUnits" | "ofSites", ReadPlanningUnitsOptions> {
+  const has = ({ header }: UnitTable, column: Column): boolean => findColumns(header, [], column).length > 0;
+  const isOfSites = (part: typeof PARTS[number]): boolean => {
+    const column = options[part];
+    if (column === undefined) return false;
+    const isRule = part === "cost" && (column === "area" || column === "count");
+    return has(sites, column) || !(has(units, column) || isRule);
+  };
+  const without = (parts: readonly string[]): ReadPlanningUnitsOptions =>
+    Object.fromEntries(Object.entries(options).filter(([name]) => !parts.includes(name)));
+  return {
+    ofUnits: without(PARTS.filter(isOfSites)),
+    ofSites: without(PARTS.filter((part) => !isOfSites(part))),
+  };
+}
+
+/** Joins by the units' column `id`, or else by one that both tables have. Ids on one side only get a warning. */
+export function joinSites(
+  units: UnitTable,
+  id: number | undefined,
+  sites: UnitTable,
+  sitesId: Column | undefined,
+  notes: Note[],
+): Joined {
+  const unitKey = id ?? sharedColumn(units, sites);
+  const ids = units.values(unitKey).map((value) => value ?? "");
+  const key = sitesId === undefined
+    ? likeliestKey(sites, units.header[unitKey]!, ids)
+    : namedColumn(sites, "id", sitesId);
+  checkDistinct(sites, key);
+  const rows = rowsOf(sites, key, ids);
+  const some = (list: readonly unknown[]): string => listOf(list.map(quote), "and", SHOWN_IDS);
+  const lacking = ids.filter((_, unit) => rows[unit] === undefined);
+  const matched = new Set(rows);
+  const strangers = sites.values(key).filter((_, row) => !matched.has(row));
+  if (lacking.length === ids.length) {
+    throw new SyntaxError(
+      `${sites.name}: ${titleOf(sites, key)} holds ${some(strangers)}, and none of the sites ${
+        some(lacking)
+      }. ` +
+        'Name its column of ids, as in { sites: { file: …, id: "…" } }.',
+    );
+  }
+  const file = basename(sites.name);
+  notes.push(...sites.notes.map((note) => ({ ...note, text: `${file}: ${note.text}` })));
+  notes.push(info("joined", `Joined ${file} by its ids in ${titleOf(sites, key)}.`));
+  if (lacking.length > 0) {
+    const text = `${file} has no row for ${countOf(lacking.length, "site")}: ${some(lacking)}.`;
+    notes.push(warning("sites not joined", text, "some sites are not in the table of sites"));
+  }
+  if (strangers.length > 0) {
+    const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is not in the survey: ${
+      some(strangers)
+    }.`;
+    notes.push(warning("sites not surveyed", text));
+  }
+  const picked = pickRows(sites, rows);
+  const placeOf = (unit: number): string =>
+    rows[unit] === undefined ? `${units.placeOf(unit)} of ${basename(units.name)}` : picked.placeOf(unit);
+  return { table: { ...picked, placeOf }, key, unitKey };
+}
+
+function sharedColumn(units: UnitTable, sites: UnitTable): number {
+  const shared = units.header.findIndex((name, at) =>
+    sites.header.includes(name) && units.profile(at).isUnique
+  );
+  if (shared >= 0) return shared;
+  throw new SyntaxError(
+    `${units.name}: found no column of ids to join the sites by. Name it with { id: "…" }.`,
+  );
+}
+
+/** The row of the sites that each id has, if any. */
+function rowsOf(sites: UnitTable, column: number, ids: readonly (string | number)[]): (number | undefined)[] {
+  const own = [...sites.values(column).entries()].filter(([, id]) => id !== null);
+  const exact = new Map(own.map(([row, id]) => [siteKey(id!), row]));
+  const rewritten = new Map(own.map(([row, id]) => [asRWrites(id!), row]));
+  return ids.map((id) => exact.get(siteKey(id)) ?? rewritten.get(String(id)));
+}
+
+/**
+ * The column with the likeliest header that holds most of the ids. Numbers under any other header are not tried,
+ * since a column of row numbers can hold every id and still pair each with the wrong site.
+ */
+function likeliestKey(sites: UnitTable, title: string, ids: readonly (string | number)[]): number {
+  const all = [...sites.header.keys()];
+  const named = [
+    ...title === "" ? [] : findColumns(sites.header, [], title),
+    ...all.filter((at) => headsSites(sites.header[at]!)),
+    ...idCandidates(sites.header),
+  ];
+  const worded = all.filter((at) => !sites.isNumeric(at));
+  const unheaded = title === "" && named.length === 0 ? all.filter((at) => sites.header[at] === "") : [];
+  const fits = (column: number): boolean =>
+    2 * rowsOf(sites, column, ids).filter((row) => row !== undefined).length >
+      Math.min(ids.length, sites.rows.length);
+  const key = [...named, ...worded, ...unheaded].find(fits) ?? named[0];
+  if (key !== undefined) return key;
+  throw new SyntaxError(
+    `${sites.name}: found no column of the sites' ids among ${listOf(sites.header.map(quote), "and", 12)}. ` +
+      'Name it, as in { sites: { file: …, id: "…" } }.',
+  );
+}
+
+function checkDistinct(sites: UnitTable, column: number): void {
+  const firstRows = new Map<string | number, number>();
+  sites.values(column).forEach((id, row) => {
+    if (id === null) return;
+    const first = firstRows.get(siteKey(id));
+    if (first === undefined) return void firstRows.set(siteKey(id), row);
+    throw new SyntaxError(
+      `${sites.name}, ${sites.placeOf(row)}: the id ${quote(id)} in ${titleOf(sites, column)} is also on ` +
+        `${sites.placeOf(first)}. Give each site one row.`,
+    );
+  });
+}

@@ -1,0 +1,207 @@
+/** Opens a source of planning units, in any layout, as tables with a row for each unit. */
+import { checkLimit } from "../../common/limits.ts";
+import { info, type Note, warning } from "../../common/notes.ts";
+import { checkOptions } from "../../common/options.ts";
+import { distinctInputs, type InputFile } from "../../common/provenance.ts";
+import { quote } from "../../common/words.ts";
+import type { Finder } from "../../formats/files/find.ts";
+import type { Source } from "../../formats/files/source.ts";
+import { onlyLayer, searchSource } from "../../formats/layer/find_layers.ts";
+import { asOption, type Layer, readLayer } from "../../formats/layer/layer.ts";
+import { splitSource } from "../../formats/layer/options.ts";
+import type { TableOptions } from "../../formats/table/table.ts";
+import { askedFeatures, chooseParts, type UnitColumns } from "./columns.ts";
+import { chooseFeatures, listColumns } from "./feature_columns.ts";
+import { columnsRead, type Held, heldInColumns, heldInRows } from "./holdings.ts";
+import { agreedColumns, type LongTable, longTable } from "./long_table.ts";
+import { type ReadPlanningUnitsOptions, type Rows, SITES_RULES } from "./options.ts";
+import { candidatesIn, chooseRows } from "./rows.ts";
+import { joinSites, shareOptions } from "./sites.ts";
+import { turnedTable } from "./species_rows.ts";
+import { readTextTable, tableOfLayer, type UnitTable } from "./table.ts";
+import type { Reading } from "./values.ts";
+
+/** What there is to read of each unit. */
+export interface Survey {
+  readonly own: Reading;
+  /** The table of the option `sites`, with its rows in the same order. */
+  readonly sites?: Reading;
+  /** Whichever of the two gives the costs, and the places. */
+  readonly costed: Reading;
+  readonly placed: Reading;
+  readonly inputs: readonly InputFile[];
+  /** The features of the units in these rows. */
+  held(kept: readonly number[]): Held;
+}
+
+/** A source with a row for each unit, and what its own rows were. */
+interface Units {
+  readonly table: UnitTable;
+  readonly rows: Rows | "polygons";
+  readonly layer?: Layer;
+  readonly long?: LongTable;
+  /** The column of ids, where the layout settles it. */
+  readonly id?: number;
+}
+
+/** For each kind of source: what it is, and the options that are not for it. */
+const MISPLACED: Record<Units["rows"], readonly [string, readonly (keyof ReadPlanningUnitsOptions)[]]> = {
+  polygons: ["a layer of polygons, each a unit with its own place", ["x", "y", "rows", "species", "amount"]],
+  sites: ["a table with a row for each site, and has no polygons", [
+    "rasters",
+    "layer",
+    "where",
+    "species",
+    "amount",
+  ]],
+  species: ["a table with a row for each species, and has no polygons", [
+    "rasters",
+    "layer",
+    "where",
+    "id",
+    "amount",
+  ]],
+  records: ["a long table, and has no polygons", ["rasters", "layer", "where", "features"]],
+};
+
+/** Chooses the layout and the columns. Each step adds to `notes`. */
+export async function openSurvey(
+  finder: Finder,
+  source: Source,
+  options: ReadPlanningUnitsOptions,
+  notes: Note[],
+): Promise<Survey> {
+  const units = await openUnits(finder, source, options, notes);
+  const { table, layer, long } = units;
+  checkLimit("units", table.rows.length, table.name);
+  const held = (own: Reading) => (kept: readonly number[]): Held =>
+    long ? heldInRows(own, kept, long) : heldInColumns(own, kept, units.rows === "species");
+  const read = (parts: UnitColumns, settings: ReadPlanningUnitsOptions): Reading =>
+    readingOf(table, layer, withFeatures(units, parts, settings, notes), settings, notes);
+  if (options.sites === undefined) {
+    const own = read(partsOf(units, options), options);
+    return { own, costed: own, placed: own, inputs: table.inputs, held: held(own) };
+  }
+
+  const { file, options: given } = splitSource(options.sites);
+  checkOptions<TableOptions>(`${finder.call}, sites`, given, SITES_RULES);
+  const settings: ReadPlanningUnitsOptions = {
+    encoding: options.encoding,
+    decimal: options.decimal,
+    ...given,
+  };
+  const whole = await readTextTable(finder.file(file), settings);
+  const { ofUnits, ofSites } = shareOptions(table, whole, options);
+  const parts = partsOf(units, ofUnits);
+  const joined = joinSites(table, parts.id, whole, settings.id, notes);
+  const siteParts = chooseParts(joined.table, { ...ofSites, id: joined.key + 1 }, layer !== undefined);
+  notes.push(...unusedNotes(joined.table, siteParts));
+  const own = read({ ...parts, id: joined.unitKey }, ofUnits);
+  const sites = readingOf(joined.table, undefined, siteParts, ofSites, notes);
+  const giver = (part: "cost" | "x"): Reading => {
+    const ownColumn = own.columns[part];
+    if (sites.columns[part] === undefined || ofUnits[part] !== undefined) return own;
+    if (ownColumn !== undefined && ofSites[part] === undefined) {
+      const text = `Both tables could give ${part}. That of the sites was used, and not ${
+        quote(table.header[ownColumn])
+      }.`;
+      notes.push(warning("columns passed over", text));
+    }
+    return sites;
+  };
+  const inputs = distinctInputs([...table.inputs, ...whole.inputs]);
+  return { own, sites, costed: giver("cost"), placed: giver("x"), inputs, held: held(own) };
+}
+
+async function openUnits(
+  finder: Finder,
+  source: Source,
+  options: ReadPlanningUnitsOptions,
+  notes: Note[],
+): Promise<Units> {
+  const refuseMisplaced = ({ name }: UnitTable, rows: Units["rows"]): void => {
+    const [kind, misplaced] = MISPLACED[rows];
+    const option = misplaced.find((option) => options[option] !== undefined);
+    if (option) {
+      throw new TypeError(`${finder.call}: ${name} is ${kind}, so the option ${option} does not apply.`);
+    }
+  };
+  const layer = layerIn(finder.call, source, options);
+  if (layer) {
+    const table = tableOfLayer(layer);
+    refuseMisplaced(table, "polygons");
+    notes.push(...table.notes);
+    return { table, rows: "polygons", layer };
+  }
+  const table = await readTextTable(finder.file(source), options);
+  notes.push(...table.notes);
+  const found = candidatesIn(table, options);
+  const rows = chooseRows(table, found, options, notes);
+  refuseMisplaced(table, rows);
+  if (rows === "sites") return { table, rows };
+  if (rows === "species") return { table: turnedTable(table, found, notes), rows, id: 0 };
+  const long = longTable(table, found, options, notes);
+  return { table: long.units, rows, long, id: long.site };
+}
+
+/** The layer of polygons that is meant, unless the source is to be read as a table. */
+function layerIn(call: string, source: Source, options: ReadPlanningUnitsOptions): Layer | undefined {
+  if (options.sheet !== undefined) return undefined;
+  const search = searchSource(call, source);
+  if (search.layers.length === 0 && search.mayBeTable) return undefined;
+  return readLayer(onlyLayer(search, options, asOption), options);
+}
+
+function partsOf({ table, layer, long, id }: Units, options: ReadPlanningUnitsOptions): UnitColumns {
+  const settled = id === undefined ? options : { ...options, id: id + 1 };
+  const taken = long ? [long.species, long.amount ?? -1] : askedFeatures(table, options.features);
+  return chooseParts(table, settled, layer !== undefined, taken);
+}
+
+function withFeatures(
+  { table, long }: Units,
+  parts: UnitColumns,
+  options: ReadPlanningUnitsOptions,
+  notes: Note[],
+): UnitColumns {
+  if (long) {
+    notes.push(...unusedNotes(table, parts, [long.species, long.amount]));
+    return agreedColumns(long, parts, notes);
+  }
+  const asked = askedFeatures(table, options.features);
+  return { ...parts, ...chooseFeatures(table, usedIn(parts), asked, options, notes) };
+}
+
+function usedIn({ id, cost, lockedIn, lockedOut, status, x, y }: UnitColumns): (number | undefined)[] {
+  return [id, cost, lockedIn, lockedOut, status, x, y];
+}
+
+function unusedNotes(
+  table: UnitTable,
+  parts: UnitColumns,
+  others: readonly (number | undefined)[] = [],
+): Note[] {
+  const used = [...usedIn(parts), ...others];
+  const unused = [...table.header.keys()].filter((at) => !used.includes(at));
+  if (unused.length === 0) return [];
+  return [
+    info("columns passed over", `Columns passed over in ${table.title}: ${listColumns(table, unused)}.`),
+  ];
+}
+
+function readingOf(
+  table: UnitTable,
+  layer: Layer | undefined,
+  columns: UnitColumns,
+  options: ReadPlanningUnitsOptions,
+  notes: Note[],
+): Reading {
+  const { cost, lockedIn, lockedOut, status, x, y } = columns;
+  const features = columnsRead(table, columns.features, options);
+  const axes = [x, y].filter((column) => column !== undefined && table.isNumeric(column));
+  const numeric = [cost, lockedIn, lockedOut, status, ...axes, ...features].filter((column) =>
+    column !== undefined
+  );
+  const numbersOf = table.numbers(numeric, notes, columns.presence ? features : []);
+  return { table, layer, columns, numbersOf, options, notes };
+}
