@@ -1,7 +1,10 @@
 /** Decides which column of a table of planning units plays which part. */
-import { listOf, quote } from "../../common/words.ts";
+import { type Note, warning } from "../../common/notes.ts";
+import { countOf, listOf, quote } from "../../common/words.ts";
+import type { Value } from "../../formats/layer/contents.ts";
 import { type Column, findColumns, keyOf, namedColumn, severalColumns } from "../../formats/table/columns.ts";
 import {
+  CLUZ_STATUS,
   idCandidates,
   LATITUDE_NAMES,
   LOCKED_IN_NAMES,
@@ -24,6 +27,8 @@ export interface UnitColumns extends FeatureColumns {
   readonly lockedOut?: number;
   /** Marxan's status, which can lock both ways. */
   readonly status?: number;
+  /** For each lock, a column of CLUZ's words that gives it. */
+  readonly worded: { readonly lockedIn?: number; readonly lockedOut?: number };
   readonly x?: number;
   readonly y?: number;
 }
@@ -36,6 +41,7 @@ export function chooseParts(
   table: UnitTable,
   options: ReadPlanningUnitsOptions,
   hasPolygons: boolean,
+  notes: Note[],
   asked?: readonly number[],
 ): UnitColumns {
   const { header } = table;
@@ -59,10 +65,10 @@ export function chooseParts(
   const costLike = [...header.keys()].filter((at) => namesCost(header[at]!) && table.isNumeric(at));
   const locksNamed = options.lockedIn !== undefined || options.lockedOut !== undefined;
 
-  return {
-    features: [],
-    presence: false,
-    id: options.id === undefined ? findId(table, hasPolygons, asked) : namedColumn(table, "id", options.id),
+  const parts = {
+    id: options.id === undefined
+      ? findId(table, hasPolygons, notes, asked)
+      : namedColumn(table, "id", options.id),
     cost: isCostRule(table, options.cost)
       ? undefined
       : find("cost", options.cost, called(/^costs?$/), costLike),
@@ -72,6 +78,14 @@ export function chooseParts(
     x: find("x", options.x, paired(LONGITUDE_NAMES, LATITUDE_NAMES), paired(X_NAMES, Y_NAMES)),
     y: find("y", options.y, paired(LATITUDE_NAMES, LONGITUDE_NAMES), paired(Y_NAMES, X_NAMES)),
   };
+  const cluzStatus = locksNamed ? undefined : findCluzStatus(table, notes);
+  const worded = { lockedIn: cluzStatus, lockedOut: cluzStatus };
+  for (const lock of ["lockedIn", "lockedOut"] as const) {
+    if (parts[lock] === undefined || !isCluzStatus(table, parts[lock])) continue;
+    worded[lock] = parts[lock];
+    parts[lock] = undefined;
+  }
+  return { ...parts, worded, features: [], presence: false };
 }
 
 /** Whether the option `cost` asks for area or a count, rather than for a column. */
@@ -83,6 +97,36 @@ function isCostRule({ header }: UnitTable, cost: Column | undefined): cost is "a
 export function isMarxanStatus(table: UnitTable, column: number): boolean {
   return STATUS_NAMES.test(keyOf(table.header[column]!)) && table.isNumeric(column) &&
     table.values(column).every((value) => value === null || [0, 1, 2, 3].includes(Number(value)));
+}
+
+/** The lock that a value means in CLUZ: `null` if it means none, and `undefined` if it is not one of CLUZ's words. */
+export function cluzLockOf(value: Value): "lockedIn" | "lockedOut" | null | undefined {
+  return value === null ? null : CLUZ_STATUS.get(String(value).toLowerCase());
+}
+
+function isCluzStatus(table: UnitTable, column: number): boolean {
+  const values = table.values(column);
+  return values.some((value) => value !== null) && values.every((value) => cluzLockOf(value) !== undefined);
+}
+
+/** A column called status that holds CLUZ's words. One that mixes them with others locks nothing, with a warning. */
+function findCluzStatus(table: UnitTable, notes: Note[]): number | undefined {
+  for (const column of findColumns(table.header, [STATUS_NAMES])) {
+    if (isCluzStatus(table, column)) return column;
+    const values = table.values(column);
+    const lock = values.find(cluzLockOf);
+    if (lock === undefined) continue;
+    const row = values.findIndex((value) => cluzLockOf(value) === undefined);
+    notes.push(warning(
+      "status not read",
+      `The column ${quote(table.header[column])} locks nothing, though it holds ${quote(lock)}, since ` +
+        `${table.placeOf(row)} has ${
+          quote(values[row])
+        }. To lock as CLUZ does, use only Available, Conserved, ` +
+        "Earmarked and Excluded.",
+      "status not read",
+    ));
+  }
 }
 
 /** The columns that the option `features` names, if it is given. */
@@ -106,13 +150,40 @@ export function askedFeatures(
  * The likeliest column whose values all differ. GIS programs add columns such as an "Id" of zeros, which a layer can
  * do without. In a table, repeats mean that a row is not a site, so the column is kept and refused later.
  */
-function findId(table: UnitTable, hasPolygons: boolean, asked: readonly number[] = []): number | undefined {
+function findId(
+  table: UnitTable,
+  hasPolygons: boolean,
+  notes: Note[],
+  asked: readonly number[] = [],
+): number | undefined {
   const candidates = idCandidates(table.header).filter((at) => !asked.includes(at));
-  const distinct = candidates.find((at) => {
-    const values = table.values(at);
-    return !values.includes(null) && new Set(values).size === values.length;
-  });
-  if (distinct !== undefined || hasPolygons) return distinct;
+  const distinct = candidates.find((at) => table.profile(at).isUnique);
+  if (distinct !== undefined || hasPolygons) {
+    const likelier = distinct === undefined ? candidates : candidates.slice(0, candidates.indexOf(distinct));
+    notes.push(...likelier.flatMap((column) => repeatNotes(table, column)));
+    return distinct;
+  }
   const hasRowNames = table.header[0] === "" && !table.values(0).includes(null);
   return candidates[0] ?? (hasRowNames ? 0 : undefined);
+}
+
+/** A warning, if a column of ids repeats one. A column of zeros, or of one value on many rows, names no units. */
+function repeatNotes(table: UnitTable, column: number): Note[] {
+  const values = table.values(column);
+  const rowsByValue = Map.groupBy(values.keys(), (row) => values[row] ?? null);
+  rowsByValue.delete(null);
+  const repeated = [...rowsByValue].filter(([, rows]) => rows.length > 1);
+  if (repeated.length === 0) return [];
+  const [value, rows] = repeated[0]!;
+  if (rowsByValue.size === 1 && (Number(value) === 0 || rows.length > 2)) return [];
+  const others = repeated.length > 1 ? `, as ${countOf(repeated.length - 1, "other is", "others are")}` : "";
+  return [warning(
+    "repeated ids",
+    `The id ${quote(value)} in ${quote(table.header[column])} is repeated (${table.placeOf(rows[0]!)} and ` +
+      `${
+        table.placeOf(rows[1]!)
+      })${others}. Each row was taken as a unit of its own, so a cost or an amount ` +
+      "may count twice. If such rows are one unit, merge them.",
+    "units may count twice",
+  )];
 }

@@ -2,9 +2,10 @@
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { areBinomials, isBinomial } from "../profile/names.ts";
+import { numberIn } from "../profile/profile.ts";
 import { NOT_FEATURES } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import type { UnitTable } from "./table.ts";
+import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";
 
 /** The columns of features. */
 export interface FeatureColumns {
@@ -59,7 +60,9 @@ export function chooseFeatures(
   const askedSet = new Set(asked);
   const kinds = Map.groupBy([...table.header.keys()].filter((at) => !used.includes(at)), (at) => {
     if (asked) return askedSet.has(at) ? FEATURES : NOT_ASKED;
-    return reasonAgainst(table, at, askedPresence) ?? (isChosen ? FEATURES : NOT_ASKED);
+    const reason = reasonAgainst(table, at, askedPresence);
+    if (reason === undefined && hasOnlyNoData(table, at, noDataOf(options))) return "empty";
+    return reason ?? (isChosen ? FEATURES : NOT_ASKED);
   });
   let features = asked ?? kinds.get(FEATURES) ?? [];
   kinds.delete(FEATURES);
@@ -98,6 +101,12 @@ export const COVER_NOTE: Note = info(
     "read as a presence.",
   "cover codes read as presences",
 );
+
+function hasOnlyNoData(table: UnitTable, column: number, noData: readonly number[]): boolean {
+  if (noData.length === 0 || !table.profile(column).areNumerals) return false;
+  const numbers = table.values(column).map((value) => value === null ? null : numberIn(String(value)));
+  return withoutNoData(numbers, noData).every((value) => value === null);
+}
 
 function noAmounts({ name }: UnitTable, passed: string): SyntaxError {
   const others = passed && `Passed over: ${passed}. `;

@@ -99,11 +99,11 @@ function amountColumn(
 
 /** Checks that a site's rows agree on its cost and locks. Where they differ on its place, it is given none. */
 export function agreedColumns(long: LongTable, columns: UnitColumns, notes: Note[]): UnitColumns {
-  const { cost, lockedIn, lockedOut, status, x, y } = columns;
+  const { cost, lockedIn, lockedOut, status, worded, x, y } = columns;
   const conflicts = (used: readonly (number | undefined)[]): string[] =>
     used.flatMap((column) => column === undefined ? [] : conflictIn(long, column) ?? []);
   const advice = "Give each site one value, here or in a table for the option sites.";
-  const [fault] = conflicts([cost, lockedIn, lockedOut, status]);
+  const [fault] = conflicts([cost, lockedIn, lockedOut, status, worded.lockedIn, worded.lockedOut]);
   if (fault) throw new SyntaxError(`${long.table.name}: ${fault}. ${advice}`);
   const [moved] = conflicts([x, y]);
   if (!moved) return columns;

@@ -79,7 +79,7 @@ export async function openSurvey(
   const read = (parts: UnitColumns, settings: ReadPlanningUnitsOptions): Reading =>
     readingOf(table, layer, withFeatures(units, parts, settings, notes), settings, notes);
   if (options.sites === undefined) {
-    const own = read(partsOf(units, options), options);
+    const own = read(partsOf(units, options, notes), options);
     return { own, costed: own, placed: own, inputs: table.inputs, held: held(own) };
   }
 
@@ -92,9 +92,9 @@ export async function openSurvey(
   };
   const whole = await readTextTable(finder.file(file), settings);
   const { ofUnits, ofSites } = shareOptions(table, whole, options);
-  const parts = partsOf(units, ofUnits);
+  const parts = partsOf(units, ofUnits, notes);
   const joined = joinSites(table, parts.id, whole, settings.id, notes);
-  const siteParts = chooseParts(joined.table, { ...ofSites, id: joined.key + 1 }, layer !== undefined);
+  const siteParts = chooseParts(joined.table, { ...ofSites, id: joined.key + 1 }, layer !== undefined, notes);
   notes.push(...unusedNotes(joined.table, siteParts));
   const own = read({ ...parts, id: joined.unitKey }, ofUnits);
   const sites = readingOf(joined.table, undefined, siteParts, ofSites, notes);
@@ -152,10 +152,14 @@ function layerIn(call: string, source: Source, options: ReadPlanningUnitsOptions
   return readLayer(onlyLayer(search, options, asOption), options);
 }
 
-function partsOf({ table, layer, long, id }: Units, options: ReadPlanningUnitsOptions): UnitColumns {
+function partsOf(
+  { table, layer, long, id }: Units,
+  options: ReadPlanningUnitsOptions,
+  notes: Note[],
+): UnitColumns {
   const settled = id === undefined ? options : { ...options, id: id + 1 };
   const taken = long ? [long.species, long.amount ?? -1] : askedFeatures(table, options.features);
-  return chooseParts(table, settled, layer !== undefined, taken);
+  return chooseParts(table, settled, layer !== undefined, notes, taken);
 }
 
 function withFeatures(
@@ -172,8 +176,10 @@ function withFeatures(
   return { ...parts, ...chooseFeatures(table, usedIn(parts), asked, options, notes) };
 }
 
-function usedIn({ id, cost, lockedIn, lockedOut, status, x, y }: UnitColumns): (number | undefined)[] {
-  return [id, cost, lockedIn, lockedOut, status, x, y];
+function usedIn(
+  { id, cost, lockedIn, lockedOut, status, worded, x, y }: UnitColumns,
+): (number | undefined)[] {
+  return [id, cost, lockedIn, lockedOut, status, worded.lockedIn, worded.lockedOut, x, y];
 }
 
 function unusedNotes(
