@@ -45,7 +45,7 @@ const YES = /^(true|t|yes|y|x|present)$/i;
 const NO = /^(false|f|no|n|absent)$/i;
 /** A step may be followed by its sociability, as in +.2. Brackets mark a plant just outside the plot. */
 const COVER_CODE = /^(([+r]|[12][abm])(\.[1-5])?|\([+r1-5]\))$/i;
-const COVER_STEP = /^(\d|10|[1-5]\.[1-5]|x)$/i;
+const COVER_STEP = /^(\d|10|[1-5]\.[1-5])$/;
 const FIRST_YEAR = 1800;
 const LAST_YEAR = 2100;
 
@@ -74,9 +74,11 @@ export function profileOf(values: readonly Value[]): Profile {
   const isUnique = texts.length === values.length;
   const [least, most] = extent(numbers);
   const hasCodes = texts.some(isCoverCode);
-  const fitsCoverScale = texts.every((text) => COVER_STEP.test(text) || isCoverCode(text));
+  const fitsCoverScale = texts.every((text, at) =>
+    COVER_STEP.test(`${numbers[at]}`) || isCoverCode(text) || isX(text)
+  );
   // On the Domin scale, x stands below 1.
-  const hasDominX = texts.some((text) => /^x$/i.test(text)) && numbers.some((number) => number > 1);
+  const hasDominX = texts.some(isX) && numbers.some((number) => number > 1);
   return {
     holds: fitsCoverScale && (hasCodes || hasDominX) ? "cover codes" : kindOf(texts, numbers),
     areNumerals: texts.length > 0 && numbers.every(Number.isFinite),
@@ -103,6 +105,10 @@ export function profiler(valuesOf: (column: number) => readonly Value[]): (colum
 /** Whether a column holds nothing but numbers, or marks that stand for them. */
 export function holdsNumbers({ holds }: Profile): boolean {
   return ["marks", "years", "coordinates", "whole numbers", "numbers"].includes(holds);
+}
+
+function isX(text: string): boolean {
+  return text === "x" || text === "X";
 }
 
 function kindOf(texts: readonly string[], numbers: readonly number[]): Kind {

@@ -146,7 +146,7 @@ function lostNotes(table: UnitTable, lost: readonly number[], isCover: boolean):
 
 /** Warns of features that look like the numbers or the measures of sites. None of those is ever 0 or empty. */
 function strayNotes(table: UnitTable, features: readonly number[], leaveOut: readonly string[] = []): Note[] {
-  if (table.rows.length < FEWEST_ROWS) return [];
+  if (table.rows.length < FEWEST_ROWS || features.length === 1) return [];
   const { header } = table;
   const amongBinomials = areBinomials(features.map((at) => header[at]!));
   const firstWithGaps = features.find((at) => table.profile(at).hasGaps) ?? -1;

@@ -22,7 +22,7 @@ export interface Held {
 const NAMED = 10;
 
 function tidy(name: string): string {
-  return name.normalize().replace(/\s+/g, " ");
+  return name.normalize().replace(/\s+/g, " ").replaceAll("\0", "");
 }
 
 function featureName({ header }: UnitTable, column: number): string {

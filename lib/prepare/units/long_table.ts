@@ -60,6 +60,7 @@ export function longTable(
     return unitOfSite.get(key)!;
   });
   const units = pickRows(table, firstRows);
+  notes.push(...siteDoubts(units.values(site).map(String)));
   return {
     table,
     units,
@@ -69,6 +70,16 @@ export function longTable(
     amount,
     presence: !isPlain || options.amounts === "presence",
   };
+}
+
+/** Ids are kept as they are written, so two spellings of a site would each be a unit. */
+function siteDoubts(ids: readonly string[]): Note[] {
+  const plain = (id: string): string => id.normalize("NFKC").toLowerCase().replace(/[\s_]|\.$/g, "");
+  const twins = [...Map.groupBy(ids, plain).values()].filter(({ length }) => length > 1);
+  if (twins.length === 0) return [];
+  const listed = listOf(twins.map((spellings) => spellings.map(quote).join(" = ")), "and", 10);
+  const text = `Each id is a site of its own, though these may be one: ${listed}. If so, spell them alike.`;
+  return [warning("ids in doubt", text, "one site may have several ids")];
 }
 
 /** A column of numbers under an unknown header is as likely a height or a visit, so it is not guessed at. */

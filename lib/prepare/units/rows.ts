@@ -97,12 +97,14 @@ function guessRows(table: UnitTable, found: Candidates, options: ReadPlanningUni
   const unexplained = numeric.filter((at) => !amounts.includes(at));
 
   const hasOneAmount = amounts.length === 1 && isHeaded && !columnsAreSpecies;
-  if (sitesRepeat && (hasOneAmount || unexplained.length === 0)) return "records";
+  if (sites.length > 0 && hasOneAmount) return "records";
+  if (sitesRepeat && unexplained.length === 0) return "records";
   // A table of sites may name each one's dominant species.
   if (!isHeaded && (columnsAreSpecies || hasOwnIds(table, column))) return "sites";
   const reasons = header.map((_, at) => reasonAgainst(table, at));
   const describesPlaces = reasons.includes("coordinates") || reasons.includes("costs");
-  const isMatrix = numeric.length > 1 && sites.length === 0 && amounts.length === 0 && !describesPlaces;
+  const isWide = numeric.filter((at) => at > column).length > 1;
+  const isMatrix = isWide && sites.length === 0 && amounts.length === 0 && !describesPlaces;
   if (isMatrix && !columnsAreSpecies && !profile(column).repeats) return "species";
   const example = table.values(column).findIndex((value) => value !== null);
   throw inDoubt(
@@ -130,9 +132,10 @@ function inDoubt({ name }: UnitTable, sign: string): SyntaxError {
 }
 
 /** Warns where rows that were taken for sites show signs of being something else. */
-function doubtsOfSites(table: UnitTable, { numeric }: Candidates): Note[] {
+function doubtsOfSites(table: UnitTable, { numeric, sites }: Candidates): Note[] {
   const { header, profile } = table;
-  if (areBinomials(numeric.map((at) => header[at]!))) return [];
+  const namesEachSite = sites.some((at) => profile(at).isUnique && headsSites(header[at]!));
+  if (namesEachSite || areBinomials(numeric.map((at) => header[at]!))) return [];
   const doubt = (sign: string, rows: Rows): Note[] => {
     const text = `The rows were read as sites, but ${sign}. If they are ${rows}, pass { rows: "${rows}" }. ` +
       'If they are sites, { rows: "sites" } says so.';

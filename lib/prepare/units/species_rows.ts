@@ -3,13 +3,17 @@ import { info, type Note } from "../../common/notes.ts";
 import { countOf } from "../../common/words.ts";
 import { listColumns, reasonAgainst } from "./feature_columns.ts";
 import { type Candidates, onlyCandidate, titleOf } from "./rows.ts";
+import { headsSpecies } from "./survey_names.ts";
 import type { TextTable, UnitTable } from "./table.ts";
 
 /** Its first column names the sites. Rows such as "cost" and "latitude" become columns like any other. */
 export function turnedTable(table: TextTable, found: Candidates, notes: Note[]): UnitTable {
   const all = [...table.header.keys()];
   const species = found.species.length > 0 ? onlyCandidate(table, "species", found.species) : labelsOf(table);
-  const sites = all.filter((at) => at !== species && !found.amounts.includes(at) && isSite(table, at));
+  const possible = all.filter((at) => at !== species && !found.amounts.includes(at) && isSite(table, at));
+  // Numbers before the names are the species' own, such as their codes.
+  const following = possible.filter((at) => at > species);
+  const sites = following.length > 0 ? following : possible;
   if (sites.length === 0) {
     throw new SyntaxError(
       `${table.name} has no column of amounts beside the species in ${titleOf(table, species)}.`,
@@ -45,6 +49,7 @@ function labelsOf(table: UnitTable): number {
 /** A site may be called "Top" or "Reserve", and may hold nothing. */
 function isSite(table: UnitTable, column: number): boolean {
   const reason = reasonAgainst(table, column, true);
+  if (headsSpecies(table.header[column]!)) return false;
   if (reason === "ids" || reason === "totals" || reason === "years") return false;
   return reason === undefined || table.isNumeric(column) || table.profile(column).holds === "nothing";
 }

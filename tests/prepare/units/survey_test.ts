@@ -81,6 +81,11 @@ Deno.test("repeats are summed and counted, and with no amount a species counts o
   assertEquals([layered.ids, amountsOf(layered)], [[1, 2], [[3, 0], [4, 1]]]);
 });
 
+Deno.test("a species' code, family and total are not sites", async () => {
+  const landscape = await read("Code,Species,Family,Ridge,Gully,Total\n105,Emu,A,1,0,1\n230,Koala,B,3,2,5\n");
+  assertEquals([landscape.unitNames, amountsOf(landscape)], [["Ridge", "Gully"], [[1, 3], [0, 2]]]);
+});
+
 Deno.test("a doubtful layout is refused, and the advice reads it", async () => {
   const heights = "plot,species,dbh\nA,Emu,12.5\nA,Koala,3\nB,Emu,4\n";
   const unheaded = "Ort,Pflanze\nNord,Alpha una\nNord,Beta bina\nOst,Alpha una\n";
@@ -150,6 +155,10 @@ Deno.test("a column or a layout in doubt gets a warning, which its advice ends",
     const settled = await read(text, options);
     assertEquals([settled.features, warningsOf(settled)], [features, ""], text);
   }
+  assertStringIncludes(
+    warningsOf(await read("site,species,n\nNorth,Emu,1\nnorth,Koala,1\n")),
+    '"North" = "north"',
+  );
   const spelt = await read("site,species,n\nA,Alpha una,1\nA,Alpha una L.,1\n");
   assertStringIncludes(warningsOf(spelt), '"Alpha una" = "Alpha una L."');
 });
@@ -174,7 +183,7 @@ Deno.test("cover codes are presences in every layout, and measures beside them a
   for (
     const text of [
       "site,altitude,Alpha una,Beta bina\nA,1200,2a,.\nB,300,2m,r\n",
-      ",A,B\nAlpha una,+.2,3\nBeta bina,.,r\n",
+      ",A,B\nAlpha una,+.2,3.0\nBeta bina,.,r\n",
       "plot,species,cover\nA,Alpha una,+\nB,Alpha una,2b\nB,Beta bina,5\n",
       "plot,species,Domin\nA,Alpha una,10\nB,Alpha una,4\nB,Beta bina,7\n",
     ]
