@@ -160,13 +160,18 @@ export function repeatedColumn(table: RecordTable, columns: readonly number[], o
 /** How many answers a column of few different values remembers. */
 const REMEMBERED = 1000;
 
-/** Works each different value of a column out once. */
+/** Works each different value of a column out once. Most rows repeat the last value, which is quicker to check. */
 export function remembering<T>(interpret: (text: string) => T): (text: string) => T {
-  const answers = new Map<string, T>();
+  const answers = new Map<string, { text: string; answer: T }>();
+  let last: { text: string; answer: T } | undefined;
   return (text) => {
-    if (answers.has(text)) return answers.get(text)!;
+    if (last?.text === text) return last.answer;
+    last = answers.get(text);
+    if (last) return last.answer;
     const answer = interpret(text);
-    if (answers.size < REMEMBERED) answers.set(structuredClone(text), answer);
+    if (answers.size === REMEMBERED) return answer;
+    last = { text: structuredClone(text), answer };
+    answers.set(last.text, last);
     return answer;
   };
 }

@@ -53,10 +53,11 @@ const HYBRID = words("hybrids?|h[ií]brid[oa]|hybride");
 const SP = /(?:^| )(?:morpho)?(spp?|spec|species|(?<=^\S+ )(?:sspp?|subsp|sps))(?:\. ?| |(?=[\d,(])|$)(.*)$/i;
 /** What follows "sp." when it tells of the specimen, as in "sp. (2 thalli)", "sp. on twig 3" and "sp. (2019)". */
 const REMARKS = [
-  /^(?!(no|nov|nr|type|morph|form|sensu)\b)\p{Ll}{2,}[ .,:]/u,
+  // One word and a number, as in "sp. black 2", tell one form from another.
+  /^(?!(no|nov|nr|type|morph|form|sensu)\b|\p{Ll}+\.? \d+$)\p{Ll}{2,}[ .,:]/u,
   /^(photo|plot|sample|specimen|site|quadrat|image|seen|found|det|leg|coll)\b/i,
-  /^\d+ ?((?!sensu)\p{Ll}{3,}[si]|[cm]?m|%|x|ind|ex|juv|seen|found|(fe)?male|adult|larvae?|plant|specimen)(?!\p{L})/u,
-  /^((19|20)\d\d|\d+[./-]\d+[./-]\d+)\)?$/,
+  /^\d+ ?((?!sensu)\p{Ll}{3,}[si]|[cm]m|%|ind|ex|juv|seen|found|(fe)?male|adult|larvae?|plant|specimen)(?!\p{L})/u,
+  /^((19|20)\d\d\)|\d+[./-]\d+[./-]\d+\)?)$/,
 ];
 /** Words that mark a doubt or a life stage, and are also the epithets of real species. */
 const ODD_EPITHET = /^(complex|group|aggregate|near|hybrid|larvae?|nymph|juvenile|adult|egg|spec)$/;
@@ -111,7 +112,7 @@ function lacksLatin(name: NameParts, { epithets }: NameContext): boolean {
   if (isSurelyScientific(name) || citesAuthor(name.text)) return false;
   // A subspecies often repeats its species' epithet, as in "Falco subbuteo subbuteo".
   if (new Set(words).size < words.length) return false;
-  if ([...epithets.get(words[0]!) ?? []].some(endsInLatin)) return false;
+  if (epithets.get(words[0]!)?.values().some(endsInLatin)) return false;
   const telling = isLower(name.epithet) ? words : words.slice(0, 2);
   return !telling.some(endsInLatin);
 }
@@ -231,9 +232,9 @@ export const NAME_RULES: readonly NameRule[] = [
     name: "genus",
     example: ["Acacia Mill.", null],
     fits(name, context) {
-      const epithets = context.epithets.get(name.genus.toLowerCase()) ?? [];
+      const epithets = context.epithets.get(name.genus.toLowerCase()) ?? new Set();
       if (!context.scientific && name.bare !== name.genus) return false;
-      return [...epithets].some(context.scientific ? endsInLatin : endsInLatinAlone) &&
+      return epithets.values().some(context.scientific ? endsInLatin : endsInLatinAlone) &&
         !hasEpithet(name, context);
     },
     species: leaveOut,

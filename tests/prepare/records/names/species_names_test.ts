@@ -144,7 +144,9 @@ Deno.test("mixed lists, variant spellings, genera and odd epithets give the righ
     ].map(list)
   ) assertEquals(speciesOf(pair), [pair[1], pair[1]]);
   for (
-    const spelling of list("Carex xanthocarpa | Jack in the Pulpit | Showy tick trefoil | Usnea sp. 1 (red)")
+    const spelling of list(
+      "Carex xanthocarpa | Jack in the Pulpit | Showy tick trefoil | Usnea sp. 1 (red) | Usnea sp. 1950 | Usnea sp. black 2",
+    )
   ) {
     assertEquals(inFlora(spelling), spelling);
   }
