@@ -70,18 +70,24 @@ export function chooseFeatures(
   const coded = features.filter((at) => table.profile(at).holds === "cover codes");
   const isCover = !askedPresence && (asked ? coded.length > 0 : isCoverTable(table, features, coded));
   const doubts: Note[] = [];
-  if (isChosen && !askedPresence) {
-    // Beside cover codes, larger numbers describe the site. Beside counts, a column of + alone cannot be counted.
-    const fits = (at: number): boolean => isCover ? table.profile(at).fitsCoverScale : table.isNumeric(at);
+  if (isChosen) {
+    const worded = kinds.get("text") ?? [];
+    // Beside cover codes, x is one too, and larger numbers describe the site. Beside counts, + cannot be counted.
+    const ticked = isCover ? worded.filter((at) => table.profile(at).fitsCoverScale) : [];
+    const fits = (at: number): boolean =>
+      isCover ? table.profile(at).fitsCoverScale : askedPresence || table.isNumeric(at);
     const misfits = features.filter((at) => !fits(at));
-    features = features.filter(fits);
-    if (misfits.length > 0) kinds.set(isCover ? "not cover codes" : "codes", misfits);
-    const worded = (kinds.get("text") ?? []).filter((at) => maybeSpecies(table, at));
-    doubts.push(...lostNotes(table, [...misfits, ...worded], isCover));
+    features = [...features.filter(fits), ...ticked].sort((a, b) => a - b);
+    const text = worded.filter((at) => !ticked.includes(at));
+    kinds.set("text", text).set(isCover ? "not cover codes" : "codes", misfits);
+    const lost = [...misfits, ...text.filter((at) => maybeSpecies(table, at))];
+    doubts.push(...lostNotes(table, lost, isCover || askedPresence));
   }
   if (isChosen) doubts.push(...strayNotes(table, features, options.leaveOut));
 
-  const passed = [...kinds].map(([kind, columns]) => `${listColumns(table, columns)} (${kind})`).join("; ");
+  const passed = [...kinds].filter(([, columns]) => columns.length > 0).map(([kind, columns]) =>
+    `${listColumns(table, columns)} (${kind})`
+  ).join("; ");
   if (features.length === 0 && isChosen) throw noAmounts(table, passed);
   if (features.length > 0) {
     const advice = asked ? "" : " To take others, use the option features or leaveOut.";
@@ -133,9 +139,9 @@ function maybeSpecies(table: UnitTable, column: number): boolean {
   return areTicks || hasCodes || (isBinomial(table.header[column]!) && holds !== "binomials");
 }
 
-function lostNotes(table: UnitTable, lost: readonly number[], isCover: boolean): Note[] {
+function lostNotes(table: UnitTable, lost: readonly number[], arePresences: boolean): Note[] {
   if (lost.length === 0) return [];
-  const advice = isCover
+  const advice = arePresences
     ? "If any is a species, name the columns to take with the option features."
     : `If any is a species, pass ${AS_PRESENCES} to count every mark, code or amount as a presence.`;
   const text = `These columns were passed over, since their values are unlike the others': ${

@@ -184,6 +184,7 @@ Deno.test("cover codes are presences in every layout, and measures beside them a
     const text of [
       "site,altitude,Alpha una,Beta bina\nA,1200,2a,.\nB,300,2m,r\n",
       ",A,B\nAlpha una,+.2,3.0\nBeta bina,.,r\n",
+      "site,Alpha una,Beta bina\nA,+,\nB,7,x\n",
       "plot,species,cover\nA,Alpha una,+\nB,Alpha una,2b\nB,Beta bina,5\n",
       "plot,species,Domin\nA,Alpha una,10\nB,Alpha una,4\nB,Beta bina,7\n",
     ]
