@@ -10,7 +10,7 @@ import {
   type MultiPolygon,
   type Polygon,
   rectangle,
-  type Ring,
+  toPositions,
   WORLD,
 } from "../geo/shapes.ts";
 import { withoutSpikes } from "../geo/spikes.ts";
@@ -89,8 +89,4 @@ function returnsToSide(polygon: Polygon): boolean {
     }
     return arrivals > 1;
   });
-}
-
-function toPositions(ring: Ring): Position[] {
-  return Array.from({ length: ring.length / 2 }, (_, point) => [ring[2 * point]!, ring[2 * point + 1]!]);
 }

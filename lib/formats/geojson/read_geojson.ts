@@ -18,6 +18,8 @@ import { isLarge, LargeJson } from "./large_json.ts";
 
 type Json = Readonly<Record<string, unknown>>;
 
+const POINT_TYPES: readonly unknown[] = ["Point", "MultiPoint"];
+
 const OTHER_KINDS = new Map([
   ["Point", "points"],
   ["MultiPoint", "points"],
@@ -61,20 +63,23 @@ export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
   const picked = pick?.(fields);
   if (large) {
     const needed: unknown[] = [];
-    visitPolygons(features, new ShapeList(file.name, picked), ({ coordinates }) => needed.push(coordinates));
+    visitShapes(features, new ShapeList(file.name, picked), ({ coordinates }) => needed.push(coordinates));
     large.checkRoom(needed);
   }
   const list = new ShapeList(file.name, picked);
-  visitPolygons(features, list, ({ type, coordinates }) => {
+  visitShapes(features, list, ({ type, coordinates }) => {
     const unparsed = large?.bytesOf(coordinates);
     const parsed = unparsed ? parseCoordinates(unparsed, list) : coordinates;
-    addPolygons(type === "Polygon" ? [parsed] : parsed, list);
+    const parts = type === "Polygon" || type === "Point" ? [parsed] : parsed;
+    if (POINT_TYPES.includes(type)) addPoints(parts, list);
+    else addPolygons(parts, list);
   });
   return {
     shapes: list.shapes,
     rows: features.map((_, at) => at + 1),
     fields,
     holdsPolygons: list.holdsPolygons,
+    points: list.points,
     otherKinds: list.otherKinds,
     systems: systemsOf(root.crs),
     impliesDegrees: true,
@@ -149,8 +154,8 @@ function parseCoordinates(bytes: Uint8Array, list: ShapeList): unknown {
   }
 }
 
-/** Starts a row for each feature, and visits the Polygons and MultiPolygons of the rows that are needed. */
-function visitPolygons(features: readonly unknown[], list: ShapeList, visit: (geometry: Json) => void): void {
+/** Starts a row for each feature, and visits the polygons of the rows that are needed, and all points. */
+function visitShapes(features: readonly unknown[], list: ShapeList, visit: (geometry: Json) => void): void {
   const enter = (geometry: unknown, depth: number): void => {
     if (geometry === null || geometry === undefined) return;
     list.checkDepth(depth);
@@ -160,8 +165,10 @@ function visitPolygons(features: readonly unknown[], list: ShapeList, visit: (ge
       if (list.needs()) visit(geometry as Json);
     } else if (type === "GeometryCollection") {
       for (const part of listed(geometries, list)) enter(part, depth + 1);
-    } else if (OTHER_KINDS.has(type as string)) list.otherKinds.add(OTHER_KINDS.get(type as string)!);
-    else throw list.fault(`${quote(type)} is not a type of GeoJSON geometry`);
+    } else if (OTHER_KINDS.has(type as string)) {
+      list.otherKinds.add(OTHER_KINDS.get(type as string)!);
+      if (POINT_TYPES.includes(type)) visit(geometry as Json);
+    } else throw list.fault(`${quote(type)} is not a type of GeoJSON geometry`);
   };
   for (const feature of features) {
     list.startRow();
@@ -173,6 +180,10 @@ function visitPolygons(features: readonly unknown[], list: ShapeList, visit: (ge
 function listed(value: unknown, list: ShapeList): unknown[] {
   if (!Array.isArray(value)) throw list.fault("the coordinates are not nested as their type requires");
   return value;
+}
+
+function addPoints(points: unknown, list: ShapeList): void {
+  for (const point of [points].flat()) if (Array.isArray(point)) list.addPoint(point[0], point[1]);
 }
 
 function addPolygons(polygons: unknown, list: ShapeList): void {

@@ -1,6 +1,5 @@
 /** Decides which column of a table of planning units plays which part. */
-import { extent } from "../../common/compare.ts";
-import { info, type Note, warning } from "../../common/notes.ts";
+import { type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import { type Column, findColumns, keyOf, namedColumn, severalColumns } from "../../formats/table/columns.ts";
@@ -12,16 +11,16 @@ import {
   LOCKED_OUT_NAMES,
   LONGITUDE_NAMES,
   namesCost,
-  NOT_FEATURES,
   STATUS_NAMES,
   X_NAMES,
   Y_NAMES,
 } from "./column_names.ts";
+import type { FeatureColumns } from "./feature_columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";
+import type { UnitTable } from "./table.ts";
 
 /** The positions of the columns that are used. */
-export interface UnitColumns {
+export interface UnitColumns extends FeatureColumns {
   readonly id?: number;
   readonly cost?: number;
   readonly lockedIn?: number;
@@ -32,24 +31,20 @@ export interface UnitColumns {
   readonly worded: { readonly lockedIn?: number; readonly lockedOut?: number };
   readonly x?: number;
   readonly y?: number;
-  readonly features: readonly number[];
 }
 
-/** How many names a note gives in full. */
+/** How many names an error gives in full. */
 const SHOWN_COLUMNS = 40;
 
-/** With fewer rows than this, counts of a species could run 1, 2, 3, … by chance. */
-const FEWEST_SERIAL_ROWS = 10;
-
-/** Finds the columns, and adds notes that list those taken as features and those passed over. */
-export function chooseColumns(
+/** Finds every column but the features. Those `asked` for as features play no other part. */
+export function chooseParts(
   table: UnitTable,
   options: ReadPlanningUnitsOptions,
   hasPolygons: boolean,
   notes: Note[],
+  asked?: readonly number[],
 ): UnitColumns {
   const { header } = table;
-  const asked = askedFeatures(table, options.features);
   const find = (option: string, given: Column | undefined, ...tiers: number[][]): number | undefined => {
     if (given !== undefined) return namedColumn(table, option, given);
     const found = tiers.map((tier) => tier.filter((at) => !asked?.includes(at))).find((tier) =>
@@ -59,10 +54,14 @@ export function chooseColumns(
     return found?.[0];
   };
   const called = (pattern: RegExp): number[] => findColumns(header, [pattern]);
-  const numeric = (pattern: RegExp): number[] => called(pattern).filter((at) => table.isNumeric(at));
+  const filled = (pattern: RegExp): number[] =>
+    called(pattern).filter((at) => table.profile(at).holds !== "nothing");
   // R calls its row names "X", and puts them first. So a coordinate needs its partner, and the last one counts.
-  const paired = (own: RegExp, other: RegExp): number[] =>
-    hasPolygons || numeric(other).length === 0 ? [] : numeric(own).slice(-1);
+  const paired = (own: RegExp, other: RegExp): number[] => {
+    if (hasPolygons || filled(other).length === 0) return [];
+    const numeric = filled(own).filter((at) => table.isNumeric(at));
+    return (numeric.length > 0 ? numeric : filled(own)).slice(-1);
+  };
   const costLike = [...header.keys()].filter((at) => namesCost(header[at]!) && table.isNumeric(at));
   const locksNamed = options.lockedIn !== undefined || options.lockedOut !== undefined;
 
@@ -86,37 +85,7 @@ export function chooseColumns(
     worded[lock] = parts[lock];
     parts[lock] = undefined;
   }
-  const used = new Set([...Object.values(parts), ...Object.values(worded)]);
-  const otherwise = options.rasters === undefined ? "features" : "not named in the option features";
-  const kinds = Map.groupBy([...header.keys()].filter((at) => !used.has(at)), (at) => {
-    if (asked) return asked.includes(at) ? "features" : "not named in the option features";
-    return kindOf(table, at, noDataOf(options)) ?? otherwise;
-  });
-  const features = asked ?? kinds.get("features") ?? [];
-  kinds.delete("features");
-
-  const list = (columns: readonly number[]): string =>
-    listOf(columns.map((at) => header[at] || `column ${at + 1}`), "and", SHOWN_COLUMNS);
-  const passed = [...kinds].map(([kind, columns]) => `${list(columns)} (${kind})`).join("; ");
-  if (features.length === 0 && !asked && options.rasters === undefined) {
-    throw new SyntaxError(
-      `${table.name} has no column of amounts. ${
-        passed && `Passed over: ${passed}. `
-      }Name the columns with ` +
-        `{ features: […] }${hasPolygons ? ", or give { features: [] } and then call addFeatures" : ""}.`,
-    );
-  }
-  if (features.length > 0) {
-    const advice = asked ? "" : " To take others, use the option features or leaveOut.";
-    notes.push(
-      info(
-        "columns taken",
-        `Features, from ${countOf(features.length, "column")}: ${list(features)}.${advice}`,
-      ),
-    );
-  }
-  if (passed) notes.push(info("columns passed over", `Columns passed over: ${passed}.`));
-  return { ...parts, worded, features };
+  return { ...parts, worded, features: [], presence: false };
 }
 
 /** Whether the option `cost` asks for area or a count, rather than for a column. */
@@ -160,7 +129,8 @@ function findCluzStatus(table: UnitTable, notes: Note[]): number | undefined {
   }
 }
 
-function askedFeatures(
+/** The columns that the option `features` names, if it is given. */
+export function askedFeatures(
   table: UnitTable,
   features: ReadPlanningUnitsOptions["features"],
 ): number[] | undefined {
@@ -187,10 +157,7 @@ function findId(
   asked: readonly number[] = [],
 ): number | undefined {
   const candidates = idCandidates(table.header).filter((at) => !asked.includes(at));
-  const distinct = candidates.find((at) => {
-    const values = table.values(at);
-    return !values.includes(null) && new Set(values).size === values.length;
-  });
+  const distinct = candidates.find((at) => table.profile(at).isUnique);
   if (distinct !== undefined || hasPolygons) {
     const likelier = distinct === undefined ? candidates : candidates.slice(0, candidates.indexOf(distinct));
     notes.push(...likelier.flatMap((column) => repeatNotes(table, column)));
@@ -219,20 +186,4 @@ function repeatNotes(table: UnitTable, column: number): Note[] {
       "may count twice. If such rows are one unit, merge them.",
     "units may count twice",
   )];
-}
-
-/** Why a column is not a feature by default, if it is not. */
-function kindOf(table: UnitTable, column: number, noData: readonly number[]): string | undefined {
-  const named = NOT_FEATURES.find(({ test }) => test(table.header[column]!, table.header));
-  if (named) return named.kind;
-  const values = table.values(column);
-  if (values.every((value) => value === null)) return "empty";
-  if (!table.isNumeric(column)) return "text";
-  const numbers = values.map(Number);
-  const data = withoutNoData(numbers.filter((_, row) => values[row] !== null), noData);
-  if (!numbers.includes(NaN) && data.every((value) => value === null)) return "empty";
-  const [least, most] = extent(numbers);
-  const serial = values.length >= FEWEST_SERIAL_ROWS && most - least + 1 === values.length &&
-    numbers.every(Number.isInteger) && new Set(numbers).size === values.length;
-  return serial ? "ids" : undefined;
 }

@@ -1,9 +1,9 @@
 /** The shipped curves of real data, and all that queensland.ipynb and data/README.md say of them. */
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import * as ta from "../../../mod.ts";
 import { sum } from "../../../lib/common/compare.ts";
 import { isStraight } from "../../../lib/curve/shape.ts";
 import { featureTotals } from "../../../lib/landscape/landscape.ts";
-import * as ta from "../../../mod.ts";
 import { STUDIES, studyText } from "../../../tools/data/studies.ts";
 import { DATA, ROOT, testWithData } from "../../support/helpers.ts";
 
