@@ -83,7 +83,8 @@ export function outlinerOf(grid: RasterGrid, raster: RasterGrid): Outliner {
 
   const moved = (part: Window, [centreX, centreY]: readonly [number, number]): Ring => {
     const polar = system.degrees && Math.abs(centreY) > POLAR.latitude;
-    const pieces = Math.ceil(piecesPerCell * (part.right - part.left) * (polar ? POLAR.factor : 1));
+    const side = Math.max(part.right - part.left, part.bottom - part.top);
+    const pieces = Math.ceil(piecesPerCell * side * (polar ? POLAR.factor : 1));
     const ring = ringOf(affine, part, pieces);
     for (let at = 0; at < ring.length; at += 2) {
       const [x, y] = move(ring[at]!, ring[at + 1]!);

@@ -123,6 +123,9 @@ Deno.test("the advice on a negative value works in every call that reads a raste
     await assertRejects(() => call(file), RangeError, "{ file: …, noData: -1 }");
     assertEquals(totalsOf(await call({ file, noData: -1 })), [0.9]);
   }
+  const columns = spatial("minus_one/units.gpkg");
+  await assertRejects(() => ta.readPlanningUnits(columns), RangeError, "{ noData: -1 }");
+  assertEquals(totalsOf(await ta.readPlanningUnits(columns, { noData: -1 })), [1]);
 });
 
 Deno.test("protected areas in three zipped parts lock units, with a warning of proposed sites", async () => {
@@ -179,4 +182,13 @@ Deno.test("what cannot be said of a layer is refused, and not ignored", async ()
   for (const [layer, words] of refusals) {
     await assertRejects(() => ta.addFeatures(units, layer), Error, words);
   }
+});
+
+Deno.test("a cell that lies off its map, and holds a feature, gets a warning", async () => {
+  const read = (corner) =>
+    ta.readRasters(bytes(asciiGrid([[0.5, corner]], { west: 9e6, south: 6e6, size: 5e6 })), {
+      crs: "ESRI:54009",
+    });
+  assertStringIncludes(warningsOf(await read(0.5)).join(), "no area, but hold features");
+  assertEquals(warningsOf(await read(0)).filter((text) => text.includes("no area")), []);
 });

@@ -12,3 +12,5 @@ export const placesOf = (records) =>
   Array.from(records.latitudes, (latitude, at) => [latitude, records.longitudes[at]]);
 
 export const warningsOf = (result) => result.notes.filter((note) => note.startsWith("Warning:")).join("\n");
+
+export const readTableFault = (name, options) => readFault(`../tables/${name}`, options);

@@ -3,7 +3,7 @@ import { detailsOf, listNotes } from "../../common/notes.ts";
 import { nearest, type Rule } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
 import { arePresences, keepFeatures, type Landscape } from "../../landscape/landscape.ts";
-import { leftOutNotes } from "./notes.ts";
+import { freeUnitNotes, leftOutNotes } from "./notes.ts";
 
 /** The option that every maker of a landscape takes. */
 export interface LeaveOutOptions {
@@ -63,5 +63,6 @@ export function finished(
   if (landscape.holdings.amounts.length === 0) {
     throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
   }
-  return { ...landscape, presence: !landscape.featuresByArea && arePresences(landscape.holdings) };
+  const notes = listNotes([...detailsOf(landscape.notes), ...freeUnitNotes(landscape)]);
+  return { ...landscape, notes, presence: !landscape.featuresByArea && arePresences(landscape.holdings) };
 }

@@ -1,8 +1,8 @@
 /** What every maker of a landscape says about its features. */
-import { info, type Note } from "../../common/notes.ts";
+import { detailsOf, info, type Note, warning } from "../../common/notes.ts";
 import { formatPercentage } from "../../common/rounding.ts";
 import { listOf } from "../../common/words.ts";
-import type { Holdings } from "../../landscape/landscape.ts";
+import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 
 /** The note for the option `leaveOut`. */
 export function leftOutNotes(leaveOut: readonly string[] = []): Note[] {
@@ -37,4 +37,14 @@ export const LEAST_LOSS = 1e-3;
 export function describeLosses(losses: readonly (readonly [name: string, share: number])[]): string[] {
   return losses.filter(([, share]) => share >= LEAST_LOSS).sort((a, b) => b[1] - a[1])
     .map(([name, share]) => `${formatPercentage(share, 1)} of ${name}`);
+}
+
+/** A cell or a polygon that lies off its map has no area, so a network would get what it holds for nothing. */
+export function freeUnitNotes({ unit, costs, ids, notes, holdings: { starts } }: Landscape): Note[] {
+  if (unit !== "km²" || detailsOf(notes).some(({ kind }) => kind === "no area")) return [];
+  const free = ids.filter((_, at) => costs[at] === 0 && starts[at + 1]! > starts[at]!).map(String);
+  if (free.length === 0) return [];
+  const text = `Some units have no area, but hold features, which every network then gets for nothing: ` +
+    `${listOf(free, "and", 10)}. Check whether they lie off the map of their projection.`;
+  return [warning("no area", text, "units with no area hold features")];
 }

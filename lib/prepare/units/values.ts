@@ -4,17 +4,19 @@ import { isQuantity } from "../../common/options.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
+import { noDataAdvice } from "../../formats/raster/checks.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
 import { trueArea } from "../../geo/measure.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { combineLocks } from "../locks/combine.ts";
+import { parseCoordinate } from "../records/coordinates.ts";
 import { LATITUDE_NAMES, LONGITUDE_NAMES } from "./column_names.ts";
-import { isMarxanStatus, type UnitColumns } from "./columns.ts";
+import { cluzLockOf, isMarxanStatus, type UnitColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
-import type { NumbersOf, UnitTable } from "./table.ts";
+import { noDataOf, type NumbersOf, type UnitTable, withoutNoData } from "./table.ts";
 
 /** A table that is being read. Each step adds to `notes`. */
 export interface Reading {
@@ -33,7 +35,7 @@ const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
 export function idsOf(
   { table, layer, columns, notes }: Reading,
 ): { ids: readonly number[]; names?: readonly string[] } {
-  const byRow = "so units are numbered by their row in the file, from 1";
+  const byRow = `so units are numbered ${table.numbering ?? "by their row in the file"}, from 1`;
   if (columns.id === undefined) {
     notes.push(info("ids", `No column gives each unit an id of its own, ${byRow}.`));
     return { ids: table.rows };
@@ -54,7 +56,7 @@ export function idsOf(
     if (firstRows.has(id)) {
       const advice = layer
         ? "Merge each unit's polygons"
-        : "Give one row for each site and a column for each species";
+        : 'If each row is a species at a site, pass { rows: "records" }. Otherwise give each site one row';
       throw new SyntaxError(
         `${where}: the id ${quote(value)} in ${column} is also on ${table.placeOf(firstRows.get(id)!)}. ` +
           `${advice}, or choose another column with the option id.`,
@@ -78,16 +80,19 @@ export function idsOf(
 
 /** A column of costs or amounts. */
 export function quantitiesOf(
-  { table, numbersOf }: Reading,
+  { table, numbersOf, options }: Reading,
   column: number,
   advice: string,
 ): (number | null)[] {
-  const numbers = numbersOf(column);
+  const noData = noDataOf(options);
+  const numbers = withoutNoData(numbersOf(column), noData);
   const row = numbers.findIndex((value) => value !== null && !isQuantity(value));
   if (row < 0) return numbers;
   throw new RangeError(
     `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${numbers[row]}, which is ` +
-      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice}`,
+      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice} ${
+        noDataAdvice(noData, numbers[row]!, asOption)
+      }`,
   );
 }
 
@@ -148,6 +153,14 @@ export function locksOf({ table, columns, numbersOf, notes }: Reading): Landscap
       notes.push(info("locks", `Units marked in ${name} are ${words}.`));
       return numbers.map((value) => value === 1);
     });
+    const worded = columns.worded[option];
+    if (worded !== undefined) {
+      const status = option === "lockedIn" ? "Conserved or Earmarked" : "Excluded";
+      notes.push(
+        info("locks", `Units that are ${status} in ${quote(table.header[worded])} are ${words}, as in CLUZ.`),
+      );
+      marks.push(table.values(worded).map((value) => cluzLockOf(value) === option));
+    }
     return table.rows.map((_, row) => marks.some((column) => column[row]));
   };
   return combineLocks(marked("lockedIn", "locked in"), marked("lockedOut", "locked out"), notes);
@@ -175,6 +188,15 @@ export function geometryOf(
   return polygonGeometry(kept.map((row) => layer.shapes[row]!), layer.crs);
 }
 
+/** Degrees that are written with minutes or one of the `letters` of a hemisphere. Any other text is NaN. */
+function degreesIn(table: UnitTable, column: number, letters: string): (number | null)[] {
+  return table.values(column).map((text) => {
+    if (text === null) return null;
+    const { value, letter = "" } = parseCoordinate(String(text));
+    return letters.includes(letter) ? value : NaN;
+  });
+}
+
 function pointsOf(
   { table, columns, numbersOf, options, notes }: Reading,
   kept: readonly number[],
@@ -187,8 +209,17 @@ function pointsOf(
   }
   const xName = table.header[columns.x]!;
   const yName = table.header[columns.y]!;
-  const allX = numbersOf(columns.x);
-  const allY = numbersOf(columns.y);
+  const allX = table.isNumeric(columns.x) ? numbersOf(columns.x) : degreesIn(table, columns.x, "EW");
+  const allY = table.isNumeric(columns.y) ? numbersOf(columns.y) : degreesIn(table, columns.y, "NS");
+  const unread = kept.find((row) => Number.isNaN(allX[row]) || Number.isNaN(allY[row]));
+  if (unread !== undefined) {
+    const column = Number.isNaN(allY[unread]) ? columns.y : columns.x;
+    const text =
+      `The ${table.header[column]} ${quote(table.values(column)[unread])} on ${table.placeOf(unread)} ` +
+      "cannot be read, so the networks cannot be mapped. Write it as a number, such as -17.15, or as 17°09′S.";
+    notes.push(warning("no coordinates", text));
+    return null;
+  }
   const unplaced = kept.find((row) => allX[row] === null || allY[row] === null);
   if (unplaced !== undefined) {
     const text = `The unit on ${

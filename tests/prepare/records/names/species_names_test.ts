@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import * as ta from "../../../../mod.ts";
 import { NAME_RULES } from "../../../../lib/prepare/records/names/name_rules.ts";
 import { resolveNames } from "../../../../lib/prepare/records/names/species_names.ts";
-import { readFault, readLines, warningsOf } from "../../../support/records.ts";
+import { readFault, readLines, readTableFault, warningsOf } from "../../../support/records.ts";
 
 const speciesOf = (spellings) => resolveNames(spellings).map(({ species }) => species);
 const inFlora = (spelling) => speciesOf([spelling, "Acacia alba", "Eucalyptus grandis", "Poa annua"])[0];
@@ -122,4 +122,53 @@ Deno.test("many single words among binomials, or codes that differ only in case,
     '"Quenda" (genus or higher',
   );
   assertStringIncludes(warningsOf(recordsOf("AMRO | AMRo")), '"AMRO" and "AMRo"');
+});
+
+Deno.test("mixed lists, variant spellings, genera and odd epithets give the right species", async () => {
+  for (
+    const [file, count] of [
+      ["mixed_common_names.csv", 10],
+      ["one_species_split.csv", 2],
+      ["one_species_split_2.csv", 2],
+      ["genus_counted_as_species.csv", 4],
+      ["valid_epithets_dropped.csv", 3],
+    ]
+  ) assertEquals((await readTableFault(file)).speciesCount, count, file);
+  for (
+    const pair of [
+      "Mentha xintermedia | Mentha × intermedia",
+      "Aster novaeangliae | Aster novae-angliae",
+      "xCupressocyparis leylandii | × Cupressocyparis leylandii",
+      "Cæsia alba | Caesia alba",
+      "Beta una Near, 2008 | Beta una",
+    ].map(list)
+  ) assertEquals(speciesOf(pair), [pair[1], pair[1]]);
+  for (
+    const spelling of list(
+      "Carex xanthocarpa | Jack in the Pulpit | Showy tick trefoil | Usnea sp. 1 (red) | Usnea sp. 1950 | Usnea sp. black 2",
+    )
+  ) {
+    assertEquals(inFlora(spelling), spelling);
+  }
+  for (
+    const spelling of list(`
+      Usnea subsp. | Usnea sp. (2 thalli) | Usnea sp. on twig 3 | Usnea sp. 3 plants | Usnea sp. (photo 12)
+      Usnea sp. (Det. Smith 2019) | Beta complex | Beta una complex Smith, 1900`)
+  ) assertEquals(inFlora(spelling), null, spelling);
+  const ranked = await readLines([
+    "scientificName,taxonRank,lat,lon",
+    "Beta complex,species,1,2",
+    "Alpha complex,,1,2",
+  ]);
+  assertEquals(ranked.species, ["Beta complex"]);
+});
+
+Deno.test("common names that pass for genera among binomials get a warning, whose advice keeps them", async () => {
+  const names = list("Quercus alba | Pinus palustris | Acer rubrum | Poa pratensis | Virginia Creeper");
+  const lines = ["species,lat,lon", ...names.map((name) => `${name},1,2`)];
+  assertStringIncludes(
+    warningsOf(await readLines(lines)),
+    '"Virginia Creeper". To take each name as it is written',
+  );
+  assertEquals((await readLines(lines, { names: "verbatim" })).speciesCount, 5);
 });
