@@ -8,6 +8,7 @@ import { requireChoice } from "../landscape/requirements.ts";
 import { type Effort, fits, ROUGH_ROUND } from "../network/level/task.ts";
 import { tidy } from "../network/solved_levels.ts";
 import { Sweep } from "../network/sweep.ts";
+import { ruleSentences } from "../selection/rule_findings.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
 import { PURCHASE, purchaseNote } from "./affordable_words.ts";
 import type { BudgetOptions } from "./options.ts";
@@ -105,7 +106,7 @@ function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): number 
 /** The levels that show the answer: the one that fits, the next, and the one whose bound proves the ceiling. */
 function evidenceFrom(sweep: Sweep, { fits, ruledOut }: Bracket): Curve {
   const targets = [...new Set([fits, fits + 1, ruledOut])].map((tenths) => tenths / 10);
-  return sweep.curve(targets.filter((target) => sweep.pointAt(target)));
+  return sweep.curve(targets.filter((target) => target > 0 && sweep.pointAt(target)));
 }
 
 /** Searches with rough solves first, and works harder only between the target that fits and the ceiling. */
@@ -140,11 +141,10 @@ export async function afford(landscape: Landscape, options: BudgetOptions): Prom
     curve: evidenceFrom(sweep, bracket),
   };
   const notes = purchaseCaveats(purchase, options).map((finding) => purchaseNote(finding, purchase));
+  const sentences = purchaseFindings(purchase, reach / 10).map((finding) => say(PURCHASE, finding, purchase));
   return {
     ...purchase,
-    verdict: purchaseFindings(purchase, reach / 10).map((finding) => say(PURCHASE, finding, purchase)).join(
-      " ",
-    ),
+    verdict: [...sentences, ...ruleSentences(purchase.curve, target)].join(" "),
     notes: listNotes([...notes, ...inherit(purchase.curve.notes)]),
   };
 }

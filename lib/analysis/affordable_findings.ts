@@ -2,24 +2,12 @@
 import { lockedInCost } from "../landscape/landscape.ts";
 import { fits } from "../network/level/task.ts";
 import { tidy } from "../network/solved_levels.ts";
-import { unruledAt } from "../selection/rule_words.ts";
 import type { Purchase } from "./affordable.ts";
 import type { PurchaseFinding } from "./affordable_words.ts";
 import type { BudgetOptions } from "./options.ts";
 
 /** The findings of the verdict. `reach` is the highest target that the locks allow. */
 export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFinding[] {
-  return [...targetFindings(purchase, reach), ...ruleFindings(purchase)];
-}
-
-function ruleFindings({ curve, target }: Purchase): PurchaseFinding[] {
-  const { base, landscape } = curve;
-  if (!base) return [];
-  const cost: PurchaseFinding = { kind: "cost of rules", base, lockedIn: lockedInCost(landscape!) };
-  return target === null ? [cost] : [cost, { kind: "unruled", ...unruledAt(landscape!, target) }];
-}
-
-function targetFindings(purchase: Purchase, reach: number): PurchaseFinding[] {
   const { target, area, ceiling } = purchase;
   const findings: PurchaseFinding[] = target === null
     ? whyNothing(purchase)

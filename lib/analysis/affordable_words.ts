@@ -7,7 +7,6 @@ import { countOf } from "../common/words.ts";
 import { describeAmount, describeArea } from "../curve/amounts.ts";
 import type { Point } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { describeBase, describeUnruled } from "../selection/rule_words.ts";
 import { sourceCaveat } from "../selection/terms.ts";
 import type { Purchase } from "./affordable.ts";
 
@@ -30,9 +29,6 @@ export const PURCHASE = {
   "too dear": ({ next }: Next): string => `No network for ${next}% or more fits.`,
   "out of reach": ({ next }: Next): string =>
     `Locked-out units put ${next}% out of reach, whatever the budget.`,
-  "cost of rules": ({ base, lockedIn }: { base: Point; lockedIn: number }, { curve }: Purchase): string =>
-    describeBase(base, lockedIn, curve),
-  "unruled": describeUnruled,
 
   "fraction": ({ share }: { share: number }): string =>
     `share is a percentage, so this is ${share}%. Write 30 for 30%.`,

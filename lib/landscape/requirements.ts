@@ -2,7 +2,7 @@
 import { same, TOLERANCE } from "../common/compare.ts";
 import { formatNumber, listOf } from "../common/words.ts";
 import { featureTotals, type Landscape } from "./landscape.ts";
-import { amountUnits, type Demand, demandOf } from "./rules.ts";
+import { amountUnits, type Demand, demandOf, describeQuantity } from "./rules.ts";
 
 /** Amounts are held on a binary grid of this many bits below their feature's total, so that sums are exact. */
 const GRID_BITS = 50;
@@ -122,7 +122,7 @@ export function requireRulesInReach(call: string, landscape: Landscape): void {
   const open = featureTotals(landscape, isOpen);
   const units = amountUnits(landscape);
   const culprits = unmet.map((feature) => {
-    const needed = [formatNumber(required[feature]!), units[feature] ?? ""].join(" ").trim();
+    const needed = describeQuantity(required[feature]!, units[feature] ?? null);
     // Rounded down, so that the share can be had.
     const share = Math.floor(1000 * open[feature]! / requirements.totals[feature]!) / 10;
     return `${landscape.features[feature]} (${

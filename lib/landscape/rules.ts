@@ -1,4 +1,5 @@
 /** Rules that give some features a target of their own. The swept level is then the target of the rest. */
+import { formatNumber } from "../common/words.ts";
 import { isPresenceGrid, type Landscape } from "./landscape.ts";
 
 /** The totals between which a feature's share falls from 100% to the swept level, on a logarithmic scale. */
@@ -60,4 +61,10 @@ export function amountUnits(landscape: Landscape): (string | null)[] {
     if (byArea.has(name)) return "km²";
     return landscape.presence ? counted : null;
   });
+}
+
+/** An amount of a feature in one of those units: "5 cells", "1 cell", "12.5". */
+export function describeQuantity(amount: number, unit: string | null): string {
+  if (unit === null) return formatNumber(amount);
+  return `${formatNumber(amount)} ${amount === 1 ? unit.replace(/s$/, "") : unit}`;
 }

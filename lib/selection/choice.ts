@@ -4,10 +4,11 @@ import { inherit, listNotes } from "../common/notes.ts";
 import { type Curve, FEWEST_LEVELS, tooFewLevels } from "../curve/curve.ts";
 import type { Solver } from "../solver/highs.ts";
 import { type Caveat, caveatsFor, noteOf } from "./caveats.ts";
-import { decide, type Decision } from "./decision.ts";
+import { decide, type Decision, shownTarget } from "./decision.ts";
 import type { ModelOptions } from "./program.ts";
 import { REASONS } from "./reason_words.ts";
 import { reasonFindings, runnerUpOf } from "./reasons.ts";
+import { ruleSentences } from "./rule_findings.ts";
 import { verdictFindings } from "./verdict.ts";
 import { VERDICT } from "./verdict_words.ts";
 
@@ -39,9 +40,10 @@ function adviceFor({ partial, landscape }: Curve): string {
 /** Adds the words to a decision. `ending` says why a search for it went no further. */
 export function explained(decision: Decision, ending?: Caveat): Choice {
   const caveats = caveatsFor(decision, ending).map((caveat) => noteOf(caveat, decision));
+  const sentences = verdictFindings(decision).map((finding) => say(VERDICT, finding, decision));
   return {
     ...decision,
-    verdict: verdictFindings(decision).map((finding) => say(VERDICT, finding, decision)).join(" "),
+    verdict: [...sentences, ...ruleSentences(decision.curve, shownTarget(decision))].join(" "),
     runnerUp: runnerUpOf(decision)?.target ?? null,
     reasons: reasonFindings(decision).map((finding) => say(REASONS, finding, decision)),
     notes: listNotes([...caveats, ...inherit(decision.curve.notes)]),

@@ -84,3 +84,8 @@ export function isBreakEven({ totalArea, flatSlope, target, obstacle, breakEvenR
   if (totalArea === null || flatSlope !== DEFAULT_FLAT_SLOPE) return false;
   return target === breakEvenReading!.target && obstacle === breakEvenReading!.obstacle;
 }
+
+/** The target to say more about: the one that is singled out, or else whichever reading has one. */
+export function shownTarget({ singledOutTarget, breakEven, target }: Decision): number | null {
+  return singledOutTarget ?? breakEven ?? target;
+}

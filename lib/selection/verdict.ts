@@ -1,12 +1,9 @@
 /** What the first lines of a choice assert: each reading, and whether a planner can rely on it. */
 import { gapOf } from "../curve/amounts.ts";
-import { baseOf } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
-import { lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { type Reading, rivalsOf } from "./reading.ts";
-import { unruledAt } from "./rule_words.ts";
 import type { Hindrance, VerdictFinding } from "./verdict_words.ts";
 
 /** A knee whose lead is under this many points is called shallow in the verdict itself. */
@@ -14,28 +11,13 @@ const SHALLOW_LEAD = 10;
 
 /** The findings of the verdict, in the order in which they are said. */
 export function verdictFindings(decision: Decision): VerdictFinding[] {
-  if (decision.obstacle === "nothing to choose") {
-    return [{ kind: "nothing to choose", base: baseOf(decision.curve) }];
-  }
+  if (decision.obstacle === "nothing to choose") return [];
   return [
     answerFinding(decision),
     ...doubtFindings(decision),
     ...alreadyMet(decision),
     ...breakEvenFindings(decision),
-    ...ruleFindings(decision),
   ];
-}
-
-function ruleFindings({ curve, singledOutTarget, breakEven, target: asked }: Decision): VerdictFinding[] {
-  const { landscape } = curve;
-  if (!landscape?.rules) return [];
-  const cost: VerdictFinding = {
-    kind: "cost of rules",
-    base: baseOf(curve),
-    lockedIn: lockedInCost(landscape),
-  };
-  const target = singledOutTarget ?? breakEven ?? asked;
-  return target === null ? [cost] : [cost, { kind: "unruled", ...unruledAt(landscape, target) }];
 }
 
 function hindranceTo({ curve, shape }: Decision, reading: Reading, flatSlope: number | null): Hindrance {

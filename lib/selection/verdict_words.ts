@@ -2,10 +2,8 @@
 import { same } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { capitalised, formatFixed, formatNumber } from "../common/words.ts";
-import { describeArea, formatLead } from "../curve/amounts.ts";
-import type { Point } from "../curve/curve.ts";
+import { formatLead } from "../curve/amounts.ts";
 import type { Decision } from "./decision.ts";
-import { describeBase, describeUnruled } from "./rule_words.ts";
 import {
   describeLevels,
   describeOutcomes,
@@ -16,7 +14,6 @@ import {
 } from "./terms.ts";
 
 type Level = { target: number };
-type Base = { base: Point };
 type Rivals = { rivals: readonly Outcome[] };
 type ToTheEnd = Level & { last: number };
 type Steps = Level & { from: number; cost: number; nextCost: number; exact: boolean };
@@ -62,13 +59,6 @@ export const VERDICT = {
   "settled": (): string => "Solver error cannot change this target.",
   "rivals": ({ rivals }: Rivals): string => `Solver error could make it ${describeOutcomes(rivals)}.`,
   "already met": ({ target }: Level): string => `The locked-in units already meet ${target}%.`,
-
-  "nothing to choose": ({ base }: Base, { curve }: Decision): string =>
-    `The rules fix every feature's target, so there is nothing to choose${sourceCaveat(curve)}. ` +
-    `Their network takes ${describeArea(base, curve)}.`,
-  "cost of rules": ({ base, lockedIn }: Base & { lockedIn: number }, { curve }: Decision): string =>
-    describeBase(base, lockedIn, curve),
-  "unruled": describeUnruled,
 
   "is break-even": (_: Level): string => "That is break-even.",
   "break-even": ({ target, rivals }: Level & Rivals): string => {

@@ -55,7 +55,7 @@ const TANGENT_REACH = 0.25;
 
 /** A line that rises by 1% of the total for each point, through break-even or, with none, from the curve's start. */
 function tangent({ curve, choice }: Subject): Attributes[] {
-  if (!choice?.breakEvenTotal) return [];
+  if (!choice?.breakEvenTotal || !choice.knee) return [];
   const slope = choice.breakEvenTotal / 100;
   const { target: last, area: top } = curve.points.at(-1)!;
   const { target, area } = curve.points.find(({ target }) => target === choice.breakEven) ??

@@ -7,7 +7,7 @@ import { isStraight } from "../../curve/shape.ts";
 import { slopeUnit } from "../../curve/slopes.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
-import { isBreakEven } from "../../selection/decision.ts";
+import { isBreakEven, shownTarget } from "../../selection/decision.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
 import { type Reading, rivalsOf } from "../../selection/reading.ts";
 import { describeOutcomes } from "../../selection/terms.ts";
@@ -16,12 +16,11 @@ import { type Report, type ReportColumn, shownNotes, shownOf } from "../report.t
 import { dearFeatureLines, stepAbove } from "./slope_shares.ts";
 
 /** The verdict and its reasons. */
-export function choiceReport(
-  { verdict, reasons, notes, slopes, curve, singledOutTarget, breakEven, target }: Choice,
-): Report {
+export function choiceReport(choice: Choice): Report {
+  const { verdict, reasons, notes, slopes, curve } = choice;
   return {
     heading: verdict,
-    points: [...reasons, ...dearFeatureLines(stepAbove(curve, singledOutTarget ?? breakEven ?? target))],
+    points: [...reasons, ...dearFeatureLines(stepAbove(curve, shownTarget(choice)))],
     notes: shownNotes(notes),
     data: { rows: slopes, labels: curve },
   };

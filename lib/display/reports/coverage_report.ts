@@ -42,6 +42,7 @@ function amountColumns(rows: Rows, hasReserves: boolean): ReportColumn[] {
 /** Each feature's own target, what the locked-in units hold of it, and what the network does. */
 export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
   const landscape = curve.landscape!;
+  const purpose = point.target === 0 ? "the rules alone" : `${point.target}%`;
   const hasReserves = landscape.locks.includes("in");
   const area = formatterFor(rows.map((row) => row.dependentArea));
   const size = curve.unit === "cells" ? "" : `${countOf(point.network!.length, "unit")}: `;
@@ -50,7 +51,7 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
     share(rows.filter(({ gap }) => gap === 0))
   }.`;
   return {
-    heading: `Network for ${point.target}%: ${labelled(curve)}`,
+    heading: `Network for ${purpose}: ${labelled(curve)}`,
     lines: [
       `${size}${describeArea(point, curve)}. Features that drive the area: ${
         share(rows.filter((row) => row.drivesArea))

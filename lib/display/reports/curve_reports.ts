@@ -64,7 +64,7 @@ export function curveReport(curve: Curve): Report {
   return {
     heading: labelled(curve),
     lines: [
-      `${countOf(points.length, "level")}. At a target of 0%: ${
+      `${countOf(points.length, "level")}${base ? " above 0%" : ""}. At a target of 0%: ${
         describeAmount(baseArea, unit, gapOf(base))
       }.`,
     ],

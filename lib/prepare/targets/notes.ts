@@ -2,7 +2,7 @@
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
-import { amountUnits, type TargetRules } from "../../landscape/rules.ts";
+import { amountUnits, describeQuantity, type TargetRules } from "../../landscape/rules.ts";
 
 /** The kinds of note that say what the targets are. New rules outdate them. */
 export const ON_TARGETS: readonly string[] = [
@@ -26,7 +26,7 @@ function fixedSentences({ features, options }: Landscape, fixed: TargetRules["fi
 }
 
 function amountSentences({ rare, atLeast, atMost }: TargetRules, unit: string | null): string[] {
-  const amount = (value: number): string => [formatNumber(value), ...unit ? [unit] : []].join(" ");
+  const amount = (value: number): string => describeQuantity(value, unit);
   const sentences: string[] = [];
   if (rare) {
     sentences.push(
