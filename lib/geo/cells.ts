@@ -44,10 +44,10 @@ function asFraction(resolution: number): [number, number] {
 /** The mean length of a degree of latitude. */
 export const METRES_PER_DEGREE = 111_133;
 
-const EQUATORIAL_RADIUS_KM = 6378.137;
+export const EQUATORIAL_RADIUS_KM = 6378.137;
 const FLATTENING = 1 / 298.257223563;
-const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
-const RADIANS = Math.PI / 180;
+export const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
+export const RADIANS = Math.PI / 180;
 
 /** The area in km², on the WGS 84 ellipsoid, between two latitudes and across `width` degrees of longitude. */
 export function cellArea(south: number, north: number, width: number): number {

@@ -1,6 +1,7 @@
 /** Planning units, and the features that they hold. */
 import { sum } from "../common/compare.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
+import { type BoundaryFile, keepEdges } from "./boundary_file.ts";
 import type { Geometry } from "./geometry.ts";
 import type { ProjectTarget, TargetRules } from "./rules.ts";
 
@@ -46,6 +47,8 @@ export interface Landscape {
   readonly rules?: TargetRules;
   /** A Marxan project's own target for each of its features. They count only with `fixed: "project"`. */
   readonly projectTargets?: readonly ProjectTarget[];
+  /** A Marxan project's boundary file. It counts only for compact networks. */
+  readonly boundaryFile?: BoundaryFile;
   /** Where the units lie, if known. */
   readonly geometry: Geometry | null;
   /** What a reader of the results should know about these data. */
@@ -138,7 +141,7 @@ export function keepFeatures(landscape: Landscape, kept: readonly number[]): Lan
 /** The same features, with only the units at these positions, which are in rising order. */
 export function keepUnits(landscape: Landscape, kept: readonly number[]): Landscape {
   if (kept.length === landscape.unitCount) return landscape;
-  const { holdings, geometry, unitNames } = landscape;
+  const { holdings, geometry, unitNames, boundaryFile } = landscape;
   const pick = <T>(values: readonly T[]): T[] => kept.map((unit) => values[unit]!);
   const entries = (values: readonly number[]): number[] =>
     kept.flatMap((unit) => values.slice(holdings.starts[unit], holdings.starts[unit + 1]));
@@ -152,6 +155,7 @@ export function keepUnits(landscape: Landscape, kept: readonly number[]): Landsc
     costs: pick(landscape.costs),
     locks: pick(landscape.locks),
     holdings: { starts, features: entries(holdings.features), amounts: entries(holdings.amounts) },
+    ...(boundaryFile && { boundaryFile: keepEdges(boundaryFile, kept) }),
     geometry: geometry && {
       ...geometry,
       x: pick(geometry.x),

@@ -3,6 +3,7 @@ import { checkLimit } from "../common/limits.ts";
 import type { Curve } from "../curve/curve.ts";
 import defer * as systems from "../geo/crs/transform.ts";
 import type { Ring } from "../geo/shapes.ts";
+import type { BoundaryTable } from "../landscape/boundary_file.ts";
 import type { Geometry, UnitGrid } from "../landscape/geometry.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import {
@@ -112,8 +113,26 @@ function landscapeTests(landscape: Landscape): Tests {
         list(index(pairs + 1), unitCount + 1)(value) &&
         starts.every((start, at) => start >= (starts[at - 1] ?? 0)),
     }),
+    boundaryFile: optional((value) => shaped({ fault: text })(value) || isBoundaryTable(value, unitCount)),
     geometry: orNull(record),
   };
+}
+
+function isBoundaryTable(value: unknown, unitCount: number): boolean {
+  if (!record(value)) return false;
+  const { ones, others, lengths } = value as BoundaryTable;
+  const hasFields = shaped({
+    fault: among(undefined),
+    name: text,
+    notes: list(shaped({ kind: text, severity: among("info", "warning"), text })),
+    outer: list(amount, unitCount),
+    lengths: list(positive),
+    ones: list(index(unitCount), lengths?.length),
+    others: list(index(unitCount), lengths?.length),
+  });
+  if (!hasFields(value)) return false;
+  const pairs = new Set(ones.map((one, edge) => one * unitCount + others[edge]!));
+  return pairs.size === ones.length && ones.every((one, edge) => one < others[edge]!);
 }
 
 function geometryTests({ degrees, polygons }: Geometry, unitCount: number): Tests {

@@ -27,6 +27,8 @@ export interface Project {
   readonly amounts: File;
   /** Opens the block definitions, if the project names some. It throws if they are not there. */
   readonly openBlocks: (() => File) | null;
+  /** Opens the boundary file, if the project has one. It throws if one is named and is not there. */
+  readonly openBoundaries: (() => File) | null;
   readonly notes: readonly Note[];
 }
 
@@ -41,6 +43,7 @@ const TABLES = {
   features: { keys: ["SPECNAME", "FEATNAME"], usual: ["spec.dat"] },
   amounts: { keys: ["PUVSPRNAME", "PUVFEATNAME"], usual: ["puvspr2.dat", "puvspr.dat", "puvsp.dat"] },
   blocks: { keys: ["BLOCKDEFNAME"], usual: [] },
+  boundaries: { keys: ["BOUNDNAME", "CONNECTIONNAME"], usual: ["bound.dat"] },
 } as const;
 
 /** Opens a project from its folder, its parameter file, or a zip archive of its folder. */
@@ -150,7 +153,23 @@ async function projectOf(
   const amounts = open(TABLES.amounts);
   const notes = [...remarks].map((text) => info("files", text));
   const openBlocks = settings.has("BLOCKDEFNAME") ? (): File => open(TABLES.blocks) : null;
-  return { title, parameterFile, lines, settings, units, features, amounts, openBlocks, notes };
+  const openEdges = (): File => open(TABLES.boundaries);
+  const hasBoundaries = parameterFile
+    ? TABLES.boundaries.keys.some((key) => settings.has(key))
+    : ifAllowed(openEdges) !== undefined;
+  const openBoundaries = hasBoundaries ? openEdges : null;
+  return {
+    title,
+    parameterFile,
+    lines,
+    settings,
+    units,
+    features,
+    amounts,
+    openBlocks,
+    openBoundaries,
+    notes,
+  };
 }
 
 /** The paths that a setting may mean: all of it, or else its first word, since a remark may follow. */

@@ -16,6 +16,7 @@ import { leaveOutFeatures } from "../features/leave_out.ts";
 import { absentFeatures, absentNotes } from "../features/notes.ts";
 import { UNREAD } from "../targets/fixed.ts";
 import { readAmounts } from "./amounts.ts";
+import { projectBoundaries } from "./boundary_file.ts";
 import type { ReadMarxanOptions } from "./options.ts";
 import { projectTargetsOf } from "./targets.ts";
 import { unapplied, untargeted } from "./unapplied.ts";
@@ -52,9 +53,11 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     return isMissing(name) ? `Feature ${id}` : name.normalize().replace(/\s+/g, " ");
   });
   const own = await ownTargets(project, features, options);
+  const edges = await projectBoundaries(project, unitIds, options);
   const notes = [
     ...unapplied(project.settings, { units, features, blocks: own.blocks }, amounts),
     ...own.notes,
+    ...edges.notes,
     ...project.notes,
     ...units.notes,
     ...features.notes,
@@ -64,7 +67,14 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
   ];
   // Outlines take the place of xloc and yloc, and of what there is to say about them.
   const geometry = geometryOf(units, options, options.units === undefined ? notes : []);
-  const files = [project.parameterFile, project.units, project.features, project.amounts, own.blockFile];
+  const files = [
+    project.parameterFile,
+    project.units,
+    project.features,
+    project.amounts,
+    own.blockFile,
+    edges.file,
+  ];
   return {
     title: options.title ?? project.title,
     origin: saysSynthetic(project.lines) ? "synthetic" : null,
@@ -78,6 +88,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     features: names,
     holdings: amounts.holdings,
     ...(own.targets && { projectTargets: own.targets }),
+    ...(edges.boundaryFile && { boundaryFile: edges.boundaryFile }),
     geometry,
     notes: listNotes(notes),
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),

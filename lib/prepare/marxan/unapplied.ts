@@ -28,7 +28,6 @@ const NUMBERS: readonly (readonly [string, string, number])[] = [
 ];
 
 const FILES: Readonly<Record<string, string>> = {
-  BOUNDNAME: "the boundary file",
   CONNECTIONNAME: "the connectivity file",
   CONNECTIONFILESNAME: "the list of connectivity files",
   PENALTYNAME: "the penalties",
@@ -36,9 +35,9 @@ const FILES: Readonly<Record<string, string>> = {
 
 /** The keys that name the tables that are read, a second copy of the amounts, or output. */
 const NEEDS_NO_NOTE =
-  /^(PU|SPEC|FEAT|PUVSPR|PUVFEAT|BLOCKDEF|MATRIXSPORDER|SCEN|BESTFIELD|RBINARYPATH|FILE)?NAME$/;
+  /^(PU|SPEC|FEAT|PUVSPR|PUVFEAT|BLOCKDEF|BOUND|MATRIXSPORDER|SCEN|BESTFIELD|RBINARYPATH|FILE)?NAME$/;
 const OF_ZONES = /^(ZONE\w+|COSTS|PULOCK|PUZONE)NAME$/;
-const OF_BOUNDARIES = /^(BLM|CM|BOUNDNAME|\w*CONNECTI\w+)$/;
+const OF_BOUNDARIES = /^(BLM|CM|\w*CONNECTI\w+)$/;
 
 /** Columns of the table of features, and their meaning where they are above 0. */
 const FEATURE_COLUMNS: readonly (readonly [readonly string[], string])[] = [
@@ -90,6 +89,8 @@ function settingsIgnored(settings: Settings): Map<string, string> {
   }
   for (const key of settings.keys()) {
     if (!key.endsWith("NAME") || NEEDS_NO_NOTE.test(key) || OF_ZONES.test(key)) continue;
+    const standsForBoundaries = key === "CONNECTIONNAME" && !settings.has("BOUNDNAME");
+    if (standsForBoundaries) continue;
     ignored.set(key, `${FILES[key] ?? "another file"} (${key})`);
   }
   return ignored;

@@ -1,0 +1,63 @@
+/** Finds planning units that cover the same ground. */
+import { type Note, warning } from "../../common/notes.ts";
+import { listOf } from "../../common/words.ts";
+import { clipToBox } from "../../geo/clip.ts";
+import { type Box, boxOf, type MultiPolygon, type Polygon } from "../../geo/shapes.ts";
+import { commonArea } from "../../geo/trapezoids.ts";
+import { visitPairs } from "./box_pairs.ts";
+
+/** One polygon of a unit. */
+interface Part extends Box {
+  readonly unit: number;
+  readonly polygon: Polygon;
+}
+
+/**
+ * Pairs of units that overlap by more than a strip as wide as `tolerance`. The rim of any overlap is an outer edge of
+ * some unit, so two units that have no `outer` length need not be compared.
+ */
+export function overlapsOf(
+  shapes: readonly MultiPolygon[],
+  outer: Float64Array,
+  tolerance: number,
+  period: number | null,
+): [number, number][] {
+  const parts = shapes.flatMap((shape, unit) =>
+    shape.map((polygon) => ({ ...boxOf([polygon]), unit, polygon }))
+  );
+  const pairs: [number, number][] = [];
+  visitPairs(parts, 0, period, (one, other, shift) => {
+    if (one.unit === other.unit || outer[one.unit]! + outer[other.unit]! === 0) return;
+    if (!overlap(one, other, shift, tolerance)) return;
+    pairs.push([Math.min(one.unit, other.unit), Math.max(one.unit, other.unit)]);
+  });
+  return pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+function overlap(one: Part, other: Part, shift: number, tolerance: number): boolean {
+  const common = {
+    west: Math.max(one.west, other.west + shift),
+    south: Math.max(one.south, other.south),
+    east: Math.min(one.east, other.east + shift),
+    north: Math.min(one.north, other.north),
+  };
+  const width = common.east - common.west;
+  const height = common.north - common.south;
+  if (Math.min(width, height) <= tolerance) return false;
+  const moved = other.polygon.map((ring) => ring.map((value, at) => at % 2 === 0 ? value + shift : value));
+  const area = commonArea(clipToBox([one.polygon], common), clipToBox([moved], common));
+  return area > tolerance * Math.hypot(width, height);
+}
+
+/** Warns of overlaps, if there are any. */
+export function overlapNotes(
+  pairs: readonly (readonly [number, number])[],
+  names: readonly string[],
+): Note[] {
+  if (pairs.length === 0) return [];
+  const named = new Set(pairs.map(([one, other]) => `${names[one]} with ${names[other]}`));
+  const text =
+    `Some planning units overlap, such as ${listOf([...named].slice(0, 3))}. An edge that lies inside ` +
+    "another unit counts as outer, so boundaries there are too long. Remove the overlaps in a GIS.";
+  return [warning("overlapping units", text, "some units overlap")];
+}

@@ -1,0 +1,84 @@
+/** The straight sides of planning units, and the stretches along which two of them run together. */
+import type { Box, MultiPolygon } from "../../geo/shapes.ts";
+import { orient } from "../../geo/winding.ts";
+import { visitPairs } from "./box_pairs.ts";
+
+/** A line from x, y to x + across, y + up, with its unit on the left. */
+export interface Side extends Box {
+  /** Its position among all sides. */
+  readonly index: number;
+  readonly unit: number;
+  /** Which of the unit's polygons it belongs to. */
+  readonly part: number;
+  readonly x: number;
+  readonly y: number;
+  readonly across: number;
+  readonly up: number;
+  /** Its length in the plane of the coordinates. */
+  readonly length: number;
+}
+
+/** The stretch of `one`, between two distances from its start, that `other` runs along. */
+export interface Contact {
+  readonly one: Side;
+  readonly other: Side;
+  readonly from: number;
+  readonly to: number;
+  /** The farthest that the two are apart there. */
+  readonly gap: number;
+}
+
+/** A polygon meets itself only at a seam, which is exact to this share of the tolerance. Any wider gap is an inlet. */
+const SEAM = 1e-3;
+
+/** The sides of every ring of each unit's shape. */
+export function sidesOf(shapes: readonly MultiPolygon[]): Side[] {
+  const sides: Side[] = [];
+  shapes.forEach((shape, unit) =>
+    shape.forEach((polygon, part) => {
+      for (const ring of orient(polygon)) {
+        for (let at = 2; at < ring.length; at += 2) {
+          const x = ring[at - 2]!;
+          const y = ring[at - 1]!;
+          const across = ring[at]! - x;
+          const up = ring[at + 1]! - y;
+          const length = Math.sqrt(across * across + up * up);
+          if (length === 0) continue;
+          const west = Math.min(x, x + across);
+          const south = Math.min(y, y + up);
+          const east = Math.max(x, x + across);
+          const north = Math.max(y, y + up);
+          sides.push({ west, south, east, north, index: sides.length, unit, part, x, y, across, up, length });
+        }
+      }
+    })
+  );
+  return sides;
+}
+
+/** Every stretch along which two sides face each other within `tolerance`, the closest first. */
+export function contactsOf(sides: readonly Side[], tolerance: number, period: number | null): Contact[] {
+  const contacts: Contact[] = [];
+  visitPairs(sides, tolerance, period, (one, other, shift) => {
+    const contact = contactBetween(one, other, shift);
+    const isOnePolygon = one.unit === other.unit && one.part === other.part;
+    if (contact && contact.gap <= (isOnePolygon ? SEAM * tolerance : tolerance)) contacts.push(contact);
+  });
+  return contacts.sort((a, b) => a.gap - b.gap);
+}
+
+function contactBetween(one: Side, other: Side, shift: number): Contact | null {
+  // Sides that face each other run in opposite directions, so the other's end comes first.
+  const run = -(other.across * one.across + other.up * one.up) / one.length;
+  if (run <= 0) return null;
+  const endX = other.x + shift + other.across - one.x;
+  const endY = other.y + other.up - one.y;
+  const along = (endX * one.across + endY * one.up) / one.length;
+  const from = Math.max(0, along);
+  const to = Math.min(one.length, along + run);
+  if (to <= from) return null;
+  const aside = (endX * one.up - endY * one.across) / one.length;
+  const slope = (other.up * one.across - other.across * one.up) / one.length / run;
+  const gap = Math.max(Math.abs(aside + slope * (from - along)), Math.abs(aside + slope * (to - along)));
+  return { one, other, from, to, gap };
+}
