@@ -11,6 +11,7 @@
  *
  * @module
  */
+export * from "./lib/api/designing.ts";
 export * from "./lib/api/examples.ts";
 export * from "./lib/api/figures.ts";
 export * from "./lib/api/methods.ts";
@@ -27,13 +28,14 @@ export type { Affordable, Purchase } from "./lib/analysis/affordable.ts";
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/dear_features.ts";
+export type { Design, TriedNetwork } from "./lib/analysis/design/design.ts";
 export type { Ungridded } from "./lib/analysis/gridding.ts";
-export type { BudgetOptions, CompareOptions, FindOptions, StabilityOptions } from "./lib/analysis/options.ts";
+export type { BudgetOptions, CompareOptions, DesignOptions, FindOptions, StabilityOptions } from "./lib/analysis/options.ts";
 export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";
 export type { InputFile, LabelOptions, Origin, RecordedOptions } from "./lib/common/provenance.ts";
-export type { Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
+export type { Compactness, Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
 export type { CurveDifference } from "./lib/curve/difference.ts";
 export type { Knee } from "./lib/curve/knee.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
@@ -52,7 +54,7 @@ export type { Holdings, Landscape } from "./lib/landscape/landscape.ts";
 export type { LeftOut, NameUse, Occurrences } from "./lib/landscape/occurrences.ts";
 export type { Ranges } from "./lib/landscape/ranges.ts";
 export type { ProjectTarget, Rarity, TargetRule, TargetRules } from "./lib/landscape/rules.ts";
-export type { BuildOptions, Progress, SweepOptions } from "./lib/network/options.ts";
+export type { BuildOptions, CompactOptions, Progress, SweepOptions } from "./lib/network/options.ts";
 export type { LeaveOutOptions } from "./lib/prepare/features/leave_out.ts";
 export type { ReadMarxanOptions } from "./lib/prepare/marxan/options.ts";
 export type { GridRangesOptions, ReadRangesOptions } from "./lib/prepare/ranges/options.ts";

@@ -89,6 +89,11 @@ function solvingFindings(curve: Curve): MethodsFinding[] {
   const { landscape, provenance } = curve;
   const points = solvedLevels(curve);
   const targets = points.map(({ target }) => target);
+  const shapes = points.flatMap(({ compact }) => compact ?? []);
+  if (shapes.length > 0) {
+    const widest = Math.max(...shapes.map(({ score, scoreBound }) => score && 1 - scoreBound / score));
+    return [{ kind: "compact levels", targets, penalty: shapes[0]!.boundaryPenalty, widest }];
+  }
   const method = provenance?.options.method;
   const built = method === "rarity" ? "greedy levels" : "solved levels";
   const levels: MethodsFinding = { kind: landscape || method ? built : "given levels", targets };
@@ -120,6 +125,12 @@ function stabilityFindings(stability: Stability | undefined): MethodsFinding[] {
   return [{ kind: "trials", trials, agreement: AGREEMENT }, conclusion];
 }
 
+function designFindings(design: Design | undefined): MethodsFinding[] {
+  if (!design) return [];
+  const { target, extraCost, verdict, curve } = design;
+  return [{ kind: "design", target, extraCost, outerEdges: Number(curve.provenance!.options.outerEdges), verdict }];
+}
+
 function settingFindings({ provenance }: Curve): MethodsFinding[] {
   const given = Object.entries(provenance?.options ?? {})
     .filter(([name, value]) => value !== null && !OPTIONS_SAID.has(name));
@@ -136,7 +147,7 @@ function versionFindings({ provenance }: Curve): MethodsFinding[] {
 }
 
 /** The findings of the paragraph, in order. */
-export function methodsFindings(choice: Choice, stability?: Stability): MethodsFinding[] {
+export function methodsFindings(choice: Choice, stability?: Stability, design?: Design): MethodsFinding[] {
   const { curve } = choice;
   return [
     ...sourceFindings(curve),
@@ -145,6 +156,7 @@ export function methodsFindings(choice: Choice, stability?: Stability): MethodsF
     ...solvingFindings(curve),
     ...modelFindings(choice),
     ...stabilityFindings(stability),
+    ...designFindings(design),
     ...settingFindings(curve),
     ...versionFindings(curve),
     { kind: "citation" },
@@ -152,6 +164,6 @@ export function methodsFindings(choice: Choice, stability?: Stability): MethodsF
 }
 
 /** The paragraph. */
-export function methodsOf(choice: Choice, stability?: Stability): string {
-  return methodsFindings(choice, stability).map((finding) => say(METHODS, finding, choice)).join(" ");
+export function methodsOf(choice: Choice, stability?: Stability, design?: Design): string {
+  return methodsFindings(choice, stability, design).map((finding) => say(METHODS, finding, choice)).join(" ");
 }

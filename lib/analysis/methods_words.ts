@@ -16,6 +16,7 @@ const MOST_FILES = 4;
 type Units = { unitCount: number; featureCount: number; resolution: number | null; total: number };
 type Levels = { targets: readonly number[] };
 type Trials = { trials: readonly Pick<Trial, "kind" | "label">[]; agreement: number };
+type Designed = { target: number; extraCost: number | null; outerEdges: number; verdict: string };
 type Versions = { targetArea: string; highs: string };
 
 export const METHODS = {
@@ -49,6 +50,10 @@ export const METHODS = {
     `For targets of ${describeTargets(targets)} a rarity-first greedy rule chose a network that holds ${
       thatShare(choice)
     }.`,
+  "compact levels": ({ targets, penalty, widest }: Levels & { penalty: number; widest: number }, choice: Choice): string =>
+    `For targets of ${describeTargets(targets)} we sought the network of least score (its cost, plus ${penalty} ` +
+    `times its boundary) that holds ${thatShare(choice)}. No score's lower bound is more than ` +
+    `${formatShare(widest, Math.ceil)} under it. Those bounds say nothing of solver error in the areas.`,
   "given levels": ({ targets }: Levels, { curve }: Choice): string => {
     const size = curve.unit === "cost" ? "cost" : `size in ${curve.unit}`;
     return `The curve gives a network's ${size} for targets of ${describeTargets(targets)}.`;
@@ -95,6 +100,13 @@ export const METHODS = {
     }. We call a target “stable” if it is singled out and at least ` +
     `${agreement}% of the trials of each kind lie within one step of it.`,
   "stability": ({ verdict }: { verdict: string }): string => verdict,
+  "design": ({ target, extraCost, outerEdges, verdict }: Designed): string => {
+    const aim = extraCost === null
+      ? "the least score"
+      : `the shortest boundary within ${extraCost}% of the cheapest network's cost`;
+    return `We then designed a network for ${target}%, seeking ${aim}, with outer edges weighted by ${outerEdges}. ` +
+      `A score is the cost, plus a penalty times the boundary. ${verdict}`;
+  },
 
   "settings": ({ settings }: { settings: RecordedOptions }): string => {
     const pairs = Object.entries(settings).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);

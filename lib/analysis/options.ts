@@ -39,6 +39,14 @@ export interface BudgetOptions extends Omit<SweepOptions, "targets" | "targetUni
   readonly rounds?: number;
 }
 
+/** The options of `designNetwork`. Give `boundaryPenalty` or `extraCost`, or neither. `gap` is that of the score. */
+export interface DesignOptions extends Omit<SweepOptions, "targets" | "targetUnit">, CompactOptions {
+  /** The representation target, in percent. */
+  readonly target: number | null;
+  /** The percentage by which the cost may exceed the cheapest network's. The default is 5. */
+  readonly extraCost?: number;
+}
+
 function wholeNumber(least: number, most: number): Rule {
   return numberRule(
     `a whole number from ${least} to ${most}`,
@@ -71,5 +79,12 @@ export const BUDGET_RULES: Rules<BudgetOptions> = {
   share: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
   area: NOT_NEGATIVE,
   rounds: FIND_RULES.rounds,
+  ...SOLVING_RULES,
+};
+
+export const DESIGN_RULES: Rules<DesignOptions> = {
+  target: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
+  extraCost: NOT_NEGATIVE,
+  ...COMPACT_RULES,
   ...SOLVING_RULES,
 };

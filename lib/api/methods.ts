@@ -13,6 +13,8 @@ import { expectKind, isKind } from "./boundary/arguments.ts";
 export interface MethodsOptions {
   /** The result of `assessStability` for the same choice. */
   readonly stability?: Stability;
+  /** The result of `designNetwork` for the same landscape. */
+  readonly design?: Design;
 }
 
 /** A paragraph of plain text. It shows itself in a notebook, and can be used where a string is expected. */
@@ -27,6 +29,7 @@ const CALL = "describeMethods";
 
 const METHODS_RULES: Rules<MethodsOptions> = {
   stability: { expected: "the result of assessStability", accepts: (value) => isKind("stability", value) },
+  design: { expected: "the result of designNetwork", accepts: (value) => isKind("design", value) },
 };
 
 /**
@@ -43,14 +46,17 @@ const METHODS_RULES: Rules<MethodsOptions> = {
 export function describeMethods(choice: Choice, options: MethodsOptions = {}): Methods {
   expectKind(CALL, "choice", choice);
   checkOptions(CALL, options, METHODS_RULES);
-  const { stability } = options;
+  const { stability, design } = options;
+  if (design && !isSameLandscape(design.curve.landscape, choice.curve.landscape)) {
+    throw new RangeError(`${CALL}: design is for another landscape than the choice. Design it for choice.curve.landscape.`);
+  }
   if (stability && !isSameChoice(choice, stability.choice)) {
     throw new RangeError(
       `${CALL}: stability is a test of another choice, with other data, levels, settings or targets. ` +
         "Give stability.choice as the choice, or test this one with assessStability(choice).",
     );
   }
-  const text = printable(methods.methodsOf(choice, stability));
+  const text = printable(methods.methodsOf(choice, stability, design));
   // A bare string cannot carry a display, and a notebook would show it in quotes on one line.
   const paragraph: Methods = Object.assign(Object(text), { text });
   return Object.freeze(attachDisplay(paragraph, () => text, () => ({ "text/html": paragraphHtml(text) })));
@@ -80,4 +86,10 @@ function isSameChoice(one: Choice, other: Choice): boolean {
   };
   return gist(one) === gist(other) &&
     one.curve.points.every((point, k) => isSameLevel(point, other.curve.points[k]));
+}
+
+function isSameLandscape(one: Landscape | null, other: Landscape | null): boolean {
+  const gist = (landscape: Landscape | null): string =>
+    JSON.stringify([landscape?.costs, landscape?.locks, landscape?.features, landscape?.rules]);
+  return one === other || gist(one) === gist(other);
 }

@@ -63,8 +63,9 @@ async function assess(subject: unknown, options: StabilityOptions): Promise<Stab
   checkLevels(CALL, curve);
   refuse(options, ["targets"], "cannot be given with a curve, which has its own");
   const settings = isChoice(subject) ? withSettingsOf(subject, options) : options;
-  // Trials are solved by the optimiser, so they say nothing of a greedy rule's curve.
-  if (!curve.landscape || curve.partial || curve.provenance?.options.method === "rarity") {
+  // Trials seek the cheapest networks, so they say nothing of a greedy rule's curve, or of a compact one.
+  const isCheapest = curve.provenance?.options.method !== "rarity" && !curve.points[0]!.compact;
+  if (!curve.landscape || curve.partial || !isCheapest) {
     return assessCurve(curve, settings);
   }
   const targets = curve.points.map(({ target }) => target);

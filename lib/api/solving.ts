@@ -16,7 +16,8 @@ import { present, presentChoice, presentComparison, presentCurve } from "./bound
 import { rescued, run } from "./boundary/running.ts";
 
 /**
- * Finds the cheapest network for each target, with a proven lower bound on its area.
+ * Finds the cheapest network for each target, with a proven lower bound on its area. With `boundaryPenalty`, it
+ * finds compact networks, and the bounds are on their scores.
  *
  * ```ts
  * import { buildCurve, readMarxan } from "../../mod.ts";
@@ -24,15 +25,17 @@ import { rescued, run } from "./boundary/running.ts";
  * console.log(await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [10, 20, 30], gap: 0 }));
  * ```
  */
-export async function buildCurve(landscape: Landscape, options: BuildOptions = {}): Promise<Curve> {
+export async function buildCurve(landscape: Landscape, options: BuildOptions & CompactOptions = {}): Promise<Curve> {
   expectKind("buildCurve", "landscape", landscape);
-  checkOptions("buildCurve", options, BUILD_RULES);
-  return presentCurve(
-    await run(
-      options,
-      async (all) => (await import("../network/build_curve.ts")).build("buildCurve", landscape, all),
-    ),
-  );
+  checkOptions("buildCurve", options, { ...BUILD_RULES, ...COMPACT_RULES });
+  const { boundaryPenalty, outerEdges } = options;
+  if (boundaryPenalty === undefined && outerEdges !== undefined) {
+    throw new TypeError("buildCurve: outerEdges weights the boundary, so give boundaryPenalty too.");
+  }
+  const build = boundaryPenalty
+    ? (await import("../analysis/design/compact_curve.ts")).buildCompact
+    : (await import("../network/build_curve.ts")).build;
+  return presentCurve(await run(options, (all) => build("buildCurve", landscape, all)));
 }
 
 /**
@@ -111,6 +114,7 @@ export function computeCoverage(curve: Curve | Choice, target?: number | null): 
 export function computeSlopeShares(curve: Curve | Choice, target?: number | null): readonly SlopeShare[] {
   const checked = asCurve("computeSlopeShares", curve);
   const { point } = networkAt("computeSlopeShares", checked, targetOf(curve, target));
+  if (point.compact) throw new TypeError("computeSlopeShares: these networks are compact. Give a curve of the cheapest.");
   const step = stepAbove(checked, point.target);
   if (!step) {
     throw new RangeError(`computeSlopeShares: ${point.target}% is the last level, so no step follows it.`);

@@ -8,6 +8,20 @@ import { type InputFile, LABEL_RULES, type Origin, type RecordedOptions } from "
 import { countOf, listTargets, quote } from "../common/words.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 
+/** The shape of a network, and its score under a penalty. */
+export interface Compactness {
+  /** The length of its edge: in km, or in the unit of a Marxan project's file. Outer edges count by `outerEdges`. */
+  readonly boundary: number;
+  /** The number of groups of its units that shared edges join. */
+  readonly patches: number;
+  /** What a unit of boundary is charged. */
+  readonly boundaryPenalty: number;
+  /** Its cost, plus the penalty times its boundary. */
+  readonly score: number;
+  /** No network for this target has a lower score. */
+  readonly scoreBound: number;
+}
+
 /** One level of a curve. */
 export interface Point {
   /** The percentage that the network must hold of every feature that no rule holds. */
@@ -18,6 +32,8 @@ export interface Point {
   readonly lowerBound: number | null;
   /** The ids of the network's planning units, on a curve that was built from a landscape. */
   readonly network?: readonly number[];
+  /** On a curve of compact networks, this one's shape and score. Its `lowerBound` is then `null`. */
+  readonly compact?: Compactness;
   /** On a reconstructed curve, where the slope up to this level comes from. */
   readonly slopeSource?: "published" | "reconstructed";
 }

@@ -1,5 +1,5 @@
 /** The options of the calls that solve. */
-import { FLAG, LIST, numberRule, oneOf, POSITIVE, type Rules } from "../common/options.ts";
+import { FLAG, LIST, numberRule, oneOf, POSITIVE, QUANTITY_RULE, type Rules } from "../common/options.ts";
 
 /** How far a run has come. */
 export interface Progress {
@@ -38,6 +38,19 @@ export interface BuildOptions extends SweepOptions {
   /** "optimal" (the default) seeks the cheapest network. "rarity" is the classic greedy rule. */
   readonly method?: "optimal" | "rarity";
 }
+
+/** How much a network's boundary counts. */
+export interface CompactOptions {
+  /** The cost of a unit of boundary: a km, or the unit of a Marxan project's file. It is Marxan's BLM. */
+  readonly boundaryPenalty?: number;
+  /** The weight of the edges that border no other unit, from 0 to 1. The default is 1. */
+  readonly outerEdges?: number;
+}
+
+export const COMPACT_RULES: Rules<CompactOptions> = {
+  boundaryPenalty: QUANTITY_RULE,
+  outerEdges: numberRule("a weight from 0 to 1", (value) => value >= 0 && value <= 1),
+};
 
 export const SWEEP_RULES: Rules<SweepOptions> = {
   targets: LIST,

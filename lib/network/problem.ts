@@ -76,3 +76,19 @@ export function toProblem(landscape: Landscape): Problem {
     },
   };
 }
+
+/** Every unit as a kind of its own, locked or not, in memory that workers share. */
+export function unitCover({ holdings, costs, featureCount }: Landscape, requirements: Requirements): Cover {
+  const cover = {
+    need: new Float64Array(featureCount),
+    starts: sharedIntegers(holdings.starts.length),
+    rows: sharedIntegers(holdings.features.length),
+    amounts: sharedNumbers(holdings.amounts.length),
+    first: Int32Array.from(holdings.starts.keys()),
+    costs: Float64Array.from(costs),
+  };
+  cover.starts.set(holdings.starts);
+  cover.rows.set(holdings.features);
+  holdings.amounts.forEach((amount, at) => cover.amounts[at] = requirements.onGrid(amount, cover.rows[at]!));
+  return cover;
+}

@@ -26,7 +26,8 @@ if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
     try {
       cover = request.cover ?? cover;
       const { task, stopped } = request;
-      return { solution: await solveLevel(loadSolver, cover, task, new Deadline(task.seconds, stopped)) };
+      const solve = task.compact ? (await import("./compact/solve_compact.ts")).solveCompact : solveLevel;
+      return { solution: await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped)) };
     } catch (error) {
       return { failure: String(error) };
     }

@@ -12,6 +12,12 @@ export function curveToCsv(curve: Curve): string {
     target: (point) => point.target,
     area: (point) => point.area,
     ...(bounded && { lower_bound: (point) => point.lowerBound! }),
+    ...(points.some((point) => point.compact) && {
+      boundary: (point) => point.compact?.boundary ?? "",
+      patches: (point) => point.compact?.patches ?? "",
+      score: (point) => point.compact?.score ?? "",
+      score_bound: (point) => point.compact?.scoreBound ?? "",
+    }),
     unit: () => unitForCsv(unit),
     ...(points.some((point) => point.slopeSource) && { slope_source: (point) => point.slopeSource ?? "" }),
     ...(origin && { data_origin: () => origin }),

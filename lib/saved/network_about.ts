@@ -17,7 +17,7 @@ export function descriptionOf({ title, origin, landscape }: Curve, { target }: P
 /** The network's figures, and what it was computed from. */
 export function provenanceOf(
   { unit, origin, provenance }: Curve,
-  { target, area, lowerBound }: Point,
+  { target, area, lowerBound, compact }: Point,
 ): object {
-  return { target, area, lowerBound, unit, origin, ...provenance };
+  return { target, area, lowerBound, ...compact, unit, origin, ...provenance };
 }

@@ -73,10 +73,12 @@ function labelTests(result: Curve | Landscape): Tests {
 
 function curveTests(curve: Curve): Tests {
   const network = curve.landscape ? list(number) : among(undefined);
+  const compact = optional(
+ shaped({ boundary: amount, patches: whole, boundaryPenalty: amount, score: amount, scoreBound: amount }));
   return {
     ...labelTests(curve),
     baseArea: amount,
-    base: optional(shaped({ target: among(0), area: amount, lowerBound: amount, network })),
+    base: optional(shaped({ target: among(0), area: amount, lowerBound: orNull(amount), network, compact })),
     landscapeArea: optional(amount),
     partial: flag,
     provenance: orNull(shaped({ ...SOURCES, versions: shaped({ targetArea: text }) })),
@@ -85,6 +87,7 @@ function curveTests(curve: Curve): Tests {
       lowerBound: orNull(amount),
       slopeSource: among(undefined, "published", "reconstructed"),
       network,
+      compact,
     })),
   };
 }

@@ -22,7 +22,8 @@ type Empty = { emptyCost: number; unlockedCost: number };
 export const CAVEATS = {
   "partial choice": (): string => "the missing levels could change this choice.",
   "margin": ({ margin }: { margin: number }, { curve }: Decision): string => {
-    const text = `The curve has no lower bounds, so solver error cannot be judged. ${describeMargin(margin)}`;
+    const lack = curve.points[0]!.compact ? "The bounds are on scores, and not on areas" : "The curve has no lower bounds";
+    const text = `${lack}, so solver error cannot be judged. ${describeMargin(margin)}`;
     return curve.origin === "reconstructed"
       ? `${text} That is a property of the reconstruction, not of the data.`
       : text;

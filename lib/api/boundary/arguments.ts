@@ -18,6 +18,7 @@ const KINDS = {
   records: ["speciesIndex", "records", "readOccurrences or createOccurrences"],
   ranges: ["rangeMaps", "range maps", "readRanges"],
   stability: ["trials", "a test of stability", "assessStability"],
+  design: ["tradeOff", "a design", "designNetwork"],
   comparison: ["unfinished", "a comparison", "compareResolutions"],
 } as const;
 

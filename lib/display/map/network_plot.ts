@@ -159,8 +159,9 @@ function describeNetwork(point: Point, curve: Curve, landscape: Landscape): stri
   const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
   const locked = landscape.locks.filter((lock) => lock === "in").length;
   const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
+  const patches = point.compact ? `, in ${countOf(point.compact.patches, "patch", "patches")}` : "";
   const scope = landscape.rules ? " where no rule holds" : "";
-  return `Network for a target of ${point.target}%${scope}: ${size}${area}${given}.`;
+  return `Network for a target of ${point.target}%${scope}: ${size}${area}${given}${patches}.`;
 }
 
 /** What a reader needs to know about the drawing. */

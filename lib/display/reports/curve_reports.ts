@@ -27,9 +27,26 @@ function areaColumns(curve: Curve): ReportColumn[] {
     format(lowerBound, lowerBound === area ? undefined : Math.floor)
   );
   const gaps = points.map(({ area, lowerBound }) =>
-    lowerBound === area ? "optimal" : formatShare((area - lowerBound!) / area, Math.ceil)
+    formatGap(area, lowerBound!)
   );
   return [areas, { title: "Lower bound", cells: bounds }, { title: "Gap", cells: gaps }];
+}
+
+function compactColumns({ points }: Curve): ReportColumn[] {
+  const shapes = points.flatMap(({ compact }) => compact ?? []);
+  if (shapes.length === 0) return [];
+  const length = formatterFor(shapes.map(({ boundary }) => boundary));
+  const score = formatterFor(shapes.map((shape) => shape.score));
+  return [
+    { title: "Boundary", cells: shapes.map(({ boundary }) => length(boundary)) },
+    { title: "Patches", cells: shapes.map(({ patches }) => formatFixed(patches, 0)) },
+    { title: "Score", cells: shapes.map((shape) => score(shape.score)) },
+    { title: "Score's gap", cells: shapes.map(({ score, scoreBound }) => formatGap(score, scoreBound)) },
+  ];
+}
+
+function formatGap(found: number, bound: number): string {
+  return bound === found ? "optimal" : formatShare((found - bound) / found, Math.ceil);
 }
 
 function sizeColumns(curve: Curve): ReportColumn[] {
@@ -68,9 +85,9 @@ export function curveReport(curve: Curve): Report {
         describeAmount(baseArea, unit, gapOf(base))
       }.`,
     ],
-    columns: [targetColumn(shown), ...areaColumns(shown), ...sizeColumns(shown), ...sourceColumns(shown)],
+    columns: [targetColumn(shown), ...areaColumns(shown), ...compactColumns(shown), ...sizeColumns(shown), ...sourceColumns(shown)],
     notes: [...shownNotes(curve.notes), ...provenanceLines(curve)],
-    data: { rows: shown.points, labels: curve },
+    data: { rows: shown.points.map(({ compact, ...point }) => ({ ...point, ...compact })), labels: curve },
   };
 }
 

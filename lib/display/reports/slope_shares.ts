@@ -20,7 +20,7 @@ const STEPS = new WeakMap<Curve, Map<number, Step>>();
 /** The step above a level, if there is one. It takes a solve, so it is found only when it is shown, and once. */
 export function stepAbove(curve: Curve, from: number | null): Step | undefined {
   const to = curve.points.find(({ target }) => target > (from ?? Infinity))?.target;
-  if (from === null || to === undefined || !curve.landscape) return undefined;
+  if (from === null || to === undefined || !curve.landscape || curve.points[0]!.compact) return undefined;
   const known = STEPS.get(curve) ?? new Map<number, Step>();
   const step = known.get(from) ?? { from, to, shares: dear.slopeSharesOf(curve.landscape, from, to) };
   STEPS.set(curve, known.set(from, step));

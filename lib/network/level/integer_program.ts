@@ -23,10 +23,10 @@ export interface BranchPlan {
 }
 
 /** How many times the program is solved again when its answer turns out to miss a true need. */
-const MOST_RETRIES = 8;
+export const MOST_RETRIES = 8;
 
 /** HiGHS's own gaps stay at 0, so that it never discards a branch that could lower the bound it reports. */
-const NO_GAPS = { mip_rel_gap: 0, mip_abs_gap: 0 };
+export const NO_GAPS = { mip_rel_gap: 0, mip_abs_gap: 0 };
 
 const NO_HEURISTICS = {
   mip_heuristic_effort: 0,
@@ -43,7 +43,7 @@ const NEAR_PROOF = 0.1;
 export type Ending = "ended" | "near a proof" | "gave up";
 
 /** One run of HiGHS, or `null` if it failed: a failure proves nothing, and the level keeps what it had. */
-function run(solver: Solver, problem: Problem, settings: Settings, search: Search): Outcome | null {
+export function runSafely(solver: Solver, problem: Problem, settings: Settings, search: Search): Outcome | null {
   try {
     const outcome = solver.open(problem, settings, (session) => session.solve(search));
     // The program has a solution, so "infeasible" is a failure too.
@@ -74,7 +74,7 @@ export function branchAndCut(solver: Solver, level: Level, part: Restriction, pl
   for (let retry = 0; retry <= MOST_RETRIES; retry++) {
     const best = part.project(level.counts);
     const search = { stop, ...(covers(cover, best) && { start: program.valuesOf(best) }) };
-    const outcome = run(solver, program.problem, { ...settings, time_limit: deadline.seconds }, search);
+    const outcome = runSafely(solver, program.problem, { ...settings, time_limit: deadline.seconds }, search);
     if (!outcome) return "gave up";
     const counts = outcome.feasible ? program.countsOf(outcome.values) : null;
     if (counts) level.offer(part.lift(counts));

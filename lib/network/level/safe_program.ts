@@ -69,6 +69,7 @@ export class SafeProgram {
   readonly #columnsOfKind: number[][];
   readonly #entries: [row: number, value: number][][];
   readonly #needs: number[] = [];
+  readonly #switchCosts: number[] = [];
   readonly #costScale: number;
 
   /** Only solutions that cost at most `ceiling` are of interest. Rows are most exact near `reference`. */
@@ -84,14 +85,25 @@ export class SafeProgram {
   }
 
   get problem(): Problem {
-    const scaled = this.#columns.map(({ cost }) => Math.min(2 * SCALED_TOTAL, cost / this.#costScale));
+    const costs = [...this.#columns.map(({ cost }) => cost), ...this.#switchCosts];
+    const scaled = costs.map((cost) => Math.min(2 * SCALED_TOTAL, cost / this.#costScale));
     return {
       ...sparseColumns(this.#entries),
       costs: withoutNearTies(scaled).map((cost) => cost < LEAST_SCALED_COST ? 0 : cost),
-      upper: this.#columns.map(({ size }) => size),
-      integer: this.#columns.map(() => true),
+      upper: costs.map((_, column) => this.#columns[column]?.size ?? 1),
+      integer: costs.map((_, column) => column < this.#columns.length),
       rowLower: this.#needs,
     };
+  }
+
+  /** Adds a column from 0 to 1, which is paid for wherever it is needed to bring one of some sums up to its least. */
+  addSwitch(cost: number, sums: readonly { terms: readonly [column: number, value: number][]; least: number }[]): void {
+    this.#switchCosts.push(cost);
+    this.#entries.push(sums.map(({ terms, least }) => {
+      const row = this.#needs.push(least) - 1;
+      for (const [column, value] of terms) this.#entries[column]!.push([row, value]);
+      return [row, 1];
+    }));
   }
 
   valuesOf(counts: Counts): number[] {

@@ -1,5 +1,6 @@
 /** What is asked of one level, and what comes back. */
 import { atMost } from "../../common/compare.ts";
+import type { Layout } from "../compact/patchwork.ts";
 import type { Counts } from "./cover.ts";
 
 /** The round that gives a bound and a rounded network, and searches no further. */
@@ -47,4 +48,6 @@ export interface Task extends Effort {
   readonly ranges?: Int32Array;
   /** An earlier solution to improve on. */
   readonly start?: Solution;
+  /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own. */
+  readonly compact?: { readonly layout: Layout; readonly penalty: number };
 }

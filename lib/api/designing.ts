@@ -1,0 +1,54 @@
+/** From the chosen target to a compact network. */
+import type { Design } from "../analysis/design/design.ts";
+import { DESIGN_RULES, type DesignOptions } from "../analysis/options.ts";
+import { checkOptions, checkValue } from "../common/options.ts";
+import type { Figure } from "../display/figure.ts";
+import defer * as drawing from "../display/figures/trade_off_plot.ts";
+import { designReport } from "../display/reports/design_report.ts";
+import type { Landscape } from "../landscape/landscape.ts";
+import { expectKind, refuseOptions } from "./boundary/arguments.ts";
+import { figureOf, present, presentCurve } from "./boundary/present.ts";
+import { run } from "./boundary/running.ts";
+
+const CALL = "designNetwork";
+
+/**
+ * Designs a compact network that meets a target: the shortest boundary that it finds for `extraCost` percent more
+ * than the cheapest network, or the least score under a `boundaryPenalty`.
+ *
+ * ```ts
+ * import { designNetwork, gridOccurrences, readOccurrences } from "../../mod.ts";
+ *
+ * const cells = gridOccurrences(await readOccurrences("data/synthetic/records.csv"), { resolution: 0.1 });
+ * console.log(await designNetwork(cells, { target: 30 }));
+ * ```
+ */
+export async function designNetwork(landscape: Landscape, options: DesignOptions): Promise<Design> {
+  expectKind(CALL, "landscape", landscape);
+  if (options?.target === null) {
+    throw new RangeError(`${CALL}: no target was singled out. Choose one on other grounds, as in { target: 30 }.`);
+  }
+  checkOptions(CALL, options ?? {}, DESIGN_RULES);
+  checkValue(CALL, "target", options?.target, DESIGN_RULES.target);
+  const { design } = await import("../analysis/design/design.ts");
+  const result = await run(options, (all) => design(landscape, all));
+  presentCurve(result.curve);
+  presentCurve(result.cheapest);
+  return present(result, designReport);
+}
+
+/**
+ * Draws boundary against cost, for the networks that a design tried.
+ *
+ * ```ts
+ * import { designNetwork, gridOccurrences, plotTradeOff, readOccurrences } from "../../mod.ts";
+ *
+ * const cells = gridOccurrences(await readOccurrences("data/synthetic/records.csv"), { resolution: 0.1 });
+ * await plotTradeOff(await designNetwork(cells, { target: 30 })).save("out/trade_off.svg");
+ * ```
+ */
+export function plotTradeOff(design: Design, ...extra: never[]): Figure {
+  expectKind("plotTradeOff", "design", design);
+  refuseOptions("plotTradeOff", extra);
+  return figureOf(drawing.tradeOffPlot(design));
+}

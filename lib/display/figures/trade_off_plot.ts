@@ -1,0 +1,56 @@
+/** Boundary against cost, for the networks that a design tried. */
+import type { Design, TriedNetwork } from "../../analysis/design/design.ts";
+import { countOf, formatNumber } from "../../common/words.ts";
+import { boundaryTitle, isChosen } from "../reports/design_report.ts";
+import { yTitle } from "./curve_plot.ts";
+import { type Attributes, COLOURS, fitLegend, frame, type Plot } from "./plot.ts";
+
+function patchesIn({ patches }: TriedNetwork): string {
+  return countOf(patches, "patch", "patches");
+}
+
+function marks(name: string, rows: readonly TriedNetwork[], marker: Attributes): Attributes {
+  return {
+    type: "scatter",
+    mode: "markers",
+    name,
+    x: rows.map(({ cost }) => cost),
+    y: rows.map(({ boundary }) => boundary),
+    hovertext: rows.map((row) => `${patchesIn(row)}, under a penalty of ${formatNumber(row.boundaryPenalty)}`),
+    marker,
+    cliponaxis: false,
+  };
+}
+
+/** An upright line at the most that could be spent. */
+function allowance({ extraCost, tradeOff }: Design): Attributes[] {
+  if (extraCost === null) return [];
+  const { cost, boundary } = tradeOff[0]!;
+  const budget = cost * (1 + extraCost / 100);
+  return [{
+    type: "scatter",
+    mode: "lines",
+    name: `${extraCost}% over the cheapest`,
+    x: [budget, budget],
+    y: [0, boundary],
+    line: { color: COLOURS.grey, width: 1.5, dash: "dash" },
+    hoverinfo: "skip",
+  }];
+}
+
+/** The networks are not joined by a line, since none is known between them. */
+export function tradeOffPlot(design: Design): Plot {
+  const { curve, verdict, tradeOff } = design;
+  const layout = frame(curve.title, verdict, { x: yTitle(curve), y: boundaryTitle(design) });
+  layout.yaxis.rangemode = "tozero";
+  const cheapest = tradeOff[0]!;
+  const chosen = tradeOff.find((row) => isChosen(row, design)) ?? cheapest;
+  const others = tradeOff.filter((row) => row !== chosen && row !== cheapest);
+  const data = [
+    marks(`Cheapest: ${patchesIn(cheapest)}`, [cheapest], { size: 11, symbol: "square", color: COLOURS.ink }),
+    marks(`Chosen: ${patchesIn(chosen)}`, [chosen], { size: 13, symbol: "diamond", color: COLOURS.vermilion }),
+    ...others.length > 0 ? [marks("Also tried", others, { size: 7, color: COLOURS.blue })] : [],
+    ...allowance(design),
+  ];
+  return fitLegend({ data, layout });
+}

@@ -1,0 +1,39 @@
+/** How a design shows itself. */
+import type { Design, Designed, TriedNetwork } from "../../analysis/design/design.ts";
+import { formatFixed, formatNumber } from "../../common/words.ts";
+import { areaTitle, formatterFor } from "../labels.ts";
+import { type Report, shownNotes } from "../report.ts";
+
+/** The title of an axis or a column of boundaries. */
+export function boundaryTitle({ boundaryUnit }: Designed): string {
+  return `Boundary (${boundaryUnit ?? "in the file's unit"})`;
+}
+
+/** Whether a network that was tried is the design. */
+export function isChosen({ cost, boundary }: TriedNetwork, design: Designed): boolean {
+  return cost === design.cost && boundary === design.boundary;
+}
+
+/** The verdict, and the networks that were tried. */
+export function designReport(design: Design): Report {
+  const { verdict, tradeOff, curve, notes, partial } = design;
+  const cost = formatterFor(tradeOff.map((row) => row.cost));
+  const length = formatterFor(tradeOff.map((row) => row.boundary));
+  const roleOf = (row: TriedNetwork, at: number): string =>
+    [...at === 0 ? ["cheapest"] : [], ...isChosen(row, design) ? ["chosen"] : []].join(", ");
+  return {
+    heading: verdict,
+    columns: [
+      { title: areaTitle(curve), cells: tradeOff.map((row) => cost(row.cost)) },
+      { title: boundaryTitle(design), cells: tradeOff.map((row) => length(row.boundary)) },
+      { title: "Patches", cells: tradeOff.map((row) => formatFixed(row.patches, 0)) },
+      { title: "Penalty", cells: tradeOff.map((row) => formatNumber(row.boundaryPenalty)) },
+      { title: "Network", cells: tradeOff.map(roleOf), words: true },
+    ],
+    notes: ["A score is the cost, plus the penalty times the boundary.", ...shownNotes(notes)],
+    data: {
+      rows: tradeOff.map(({ network: _network, ...row }, at) => ({ ...row, role: roleOf(tradeOff[at]!, at) })),
+      labels: { unit: curve.unit, origin: curve.origin, partial },
+    },
+  };
+}
