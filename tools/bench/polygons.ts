@@ -1,8 +1,10 @@
-/** Times reading and locking synthetic planning units: `deno run -A tools/bench/polygons.ts [units]`. */
+/** Times reading, locking and finding the boundaries of synthetic units: `deno run -A tools/bench/polygons.ts [units]`. */
 import { lockUnits, readPlanningUnits } from "../../mod.ts";
 import { seededRandom } from "../../lib/common/random.ts";
+import { boundariesOf } from "../../lib/prepare/boundaries/boundaries.ts";
 
 const UNITS = Number(Deno.args[0] ?? 20_000);
+const GROWTH = 10;
 const FEATURES = 20;
 const VERTICES_PER_RESERVE = 500;
 const UNITS_PER_RESERVE = 20;
@@ -29,8 +31,8 @@ function layer(code: number, features: readonly object[]): Uint8Array {
   );
 }
 
-function hexagon(unit: number): object {
-  const columns = Math.ceil(Math.sqrt(UNITS));
+function hexagon(unit: number, count: number): object {
+  const columns = Math.ceil(Math.sqrt(count));
   const width = SQUARE.side / columns;
   const radius = width / Math.sqrt(3);
   const row = Math.floor(unit / columns);
@@ -53,21 +55,34 @@ function reserve(count: number): object {
   };
 }
 
-async function timed<T>(label: string, work: () => Promise<T>): Promise<T> {
-  const start = performance.now();
-  const result = await work();
-  console.log(`${label}: ${((performance.now() - start) / 1000).toFixed(1)} s`);
-  return result;
+function hexagons(count: number): Uint8Array {
+  return layer(3577, Array.from({ length: count }, (_, unit) => hexagon(unit, count)));
 }
 
-const units = layer(3577, Array.from({ length: UNITS }, (_, unit) => hexagon(unit)));
+async function timed<T>(label: string, work: () => T | Promise<T>): Promise<{ result: T; seconds: number }> {
+  const start = performance.now();
+  const result = await work();
+  const seconds = (performance.now() - start) / 1000;
+  console.log(`${label}: ${seconds.toFixed(1)} s`);
+  return { result, seconds };
+}
+
+const units = hexagons(UNITS);
 const reserveCount = Math.ceil(UNITS / UNITS_PER_RESERVE);
 const lockedIn = layer(4326, Array.from({ length: reserveCount }, () => reserve(reserveCount)));
-const landscape = await timed(
+const reading = await timed(
   `Read ${UNITS} hexagons, with their true areas`,
   () => readPlanningUnits(units),
 );
 await timed(
   `Locked them by ${reserveCount} reserves of ${VERTICES_PER_RESERVE} vertices`,
-  () => lockUnits(landscape, { lockedIn }),
+  () => lockUnits(reading.result, { lockedIn }),
 );
+const finding = await timed("Found their boundaries", () => boundariesOf("benchmark", reading.result));
+console.log(`Boundaries ÷ reading: ${(finding.seconds / reading.seconds).toFixed(2)} (the aim is 2 or less)`);
+const more = await readPlanningUnits(hexagons(GROWTH * UNITS));
+const growing = await timed(
+  `Found those of ${more.unitCount} hexagons`,
+  () => boundariesOf("benchmark", more),
+);
+console.log(`Growth at ${GROWTH} times the units: ${(growing.seconds / finding.seconds).toFixed(1)} times`);

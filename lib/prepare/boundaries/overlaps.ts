@@ -27,7 +27,7 @@ export function overlapsOf(
   );
   const pairs: [number, number][] = [];
   visitPairs(parts, 0, period, (one, other, shift) => {
-    if (one.unit === other.unit || outer[one.unit]! + outer[other.unit]! === 0) return;
+    if (one === other || outer[one.unit]! + outer[other.unit]! === 0) return;
     if (!overlap(one, other, shift, tolerance)) return;
     pairs.push([Math.min(one.unit, other.unit), Math.max(one.unit, other.unit)]);
   });
@@ -55,7 +55,9 @@ export function overlapNotes(
   names: readonly string[],
 ): Note[] {
   if (pairs.length === 0) return [];
-  const named = new Set(pairs.map(([one, other]) => `${names[one]} with ${names[other]}`));
+  const named = new Set(
+    pairs.map(([one, other]) => `${names[one]} with ${one === other ? "itself" : names[other]}`),
+  );
   const text =
     `Some planning units overlap, such as ${listOf([...named].slice(0, 3))}. An edge that lies inside ` +
     "another unit counts as outer, so boundaries there are too long. Remove the overlaps in a GIS.";

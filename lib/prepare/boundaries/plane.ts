@@ -24,8 +24,8 @@ const MOST_DISTORTION = 0.02;
 /** A projection's scale changes slowly, so it is checked at about this many cells. */
 const CELLS_CHECKED = 500;
 
-/** A map is a cylinder if it is as wide this many metres from the equator as on it. */
-const OFF_EQUATOR = 1e6;
+/** The scale along a cylinder's equator is found over this many of its units. */
+const STEP = 1000;
 
 /** The plane in which a geometry's units lie. */
 export function planeOf(geometry: Geometry): Plane {
@@ -35,7 +35,7 @@ export function planeOf(geometry: Geometry): Plane {
     return { metresPerUnit: null, period: null, lengthOf: flatLengths(1), description };
   }
   const metresPerUnit = crs.degrees ? METRES_PER_DEGREE : projectionOf(crs.definition).to_meter ?? 1;
-  const period = periodOf(crs, metresPerUnit);
+  const period = periodOf(crs);
   const onGround = trueLengths(crs, metresPerUnit);
   const stated = flatLengths(metresPerUnit / 1000);
   if (equalAreaScale(crs) !== null && sidesAgree(geometry, stated, onGround)) {
@@ -51,13 +51,13 @@ function flatLengths(scale: number): LineLength {
   return (_x, _y, across, up) => scale * Math.sqrt(across * across + up * up);
 }
 
-function periodOf(crs: Crs, metresPerUnit: number): number | null {
+function periodOf(crs: Crs): number | null {
   if (crs.degrees) return 360;
   const map = worldMapOf(crs);
-  if (!map) return null;
-  const reach = map.reachAt(map.equator);
-  const narrowing = reach - map.reachAt(map.equator + OFF_EQUATOR / metresPerUnit);
-  return Math.abs(narrowing) * metresPerUnit < 1 ? 2 * reach : null;
+  const isCylinder = map?.reachAt(map.equator) === Infinity;
+  if (!isCylinder) return null;
+  const { middle, equator, locate } = map;
+  return 360 * STEP / (locate(middle + STEP, equator)[0] - locate(middle, equator)[0]);
 }
 
 /** Whether the units are the cells of a grid, whose sides are much the same by both measures. */

@@ -31,6 +31,9 @@ export interface Contact {
 /** A polygon meets itself only at a seam, which is exact to this share of the tolerance. Any wider gap is an inlet. */
 const SEAM = 1e-3;
 
+/** Sides that part faster than this only meet at a corner, however short they are. */
+const STEEPEST = 0.2;
+
 /** The sides of every ring of each unit's shape. */
 export function sidesOf(shapes: readonly MultiPolygon[]): Side[] {
   const sides: Side[] = [];
@@ -79,6 +82,7 @@ function contactBetween(one: Side, other: Side, shift: number): Contact | null {
   if (to <= from) return null;
   const aside = (endX * one.up - endY * one.across) / one.length;
   const slope = (other.up * one.across - other.across * one.up) / one.length / run;
+  if (Math.abs(slope) > STEEPEST) return null;
   const gap = Math.max(Math.abs(aside + slope * (from - along)), Math.abs(aside + slope * (to - along)));
   return { one, other, from, to, gap };
 }
