@@ -4,8 +4,7 @@ import { countOf, listOf } from "../../common/words.ts";
 import type { Boundaries } from "../../landscape/boundaries.ts";
 import type { BoundaryFile } from "../../landscape/boundary_file.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
-import { unitShape } from "../../landscape/unit_shapes.ts";
-import { measureBoundaries } from "./from_outlines.ts";
+import { measureBoundaries } from "./from_shapes.ts";
 
 /** Coordinates would not do, since a point has no edges. */
 const WAYS_TO_A_SHAPE =
@@ -41,14 +40,13 @@ function fromFile(call: string, file: BoundaryFile): Boundaries {
 }
 
 function fromShapes(call: string, { geometry, ids, unitNames }: Landscape): Boundaries {
-  const names = unitNames ?? ids.map(String);
-  const shapes = ids.map((_, unit) => geometry && unitShape(geometry, unit));
-  const bare = names.filter((_, unit) => shapes[unit] === null);
-  if (!geometry || bare.length === ids.length) {
+  if (!geometry || !(geometry.polygons || geometry.grid || geometry.resolution)) {
     throw new TypeError(
       `${call}: boundaries need cells or polygons, and these planning units have no shape. ${WAYS_TO_A_SHAPE}`,
     );
   }
+  const names: readonly (string | number)[] = unitNames ?? ids;
+  const bare = names.filter((_, unit) => geometry.polygons?.[unit]?.length === 0).map(String);
   if (bare.length > 0) {
     throw new TypeError(
       `${call}: boundaries need the shape of every unit, and there is none for ${
@@ -57,5 +55,5 @@ function fromShapes(call: string, { geometry, ids, unitNames }: Landscape): Boun
         `${listOf(bare, "and", 10)}. Add the missing polygons to the layer.`,
     );
   }
-  return measureBoundaries(geometry, shapes.filter((shape) => shape !== null), names);
+  return measureBoundaries(geometry, names);
 }

@@ -52,7 +52,7 @@ function overlap(one: Part, other: Part, shift: number, tolerance: number): bool
 /** Warns of overlaps, if there are any. */
 export function overlapNotes(
   pairs: readonly (readonly [number, number])[],
-  names: readonly string[],
+  names: readonly (string | number)[],
 ): Note[] {
   if (pairs.length === 0) return [];
   const named = new Set(

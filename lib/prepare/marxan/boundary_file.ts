@@ -5,11 +5,11 @@ import { isQuantity } from "../../common/options.ts";
 import { countOf } from "../../common/words.ts";
 import type { File } from "../../formats/files/file.ts";
 import type { Project, ProjectOptions } from "../../formats/marxan/project.ts";
-import { badValue, type Ids, QUANTITY } from "../../formats/marxan/tables.ts";
+import { badValue, type Ids, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
-import { tableNotes, type Wanted } from "../../formats/table/table.ts";
+import { type Table, tableNotes, type Wanted } from "../../formats/table/table.ts";
 import type { BoundaryFile, BoundaryTable } from "../../landscape/boundary_file.ts";
 import { leadingNumber } from "./targets.ts";
 
@@ -60,12 +60,19 @@ function refuseAsymmetry({ settings, lines, parameterFile }: Project): void {
   );
 }
 
-/** Reads the columns by position, as Marxan does. */
-async function readBoundaries(file: File, units: Ids, options: ProjectOptions): Promise<BoundaryTable> {
-  const table = await openTable(file, BY_POSITION, options);
+/** The columns go by name if the header names all three, and else by position, as in Marxan. */
+function positionsIn(table: Table): number[] {
+  const named = ROLES.flatMap((role) => positionOf(table, role, [new RegExp(`^${role}$`)]) ?? []);
+  if (named.length === ROLES.length) return named;
   // R writes its row names under an empty header.
   const first = table.header[0] === "" && table.header.length > ROLES.length ? 1 : 0;
-  const columns = ROLES.map((role, at) => ({ role, position: first + at }));
+  return ROLES.map((_, at) => first + at);
+}
+
+async function readBoundaries(file: File, units: Ids, options: ProjectOptions): Promise<BoundaryTable> {
+  const table = await openTable(file, BY_POSITION, options);
+  const positions = positionsIn(table);
+  const columns = ROLES.map((role, at) => ({ role, position: positions[at]! }));
   const { sink, notes } = await streamNumbers(table, columns, options, () => new Rows(table.name, units));
   if (sink.count === 0) throw new RangeError(`${table.name} has a header but no rows.`);
   const name = basename(table.name);

@@ -20,8 +20,8 @@ async function read(table, settings = "BOUNDNAME bound.dat\n", more = {}) {
   return await ta.readMarxan(folder.path);
 }
 
-Deno.test("a boundary file is read by position, and its outer lengths add up", async () => {
-  const withRowNames = `"","id1","id2","boundary"\n${ROWS.replace(/^(?=.)/gm, '"9",')}`;
+Deno.test("a boundary file is read by name or position, and its outer lengths add up", async () => {
+  const withRowNames = `"","from","to","length"\n${ROWS.replace(/^(?=.)/gm, '"9",')}`;
   for (
     const table of [
       TABLE,
@@ -30,6 +30,7 @@ Deno.test("a boundary file is read by position, and its outer lengths add up", a
       `a,b,c\n${ROWS}`,
       ROWS,
       withRowNames,
+      TABLE.replace(/^(.+),(.+)$/gm, "$2,$1"),
     ]
   ) {
     const landscape = await read(table);

@@ -2,6 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertStringIncludes, assertT
 import * as ta from "../../../mod.ts";
 import { sum } from "../../../lib/common/compare.ts";
 import { WGS84 } from "../../../lib/geo/crs/transform.ts";
+import { unitShape } from "../../../lib/landscape/unit_shapes.ts";
 import { polygonGeometry } from "../../../lib/prepare/units/polygon_geometry.ts";
 import { testWithGdal } from "../../support/gdal.ts";
 import { DATA, seededRandom, testWithData } from "../../support/helpers.ts";
@@ -105,6 +106,45 @@ Deno.test("the cells of a whole globe have no outer edge, and do not meet at the
   const { outer, edges } = ofGeometry({ x: cells, y: cells, degrees: true, resolution: null, grid });
   assertEquals([sum(outer), edges.length], [0, 72 + 60]);
   assertAlmostEquals(edges.find(([one, other]) => one === 24 && other === 36)[2], 30 * ALONG, 0.01);
+});
+
+Deno.test("cells have the same boundaries as their outlines", () => {
+  const random = seededRandom(1);
+  for (const [west, width, columns] of [[140, 0.1, 20], [175, 0.5, 20], [-180, 20, 18], [0, 20, 9]]) {
+    const cells = Array.from({ length: 4 * columns }, (_, cell) => cell).filter(() => random() < 0.7);
+    const x = cells.map((cell) => west + (cell % columns + 0.5) * width);
+    const y = cells.map((cell) => 60 - (Math.floor(cell / columns) + 0.5) * width);
+    const grid = { west, north: 60, cellWidth: width, cellHeight: width, columns, rows: 4, cells };
+    const raster = { x, y, degrees: true, resolution: null, grid };
+    const records = {
+      x: x.map((east) => east > 180 ? east - 360 : east),
+      y,
+      degrees: true,
+      resolution: width,
+    };
+    const expected = ofShapes(cells.map((_, unit) => unitShape(raster, unit)), WGS84);
+    assert(expected.edges.length > 10);
+    for (const { edges, outer } of [ofGeometry(raster), ofGeometry(records)]) {
+      assertClose([...edges, ...outer], [...expected.edges, ...expected.outer], 1e-3);
+    }
+  }
+});
+
+Deno.test("cells of records that would reach past 180° end there, and meet", () => {
+  for (const [resolution, centre, end] of [[0.7, 180.25, 179.9], [8, 180, 176]]) {
+    const y = resolution / 2;
+    const { edges, outer } = ofGeometry({ x: [centre, -centre], y: [y, y], degrees: true, resolution });
+    const expected = ofShapes([box(end, 0, 180, resolution), box(-180, 0, -end, resolution)], WGS84);
+    assertEquals(edges.length, 1);
+    assertClose([...edges, ...outer], [...expected.edges, ...expected.outer], 1e-3);
+  }
+});
+
+Deno.test("a grid that goes more than once round the globe gets a warning", () => {
+  const cells = Array.from({ length: 13 }, (_, cell) => cell);
+  const grid = { west: -195, north: 30, cellWidth: 30, cellHeight: 30, columns: 13, rows: 1, cells };
+  const { warnings } = ofGeometry({ x: cells, y: cells, degrees: true, resolution: null, grid });
+  assertStringIncludes(warnings[0], "1 with 13");
 });
 
 const BY_GEOS = `
