@@ -13,6 +13,7 @@
  */
 export * from "./lib/api/examples.ts";
 export * from "./lib/api/figures.ts";
+export * from "./lib/api/importance.ts";
 export * from "./lib/api/methods.ts";
 export * from "./lib/api/model.ts";
 export * from "./lib/api/planning.ts";
@@ -28,7 +29,13 @@ export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolu
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/dear_features.ts";
 export type { Ungridded } from "./lib/analysis/gridding.ts";
-export type { BudgetOptions, CompareOptions, FindOptions, StabilityOptions } from "./lib/analysis/options.ts";
+export type {
+  BudgetOptions,
+  CompareOptions,
+  FindOptions,
+  RankOptions,
+  StabilityOptions,
+} from "./lib/analysis/options.ts";
 export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";
@@ -36,6 +43,7 @@ export type { InputFile, LabelOptions, Origin, RecordedOptions } from "./lib/com
 export type { Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
 export type { CurveDifference } from "./lib/curve/difference.ts";
 export type { Knee } from "./lib/curve/knee.ts";
+export type { UnitRank } from "./lib/curve/ranks.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
 export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
 export type { Figure } from "./lib/display/figure.ts";

@@ -39,6 +39,14 @@ export interface BudgetOptions extends Omit<SweepOptions, "targets" | "targetUni
   readonly rounds?: number;
 }
 
+/** The options of `rankUnits`. */
+export interface RankOptions extends Pick<SweepOptions, "workers" | "onProgress" | "progress"> {
+  /** Solve until the cost of the units added for each one is within this share of its bound. 0 proves them all. */
+  readonly gap?: number;
+  /** Ends the run early. The units that it did not reach have no replacement cost, and are marked as not proven. */
+  readonly signal?: AbortSignal;
+}
+
 function wholeNumber(least: number, most: number): Rule {
   return numberRule(
     `a whole number from ${least} to ${most}`,
@@ -48,6 +56,9 @@ function wholeNumber(least: number, most: number): Rule {
 
 const { resolution: _resolution, ...GRIDDING_RULES } = GRID_RULES;
 const { targets: _targets, targetUnit: _targetUnit, ...SOLVING_RULES } = SWEEP_RULES;
+const { timeLimit: _timeLimit, ...UNTIMED_RULES } = SOLVING_RULES;
+
+export const RANK_RULES: Rules<RankOptions> = UNTIMED_RULES;
 
 export const FIND_RULES: Rules<FindOptions> = { ...SWEEP_RULES, ...MODEL_RULES, rounds: wholeNumber(0, 10) };
 

@@ -1,11 +1,15 @@
 /** The calls that write files. */
+import { checkOptions } from "../common/options.ts";
 import type { Origin } from "../common/provenance.ts";
 import { quote } from "../common/words.ts";
-import { type Curve, networkAt } from "../curve/curve.ts";
+import { type Curve, networkAt, type Point } from "../curve/curve.ts";
+import type { UnitRank } from "../curve/ranks.ts";
 import type { Report, TableData } from "../display/report.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, targetOf } from "./boundary/arguments.ts";
 import { reportOf } from "./boundary/present.ts";
+import { asRanking } from "./boundary/rankings.ts";
 
 /**
  * Writes a curve as `.csv`, or as `.json` that `readCurve` restores whole, networks included.
@@ -26,7 +30,8 @@ export async function saveCurve(curve: Curve | Choice, path: string | URL): Prom
 
 /**
  * Writes the network for one target as `.geojson` in WGS 84, as a GeoTIFF (`.tif`) if the units are the cells of a
- * grid, or as `.csv` in the form of Marxan's solution file.
+ * grid, or as `.csv` in the form of Marxan's solution file. With `ranks`, from `rankUnits`, each unit of a `.geojson`
+ * or a `.csv` carries its rank.
  *
  * ```ts
  * import { buildCurve, readMarxan, saveNetwork } from "../../mod.ts";
@@ -39,18 +44,37 @@ export async function saveNetwork(
   curve: Curve | Choice,
   target: number | null,
   path: string | URL,
+  options: { readonly ranks?: readonly UnitRank[] } = {},
 ): Promise<void> {
   const checked = asCurve("saveNetwork", curve);
-  const { landscape, point, network } = networkAt("saveNetwork", checked, targetOf(curve, target));
-  const geoTiff = async (): Promise<Uint8Array> =>
-    (await import("../saved/network_geotiff.ts")).networkToGeoTiff(checked, landscape, point);
+  const { landscape, point } = networkAt("saveNetwork", checked, targetOf(curve, target));
+  checkOptions("saveNetwork", options, {
+    ranks: { expected: "the result of rankUnits", accepts: Array.isArray },
+  });
+  const { ranks } = options;
+  if (ranks) checkRanks(ranks, landscape, point);
+  const geoTiff = async (): Promise<Uint8Array> => {
+    if (ranks) throw new TypeError("saveNetwork: a GeoTIFF cannot carry ranks. Save a .geojson or a .csv.");
+    return (await import("../saved/network_geotiff.ts")).networkToGeoTiff(checked, landscape, point);
+  };
   await (await import("../formats/files/write_file.ts")).saveAs("saveNetwork", path, {
-    ".csv": async () => (await import("../saved/csv.ts")).networkToCsv(landscape, network),
+    ".csv": async () => (await import("../saved/csv.ts")).networkToCsv(landscape, point, ranks),
     ".geojson": async () =>
-      (await import("../saved/network_geojson.ts")).networkToGeoJson(checked, landscape, point),
+      (await import("../saved/network_geojson.ts")).networkToGeoJson(checked, landscape, point, ranks),
     ".tif": geoTiff,
     ".tiff": geoTiff,
   });
+}
+
+/** Throws unless the ranks are those of this network. A curve that was saved and read again has the same one. */
+function checkRanks(ranks: readonly UnitRank[], landscape: Landscape, point: Point): void {
+  const ranking = asRanking("saveNetwork", ranks);
+  const identify = ({ ids, costs, locks }: Landscape, { target, network }: Point): string =>
+    JSON.stringify([target, network, ids, costs, locks]);
+  if (identify(ranking.landscape, ranking.point) === identify(landscape, point)) return;
+  throw new RangeError(
+    "saveNetwork: these ranks are those of another network. Call rankUnits with this curve and this target.",
+  );
 }
 
 /**

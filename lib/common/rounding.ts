@@ -26,6 +26,13 @@ export function formatDigits(value: number, digits: number): string {
   return (places === 0 ? text : text.replace(/\.?0+$/, "")) + word;
 }
 
+/** A number cut to so many significant digits, downwards with `Math.floor` or upwards with `Math.ceil`. */
+export function roundDigits(value: number, digits: number, round: (value: number) => number): number {
+  if (value === 0) return 0;
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
+  return Number((round(Number((value / step).toPrecision(15))) * step).toPrecision(digits));
+}
+
 /** The significant digits of a value that may be off by `doubt`: down to the first digit that is in doubt. */
 export function knownDigits(value: number, doubt: number): number {
   if (doubt <= 0 || value === 0) return MOST_DIGITS;

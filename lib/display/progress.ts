@@ -9,8 +9,8 @@ interface Bar {
   close(): void | Promise<void>;
 }
 
-function describe({ stage, done, total }: Progress): string {
-  return `${done} of ${total} levels: ${stage}`;
+function describe({ stage, done, total, counting = "levels" }: Progress): string {
+  return `${done} of ${total} ${counting}: ${stage}`;
 }
 
 function notebookBar(): Bar {

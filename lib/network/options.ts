@@ -11,6 +11,8 @@ export interface Progress {
   readonly total: number;
   /** The level that was just solved; `null` at the start of a stage. */
   readonly target: number | null;
+  /** What `done` and `total` count, where that is not levels. */
+  readonly counting?: string;
 }
 
 /** What every call that solves accepts. */

@@ -11,11 +11,17 @@ export class WorkerFailure extends Error {
   }
 }
 
+/** More workers than this gain little on 19 levels, and each costs memory. */
+const MOST_DEFAULT_WORKERS = 4;
+
 /** Starts workers as they are needed, and keeps them until it is closed. */
 export class Pool {
   readonly #workers: Worker[] = [];
 
-  constructor(private readonly cover: Cover, private readonly size: number) {}
+  constructor(
+    private readonly cover: Cover,
+    private readonly size: number = Math.min(MOST_DEFAULT_WORKERS, navigator.hardwareConcurrency),
+  ) {}
 
   /** Solves the targets in order, as workers fall free. Resolves when all are done, or at once on `signal`. */
   run(

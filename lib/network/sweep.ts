@@ -17,9 +17,6 @@ import { SolvedLevels, tidy } from "./solved_levels.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
-/** More workers than this gain little on 19 levels, and each costs memory. */
-const MOST_DEFAULT_WORKERS = 4;
-
 /** Solves levels in workers, checks each network, and keeps the best of each. Close it when done. */
 export class Sweep implements Disposable {
   /** The targets of the options that can be met, in rising order. */
@@ -53,8 +50,7 @@ export class Sweep implements Disposable {
       throw outOfReach(call, landscape, this.#problem, this.#beyond);
     }
     this.#levels = new SolvedLevels(landscape, this.#problem);
-    const workers = options.workers ?? Math.min(MOST_DEFAULT_WORKERS, navigator.hardwareConcurrency);
-    this.#pool = new Pool(this.#problem.cover, workers);
+    this.#pool = new Pool(this.#problem.cover, options.workers);
   }
 
   /** Whether some network meets a target, which may be any percentage above 0. */

@@ -1,7 +1,9 @@
 /** Curves and networks as tables for R, Excel and Marxan. */
 import { baseOf, type Curve, type Point, solvedLevels } from "../curve/curve.ts";
-import { toCsv, unitForCsv } from "../formats/table/csv.ts";
+import type { UnitRank } from "../curve/ranks.ts";
+import { objectsToCsv, toCsv, unitForCsv } from "../formats/table/csv.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
+import { rankFields } from "./network_ranks.ts";
 
 /** One row a level. Labels are columns, since R and Excel would stumble on comment lines. */
 export function curveToCsv(curve: Curve): string {
@@ -25,11 +27,14 @@ export function curveToCsv(curve: Curve): string {
   );
 }
 
-/** Marxan's solution file: one row for each unit. Units that have names get a third column. */
-export function networkToCsv(landscape: Landscape, network: readonly number[]): string {
-  const selected = membership(landscape, network);
-  const { ids, unitNames } = landscape;
-  const rows = ids.map((id, unit) => [id, selected[unit]!]);
-  if (!unitNames) return toCsv(["PUID", "SOLUTION"], rows);
-  return toCsv(["PUID", "SOLUTION", "NAME"], rows.map((row, unit) => [...row, unitNames[unit]]));
+/** Marxan's solution file: one row for each unit. Names and ranks add columns, and ranks bring their labels. */
+export function networkToCsv(landscape: Landscape, point: Point, ranks?: readonly UnitRank[]): string {
+  const { ids, unitNames, origin } = landscape;
+  const selected = membership(landscape, point.network!);
+  return objectsToCsv(ids.map((id, unit) => ({
+    PUID: id,
+    SOLUTION: selected[unit],
+    NAME: unitNames?.[unit],
+    ...(ranks && { ...rankFields(ranks[unit]!, point.target), data_origin: origin ?? undefined }),
+  })));
 }

@@ -1,14 +1,21 @@
 /** A network as GeoJSON, after RFC 7946. */
 import type { Curve, Point } from "../curve/curve.ts";
+import type { UnitRank } from "../curve/ranks.ts";
 import { datumNotes, WGS84 } from "../geo/crs/transform.ts";
 import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 import { crsOf } from "../landscape/unit_shapes.ts";
 import { geoJsonShapes } from "./geojson_shapes.ts";
 import { descriptionOf, provenanceOf } from "./network_about.ts";
+import { rankFields } from "./network_ranks.ts";
 
 /** The selected units in WGS 84: their outlines, or points where only their centres are known. */
-export function networkToGeoJson(curve: Curve, landscape: Landscape, point: Point): Promise<Uint8Array> {
+export function networkToGeoJson(
+  curve: Curve,
+  landscape: Landscape,
+  point: Point,
+  ranks?: readonly UnitRank[],
+): Promise<Uint8Array> {
   const { geometry, holdings, origin } = landscape;
   const crs = geometry && crsOf(geometry);
   if (!crs) {
@@ -31,6 +38,7 @@ export function networkToGeoJson(curve: Curve, landscape: Landscape, point: Poin
       cost: landscape.costs[unit],
       locked_in: landscape.locks[unit] === "in",
       feature_count: holdings.starts[unit + 1]! - holdings.starts[unit]!,
+      ...(ranks && rankFields(ranks[unit]!, point.target)),
       ...(origin && { data_origin: origin }),
     };
     return `${at === 0 ? "" : ",\n"}${JSON.stringify({ type: "Feature", geometry: shapes[at], properties })}`;

@@ -1,6 +1,7 @@
 """What a prioritizr user does: a fresh integer program for each level, on one thread, with native HiGHS.
 
-Reads the JSON file that baseline.ts writes, and prints the seconds and the points as JSON.
+Reads the JSON file that baseline.ts writes, and prints the seconds and the points as JSON. A level may have its
+own limits on the units.
 """
 import json
 import sys
@@ -15,8 +16,8 @@ def solve_level(problem, level):
     program.num_col_ = len(problem["costs"])
     program.num_row_ = len(level["needs"])
     program.col_cost_ = problem["costs"]
-    program.col_lower_ = problem["lower"]
-    program.col_upper_ = problem["upper"]
+    program.col_lower_ = level.get("lower", problem["lower"])
+    program.col_upper_ = level.get("upper", problem["upper"])
     program.row_lower_ = level["needs"]
     program.row_upper_ = numpy.full(program.num_row_, highspy.kHighsInf)
     program.integrality_ = [highspy.HighsVarType.kInteger] * program.num_col_

@@ -10,6 +10,40 @@ import { run } from "./process.ts";
 const SETTINGS = { mip_rel_gap: 0.01, time_limit: 20 };
 const TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
+/** One integer program. Without limits of its own, the units have those of their locks. */
+interface Level {
+  readonly target: number;
+  readonly needs: readonly number[];
+  readonly lower?: readonly number[];
+  readonly upper?: readonly number[];
+}
+
+type Columns = Record<"costs" | "lower" | "upper" | "starts" | "rows" | "values", readonly number[]>;
+
+function columnsOf({ costs, locks, holdings }: Landscape): Columns {
+  return {
+    costs,
+    lower: locks.map((lock) => Number(lock === "in")),
+    upper: locks.map((lock) => Number(lock !== "out")),
+    starts: holdings.starts,
+    rows: holdings.features,
+    values: holdings.amounts,
+  };
+}
+
+/** Solves each program afresh in native HiGHS, and leaves out those for which it finds no network. */
+export async function solveNatively(
+  python: string,
+  folder: string,
+  landscape: Landscape,
+  levels: readonly Level[],
+  settings: object,
+): Promise<{ points: Point[]; seconds: number }> {
+  const path = join(folder, "baseline.json");
+  await Deno.writeTextFile(path, JSON.stringify({ ...columnsOf(landscape), levels, settings }));
+  return JSON.parse((await run(python, [fileURLToPath(import.meta.resolve("./baseline.py")), path])).output);
+}
+
 /**
  * The baseline's curve, without the levels at which it found no network in time. It comes from native HiGHS if there
  * is a `python` that has it, and otherwise from the WebAssembly build.
@@ -19,27 +53,13 @@ export async function baselineCurve(
   python: string | null,
   folder: string,
 ): Promise<{ points: Point[]; seconds?: number }> {
-  const { costs, locks, holdings } = landscape;
   const requirements = new Requirements(landscape);
   const levels = TARGETS.map((target) => ({ target, needs: [...requirements.stated(target)] }));
-  const columns = {
-    costs,
-    lower: locks.map((lock) => Number(lock === "in")),
-    upper: locks.map((lock) => Number(lock !== "out")),
-    starts: holdings.starts,
-    rows: holdings.features,
-    values: holdings.amounts,
-  };
-  if (python) {
-    const path = join(folder, "baseline.json");
-    await Deno.writeTextFile(path, JSON.stringify({ ...columns, levels, settings: SETTINGS }));
-    return JSON.parse(
-      (await run(python, [fileURLToPath(import.meta.resolve("./baseline.py")), path])).output,
-    );
-  }
+  if (python) return await solveNatively(python, folder, landscape, levels, SETTINGS);
+  const columns = columnsOf(landscape);
   const solver = await loadSolver();
   const points = levels.flatMap(({ target, needs }): Point[] => {
-    const problem = { ...columns, integer: locks.map(() => true), rowLower: needs };
+    const problem = { ...columns, integer: landscape.locks.map(() => true), rowLower: needs };
     const { objective, bound, feasible } = solver.open(problem, SETTINGS, (session) => session.solve());
     return feasible ? [{ target, area: objective, lowerBound: Math.max(0, bound) }] : [];
   });

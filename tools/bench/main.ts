@@ -7,6 +7,7 @@ import { benchCurves, benchCurvesQuickly } from "./curves.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
 import { benchOverlay } from "./overlay.ts";
 import { runScript } from "./process.ts";
+import { benchRanks } from "./ranks.ts";
 import { benchRasters, benchReading } from "./reading.ts";
 import { benchSynthetic } from "./scaling.ts";
 
@@ -22,6 +23,7 @@ const WHOLE: Readonly<Record<string, Part>> = {
   curves: benchCurves,
   find: benchFind,
   stability: benchStability,
+  ranks: benchRanks,
   notebook: benchNotebook,
   synthetic: benchSynthetic,
   rasters: benchRasters,

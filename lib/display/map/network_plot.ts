@@ -7,31 +7,14 @@
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
-import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
-import { type Attributes, COLOURS, type Plot, SLIDER_ROOM } from "../figures/plot.ts";
+import { type Plot, SLIDER_ROOM } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
-import { coastIn } from "./coast.ts";
-import { mapFrame, type View, viewOf } from "./frame.ts";
-import { type MapGeometry, mapGeometry } from "./geometry.ts";
-
-const KINDS = {
-  selected: { name: "Selected", colour: COLOURS.blue },
-  free: { name: "Not selected", colour: "#d0d0d0" },
-  in: { name: "Locked in", colour: COLOURS.orange },
-  out: { name: "Locked out", colour: COLOURS.ink },
-} as const;
-
-/** In pixels. Scattered units are drawn at least this wide, so that they can be seen. */
-const LEAST_SIZE = 2.2;
-
-/** But units may fill no more than this share of the map, so that enlarged ones do not hide their neighbours. */
-const MOST_INK = 0.25;
-
-/** In pixels. Polygons that are larger than this are parted by a fine white line. */
-const PARTED_SIZE = 8;
+import { mapFrame, viewOf } from "./frame.ts";
+import { mapGeometry } from "./geometry.ts";
+import { coastTraces, hoverTrace, KINDS, legendKey, remarksOn, shapeMaker } from "./marks.ts";
 
 /** The pixels from the plot down to the slider, past the axis and the legend. */
 const SLIDER_DROP = 84;
@@ -101,7 +84,7 @@ export function networkPlot(curve: Curve, landscape: Landscape, geometry: Geomet
   return {
     layout,
     data: [
-      ...(["selected", ...locks] as const).map(legendKey),
+      ...(["selected", ...locks] as const).map((kind) => legendKey(KINDS[kind])),
       ...crs ? coastTraces(view, crs) : [],
       hoverTrace(map, landscape, (unit) => describeUnit(landscape.locks[unit]!, runs[unit]!, points)),
     ],
@@ -134,26 +117,6 @@ function layersOf(units: readonly number[], runs: readonly Run[][]): Layer[] {
   return [...layers.values()];
 }
 
-/** The pixels by which units are widened, through an outline in their own colour. */
-function enlargement(map: MapGeometry, view: View): number {
-  const room = Math.sqrt(MOST_INK * view.width * view.height / map.drawn.length);
-  const lacking = Math.min(LEAST_SIZE, room) - map.unitSize * view.scale;
-  return Math.max(0, Math.floor(10 * lacking) / 10);
-}
-
-function shapeMaker(map: MapGeometry, view: View): (units: readonly number[], colour: string) => Attributes {
-  const parted = map.kind === "polygons" && map.unitSize * view.scale > PARTED_SIZE;
-  const width = enlargement(map, view);
-  return (units, colour) => ({
-    type: "path",
-    path: map.outline(units),
-    layer: "between",
-    fillcolor: colour,
-    fillrule: "nonzero",
-    line: parted ? { color: "#ffffff", width: 0.5 } : { color: colour, width },
-  });
-}
-
 function describeNetwork(point: Point, curve: Curve, landscape: Landscape): string {
   const size = `${formatFixed(point.network!.length, 0)} of ${countOf(landscape.unitCount, "unit")}`;
   const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
@@ -161,17 +124,6 @@ function describeNetwork(point: Point, curve: Curve, landscape: Landscape): stri
   const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
   const scope = landscape.rules ? " where no rule holds" : "";
   return `Network for a target of ${point.target}%${scope}: ${size}${area}${given}.`;
-}
-
-/** What a reader needs to know about the drawing. */
-function remarksOn(map: MapGeometry, view: View, crs: Crs | null): string[] {
-  const remarks: string[] = [];
-  const missing = map.x.length - map.drawn.length;
-  if (missing > 0) remarks.push(`Not drawn, for lack of an outline: ${countOf(missing, "unit")}.`);
-  if (map.kind === "centres") remarks.push("Squares mark the units' centres.");
-  else if (enlargement(map, view) > 0) remarks.push("Units are enlarged to be seen.");
-  if (crs && !crs.degrees) remarks.push(`Projection: ${describeCrs(crs)}.`);
-  return remarks;
 }
 
 function describeUnit(
@@ -183,44 +135,4 @@ function describeUnit(
   if (runs.length === 0) return "Never selected";
   const spans = runs.map((run) => `${[...new Set(run)].map((level) => points[level]!.target).join("–")}%`);
   return `Selected at ${spans.join(", ")}`;
-}
-
-function legendKey(kind: keyof typeof KINDS): Attributes {
-  return {
-    type: "scatter",
-    mode: "markers",
-    name: KINDS[kind].name,
-    x: [null],
-    y: [null],
-    marker: { symbol: "square", size: 12, color: KINDS[kind].colour },
-  };
-}
-
-function coastTraces(view: View, crs: Crs): Attributes[] {
-  const coast = coastIn(view.box, crs);
-  if (coast.x.length === 0) return [];
-  return [{
-    type: "scatter",
-    mode: "lines",
-    name: "Coastline (Natural Earth)",
-    ...coast,
-    line: { color: COLOURS.grey, width: 0.8 },
-    hoverinfo: "skip",
-  }];
-}
-
-/** An unseen line through the centres gives every unit hover text, at the price of one element. */
-function hoverTrace(map: MapGeometry, { ids }: Landscape, describe: (unit: number) => string): Attributes {
-  return {
-    type: "scatter",
-    mode: "lines",
-    meta: "hover only",
-    x: map.drawn.map((unit) => map.x[unit]),
-    y: map.drawn.map((unit) => map.y[unit]),
-    customdata: map.drawn.map((unit) => ids[unit]),
-    text: map.drawn.map(describe),
-    hovertemplate: "Unit %{customdata:d} at %{x}, %{y}<br>%{text}<extra></extra>",
-    line: { width: 0 },
-    showlegend: false,
-  };
 }

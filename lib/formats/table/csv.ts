@@ -1,9 +1,10 @@
 /** Rows as CSV for R and Excel. */
 import Papa from "npm:papaparse@5.7.2";
 
-/** CSV in which text that a spreadsheet would run as a formula is marked as text. */
+/** CSV in which text that a spreadsheet would run as a formula is marked as text. Infinity is written as R writes it. */
 export function toCsv(fields: readonly string[], data: readonly (readonly unknown[])[]): string {
-  const text: string = Papa.unparse([fields, ...data], { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ });
+  const rows = data.map((row) => row.map((value) => value === Infinity ? "Inf" : value));
+  const text: string = Papa.unparse([fields, ...rows], { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ });
   return `${text}\n`;
 }
 

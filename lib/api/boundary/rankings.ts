@@ -1,0 +1,21 @@
+/** Remembers the network behind each result of `rankUnits`, for when it comes back as an argument. */
+import { quote } from "../../common/words.ts";
+import type { Ranking, UnitRank } from "../../curve/ranks.ts";
+import { ranksReport } from "../../display/reports/ranks_report.ts";
+import { present } from "./present.ts";
+
+const RANKINGS = new WeakMap<object, Ranking>();
+
+export function presentRanks(ranking: Ranking): readonly UnitRank[] {
+  RANKINGS.set(ranking.ranks, ranking);
+  return present(ranking.ranks, () => ranksReport(ranking));
+}
+
+/** Throws unless the value is a result of `rankUnits`. */
+export function asRanking(call: string, value: unknown): Ranking {
+  const ranking = RANKINGS.get(value as object);
+  if (ranking) return ranking;
+  throw new TypeError(
+    `${call}: expected the result of rankUnits, not a copy or a part of it, but found ${quote(value)}.`,
+  );
+}

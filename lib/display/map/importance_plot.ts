@@ -1,0 +1,117 @@
+/** The map of which units matter. A unit has the colour of a class only if it is proven to lie in that class. */
+import { distinctRising } from "../../common/compare.ts";
+import { formatDigits, roundDigits } from "../../common/rounding.ts";
+import { countOf } from "../../common/words.ts";
+import { solvedLevels } from "../../curve/curve.ts";
+import type { Ranking, UnitRank } from "../../curve/ranks.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
+import { crsOf } from "../../landscape/unit_shapes.ts";
+import { COLOURS, fitLegend, type Plot } from "../figures/plot.ts";
+import { labelled } from "../labels.ts";
+import { describeReplacement, replacementTitle } from "../reports/ranks_report.ts";
+import { mapFrame, viewOf } from "./frame.ts";
+import { mapGeometry } from "./geometry.ts";
+import { coastTraces, hoverTrace, type Kind, KINDS, legendKey, remarksOn, shapeMaker } from "./marks.ts";
+
+const ESSENTIAL: Kind = { name: "Essential", colour: "#b2182b" };
+const NOTHING: Kind = { name: "Adds nothing", colour: "#9fd3f2" };
+const SAVING: Kind = { name: "Cheaper without it", colour: COLOURS.green };
+const UNPROVEN: Kind = { name: "Selected, class not proven", colour: COLOURS.purple };
+
+/** One for each class of costs above 0, from the cheapest. */
+const BLUES = ["#55a5dc", "#1c6fb8", "#0a3580"];
+
+/** The significant digits of the top of a class. */
+const EDGE_DIGITS = 2;
+
+/** The replacement costs above the class before, up to `top`. */
+interface CostClass extends Kind {
+  readonly top: number;
+}
+
+/** Classes that share out the different costs above 0 about equally, from the cheapest. */
+function costClasses(ranks: readonly UnitRank[]): CostClass[] {
+  const costs = distinctRising(ranks.map(({ replacementCost }) => replacementCost ?? 0))
+    .filter((cost) => cost > 0 && cost < Infinity);
+  if (costs.length === 0) return [];
+  const tops = distinctRising(
+    BLUES.map((_, at) =>
+      roundDigits(costs[Math.ceil((at + 1) * costs.length / BLUES.length) - 1]!, EDGE_DIGITS, Math.ceil)
+    ),
+  );
+  const edges = [0, ...tops].map((edge) => formatDigits(edge, EDGE_DIGITS));
+  return tops.map((top, at) => (
+    { name: `Adds over ${edges[at]}, up to ${edges[at + 1]}`, colour: BLUES[at]!, top }
+  ));
+}
+
+function classOf(cost: number, classes: readonly CostClass[]): Kind {
+  if (cost === Infinity) return ESSENTIAL;
+  if (cost === 0) return NOTHING;
+  return cost < 0 ? SAVING : classes.find(({ top }) => cost <= top)!;
+}
+
+function captionOf({ curve, landscape, point }: Ranking): string {
+  const scope = landscape.rules ? " where no rule holds" : "";
+  const measure = curve.unit === "cost" ? "cost" : `area, in ${curve.unit},`;
+  return `Which units matter for a target of ${point.target}%${scope}. No network meets it without an essential ` +
+    `unit. Other selected units show what replacing each one adds to this network's ${measure} with the rest ` +
+    "kept. Boundary does not count.";
+}
+
+/** The function that gives a unit's hover text. */
+function describer(ranking: Ranking): (unit: number) => string {
+  const { curve, landscape, ranks } = ranking;
+  const networks = countOf(solvedLevels(curve).length, "network");
+  return (unit) => {
+    const rank = ranks[unit]!;
+    const status = rank.proven === null
+      ? KINDS[landscape.locks[unit]!].name
+      : `${replacementTitle(ranking)}: ${describeReplacement(rank)}`;
+    const essential = rank.essentialFrom === null ? [] : [`Essential from ${rank.essentialFrom}%`];
+    return [status, ...essential, `In ${rank.levelsSelected} of ${networks}`].join("<br>");
+  };
+}
+
+/** The map of a ranking. */
+export function importancePlot(ranking: Ranking, geometry: Geometry): Plot {
+  const { curve, landscape, ranks } = ranking;
+  const map = mapGeometry(geometry);
+  const view = viewOf(map);
+  const crs = crsOf(geometry);
+  const classes = costClasses(ranks);
+  const kindOf = (unit: number): Kind => {
+    const { replacementCost, replacementBound, proven } = ranks[unit]!;
+    if (proven === null) return KINDS[landscape.locks[unit]!];
+    if (replacementCost === null) return UNPROVEN;
+    const kind = classOf(replacementCost, classes);
+    return kind === classOf(replacementBound!, classes) ? kind : UNPROVEN;
+  };
+  const units = Map.groupBy(map.drawn, kindOf);
+  const kinds = [
+    ESSENTIAL,
+    ...classes.toReversed(),
+    NOTHING,
+    SAVING,
+    UNPROVEN,
+    KINDS.in,
+    KINDS.out,
+    KINDS.free,
+  ]
+    .filter((kind) => units.has(kind));
+
+  const caption = [captionOf(ranking), ...remarksOn(map, view, crs)].join(" ");
+  const layout = mapFrame(labelled(curve), caption, view, crs);
+  const shapeOf = shapeMaker(map, view);
+  // The units that matter most are drawn last, so that enlarged neighbours do not hide them.
+  layout.shapes = kinds.toReversed().map((kind) => shapeOf(units.get(kind)!, kind.colour));
+  Object.assign(layout.legend, { itemclick: false, itemdoubleclick: false });
+  return fitLegend({
+    layout,
+    data: [
+      ...kinds.map(legendKey),
+      ...crs ? coastTraces(view, crs) : [],
+      hoverTrace(map, landscape, describer(ranking)),
+    ],
+  });
+}
