@@ -1,7 +1,7 @@
 /** The map of which units matter. A unit has the colour of a class only if it is proven to lie in that class. */
 import { distinctRising } from "../../common/compare.ts";
 import { formatDigits, roundDigits } from "../../common/rounding.ts";
-import { countOf } from "../../common/words.ts";
+import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
@@ -14,8 +14,8 @@ import { mapGeometry } from "./geometry.ts";
 import { coastTraces, hoverTrace, type Kind, KINDS, legendKey, remarksOn, shapeMaker } from "./marks.ts";
 
 const ESSENTIAL: Kind = { name: "Essential", colour: "#b2182b" };
-const NOTHING: Kind = { name: "Adds nothing", colour: "#9fd3f2" };
-const SAVING: Kind = { name: "Cheaper without it", colour: COLOURS.green };
+const NOTHING: Kind = { name: "Replacing adds 0", colour: "#9fd3f2" };
+const SAVING: Kind = { name: "Replacing or dropping saves", colour: COLOURS.green };
 const UNPROVEN: Kind = { name: "Selected, class not proven", colour: COLOURS.purple };
 
 /** One for each class of costs above 0, from the cheapest. */
@@ -39,10 +39,16 @@ function costClasses(ranks: readonly UnitRank[]): CostClass[] {
       roundDigits(costs[Math.ceil((at + 1) * costs.length / BLUES.length) - 1]!, EDGE_DIGITS, Math.ceil)
     ),
   );
-  const edges = [0, ...tops].map((edge) => formatDigits(edge, EDGE_DIGITS));
+  const whole = [...costs, ...tops].every(Number.isInteger);
   return tops.map((top, at) => (
-    { name: `Adds over ${edges[at]}, up to ${edges[at + 1]}`, colour: BLUES[at]!, top }
+    { name: `Replacing adds ${describeSpan(tops[at - 1] ?? 0, top, whole)}`, colour: BLUES[at]!, top }
   ));
+}
+
+/** The costs above `bottom`, up to `top`. Where all are whole numbers, it names the first. */
+function describeSpan(bottom: number, top: number, whole: boolean): string {
+  if (!whole) return `over ${formatDigits(bottom, EDGE_DIGITS)}, up to ${formatDigits(top, EDGE_DIGITS)}`;
+  return distinctRising([bottom + 1, top]).map((cost) => formatFixed(cost, 0)).join(" to ");
 }
 
 function classOf(cost: number, classes: readonly CostClass[]): Kind {
@@ -54,7 +60,7 @@ function classOf(cost: number, classes: readonly CostClass[]): Kind {
 function captionOf({ curve, landscape, point }: Ranking): string {
   const scope = landscape.rules ? " where no rule holds" : "";
   const measure = curve.unit === "cost" ? "cost" : `area, in ${curve.unit},`;
-  return `Which units matter for a target of ${point.target}%${scope}. No network meets it without an essential ` +
+  return `Which units matter for a target of ${point.target}%${scope}. Every network for it needs each essential ` +
     `unit. Other selected units show what replacing each one adds to this network's ${measure} with the rest ` +
     "kept. Boundary does not count.";
 }
