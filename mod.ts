@@ -14,6 +14,7 @@
 export * from "./lib/api/designing.ts";
 export * from "./lib/api/examples.ts";
 export * from "./lib/api/figures.ts";
+export * from "./lib/api/importance.ts";
 export * from "./lib/api/methods.ts";
 export * from "./lib/api/model.ts";
 export * from "./lib/api/planning.ts";
@@ -28,9 +29,16 @@ export type { Affordable, Purchase } from "./lib/analysis/affordable.ts";
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/dear_features.ts";
-export type { Design, TriedNetwork } from "./lib/analysis/design/design.ts";
+export type { Design, Designed, TriedNetwork } from "./lib/analysis/design/design.ts";
 export type { Ungridded } from "./lib/analysis/gridding.ts";
-export type { BudgetOptions, CompareOptions, DesignOptions, FindOptions, StabilityOptions } from "./lib/analysis/options.ts";
+export type {
+  BudgetOptions,
+  CompareOptions,
+  DesignOptions,
+  FindOptions,
+  RankOptions,
+  StabilityOptions,
+} from "./lib/analysis/options.ts";
 export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";
@@ -38,6 +46,7 @@ export type { InputFile, LabelOptions, Origin, RecordedOptions } from "./lib/com
 export type { Compactness, Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
 export type { CurveDifference } from "./lib/curve/difference.ts";
 export type { Knee } from "./lib/curve/knee.ts";
+export type { UnitRank } from "./lib/curve/ranks.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
 export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
 export type { Figure } from "./lib/display/figure.ts";

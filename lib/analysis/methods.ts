@@ -9,6 +9,7 @@ import { occupiedArea } from "../curve/slopes.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { HIGHS_VERSION } from "../solver/highs.ts";
+import type { Design } from "./design/design.ts";
 import { METHODS, type MethodsFinding } from "./methods_words.ts";
 import { AGREEMENT } from "./stability/agreement.ts";
 import type { Stability } from "./stability/assess.ts";
@@ -128,7 +129,13 @@ function stabilityFindings(stability: Stability | undefined): MethodsFinding[] {
 function designFindings(design: Design | undefined): MethodsFinding[] {
   if (!design) return [];
   const { target, extraCost, verdict, curve } = design;
-  return [{ kind: "design", target, extraCost, outerEdges: Number(curve.provenance!.options.outerEdges), verdict }];
+  return [{
+    kind: "design",
+    target,
+    extraCost,
+    outerEdges: Number(curve.provenance!.options.outerEdges),
+    verdict,
+  }];
 }
 
 function settingFindings({ provenance }: Curve): MethodsFinding[] {

@@ -50,8 +50,13 @@ export const METHODS = {
     `For targets of ${describeTargets(targets)} a rarity-first greedy rule chose a network that holds ${
       thatShare(choice)
     }.`,
-  "compact levels": ({ targets, penalty, widest }: Levels & { penalty: number; widest: number }, choice: Choice): string =>
-    `For targets of ${describeTargets(targets)} we sought the network of least score (its cost, plus ${penalty} ` +
+  "compact levels": (
+    { targets, penalty, widest }: Levels & { penalty: number; widest: number },
+    choice: Choice,
+  ): string =>
+    `For targets of ${
+      describeTargets(targets)
+    } we sought the network of least score (its cost, plus ${penalty} ` +
     `times its boundary) that holds ${thatShare(choice)}. No score's lower bound is more than ` +
     `${formatShare(widest, Math.ceil)} under it. Those bounds say nothing of solver error in the areas.`,
   "given levels": ({ targets }: Levels, { curve }: Choice): string => {

@@ -1,6 +1,13 @@
 /** The options of the calls that go from data to a choice. */
 import { LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../common/options.ts";
-import { BUILD_RULES, type BuildOptions, SWEEP_RULES, type SweepOptions } from "../network/options.ts";
+import {
+  BUILD_RULES,
+  type BuildOptions,
+  COMPACT_RULES,
+  type CompactOptions,
+  SWEEP_RULES,
+  type SweepOptions,
+} from "../network/options.ts";
 import { GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
 import { TARGET_RULES, type TargetOptions } from "../prepare/targets/options.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
@@ -47,6 +54,14 @@ export interface DesignOptions extends Omit<SweepOptions, "targets" | "targetUni
   readonly extraCost?: number;
 }
 
+/** The options of `rankUnits`. */
+export interface RankOptions extends Pick<SweepOptions, "workers" | "onProgress" | "progress"> {
+  /** Solve until the cost of the units added for each one is within this share of its bound. 0 proves them all. */
+  readonly gap?: number;
+  /** Ends the run early. The units that it did not reach have no replacement cost, and are marked as not proven. */
+  readonly signal?: AbortSignal;
+}
+
 function wholeNumber(least: number, most: number): Rule {
   return numberRule(
     `a whole number from ${least} to ${most}`,
@@ -56,6 +71,9 @@ function wholeNumber(least: number, most: number): Rule {
 
 const { resolution: _resolution, ...GRIDDING_RULES } = GRID_RULES;
 const { targets: _targets, targetUnit: _targetUnit, ...SOLVING_RULES } = SWEEP_RULES;
+const { timeLimit: _timeLimit, ...UNTIMED_RULES } = SOLVING_RULES;
+
+export const RANK_RULES: Rules<RankOptions> = UNTIMED_RULES;
 
 export const FIND_RULES: Rules<FindOptions> = { ...SWEEP_RULES, ...MODEL_RULES, rounds: wholeNumber(0, 10) };
 

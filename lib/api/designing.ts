@@ -7,7 +7,8 @@ import defer * as drawing from "../display/figures/trade_off_plot.ts";
 import { designReport } from "../display/reports/design_report.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { expectKind, refuseOptions } from "./boundary/arguments.ts";
-import { figureOf, present, presentCurve } from "./boundary/present.ts";
+import { figureOf } from "./boundary/figure.ts";
+import { present, presentCurve } from "./boundary/present.ts";
 import { run } from "./boundary/running.ts";
 
 const CALL = "designNetwork";
@@ -26,7 +27,9 @@ const CALL = "designNetwork";
 export async function designNetwork(landscape: Landscape, options: DesignOptions): Promise<Design> {
   expectKind(CALL, "landscape", landscape);
   if (options?.target === null) {
-    throw new RangeError(`${CALL}: no target was singled out. Choose one on other grounds, as in { target: 30 }.`);
+    throw new RangeError(
+      `${CALL}: no target was singled out. Choose one on other grounds, as in { target: 30 }.`,
+    );
   }
   checkOptions(CALL, options ?? {}, DESIGN_RULES);
   checkValue(CALL, "target", options?.target, DESIGN_RULES.target);

@@ -5,11 +5,10 @@ import { formatRSquared } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
-import { type Figure, toFigure } from "../display/figure.ts";
+import type { Figure } from "../display/figure.ts";
 import { curvePlot } from "../display/figures/curve_plot.ts";
 import type { Subject } from "../display/figures/level_marks.ts";
 import { MARKER_KEY, overlayPlot } from "../display/figures/overlay_plot.ts";
-import type { Plot } from "../display/figures/plot.ts";
 import { slopePlot } from "../display/figures/slope_plot.ts";
 import { stabilityPlot } from "../display/figures/stability_plot.ts";
 import { labelled } from "../display/labels.ts";
@@ -18,6 +17,7 @@ import { briefly, comparisonTitle, shapeWords, sizeOf } from "../display/reports
 import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isChoice, refuseOptions, targetOf } from "./boundary/arguments.ts";
+import { figureOf } from "./boundary/figure.ts";
 
 function subjectOf(call: string, value: unknown): Subject {
   const curve = asCurve(call, value);
@@ -142,12 +142,4 @@ export function plotNetwork(curve: Curve | Choice, target?: number | null): Figu
     );
   }
   return figureOf(drawing.networkPlot(checked, landscape, landscape.geometry, point));
-}
-
-/** A plot as a figure that shows and saves itself. */
-function figureOf(plot: Plot): Figure {
-  return toFigure(
-    plot,
-    async (path, formats) => (await import("../formats/files/write_file.ts")).saveAs("save", path, formats),
-  );
 }

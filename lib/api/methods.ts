@@ -1,4 +1,5 @@
 /** The methods paragraph. */
+import type { Design } from "../analysis/design/design.ts";
 import defer * as methods from "../analysis/methods.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
 import { atMost } from "../common/compare.ts";
@@ -6,6 +7,7 @@ import { checkOptions, type Rules } from "../common/options.ts";
 import type { Point } from "../curve/curve.ts";
 import { attachDisplay } from "../display/jupyter.ts";
 import { paragraphHtml, printable } from "../display/report.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { expectKind, isKind } from "./boundary/arguments.ts";
 
@@ -48,7 +50,9 @@ export function describeMethods(choice: Choice, options: MethodsOptions = {}): M
   checkOptions(CALL, options, METHODS_RULES);
   const { stability, design } = options;
   if (design && !isSameLandscape(design.curve.landscape, choice.curve.landscape)) {
-    throw new RangeError(`${CALL}: design is for another landscape than the choice. Design it for choice.curve.landscape.`);
+    throw new RangeError(
+      `${CALL}: design is for another landscape than the choice. Design it for choice.curve.landscape.`,
+    );
   }
   if (stability && !isSameChoice(choice, stability.choice)) {
     throw new RangeError(

@@ -9,7 +9,7 @@ import { type Curve, networkAt } from "../curve/curve.ts";
 import { coverageReport } from "../display/reports/coverage_report.ts";
 import { slopeSharesReport, stepAbove } from "../display/reports/slope_shares.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { BUILD_RULES, type BuildOptions } from "../network/options.ts";
+import { BUILD_RULES, type BuildOptions, COMPACT_RULES, type CompactOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isKind, targetOf } from "./boundary/arguments.ts";
 import { present, presentChoice, presentComparison, presentCurve } from "./boundary/present.ts";
@@ -25,7 +25,10 @@ import { rescued, run } from "./boundary/running.ts";
  * console.log(await buildCurve(await readMarxan("data/synthetic/marxan"), { targets: [10, 20, 30], gap: 0 }));
  * ```
  */
-export async function buildCurve(landscape: Landscape, options: BuildOptions & CompactOptions = {}): Promise<Curve> {
+export async function buildCurve(
+  landscape: Landscape,
+  options: BuildOptions & CompactOptions = {},
+): Promise<Curve> {
   expectKind("buildCurve", "landscape", landscape);
   checkOptions("buildCurve", options, { ...BUILD_RULES, ...COMPACT_RULES });
   const { boundaryPenalty, outerEdges } = options;
@@ -114,7 +117,9 @@ export function computeCoverage(curve: Curve | Choice, target?: number | null): 
 export function computeSlopeShares(curve: Curve | Choice, target?: number | null): readonly SlopeShare[] {
   const checked = asCurve("computeSlopeShares", curve);
   const { point } = networkAt("computeSlopeShares", checked, targetOf(curve, target));
-  if (point.compact) throw new TypeError("computeSlopeShares: these networks are compact. Give a curve of the cheapest.");
+  if (point.compact) {
+    throw new TypeError("computeSlopeShares: these networks are compact. Give a curve of the cheapest.");
+  }
   const step = stepAbove(checked, point.target);
   if (!step) {
     throw new RangeError(`computeSlopeShares: ${point.target}% is the last level, so no step follows it.`);

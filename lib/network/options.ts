@@ -11,6 +11,8 @@ export interface Progress {
   readonly total: number;
   /** The level that was just solved; `null` at the start of a stage. */
   readonly target: number | null;
+  /** What `done` and `total` count, where that is not levels. */
+  readonly counting?: string;
 }
 
 /** What every call that solves accepts. */
@@ -67,3 +69,8 @@ export const SWEEP_RULES: Rules<SweepOptions> = {
 };
 
 export const BUILD_RULES: Rules<BuildOptions> = { ...SWEEP_RULES, method: oneOf("optimal", "rarity") };
+
+/** A time limit without a gap means: as close to optimal as that time allows. */
+export function gapToReach({ gap, timeLimit }: SweepOptions): number | null {
+  return gap ?? (timeLimit === undefined ? null : 0);
+}

@@ -74,7 +74,8 @@ function labelTests(result: Curve | Landscape): Tests {
 function curveTests(curve: Curve): Tests {
   const network = curve.landscape ? list(number) : among(undefined);
   const compact = optional(
- shaped({ boundary: amount, patches: whole, boundaryPenalty: amount, score: amount, scoreBound: amount }));
+    shaped({ boundary: amount, patches: whole, boundaryPenalty: amount, score: amount, scoreBound: amount }),
+  );
   return {
     ...labelTests(curve),
     baseArea: amount,

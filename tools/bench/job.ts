@@ -20,6 +20,7 @@ export type Job =
     }
     | { readonly action: "write as Marxan"; readonly input: Input; readonly folder: string }
     | { readonly action: "stability"; readonly records: string; readonly resolution: number }
+    | { readonly action: "design"; readonly input: Input; readonly options: TargetArea.DesignOptions }
     | { readonly action: "overlay"; readonly units: string; readonly layer: TargetArea.LayerDescription }
     | { readonly action: "compare" | "read records"; readonly records: string }
   );
@@ -93,6 +94,13 @@ async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
       const landscape = await readInput(ta, job.input);
       return async () => ({ summary: describeChoice(await ta.findTarget(landscape)) });
     }
+    case "design": {
+      const landscape = await readInput(ta, job.input);
+      return async () => ({
+        points: (await ta.designNetwork(landscape, job.options)).curve.points,
+        summary: sizeOf(landscape),
+      });
+    }
     case "baseline": {
       const landscape = await readInput(ta, job.input);
       const { baselineCurve } = await import("./baseline.ts");
@@ -120,7 +128,7 @@ if (import.meta.main) {
   const measurement: Measurement = {
     seconds: (performance.now() - start) / 1000,
     megabytes: peakKibibytes() * 1024 / 1e6,
-    points: points.map(({ target, area, lowerBound }) => ({ target, area, lowerBound })),
+    points: points.map(({ network: _network, ...point }) => point),
     summary: "",
     ...rest,
   };

@@ -4,9 +4,11 @@ import { fileURLToPath } from "node:url";
 import { Bench } from "./bench.ts";
 import { benchFind, benchNotebook, benchStability } from "./choosing.ts";
 import { benchCurves, benchCurvesQuickly } from "./curves.ts";
+import { benchDesign } from "./design.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
 import { benchOverlay } from "./overlay.ts";
 import { runScript } from "./process.ts";
+import { benchRanks } from "./ranks.ts";
 import { benchRasters, benchReading } from "./reading.ts";
 import { benchSynthetic } from "./scaling.ts";
 
@@ -22,6 +24,8 @@ const WHOLE: Readonly<Record<string, Part>> = {
   curves: benchCurves,
   find: benchFind,
   stability: benchStability,
+  design: benchDesign,
+  ranks: benchRanks,
   notebook: benchNotebook,
   synthetic: benchSynthetic,
   rasters: benchRasters,

@@ -16,7 +16,9 @@ function marks(name: string, rows: readonly TriedNetwork[], marker: Attributes):
     name,
     x: rows.map(({ cost }) => cost),
     y: rows.map(({ boundary }) => boundary),
-    hovertext: rows.map((row) => `${patchesIn(row)}, under a penalty of ${formatNumber(row.boundaryPenalty)}`),
+    hovertext: rows.map((row) =>
+      `${patchesIn(row)}, under a penalty of ${formatNumber(row.boundaryPenalty)}`
+    ),
     marker,
     cliponaxis: false,
   };
@@ -48,7 +50,11 @@ export function tradeOffPlot(design: Design): Plot {
   const others = tradeOff.filter((row) => row !== chosen && row !== cheapest);
   const data = [
     marks(`Cheapest: ${patchesIn(cheapest)}`, [cheapest], { size: 11, symbol: "square", color: COLOURS.ink }),
-    marks(`Chosen: ${patchesIn(chosen)}`, [chosen], { size: 13, symbol: "diamond", color: COLOURS.vermilion }),
+    marks(`Chosen: ${patchesIn(chosen)}`, [chosen], {
+      size: 13,
+      symbol: "diamond",
+      color: COLOURS.vermilion,
+    }),
     ...others.length > 0 ? [marks("Also tried", others, { size: 7, color: COLOURS.blue })] : [],
     ...allowance(design),
   ];

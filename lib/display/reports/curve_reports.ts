@@ -26,9 +26,7 @@ function areaColumns(curve: Curve): ReportColumn[] {
   const bounds = points.map(({ area, lowerBound }) =>
     format(lowerBound, lowerBound === area ? undefined : Math.floor)
   );
-  const gaps = points.map(({ area, lowerBound }) =>
-    formatGap(area, lowerBound!)
-  );
+  const gaps = points.map(({ area, lowerBound }) => formatGap(area, lowerBound!));
   return [areas, { title: "Lower bound", cells: bounds }, { title: "Gap", cells: gaps }];
 }
 
@@ -85,7 +83,13 @@ export function curveReport(curve: Curve): Report {
         describeAmount(baseArea, unit, gapOf(base))
       }.`,
     ],
-    columns: [targetColumn(shown), ...areaColumns(shown), ...compactColumns(shown), ...sizeColumns(shown), ...sourceColumns(shown)],
+    columns: [
+      targetColumn(shown),
+      ...areaColumns(shown),
+      ...compactColumns(shown),
+      ...sizeColumns(shown),
+      ...sourceColumns(shown),
+    ],
     notes: [...shownNotes(curve.notes), ...provenanceLines(curve)],
     data: { rows: shown.points.map(({ compact, ...point }) => ({ ...point, ...compact })), labels: curve },
   };

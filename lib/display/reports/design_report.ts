@@ -32,7 +32,10 @@ export function designReport(design: Design): Report {
     ],
     notes: ["A score is the cost, plus the penalty times the boundary.", ...shownNotes(notes)],
     data: {
-      rows: tradeOff.map(({ network: _network, ...row }, at) => ({ ...row, role: roleOf(tradeOff[at]!, at) })),
+      rows: tradeOff.map(({ network: _network, ...row }, at) => ({
+        ...row,
+        role: roleOf(tradeOff[at]!, at),
+      })),
       labels: { unit: curve.unit, origin: curve.origin, partial },
     },
   };

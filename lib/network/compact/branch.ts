@@ -14,7 +14,9 @@ function programOf({ problem, taken, score }: Incumbent): { program: SafeProgram
   const program = new SafeProgram({ ...cover, costs }, taken, score, 0);
   // A unit that lowers the score is credited from the start, and paid for if it is left out.
   const credits = cover.costs.map((cost) => Math.max(0, -cost));
-  credits.forEach((credit, unit) => credit > 0 && program.addSwitch(credit, [{ terms: [[unit, 1]], least: 1 }]));
+  credits.forEach((credit, unit) =>
+    credit > 0 && program.addSwitch(credit, [{ terms: [[unit, 1]], least: 1 }])
+  );
   weights.forEach((weight, edge) => {
     const ends = [ones[edge]!, others[edge]!] as const;
     program.addSwitch(weight, [
@@ -36,7 +38,9 @@ export function branch(solver: Solver, best: Incumbent, gap: number, checkpoints
     return checkpoints-- <= 0 || isClose || deadline.passed;
   };
   for (let retry = 0; retry <= MOST_RETRIES; retry++) {
-    const outcome = runSafely(solver, program.problem, { ...NO_GAPS, time_limit: deadline.seconds }, { stop });
+    const outcome = runSafely(solver, program.problem, { ...NO_GAPS, time_limit: deadline.seconds }, {
+      stop,
+    });
     if (!outcome) return;
     const taken = outcome.feasible ? program.countsOf(outcome.values) : null;
     if (taken) {
@@ -45,6 +49,8 @@ export function branch(solver: Solver, best: Incumbent, gap: number, checkpoints
       best.offer(network.taken);
     }
     best.bound = Math.max(best.bound, inFull(outcome.bound));
-    if (best.isWithin(gap) || checkpoints <= 0 || deadline.passed || !taken || !program.ruleOut(taken)) return;
+    if (best.isWithin(gap) || checkpoints <= 0 || deadline.passed || !taken || !program.ruleOut(taken)) {
+      return;
+    }
   }
 }

@@ -3,10 +3,10 @@
  * each edge a price between minus and plus its weight, which is added to the cost at one end and taken off at the
  * other. Any such prices prove a bound, so none here rests on the method's convergence.
  */
-import type { Relaxation } from "../level/relaxation.ts";
 import { byRows, type Cover, type Holders, supply } from "../level/cover.ts";
 import type { Deadline } from "../level/deadline.ts";
 import { priceOut } from "../level/prices.ts";
+import type { Relaxation } from "../level/relaxation.ts";
 import { type Patchwork, rowsInPlay } from "./patchwork.ts";
 
 /** The steps of the rows are sized again, and the bound is checked, after this many steps. */

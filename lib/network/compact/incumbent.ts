@@ -28,4 +28,3 @@ export class Incumbent {
     return this.score - bound <= Math.max(gap, TOLERANCE / 10) * this.score;
   }
 }
-

@@ -16,7 +16,9 @@ export class Network {
     this.score = scoreOf(problem, start);
     const { starts, neighbours, weights } = graph;
     this.burdens = problem.cover.costs.map((cost, unit) => {
-      for (let e = starts[unit]!; e < starts[unit + 1]!; e++) cost += start[neighbours[e]!] ? -weights[e]! : weights[e]!;
+      for (let e = starts[unit]!; e < starts[unit + 1]!; e++) {
+        cost += start[neighbours[e]!] ? -weights[e]! : weights[e]!;
+      }
       return cost;
     });
   }
@@ -28,7 +30,9 @@ export class Network {
     this.taken[unit]! += sign;
     this.score += sign * this.burdens[unit]!;
     supply(this.problem.cover, this.lack, unit, sign);
-    for (let e = starts[unit]!; e < starts[unit + 1]!; e++) this.burdens[neighbours[e]!]! -= 2 * sign * weights[e]!;
+    for (let e = starts[unit]!; e < starts[unit + 1]!; e++) {
+      this.burdens[neighbours[e]!]! -= 2 * sign * weights[e]!;
+    }
   }
 
   /** Meets every need, and then makes each change of one unit that lowers the score and still meets them. */
@@ -37,7 +41,8 @@ export class Network {
       while (this.lack[row]! > 0) this.flip(this.#bestHolder(row));
     }
     const { taken, burdens } = this;
-    const helps = (unit: number): boolean => taken[unit] ? burdens[unit]! > 0 && this.#isSpare(unit) : burdens[unit]! < 0;
+    const helps = (unit: number): boolean =>
+      taken[unit] ? burdens[unit]! > 0 && this.#isSpare(unit) : burdens[unit]! < 0;
     // Burdens gather rounding error, so the passes end when the score no longer truly falls.
     for (let before = Infinity; this.score < before * (1 - 1e-12);) {
       before = this.score;

@@ -1,7 +1,7 @@
 /** The problem of a compact network: a cover with one unit of each kind, and a charge for each edge that is cut. */
-import type { Boundaries } from "../../landscape/boundaries.ts";
 import { sum } from "../../common/compare.ts";
-import { byRows, largestAmounts, costOf, type Counts, type Cover, shortfalls } from "../level/cover.ts";
+import type { Boundaries } from "../../landscape/boundaries.ts";
+import { byRows, costOf, type Counts, type Cover, largestAmounts, shortfalls } from "../level/cover.ts";
 
 /** How all the units lie. `least` is 1 for those that are locked in, and `most` is 0 for those that are locked out. */
 export interface Layout extends Pick<Boundaries, "outer" | "ones" | "others" | "lengths"> {
@@ -123,7 +123,11 @@ export function neighboursOf({ cover, ones, others, weights }: Patchwork): Neigh
   for (const ends of [ones, others]) for (const unit of ends) starts[unit + 1]!++;
   for (let unit = 1; unit < starts.length; unit++) starts[unit]! += starts[unit - 1]!;
   const next = starts.slice();
-  const listed = { starts, neighbours: new Int32Array(2 * ones.length), weights: new Float64Array(2 * ones.length) };
+  const listed = {
+    starts,
+    neighbours: new Int32Array(2 * ones.length),
+    weights: new Float64Array(2 * ones.length),
+  };
   const link = (from: number, to: number, weight: number): void => {
     listed.neighbours[next[from]!] = to;
     listed.weights[next[from]!++] = weight;
@@ -139,10 +143,19 @@ export function neighboursOf({ cover, ones, others, weights }: Patchwork): Neigh
 const IN_PLAY = { share: 0.01, amounts: 5 };
 
 /** The rows that matter near some solution, and the cover with only their entries. The others are met with ease. */
-export function rowsInPlay(cover: Cover, lack: Float64Array, prices: Float64Array): { rows: number[]; cover: Cover } {
+export function rowsInPlay(
+  cover: Cover,
+  lack: Float64Array,
+  prices: Float64Array,
+): { rows: number[]; cover: Cover } {
   const largest = largestAmounts(cover);
-  const isInPlay = Uint8Array.from(lack, (lacking, row) =>
-    Number(prices[row]! > 0 || -lacking < IN_PLAY.share * cover.need[row]! + IN_PLAY.amounts * largest[row]!));
+  const isInPlay = Uint8Array.from(
+    lack,
+    (lacking, row) =>
+      Number(
+        prices[row]! > 0 || -lacking < IN_PLAY.share * cover.need[row]! + IN_PLAY.amounts * largest[row]!,
+      ),
+  );
   const inPlay = [...lack.keys()].filter((row) => isInPlay[row]);
   if (inPlay.length === lack.length) return { rows: inPlay, cover };
   const holders = byRows(cover).starts;

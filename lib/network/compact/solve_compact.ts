@@ -1,7 +1,6 @@
 /** The network of least score for one target: relax, anneal in rounds, and then branch if that is worth it or asked. */
-import { TOLERANCE } from "../../common/compare.ts";
 import type { Solver } from "../../solver/highs.ts";
-import { type Counts, type Cover, rounded } from "../level/cover.ts";
+import { type Cover, rounded } from "../level/cover.ts";
 import type { Deadline } from "../level/deadline.ts";
 import { relax } from "../level/relaxation.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "../level/task.ts";
@@ -10,7 +9,7 @@ import { branch } from "./branch.ts";
 import { EdgePrices } from "./edge_prices.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Network } from "./network.ts";
-import { neighboursOf, type Patchwork, patchworkOf, scoreOf } from "./patchwork.ts";
+import { neighboursOf, type Patchwork, patchworkOf } from "./patchwork.ts";
 
 /** Unless a gap is asked for, a solve stops at this one, which no map would show. */
 const QUICK_GAP = 0.002;

@@ -43,7 +43,12 @@ const NEAR_PROOF = 0.1;
 export type Ending = "ended" | "near a proof" | "gave up";
 
 /** One run of HiGHS, or `null` if it failed: a failure proves nothing, and the level keeps what it had. */
-export function runSafely(solver: Solver, problem: Problem, settings: Settings, search: Search): Outcome | null {
+export function runSafely(
+  solver: Solver,
+  problem: Problem,
+  settings: Settings,
+  search: Search,
+): Outcome | null {
   try {
     const outcome = solver.open(problem, settings, (session) => session.solve(search));
     // The program has a solution, so "infeasible" is a failure too.

@@ -97,7 +97,10 @@ export class SafeProgram {
   }
 
   /** Adds a column from 0 to 1, which is paid for wherever it is needed to bring one of some sums up to its least. */
-  addSwitch(cost: number, sums: readonly { terms: readonly [column: number, value: number][]; least: number }[]): void {
+  addSwitch(
+    cost: number,
+    sums: readonly { terms: readonly [column: number, value: number][]; least: number }[],
+  ): void {
     this.#switchCosts.push(cost);
     this.#entries.push(sums.map(({ terms, least }) => {
       const row = this.#needs.push(least) - 1;

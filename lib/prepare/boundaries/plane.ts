@@ -1,6 +1,6 @@
 /** How the plane of a geometry's coordinates stands to the ground. */
-import { METRES_PER_DEGREE } from "../../geo/cells.ts";
 import { equalAreaScale } from "../../geo/cell_areas.ts";
+import { METRES_PER_DEGREE } from "../../geo/cells.ts";
 import { type Crs, projectionOf } from "../../geo/crs/transform.ts";
 import { worldMapOf } from "../../geo/crs/world_map.ts";
 import { type LineLength, trueLengths } from "../../geo/lengths.ts";

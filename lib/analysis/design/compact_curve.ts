@@ -1,0 +1,111 @@
+/** The curve of compact networks. */
+import { atMost, TOLERANCE } from "../../common/compare.ts";
+import { detailsOf, info, listNotes, type Note, warning } from "../../common/notes.ts";
+import type { RecordedOptions } from "../../common/provenance.ts";
+import { formatNumber, listTargets } from "../../common/words.ts";
+import { type Curve, solvedLevels } from "../../curve/curve.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { ROUGH_ROUND } from "../../network/level/task.ts";
+import { type BuildOptions, type CompactOptions, gapToReach } from "../../network/options.ts";
+import { holdWorkers } from "../../network/spare_workers.ts";
+import { Sweep } from "../../network/sweep.ts";
+import { type CompactPoint, Designer } from "./designer.ts";
+
+/** The notes of a curve of cheapest networks that are not true of compact ones. */
+const OF_CHEAPEST = ["partial", "gap not reached", "already met"];
+
+/** The note, if one is due, for levels whose scores are not within the gap that was asked for. */
+export function gapNotes(levels: readonly CompactPoint[], gap = 1): Note[] {
+  const wide = levels.filter(({ compact: { score, scoreBound } }) =>
+    score - scoreBound > (gap + TOLERANCE) * score
+  );
+  if (wide.length === 0) return [];
+  const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
+  return [info("gap not reached", text, "gap not reached")];
+}
+
+/** A curve of cheapest networks, with compact ones in their place. */
+export function withLevels(
+  cheapest: Curve,
+  levels: readonly CompactPoint[],
+  notes: readonly Note[],
+  options: RecordedOptions,
+): Curve {
+  const base = levels.find(({ target }) => target === 0) ?? cheapest.base;
+  const kept = detailsOf(cheapest.notes).filter(({ kind }) => !OF_CHEAPEST.includes(kind))
+    // A Marxan project's note is labelled by its boundary settings, of which the file now counts.
+    .map((note) =>
+      note.kind === "not applied" ? { ...note, label: "some Marxan settings not applied" } : note
+    );
+  const provenance = cheapest.provenance!;
+  return {
+    ...cheapest,
+    title: `${cheapest.title}, compact`,
+    ...(base && { base, baseArea: base.area }),
+    points: levels.filter((level) => level !== base),
+    notes: listNotes([...notes, ...kept]),
+    provenance: { ...provenance, options: { ...provenance.options, ...options } },
+  };
+}
+
+function curveNotes(levels: readonly CompactPoint[], missing: readonly number[], penalty: number): Note[] {
+  const text =
+    `Each network seeks the least score: its cost, plus ${
+      formatNumber(penalty)
+    } times its boundary. A bound ` +
+    "on the score is not one on the area, so this curve claims nothing about solver error.";
+  const notes = [info("compact", text, "compact networks")];
+  const falls = levels.filter(({ area }, level) => level > 0 && !atMost(levels[level - 1]!.area, area));
+  if (falls.length > 0) {
+    const where = listTargets(falls.map(({ target }) => target));
+    const fall =
+      `the area falls as the target rises to ${where}, as that of compact networks may. The slopes there are ` +
+      "negative and may decide the choice.";
+    notes.push(warning("area falls", fall, `the area falls at ${where}, which may decide the choice`));
+  }
+  if (missing.length === 0) return notes;
+  const stopped = `this curve is partial. The run ended before solving ${listTargets(missing)}.`;
+  return [warning("partial", stopped, "partial curve"), ...notes];
+}
+
+/** A network to start from at each level that can be met. */
+async function roughCurve(
+  call: string,
+  landscape: Landscape,
+  options: BuildOptions,
+): Promise<{ cheapest: Curve; targets: readonly number[] }> {
+  using sweep = new Sweep(call, landscape, options);
+  await sweep.solve(landscape.title, sweep.targets, { gap: null, round: ROUGH_ROUND });
+  return { cheapest: sweep.curve(), targets: sweep.targets };
+}
+
+/** The network of least score that can be found for each target. */
+export async function buildCompact(
+  call: string,
+  landscape: Landscape,
+  options: BuildOptions & CompactOptions,
+): Promise<Curve> {
+  const { boundaryPenalty: penalty = 0, outerEdges = 1, method, gap, timeLimit } = options;
+  if (method === "rarity") {
+    throw new TypeError(
+      `${call}: the method "rarity" takes no account of boundaries. Leave one of the two out.`,
+    );
+  }
+  using _workers = holdWorkers();
+  using designer = new Designer(call, landscape, options);
+  const { cheapest, targets } = await roughCurve(call, landscape, options);
+  const orders = solvedLevels(cheapest).map((start) => ({
+    start,
+    penalty,
+    round: 0,
+    gap: gapToReach(options),
+  }));
+  const levels = await designer.solve(`${landscape.title}, compact`, orders, timeLimit);
+  const due = landscape.rules ? [0, ...targets] : targets;
+  const missing = due.filter((target) => !levels.some((level) => level.target === target));
+  const notes = [...curveNotes(levels, missing, penalty), ...gapNotes(levels, gap), ...designer.notes];
+  return {
+    ...withLevels(cheapest, levels, notes, { boundaryPenalty: penalty, outerEdges }),
+    partial: missing.length > 0,
+  };
+}

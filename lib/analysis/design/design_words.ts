@@ -1,0 +1,85 @@
+/** What a design asserts, and its sentences. */
+import { atMost } from "../../common/compare.ts";
+import type { FindingOf, Sentences } from "../../common/findings.ts";
+import { formatPercentage } from "../../common/rounding.ts";
+import { countOf, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
+import { describeAmount, describeArea } from "../../curve/amounts.ts";
+import { sourceCaveat } from "../../selection/terms.ts";
+import type { Designed } from "./design.ts";
+
+/** A gap above this share of the score is called wide. */
+const WIDE_GAP = 0.05;
+
+/** Percentages of the cheapest network's cost and boundary. `extra` is `null` if that network costs nothing. */
+type Trade = { cost: number; extra: number | null; patches: number; before: number; saved: number };
+type Size = { target: number; cost: number; boundary: number; patches: number };
+type Gap = { penalty: number; percent: number };
+
+export const DESIGN = {
+  "trade": ({ cost, extra, patches, before, saved }: Trade, { curve }: Designed): string => {
+    const price = extra === null ? describeAmount(cost, curve.unit) : `${formatPercentage(extra, 100)} more`;
+    const parts = patches === before
+      ? `the same ${countPatches(patches)}`
+      : `${countPatches(patches)} in place of ${formatFixed(before, 0)}`;
+    return `For ${price}, ${parts}, and ${formatPercentage(saved, 100)} less boundary${sourceCaveat(curve)}.`;
+  },
+  "is cheapest": (_: object, { curve }: Designed): string =>
+    `This network is also the cheapest that was found${sourceCaveat(curve)}.`,
+  "size": ({ target, cost, boundary, patches }: Size, { curve, boundaryUnit }: Designed): string => {
+    const scope = curve.landscape!.rules ? `the rules, and ${target}% where none holds,` : `${target}%`;
+    const length = boundaryUnit ? `${formatNumber(boundary)} ${boundaryUnit}` : formatNumber(boundary);
+    return `It meets ${scope} with ${describeArea({ area: cost, lowerBound: null }, curve)}, in ` +
+      `${countPatches(patches)} with a boundary of ${length}.`;
+  },
+  "optimal": ({ penalty }: { penalty: number }): string =>
+    `Under a penalty of ${formatNumber(penalty)}, no network has a lower score.`,
+  "gap": ({ penalty, percent }: Gap): string =>
+    `Under a penalty of ${formatNumber(penalty)}, the best score is at most ${formatGap(percent)} lower.`,
+  "wide gap": ({ penalty, percent }: Gap): string =>
+    `Under a penalty of ${formatNumber(penalty)}, the best score could be up to ${
+      formatGap(percent)
+    } lower. ` +
+    "That gap is wide, so a better network may exist.",
+  "stopped": (): string => "The search was stopped early.",
+} satisfies Sentences<Designed>;
+
+/** One thing that a design asserts. */
+export type DesignFinding = FindingOf<typeof DESIGN>;
+
+function countPatches(count: number): string {
+  return countOf(count, "patch", "patches");
+}
+
+function formatGap(percent: number): string {
+  return formatShare(percent / 100, Math.ceil);
+}
+
+function tradeFinding({ cost, boundary, patches, tradeOff }: Designed): DesignFinding {
+  const cheapest = tradeOff[0]!;
+  if (atMost(cost, cheapest.cost)) return { kind: "is cheapest" };
+  return {
+    kind: "trade",
+    cost,
+    extra: cheapest.cost > 0 ? 100 * (cost / cheapest.cost - 1) : null,
+    patches,
+    before: cheapest.patches,
+    saved: 100 * (1 - boundary / cheapest.boundary),
+  };
+}
+
+function gapFinding({ score, scoreBound, boundaryPenalty: penalty }: Designed): DesignFinding {
+  if (scoreBound === score) return { kind: "optimal", penalty };
+  const gap = 1 - scoreBound / score;
+  return { kind: gap > WIDE_GAP ? "wide gap" : "gap", penalty, percent: 100 * gap };
+}
+
+/** The findings of the verdict, in the order in which they are said. */
+export function designFindings(design: Designed): DesignFinding[] {
+  const { target, cost, boundary, patches, partial } = design;
+  const findings: DesignFinding[] = [
+    tradeFinding(design),
+    { kind: "size", target, cost, boundary, patches },
+    gapFinding(design),
+  ];
+  return partial ? [...findings, { kind: "stopped" }] : findings;
+}
