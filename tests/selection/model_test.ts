@@ -155,7 +155,7 @@ Deno.test("wrong arguments are named", async () => {
   await assertRejects(
     () => ta.buildCurve(curve),
     TypeError,
-    "readMarxan or createLandscape, but found a curve",
+    "or createLandscape, but found a curve",
   );
   await assertRejects(
     () => ta.selectTarget({ ...curve, points: [...curve.points, curve.points[0]] }),

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { keyOf } from "../table/columns.ts";
-import { glanceAt, homeOf, labelOf, layersNamed, listLayers, severalLayers } from "./choose_layers.ts";
+import { glanceAt, homeOf, labelOf, layersNamed, severalLayers } from "./choose_layers.ts";
 import type { FoundLayer, Search } from "./find_layers.ts";
 import type { LayerOptions } from "./options.ts";
 
@@ -31,23 +31,20 @@ function summaryOf(layer: FoundLayer, options: LayerOptions): Summary {
   };
 }
 
+/** Names that differ by more than a number may be those of different things with the same columns. */
 function areAlike(summaries: readonly Summary[]): boolean {
-  const [first] = summaries;
-  return summaries.every(({ title, columns }) =>
-    title === first!.title || (columns !== "" && columns === first!.columns)
-  );
+  const [first] = summaries as [Summary];
+  const stemOf = ({ title }: Summary): string | undefined => title?.replace(/\d+/g, "");
+  return summaries.every((other) => {
+    if (other.title === first.title) return true;
+    return stemOf(other) === stemOf(first) && other.columns !== "" && other.columns === first.columns;
+  });
 }
 
-/** Names that differ by more than a number may be those of different things with the same columns. */
 function joinedNote(search: Search, parts: readonly FoundLayer[]): Note {
-  const names = new Set(parts.map(({ title }) => title?.toLowerCase().replace(/\d+/g, "")));
-  const text = `Read ${countOf(parts.length, "layer")} of ${basename(homeOf(search.layers))} as parts of one`;
-  if (names.size === 1) return info("parts", `${text}.`);
-  return warning(
+  return info(
     "parts",
-    `${text}, since they have the same columns: ${
-      listLayers(search.layers, parts)
-    }. To read only one, give the option layer.`,
+    `Read ${countOf(parts.length, "layer")} of ${basename(homeOf(search.layers))} as parts of one.`,
   );
 }
 

@@ -36,7 +36,7 @@ Deno.test("a name that is not one plain code is passed on unchanged", () => {
 
 Deno.test("an edge that may go either way gets a warning, which the option edges settles", async () => {
   const file = fault("wide_box.geojson");
-  const read = (region) => ta.readRasters(fault("world.tif"), { region });
+  const read = (region) => ta.readRasters(fault("world.tif"), { region, amounts: "plain" });
   const [unsaid, straight, short] = [
     await read(file),
     await read({ file, edges: "straight" }),

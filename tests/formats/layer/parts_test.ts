@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { join } from "node:path";
 import { openLayer, openParts } from "../../../lib/formats/layer/layer.ts";
 import { boxOf } from "../../../lib/geo/shapes.ts";
@@ -43,17 +43,14 @@ Deno.test("where may empty a part, but not all of them", () => {
   assertThrows(none, RangeError, '"STATUS" holds "Designated" and "Proposed"');
 });
 
-Deno.test("layers with the same columns of their own are parts, with a warning if their names differ", () => {
+Deno.test("layers with the same columns of their own are parts, unless their names differ by more than a number", () => {
   const numbered = openParts(
     "test",
     zip({ "a1.geojson": square(1, { x: 1 }), "a2.geojson": square(2, { X: 2 }) }),
   );
   assertEquals([wests(numbered), warnings(numbered)], [[1, 2], []]);
-  const named = openParts(
-    "test",
-    zip({ "land.geojson": square(1, { x: 1 }), "sea.geojson": square(2, { x: 2 }) }),
-  );
-  assertStringIncludes(warnings(named)[0], 'the same columns: "land" and "sea"');
+  const named = zip({ "land.geojson": square(1, { x: 1 }), "sea.geojson": square(2, { x: 2 }) });
+  assertEquals(wests(byAdvice(openParts, named)), [1]);
   const bare = zip({ "mines.geojson": square(1, { id: 1 }), "parks.geojson": square(2, { id: 1 }) });
   assertEquals(wests(byAdvice(openParts, bare)), [1]);
 });
