@@ -26,6 +26,7 @@ export { VERSION } from "./lib/common/version.ts";
 export type { Affordable, Purchase } from "./lib/analysis/affordable.ts";
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
+export type { SlopeShare } from "./lib/analysis/dear_features.ts";
 export type { Ungridded } from "./lib/analysis/gridding.ts";
 export type { BudgetOptions, CompareOptions, FindOptions, StabilityOptions } from "./lib/analysis/options.ts";
 export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
@@ -50,6 +51,7 @@ export type { Geometry, UnitGrid } from "./lib/landscape/geometry.ts";
 export type { Holdings, Landscape } from "./lib/landscape/landscape.ts";
 export type { LeftOut, NameUse, Occurrences } from "./lib/landscape/occurrences.ts";
 export type { Ranges } from "./lib/landscape/ranges.ts";
+export type { ProjectTarget, Rarity, TargetRule, TargetRules } from "./lib/landscape/rules.ts";
 export type { BuildOptions, Progress, SweepOptions } from "./lib/network/options.ts";
 export type { LeaveOutOptions } from "./lib/prepare/features/leave_out.ts";
 export type { ReadMarxanOptions } from "./lib/prepare/marxan/options.ts";
@@ -57,6 +59,7 @@ export type { GridRangesOptions, ReadRangesOptions } from "./lib/prepare/ranges/
 export type { RasterSource, ReadRastersOptions } from "./lib/prepare/rasters/options.ts";
 export type { GridOptions } from "./lib/prepare/records/grid.ts";
 export type { ReadOccurrencesOptions, RecordOptions } from "./lib/prepare/records/options.ts";
+export type { FixedTargets, TargetOptions } from "./lib/prepare/targets/options.ts";
 export type { LandscapeInput } from "./lib/prepare/units/from_arrays.ts";
 export type {
   CreateUnitsOptions,

@@ -4,9 +4,11 @@ import { say } from "../common/findings.ts";
 import { inherit, listNotes } from "../common/notes.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
+import { requireChoice } from "../landscape/requirements.ts";
 import { type Effort, fits, ROUGH_ROUND } from "../network/level/task.ts";
 import { tidy } from "../network/solved_levels.ts";
 import { Sweep } from "../network/sweep.ts";
+import { ruleSentences } from "../selection/rule_findings.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
 import { PURCHASE, purchaseNote } from "./affordable_words.ts";
 import type { BudgetOptions } from "./options.ts";
@@ -104,13 +106,14 @@ function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): number 
 /** The levels that show the answer: the one that fits, the next, and the one whose bound proves the ceiling. */
 function evidenceFrom(sweep: Sweep, { fits, ruledOut }: Bracket): Curve {
   const targets = [...new Set([fits, fits + 1, ruledOut])].map((tenths) => tenths / 10);
-  return sweep.curve(targets.filter((target) => sweep.pointAt(target)));
+  return sweep.curve(targets.filter((target) => target > 0 && sweep.pointAt(target)));
 }
 
 /** Searches with rough solves first, and works harder only between the target that fits and the ceiling. */
 export async function afford(landscape: Landscape, options: BudgetOptions): Promise<Affordable> {
   const { area, share, signal, gap, rounds = BUDGET_ROUNDS } = options;
   const budget = budgetOf(landscape, options);
+  requireChoice(CALL, landscape, "no target for a budget to buy");
   const recorded = { area: area ?? null, share: share ?? null, rounds };
   using sweep = new Sweep(CALL, landscape, { ...options, targets: [0.1], targetUnit: "percent" }, recorded);
   const reach = await lastThat((tenths) => sweep.canMeet(tenths / 10), 1, TENTHS + 1);
@@ -124,7 +127,8 @@ export async function afford(landscape: Landscape, options: BudgetOptions): Prom
   }
   // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
   const reported = Math.max(bracket.fits, 1) / 10;
-  await sweep.solve(`${landscape.title}, at ${reported}%`, [reported], { gap: gap ?? null, round: 0 });
+  const levels = landscape.rules ? [0, reported] : [reported];
+  await sweep.solve(`${landscape.title}, at ${reported}%`, levels, { gap: gap ?? null, round: 0 });
   bracket.learn(Math.max(bracket.fits, 1));
   const target = bracket.fits === 0 ? null : bracket.fits / 10;
   const purchase: Purchase = {
@@ -137,11 +141,10 @@ export async function afford(landscape: Landscape, options: BudgetOptions): Prom
     curve: evidenceFrom(sweep, bracket),
   };
   const notes = purchaseCaveats(purchase, options).map((finding) => purchaseNote(finding, purchase));
+  const sentences = purchaseFindings(purchase, reach / 10).map((finding) => say(PURCHASE, finding, purchase));
   return {
     ...purchase,
-    verdict: purchaseFindings(purchase, reach / 10).map((finding) => say(PURCHASE, finding, purchase)).join(
-      " ",
-    ),
+    verdict: [...sentences, ...ruleSentences(purchase.curve, target)].join(" "),
     notes: listNotes([...notes, ...inherit(purchase.curve.notes)]),
   };
 }

@@ -21,7 +21,8 @@ export const PURCHASE = {
     `${budgetBuys("no target that was found", purchase)}.`,
   "least network": ({ point }: { point: Point }, { curve }: Purchase): string => {
     const network = point.lowerBound === point.area ? "The least network" : "The least network found";
-    return `${network}, for ${point.target}% of every feature, takes ${describeArea(point, curve)}.`;
+    const features = curve.landscape!.rules ? "every feature that no rule holds" : "every feature";
+    return `${network}, for ${point.target}% of ${features}, takes ${describeArea(point, curve)}.`;
   },
   "locks over budget": (): string => "The locked-in units alone are over the budget.",
   "range open": ({ ceiling }: { ceiling: number }): string => `Targets up to ${ceiling}% are not ruled out.`,

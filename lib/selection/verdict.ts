@@ -11,6 +11,7 @@ const SHALLOW_LEAD = 10;
 
 /** The findings of the verdict, in the order in which they are said. */
 export function verdictFindings(decision: Decision): VerdictFinding[] {
+  if (decision.obstacle === "nothing to choose") return [];
   return [
     answerFinding(decision),
     ...doubtFindings(decision),
@@ -35,7 +36,7 @@ function hindranceTo({ curve, shape }: Decision, reading: Reading, flatSlope: nu
     case "solver error":
       return { kind: obstacle, target, rivals: rivalsOf(reading) };
     default:
-      return { kind: obstacle!, target };
+      return { kind: obstacle as Exclude<typeof obstacle, "nothing to choose" | null>, target };
   }
 }
 

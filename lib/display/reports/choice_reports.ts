@@ -5,19 +5,22 @@ import { formatRSquared } from "../../common/rounding.ts";
 import { formatFixed, listOf } from "../../common/words.ts";
 import { isStraight } from "../../curve/shape.ts";
 import { slopeUnit } from "../../curve/slopes.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
-import { isBreakEven } from "../../selection/decision.ts";
+import { isBreakEven, shownTarget } from "../../selection/decision.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
 import { type Reading, rivalsOf } from "../../selection/reading.ts";
 import { describeOutcomes } from "../../selection/terms.ts";
 import { caveatsOf, formatterFor } from "../labels.ts";
 import { type Report, type ReportColumn, shownNotes, shownOf } from "../report.ts";
+import { dearFeatureLines, stepAbove } from "./slope_shares.ts";
 
 /** The verdict and its reasons. */
-export function choiceReport({ verdict, reasons, notes, slopes, curve }: Choice): Report {
+export function choiceReport(choice: Choice): Report {
+  const { verdict, reasons, notes, slopes, curve } = choice;
   return {
     heading: verdict,
-    points: reasons,
+    points: [...reasons, ...dearFeatureLines(stepAbove(curve, shownTarget(choice)))],
     notes: shownNotes(notes),
     data: { rows: slopes, labels: curve },
   };
@@ -25,6 +28,7 @@ export function choiceReport({ verdict, reasons, notes, slopes, curve }: Choice)
 
 const BRIEF_OBSTACLES: Record<Obstacle, string> = {
   "no target": "",
+  "nothing to choose": "every target is fixed",
   "straight curve": "curve too straight",
   "unit of area": "set by the unit",
   "beyond the last level": "no steep step follows",
@@ -116,6 +120,16 @@ function comparisonColumns(comparison: Comparison): ReportColumn[] {
   return columns;
 }
 
+const RULES_IN_CELLS = warning(
+  "rules in cells",
+  'the amounts in the rules are cells, and so ask for a different area at each resolution. For km², give { amounts: "area" }.',
+);
+
+function countsCells(landscape: Landscape | null): boolean {
+  const { rare, atLeast, atMost } = landscape?.rules ?? {};
+  return (rare ?? atLeast ?? atMost) !== undefined && landscape!.presence;
+}
+
 /** The notes that all the curves share, once, and the other warnings with the resolutions that they concern. */
 function comparisonNotes(comparison: Comparison): (Note | string)[] {
   const sharedBy = (note: Note): boolean =>
@@ -133,6 +147,7 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
   return [
     ...missed ? [warning("unfinished", `the run ended before ${missed}.`)] : [],
     ...own,
+    ...comparison.length > 1 && countsCells(comparison[0]!.curve.landscape) ? [RULES_IN_CELLS] : [],
     "Solver error cannot change a target, unless others follow it after “or”, or its curve is partial or too straight.",
     ...shownOf(shared),
   ];

@@ -64,5 +64,5 @@ export function finished(
     throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
   }
   const notes = listNotes([...detailsOf(landscape.notes), ...freeUnitNotes(landscape)]);
-  return { ...landscape, notes, presence: arePresences(landscape.holdings) };
+  return { ...landscape, notes, presence: !landscape.featuresByArea && arePresences(landscape.holdings) };
 }
