@@ -101,7 +101,7 @@ Deno.test("a CSV file of release 0.1.0 opens whole", async () => {
 Deno.test("a newer or damaged file is refused by name", async () => {
   const altered =
     (from, to) => () => (assert(VERSION_1.includes(from)), ta.readCurve(bytes(VERSION_1.replace(from, to))));
-  await assertRejects(altered('"version": 1', '"version": 3'), RangeError, "has format version 3");
+  await assertRejects(altered('"version": 1', '"version": 99'), RangeError, "has format version 99");
   await assertRejects(altered('"area":2,', '"area":2.5,'), SyntaxError, "the network for 50% does not match");
   await assertRejects(altered('"locks"', '"lock"'), SyntaxError, "the field landscape.locks");
   await assertRejects(altered("}\n", ""), SyntaxError, "not valid JSON");
