@@ -203,6 +203,24 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
     },
   );
 
+  await t.step("on compact networks", async () => {
+    const records = await ta.readOccurrences(`${ROOT}/data/synthetic/records.csv`);
+    const landscape = ta.gridOccurrences(records, { resolution: 0.2 });
+    const options = { targets: [20, 40, 60], boundaryPenalty: 3 };
+    const choice = await ta.selectTarget(await ta.buildCurve(landscape, options));
+    const designed = { target: 40, extraCost: 8, outerEdges: 0.5 };
+    const design = await ta.designNetwork(landscape, designed);
+    const own = methodsFindings(choice, undefined, design).filter(({ kind }) => /compact|design/.test(kind));
+    const sentences = methods.check(own, choice, {
+      ...options,
+      points: choice.curve.points,
+      designed,
+      design,
+    });
+    const { text } = ta.describeMethods(choice, { design });
+    assertEquals(sentences.map((sentence) => text.includes(sentence)), [true, true]);
+  });
+
   for (const ledger of [verdicts, hindrances, reasons, caveats, stabilities, methods]) {
     ledger.assertComplete();
   }

@@ -54,6 +54,15 @@ export const methods = ledgerOf(METHODS, {
     assert(truth.input && !truth.greedy);
     return assertLevels(finding, truth, sentence);
   },
+  "compact levels"(finding, truth, sentence) {
+    const printed = Number(/more than ([\d.]+)%/.exec(sentence)[1]);
+    assertEquals(finding.penalty, truth.boundaryPenalty);
+    for (const { compact } of truth.points) assert(compact.scoreBound >= compact.score * (1 - printed / 100));
+    return [printed, ...assertLevels(finding, truth, sentence)];
+  },
+  "design": quoting(({ target, extraCost, outerEdges, verdict }, { designed, design }) =>
+    assertEquals({ target, extraCost, outerEdges, verdict }, { ...designed, verdict: design.verdict })
+  ),
   "greedy levels"(finding, truth, sentence) {
     assert(truth.greedy);
     return assertLevels(finding, truth, sentence);
