@@ -93,7 +93,7 @@ function solvingFindings(curve: Curve): MethodsFinding[] {
   const shapes = points.flatMap(({ compact }) => compact ?? []);
   if (shapes.length > 0) {
     const widest = Math.max(...shapes.map(({ score, scoreBound }) => score && 1 - scoreBound / score));
-    return [{ kind: "compact levels", targets, penalty: shapes[0]!.boundaryPenalty, widest }];
+    return [{ kind: "compact levels", targets, penalty: shapes.at(-1)!.boundaryPenalty, widest }];
   }
   const method = provenance?.options.method;
   const built = method === "rarity" ? "greedy levels" : "solved levels";

@@ -24,14 +24,16 @@ export function gapNotes(levels: readonly CompactPoint[], gap = 1): Note[] {
   return [info("gap not reached", text, "gap not reached")];
 }
 
-/** A curve of cheapest networks, with compact ones in their place. */
+/** A curve of cheapest networks, with compact ones in their place. Level 0 stays the cheapest if it is not among them. */
 export function withLevels(
+  designer: Designer,
   cheapest: Curve,
   levels: readonly CompactPoint[],
   notes: readonly Note[],
   options: RecordedOptions,
 ): Curve {
-  const base = levels.find(({ target }) => target === 0) ?? cheapest.base;
+  const base = levels.find(({ target }) => target === 0) ??
+    (cheapest.base && designer.measureCheapest(cheapest.base));
   const kept = detailsOf(cheapest.notes).filter(({ kind }) => !OF_CHEAPEST.includes(kind))
     // A Marxan project's note is labelled by its boundary settings, of which the file now counts.
     .map((note) =>
@@ -105,7 +107,7 @@ export async function buildCompact(
   const missing = due.filter((target) => !levels.some((level) => level.target === target));
   const notes = [...curveNotes(levels, missing, penalty), ...gapNotes(levels, gap), ...designer.notes];
   return {
-    ...withLevels(cheapest, levels, notes, { boundaryPenalty: penalty, outerEdges }),
+    ...withLevels(designer, cheapest, levels, notes, { boundaryPenalty: penalty, outerEdges }),
     partial: missing.length > 0,
   };
 }

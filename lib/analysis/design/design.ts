@@ -129,7 +129,7 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
     boundaryUnit: designer.lengthUnit,
     tradeOff: front.map(rowOf),
     partial: signal?.aborted ?? false,
-    curve: withLevels(plain, [chosen], notes, recorded),
+    curve: withLevels(designer, plain, [chosen], notes, recorded),
     cheapest: withNetwork(plain, front[0]!),
   };
   return {

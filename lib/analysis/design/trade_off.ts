@@ -12,9 +12,11 @@ const STRIDE = 8;
 /** The networks that no other beats in both cost and boundary, from the cheapest to the most compact. */
 export function undominated(tried: readonly CompactPoint[]): CompactPoint[] {
   const front: CompactPoint[] = [];
-  // Of two that are the same, the later comes first, since it was solved harder.
-  const sorted = tried.toReversed().sort((a, b) =>
-    a.area - b.area || a.compact.boundary - b.compact.boundary
+  // Of two that are the same, the one whose score is better proven comes first.
+  const proven = ({ compact: { score, scoreBound } }: CompactPoint): number =>
+    score === 0 ? 1 : scoreBound / score;
+  const sorted = tried.toSorted((a, b) =>
+    a.area - b.area || a.compact.boundary - b.compact.boundary || proven(b) - proven(a)
   );
   for (const point of sorted) {
     if (front.length > 0 && atMost(front.at(-1)!.compact.boundary, point.compact.boundary)) continue;

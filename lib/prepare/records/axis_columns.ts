@@ -26,7 +26,8 @@ export interface AxisColumns {
 
 const STEMS = { latitude: "lat|latitude?|breite", longitude: "lon|long|lng|longitude?|lae?nge" };
 const SIDES = { latitude: "ns|nors", longitude: "ew|eorw|eo" };
-const NEGATIVE = {
+/** Headers that say that their values are south, or west. */
+export const NEGATIVE = {
   latitude: /[(_ [°.](S|South|Sur|Sul|Sud|Süd)[)\].]?$/i,
   longitude: /[(_ [°.](W|West|Oeste|Ouest)[)\].]?$|^longitud.*[(_ [°.]O[)\].]?$/i,
 };

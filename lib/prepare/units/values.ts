@@ -11,6 +11,7 @@ import { trueArea } from "../../geo/measure.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { combineLocks } from "../locks/combine.ts";
+import { NEGATIVE } from "../records/axis_columns.ts";
 import { parseCoordinate } from "../records/coordinates.ts";
 import { LATITUDE_NAMES, LONGITUDE_NAMES } from "./column_names.ts";
 import { cluzLockOf, isMarxanStatus, type UnitColumns } from "./columns.ts";
@@ -197,6 +198,24 @@ function degreesIn(table: UnitTable, column: number, letters: string): (number |
   });
 }
 
+/** The values under a header such as "Latitude (°S)", which may be written with their sign or without it. */
+function southOrWest(
+  table: UnitTable,
+  column: number,
+  values: readonly (number | null)[],
+): (number | null)[] {
+  const [unsigned, signed] = [1, -1].map((sign) =>
+    values.findIndex((value) => Math.sign(value ?? 0) === sign)
+  );
+  if (unsigned! < 0 || signed! < 0) return values.map((value) => value && -Math.abs(value));
+  throw new SyntaxError(
+    `${table.name}, ${table.placeOf(Math.max(unsigned!, signed!))}: the header ${
+      quote(table.header[column])
+    } names a ` +
+      "hemisphere, but its values have both signs. Take the hemisphere out of the header, and sign each value.",
+  );
+}
+
 function pointsOf(
   { table, columns, numbersOf, options, notes }: Reading,
   kept: readonly number[],
@@ -209,8 +228,12 @@ function pointsOf(
   }
   const xName = table.header[columns.x]!;
   const yName = table.header[columns.y]!;
-  const allX = table.isNumeric(columns.x) ? numbersOf(columns.x) : degreesIn(table, columns.x, "EW");
-  const allY = table.isNumeric(columns.y) ? numbersOf(columns.y) : degreesIn(table, columns.y, "NS");
+  const valuesOf = (column: number, letters: string, side: RegExp): (number | null)[] => {
+    const values = table.isNumeric(column) ? numbersOf(column) : degreesIn(table, column, letters);
+    return side.test(table.header[column]!) ? southOrWest(table, column, values) : values;
+  };
+  const allX = valuesOf(columns.x, "EW", NEGATIVE.longitude);
+  const allY = valuesOf(columns.y, "NS", NEGATIVE.latitude);
   const unread = kept.find((row) => Number.isNaN(allX[row]) || Number.isNaN(allY[row]));
   if (unread !== undefined) {
     const column = Number.isNaN(allY[unread]) ? columns.y : columns.x;

@@ -1,9 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { DESIGN, designFindings } from "../../../lib/analysis/design/design_words.ts";
 import * as ta from "../../../mod.ts";
+import { DESIGN, designFindings } from "../../../lib/analysis/design/design_words.ts";
 import { ledgerOf, total } from "../../findings/ledger.ts";
-import { demandsOf, featureNames, heldBy } from "../../prepare/targets/enumeration.ts";
+import { demandsOf, heldBy } from "../../prepare/targets/enumeration.ts";
 import { DATA, folderWith, marxanFiles, ROOT, seededRandom, testWithData } from "../../support/helpers.ts";
 import { warningsOf } from "../../support/layers.ts";
 import { awkwardInput, largeInput } from "../small_landscapes.ts";
@@ -132,6 +132,7 @@ Deno.test("designs agree with exhaustive search, and every kind of finding is tr
     const design = await ta.designNetwork(land, { ...options, boundaryPenalty });
     check(design, truth);
     assertEquals(design.scoreBound, design.score);
+    assert([design.curve.base ?? [], design.curve.points].flat().every(({ compact }) => compact));
     if (trial % 2 === 1) continue;
     const within = await ta.designNetwork(land, { ...options, extraCost: 20 });
     check(within, truth);

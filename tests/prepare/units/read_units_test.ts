@@ -277,3 +277,12 @@ testWithData("the reef's layers hold the amounts of their Marxan projects", asyn
   const reefs = await ta.readPlanningUnits(`${DATA}/polygons/reef/reefs.shp`);
   assertEquals(reefs.features.filter((name) => !name.startsWith("BIORE_")), []);
 });
+
+Deno.test("a header that names the south or the west signs a table's coordinates", async () => {
+  const read = (header, second) =>
+    ta.readPlanningUnits(bytes(`site,${header},Aus bus\nA,17.1,65.2,1\nB,${second},65.3,2\n`));
+  const { x, y } = (await read("Latitude (°S),Longitude (°W)", 17.4)).geometry;
+  assertEquals([x, y], [[-65.2, -65.3], [-17.1, -17.4]]);
+  await assertRejects(() => read("Latitude (°S),Longitude", -17.4), SyntaxError, "line 3: the header");
+  assertEquals((await read("Latitude,Longitude", -17.4)).geometry.y, [17.1, -17.4]);
+});
