@@ -42,6 +42,7 @@ export type {
 export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";
+export type { Note } from "./lib/common/notes.ts";
 export type { InputFile, LabelOptions, Origin, RecordedOptions } from "./lib/common/provenance.ts";
 export type { Compactness, Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
 export type { CurveDifference } from "./lib/curve/difference.ts";
@@ -58,6 +59,7 @@ export type { Column } from "./lib/formats/table/columns.ts";
 export type { TableOptions } from "./lib/formats/table/table.ts";
 export type { Crs } from "./lib/geo/crs/transform.ts";
 export type { GridFrame, MultiPolygon, Ring } from "./lib/geo/shapes.ts";
+export type { BoundaryFile, BoundaryTable } from "./lib/landscape/boundary_file.ts";
 export type { Geometry, UnitGrid } from "./lib/landscape/geometry.ts";
 export type { Holdings, Landscape } from "./lib/landscape/landscape.ts";
 export type { LeftOut, NameUse, Occurrences } from "./lib/landscape/occurrences.ts";
