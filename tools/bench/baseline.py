@@ -4,11 +4,15 @@ Reads the JSON file that baseline.ts writes, and prints the seconds and the poin
 own limits on the units.
 """
 import json
+import os
 import sys
+import threading
 import time
 
 import highspy
 import numpy
+
+GRACE_SECONDS = 30
 
 
 def solve_level(problem, level):
@@ -38,10 +42,20 @@ def solve_level(problem, level):
     return {"target": level["target"], "area": info.objective_function_value, "lowerBound": bound}
 
 
+def give_up(limit):
+    """HiGHS can overrun its time limit by many minutes. It is then charged the limit alone, and has no answer."""
+    print(json.dumps({"seconds": limit, "points": []}), flush=True)
+    os._exit(0)
+
+
 def main(path):
     with open(path, encoding="utf-8") as file:
         problem = json.load(file)
     start = time.perf_counter()
+    limit = problem["settings"]["time_limit"] * len(problem["levels"])
+    watchdog = threading.Timer(limit + GRACE_SECONDS, give_up, [limit])
+    watchdog.daemon = True
+    watchdog.start()
     points = [solve_level(problem, level) for level in problem["levels"]]
     seconds = time.perf_counter() - start
     print(json.dumps({"seconds": seconds, "points": [point for point in points if point]}))

@@ -109,7 +109,7 @@ async function measureCase({ goals, folder }: Bench, python: string | null, own:
     "Score": format(score),
     "Gap": percent(gap),
     "HiGHS": time(native),
-    "Its score": format(native.score),
+    "Its score": Number.isNaN(native.score) ? "none" : format(native.score),
     "Best known": format(bestKnown),
     "extraCost": time(allowance),
   };
