@@ -209,9 +209,19 @@ Deno.test("the coverage table gives requirements and holdings, and marks what dr
     ]),
     { targets: [50] },
   );
+  const plain = { ownTarget: 50, rule: "level", lockedIn: 0, amountUnit: null };
   assertEquals([...ta.computeCoverage(curve, 50)], [
-    { feature: "f1", total: 10, required: 5, held: 8, dependentArea: 5, drivesArea: true },
-    { feature: "f2", total: 18, required: 9, held: 18, dependentArea: 0, drivesArea: false },
+    { feature: "f1", total: 10, required: 5, held: 8, dependentArea: 5, drivesArea: true, gap: 5, ...plain },
+    {
+      feature: "f2",
+      total: 18,
+      required: 9,
+      held: 18,
+      dependentArea: 0,
+      drivesArea: false,
+      gap: 9,
+      ...plain,
+    },
   ]);
 });
 

@@ -43,7 +43,7 @@ def solve_level(problem, level):
 
 
 def give_up(limit):
-    """HiGHS can overrun its time limit by many minutes. It is then charged the limit alone, and has no answer."""
+    """On one hard program, HiGHS can overrun its time limit by many minutes. It is then charged the limit alone, and has no answer."""
     print(json.dumps({"seconds": limit, "points": []}), flush=True)
     os._exit(0)
 
@@ -52,10 +52,11 @@ def main(path):
     with open(path, encoding="utf-8") as file:
         problem = json.load(file)
     start = time.perf_counter()
-    limit = problem["settings"]["time_limit"] * len(problem["levels"])
-    watchdog = threading.Timer(limit + GRACE_SECONDS, give_up, [limit])
-    watchdog.daemon = True
-    watchdog.start()
+    if len(problem["levels"]) == 1:
+        limit = problem["settings"]["time_limit"]
+        watchdog = threading.Timer(limit + GRACE_SECONDS, give_up, [limit])
+        watchdog.daemon = True
+        watchdog.start()
     points = [solve_level(problem, level) for level in problem["levels"]]
     seconds = time.perf_counter() - start
     print(json.dumps({"seconds": seconds, "points": [point for point in points if point]}))
