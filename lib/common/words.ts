@@ -53,3 +53,8 @@ export function quote(value: unknown): string {
 export function capitalised(text: string): string {
   return text.replace(/^./, (letter) => letter.toUpperCase());
 }
+
+/** A name with its accents composed, single spaces inside it, and none at either end. */
+export function singleSpaced(name: string): string {
+  return name.normalize().replace(/\s+/g, " ").trim();
+}

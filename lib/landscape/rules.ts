@@ -68,3 +68,8 @@ export function describeQuantity(amount: number, unit: string | null): string {
   if (unit === null) return formatNumber(amount);
   return `${formatNumber(amount)} ${amount === 1 ? unit.replace(/s$/, "") : unit}`;
 }
+
+/** The words after a target that say whom it is for. There are none if it is for every feature. */
+export function scopeOfTarget(landscape: Landscape | null): string {
+  return landscape?.rules ? " where no rule holds" : "";
+}

@@ -1,9 +1,7 @@
 /** The levels of one landscape as they are solved, and the curve that they make. */
-import { TOLERANCE } from "../common/compare.ts";
-import { info, inherit, listNotes, type Note, warning } from "../common/notes.ts";
+import { info, inherit, listNotes, type Note } from "../common/notes.ts";
 import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
-import { listTargets } from "../common/words.ts";
 import { checkTargets, type Curve, inCall, type Point, solvedLevels } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { requireRulesInReach } from "../landscape/requirements.ts";
@@ -14,6 +12,7 @@ import { Pool, WorkerFailure } from "./pool.ts";
 import { type Problem, toProblem } from "./problem.ts";
 import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
 import { SolvedLevels, tidy } from "./solved_levels.ts";
+import { gapNotes, partialNotes } from "./solving_notes.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
@@ -148,19 +147,8 @@ export class Sweep implements Disposable {
 
   #notesOnSolving(targets: readonly number[], points: readonly Point[]): Note[] {
     const { method, gap, timeLimit } = this.options;
-    const notes: Note[] = [];
     const missing = targets.filter((target) => !this.pointAt(target));
-    if (missing.length > 0) {
-      const text = `this curve is partial. The run ended before solving ${listTargets(missing)}.`;
-      notes.push(warning("partial", text, "partial curve"));
-    }
-    const wide = points.filter(({ area, lowerBound }) =>
-      area - lowerBound! > ((gap ?? 1) + TOLERANCE) * area
-    );
-    if (wide.length > 0) {
-      const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
-      notes.push(info("gap not reached", text, "gap not reached"));
-    }
+    const notes = [...partialNotes(missing), ...gapNotes(points, gap)];
     if (timeLimit !== undefined) {
       const text = "A time limit was set, so a rerun may give slightly different numbers.";
       notes.push(info("time limit", text, "time limit set"));

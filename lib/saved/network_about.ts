@@ -1,6 +1,7 @@
 /** What a saved network says about itself. */
 import type { Origin } from "../common/provenance.ts";
 import type { Curve, Point } from "../curve/curve.ts";
+import { scopeOfTarget } from "../landscape/rules.ts";
 
 /** A reader knows synthetic data by the first word of a description. */
 const OPENINGS: Readonly<Record<Origin, string>> = {
@@ -10,7 +11,7 @@ const OPENINGS: Readonly<Record<Origin, string>> = {
 
 /** One or two sentences, which begin with the label of data that are not observations. */
 export function descriptionOf({ title, origin, landscape }: Curve, { target }: Point): string {
-  const scope = landscape?.rules ? " where no rule holds" : "";
+  const scope = scopeOfTarget(landscape);
   return `${origin ? OPENINGS[origin] : ""}Network for a target of ${target}%${scope}: ${title}`;
 }
 

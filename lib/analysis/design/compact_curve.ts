@@ -1,5 +1,5 @@
 /** The curve of compact networks. */
-import { atMost, TOLERANCE } from "../../common/compare.ts";
+import { atMost } from "../../common/compare.ts";
 import { detailsOf, info, listNotes, type Note, warning } from "../../common/notes.ts";
 import type { RecordedOptions } from "../../common/provenance.ts";
 import { formatNumber, listTargets } from "../../common/words.ts";
@@ -7,22 +7,13 @@ import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { ROUGH_ROUND } from "../../network/level/task.ts";
 import { type BuildOptions, type CompactOptions, gapToReach } from "../../network/options.ts";
+import { gapNotes, partialNotes } from "../../network/solving_notes.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
 import { Sweep } from "../../network/sweep.ts";
 import { type CompactPoint, Designer } from "./designer.ts";
 
 /** The notes of a curve of cheapest networks that are not true of compact ones. */
 const OF_CHEAPEST = ["partial", "gap not reached", "already met"];
-
-/** The note, if one is due, for levels whose scores are not within the gap that was asked for. */
-export function gapNotes(levels: readonly CompactPoint[], gap = 1): Note[] {
-  const wide = levels.filter(({ compact: { score, scoreBound } }) =>
-    score - scoreBound > (gap + TOLERANCE) * score
-  );
-  if (wide.length === 0) return [];
-  const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
-  return [info("gap not reached", text, "gap not reached")];
-}
 
 /** A curve of cheapest networks, with compact ones in their place. Level 0 stays the cheapest if it is not among them. */
 export function withLevels(
@@ -50,7 +41,7 @@ export function withLevels(
   };
 }
 
-function curveNotes(levels: readonly CompactPoint[], missing: readonly number[], penalty: number): Note[] {
+function curveNotes(levels: readonly CompactPoint[], penalty: number): Note[] {
   const text =
     `Each network seeks the least score: its cost, plus ${
       formatNumber(penalty)
@@ -65,9 +56,7 @@ function curveNotes(levels: readonly CompactPoint[], missing: readonly number[],
       "negative and may decide the choice.";
     notes.push(warning("area falls", fall, `the area falls at ${where}, which may decide the choice`));
   }
-  if (missing.length === 0) return notes;
-  const stopped = `this curve is partial. The run ended before solving ${listTargets(missing)}.`;
-  return [warning("partial", stopped, "partial curve"), ...notes];
+  return notes;
 }
 
 /** A network to start from at each level that can be met. */
@@ -105,7 +94,12 @@ export async function buildCompact(
   const levels = await designer.solve(`${landscape.title}, compact`, orders, timeLimit);
   const due = landscape.rules ? [0, ...targets] : targets;
   const missing = due.filter((target) => !levels.some((level) => level.target === target));
-  const notes = [...curveNotes(levels, missing, penalty), ...gapNotes(levels, gap), ...designer.notes];
+  const notes = [
+    ...partialNotes(missing),
+    ...curveNotes(levels, penalty),
+    ...gapNotes(levels, gap),
+    ...designer.notes,
+  ];
   return {
     ...withLevels(designer, cheapest, levels, notes, { boundaryPenalty: penalty, outerEdges }),
     partial: missing.length > 0,

@@ -5,6 +5,7 @@ import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
+import { scopeOfTarget } from "../../landscape/rules.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { COLOURS, fitLegend, type Plot } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
@@ -58,7 +59,7 @@ function classOf(cost: number, classes: readonly CostClass[]): Kind {
 }
 
 function captionOf({ curve, landscape, point }: Ranking): string {
-  const scope = landscape.rules ? " where no rule holds" : "";
+  const scope = scopeOfTarget(landscape);
   const measure = curve.unit === "cost" ? "cost" : `area, in ${curve.unit},`;
   return `Which units matter for a target of ${point.target}%${scope}. Every network for it needs each essential ` +
     `unit. Other selected units show what replacing each one adds to this network's ${measure} with the rest ` +

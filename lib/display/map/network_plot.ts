@@ -9,6 +9,7 @@ import { describeArea } from "../../curve/amounts.ts";
 import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
+import { scopeOfTarget } from "../../landscape/rules.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { type Plot, SLIDER_ROOM } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
@@ -123,7 +124,7 @@ function describeNetwork(point: Point, curve: Curve, landscape: Landscape): stri
   const locked = landscape.locks.filter((lock) => lock === "in").length;
   const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
   const patches = point.compact ? `, in ${countOf(point.compact.patches, "patch", "patches")}` : "";
-  const scope = landscape.rules ? " where no rule holds" : "";
+  const scope = scopeOfTarget(landscape);
   return `Network for a target of ${point.target}%${scope}: ${size}${area}${given}${patches}.`;
 }
 

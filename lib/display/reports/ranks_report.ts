@@ -4,6 +4,7 @@ import { formatDigits, formatKnown, roundDigits } from "../../common/rounding.ts
 import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import { isEssential, isUnsolved, type Ranking, type UnitRank } from "../../curve/ranks.ts";
+import { scopeOfTarget } from "../../landscape/rules.ts";
 import { labelled } from "../labels.ts";
 import type { Report, ReportColumn } from "../report.ts";
 
@@ -91,7 +92,7 @@ function notesOn({ ranks }: Ranking): NonNullable<Report["notes"]> {
 /** The selected units, those that matter most first. The saved table has every unit. */
 export function ranksReport(ranking: Ranking): Report {
   const { curve, landscape, point: { target }, ranks } = ranking;
-  const scope = landscape.rules ? " where no rule holds" : "";
+  const scope = scopeOfTarget(landscape);
   const rows = ranks.map(({ id, ...rank }, unit) => ({
     target,
     id,

@@ -1,7 +1,7 @@
 /** The area that the classes of polygon layers cover in each planning unit. */
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf, quote, singleSpaced } from "../../common/words.ts";
 import type { Finder } from "../../formats/files/find.ts";
 import { layersNamed, searchSource } from "../../formats/layer/find_layers.ts";
 import { fieldNamed, hasPolygons, type Layer, readLayer, withFile } from "../../formats/layer/layer.ts";
@@ -62,7 +62,7 @@ function classesIn(call: string, layer: Layer, column: boolean | Column, notes: 
   }
   const field = fieldNamed(layer.name, layer, "classes", column);
   const classes = field.values.map((value) => {
-    const name = String(value ?? "").normalize().replace(/\s+/g, " ").trim();
+    const name = singleSpaced(String(value ?? ""));
     if (isMissing(name)) return null;
     return typeof value === "number" ? `${field.name} ${name}` : name;
   });

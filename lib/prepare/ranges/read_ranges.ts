@@ -5,7 +5,7 @@ import { distinctNotes, info, listNotes, type Note, warning } from "../../common
 import { isRecord } from "../../common/options.ts";
 import { pauseFor } from "../../common/pace.ts";
 import { distinctInputs, type InputFile, type Origin, recordedOptions } from "../../common/provenance.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf, quote, singleSpaced } from "../../common/words.ts";
 import { stemOf } from "../../formats/files/file.ts";
 import { isBytes, type Source } from "../../formats/files/source.ts";
 import { CUT_IT_DOWN, type Field } from "../../formats/layer/contents.ts";
@@ -139,10 +139,6 @@ function titleOf([first, ...others]: readonly Source[]): string {
   return others.length > 0 || isBytes(first) ? "Range maps" : stemOf(recordedSource(first!));
 }
 
-function tidy(name: string): string {
-  return name.normalize().replace(/\s+/g, " ").trim();
-}
-
 /** "Acer rubrum" in a column and acer_rubrum.shp are one species. */
 function spellingKey(name: string): string {
   return name.toLowerCase().replaceAll("_", " ");
@@ -161,9 +157,9 @@ function speciesField(layer: Layer, { species }: ReadRangesOptions): Field | und
 function namesIn(layer: Layer, field: Field, notes: Note[]): (string | null)[] {
   const genera = layer.fields.find((other) => other !== field && keyOf(other.name) === "genus")?.values;
   const names = field.values.map((value, row) => {
-    const name = tidy(String(value ?? ""));
+    const name = singleSpaced(String(value ?? ""));
     if (isMissing(name)) return null;
-    return genera?.[row] && /^[\p{Ll}-]+$/u.test(name) ? tidy(`${genera[row]} ${name}`) : name;
+    return genera?.[row] && /^[\p{Ll}-]+$/u.test(name) ? singleSpaced(`${genera[row]} ${name}`) : name;
   });
   const unnamed = layer.rows.filter((_, row) => names[row] === null).map(String);
   if (unnamed.length > 0) {
@@ -189,7 +185,7 @@ function nameOfLayer(layer: Layer, taken: Map<string, string>, layerCount: numbe
       `${layer.name} has no column of species, and no file name to take one from. ${advice}`,
     );
   }
-  const name = tidy(layer.title);
+  const name = singleSpaced(layer.title);
   const other = taken.get(name);
   if (other !== undefined) {
     throw new SyntaxError(

@@ -3,7 +3,7 @@ import { atMost } from "../../common/compare.ts";
 import { detailsOf, type Note, warning } from "../../common/notes.ts";
 import { nearest } from "../../common/options.ts";
 import type { InputFile } from "../../common/provenance.ts";
-import { listOf, quote } from "../../common/words.ts";
+import { listOf, quote, singleSpaced } from "../../common/words.ts";
 import { featureTotals, type Landscape } from "../../landscape/landscape.ts";
 
 /** A fixed target for one name. `place` opens an error about it. */
@@ -24,35 +24,31 @@ export interface Fixed {
 /** The kind of the note that says why a project's targets are not known. */
 export const UNREAD = "project targets unread";
 
-function tidied(name: string): string {
-  return name.normalize().replace(/\s+/g, " ").trim();
-}
-
 /** Looks targets up by name. One for a name that is not among `known` is an error, as are two that differ. */
 export function byName(
   targets: readonly NamedTarget[],
   known: readonly string[],
   remarks: readonly Note[],
 ): Fixed["percentsFor"] {
-  const names = new Set(known.map(tidied));
+  const names = new Set(known.map(singleSpaced));
   const percents = new Map<string, number>();
   for (const { name, percent, place } of targets) {
-    if (!names.has(tidied(name))) {
+    if (!names.has(singleSpaced(name))) {
       throw new RangeError(
         `${place}: there is no feature called ${quote(name)}. Did you mean ${quote(nearest(name, known))}?`,
       );
     }
-    const earlier = percents.get(tidied(name)) ?? percent;
+    const earlier = percents.get(singleSpaced(name)) ?? percent;
     if (earlier !== percent) {
       throw new RangeError(
         `${place}: ${quote(name)} has two targets, ${earlier}% and ${percent}%. Give one.`,
       );
     }
-    percents.set(tidied(name), percent);
+    percents.set(singleSpaced(name), percent);
   }
   return ({ features }, notes) => {
     notes.push(...remarks);
-    return features.map((name) => percents.get(tidied(name)) ?? null);
+    return features.map((name) => percents.get(singleSpaced(name)) ?? null);
   };
 }
 

@@ -1,0 +1,24 @@
+/** The notes on how far a run came, for cheapest and compact networks alike. */
+import { TOLERANCE } from "../common/compare.ts";
+import { info, type Note, warning } from "../common/notes.ts";
+import { listTargets } from "../common/words.ts";
+import type { Point } from "../curve/curve.ts";
+
+/** The warning, if one is due, for the targets that a run did not solve. */
+export function partialNotes(missing: readonly number[]): Note[] {
+  if (missing.length === 0) return [];
+  const text = `this curve is partial. The run ended before solving ${listTargets(missing)}.`;
+  return [warning("partial", text, "partial curve")];
+}
+
+/** The note, if one is due, for levels that are not within the gap that was asked for. A compact one's is its score's. */
+export function gapNotes(levels: readonly Point[], gap = 1): Note[] {
+  const wide = levels.filter(({ area, lowerBound, compact }) => {
+    const found = compact?.score ?? area;
+    const bound = compact?.scoreBound ?? lowerBound!;
+    return found - bound > (gap + TOLERANCE) * found;
+  });
+  if (wide.length === 0) return [];
+  const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
+  return [info("gap not reached", text, "gap not reached")];
+}
