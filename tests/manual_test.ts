@@ -1,0 +1,63 @@
+/** The manual is true: its examples print what it says, and its links lead somewhere. */
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { existsSync, globSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { folderWith, mustRun, ROOT } from "./support/helpers.ts";
+
+const PAGES = globSync(["README.md", "docs/*.md", "data/README.md"], { cwd: ROOT });
+
+/** A block of TypeScript, and the block of text straight after it, which is what it prints. */
+const WORKED_EXAMPLE = /```ts\n((?:(?!```).)*)```\n\n```text\n(.*?)```/gs;
+
+const read = (page) => Deno.readTextFileSync(join(ROOT, page));
+const withoutBlocks = (text) => text.replace(/```.*?```/gs, "");
+const onOneLine = (text) => text.replace(/\s+/g, " ").trim();
+
+/** Lines may be broken anywhere, and "…" stands for any text. */
+function patternOf(quoted) {
+  const parts = quoted.split("…").map((part) => RegExp.escape(onOneLine(part)));
+  return new RegExp(`^${parts.join(".*")}$`);
+}
+
+async function printedBy(code, page) {
+  const base = pathToFileURL(join(ROOT, page));
+  const script = code.replace(/from "(\.[^"]+)"/g, (_, path) => `from "${new URL(path, base)}"`);
+  using folder = folderWith({ "example.ts": script });
+  Deno.symlinkSync(join(ROOT, "data"), folder.file("data"));
+  const { out } = await mustRun(Deno.execPath(), ["run", "-A", "example.ts"], { cwd: folder.path });
+  return onOneLine(out);
+}
+
+/** The anchors that GitHub makes of a page's headings. */
+function anchorsOf(page) {
+  const headings = [...withoutBlocks(read(page)).matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, title]) =>
+    title.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-")
+  );
+}
+
+function leadsSomewhere({ page, link }) {
+  const [path, anchor] = link.split("#");
+  const file = path === "" ? page : join(dirname(page), path);
+  if (!existsSync(join(ROOT, file))) return false;
+  return anchor === undefined || anchorsOf(file).includes(anchor);
+}
+
+Deno.test("the manual's examples print what it quotes", async (test) => {
+  const examples = PAGES.flatMap((page) =>
+    [...read(page).matchAll(WORKED_EXAMPLE)].map(([, code, quoted]) => ({ page, code, quoted }))
+  );
+  assert(examples.length > 0);
+  for (const { page, code, quoted } of examples) {
+    await test.step(page, async () => assertMatch(await printedBy(code, page), patternOf(quoted)));
+  }
+});
+
+Deno.test("every relative link in the manual leads to a file, and to its heading", () => {
+  const links = PAGES.flatMap((page) =>
+    [...withoutBlocks(read(page)).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => ({ page, link }))
+  );
+  assert(links.length > PAGES.length);
+  assertEquals(links.filter((link) => !leadsSomewhere(link)), []);
+});
