@@ -26,6 +26,7 @@ export { LIMITS } from "./lib/common/limits.ts";
 export { VERSION } from "./lib/common/version.ts";
 
 export type { Affordable, Purchase } from "./lib/analysis/affordable.ts";
+export type { BudgetRow, Budgets } from "./lib/analysis/budgets/compare_budgets.ts";
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/dear_features.ts";
@@ -33,6 +34,7 @@ export type { Design, Designed, TriedNetwork } from "./lib/analysis/design/desig
 export type { Ungridded } from "./lib/analysis/gridding.ts";
 export type {
   BudgetOptions,
+  BudgetsOptions,
   CompareOptions,
   DesignOptions,
   FindOptions,

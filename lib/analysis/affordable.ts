@@ -61,90 +61,138 @@ async function lastThat(
   return low;
 }
 
-/** What is known so far, in tenths: the highest target that fits (0 for none), and the lowest that cannot. */
-class Bracket {
-  fits = 0;
+/** One budget: an amount, and the percentage of the landscape's cost that it is, if it was given so. */
+export type Budget = Pick<Purchase, "budget" | "share">;
 
-  constructor(private readonly sweep: Sweep, private readonly budget: number, public ruledOut: number) {}
+/** A percentage of the cost of all the planning units, as a budget. */
+export function budgetOfShare({ costs }: Landscape, share: number): Budget {
+  return { budget: tidy(sum(costs) * share / 100), share };
+}
 
-  get closed(): boolean {
-    return this.ruledOut - this.fits <= 1;
+/** A sweep for budgets, which solves no level until it is asked to. */
+export function sweepForBudgets(call: string, landscape: Landscape, options: BudgetOptions): Sweep {
+  const { area = null, share = null, rounds = BUDGET_ROUNDS } = options;
+  requireChoice(call, landscape, "no target for a budget to buy");
+  const settings = { ...options, targets: [0.1], targetUnit: "percent" } as const;
+  return new Sweep(call, landscape, settings, { area, share, rounds });
+}
+
+/** The search for what one budget buys, in a sweep that other budgets may share. */
+export class BudgetSearch {
+  /** In tenths: the highest target that fits (0 for none), the lowest that cannot, and the highest within reach. */
+  #fits = 0;
+  #ruledOut = TENTHS + 1;
+  #reach = TENTHS;
+  #stopped = false;
+
+  constructor(
+    private readonly sweep: Sweep,
+    private readonly budget: Budget,
+    private readonly options: BudgetOptions,
+  ) {}
+
+  /** The highest target that the locks allow. */
+  get reach(): number {
+    return this.#reach / 10;
+  }
+
+  /** Searches with rough solves first, and works harder only between the target that fits and the ceiling. */
+  async run(title: string): Promise<void> {
+    const { sweep, options: { signal, gap, rounds = BUDGET_ROUNDS } } = this;
+    this.#reach = await lastThat((tenths) => sweep.canMeet(tenths / 10), 1, TENTHS + 1);
+    this.#ruledOut = this.#reach + 1;
+    this.#learnAll();
+    const efforts: Effort[] = [];
+    for (let round = ROUGH_ROUND; round <= rounds; round++) efforts.push({ gap: null, round });
+    if (gap !== undefined) efforts.push({ gap, round: 0 });
+    for (const effort of efforts) {
+      if (this.#closed || signal?.aborted) break;
+      await this.#narrow(`${title}, within the budget`, effort);
+    }
+    // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
+    const reported = Math.max(this.#fits, 1) / 10;
+    const levels = sweep.landscape.rules ? [0, reported] : [reported];
+    await sweep.solve(`${title}, at ${reported}%`, levels, { gap: gap ?? null, round: 0 });
+    this.#stopped = signal?.aborted ?? false;
+  }
+
+  /** What the budget buys, by all that the sweep has solved. */
+  result(): Affordable {
+    this.#learnAll();
+    const target = this.#fits === 0 ? null : this.#fits / 10;
+    const purchase: Purchase = {
+      target,
+      area: target === null ? null : this.sweep.pointAt(target)!.area,
+      ceiling: this.#ruledOut === 1 ? null : (this.#ruledOut - 1) / 10,
+      ...this.budget,
+      partial: this.#stopped && !this.#closed,
+      curve: this.#evidence(),
+    };
+    const notes = purchaseCaveats(purchase, this.options).map((finding) => purchaseNote(finding, purchase));
+    const sentences = purchaseFindings(purchase, this.reach).map((finding) =>
+      say(PURCHASE, finding, purchase)
+    );
+    return {
+      ...purchase,
+      verdict: [...sentences, ...ruleSentences(purchase.curve, target)].join(" "),
+      notes: listNotes([...notes, ...inherit(purchase.curve.notes)]),
+    };
+  }
+
+  get #closed(): boolean {
+    return this.#ruledOut - this.#fits <= 1;
   }
 
   /** Bisects for each end in turn. A target that this effort leaves open lies between the two. */
-  async narrow(stage: string, effort: Effort): Promise<void> {
+  async #narrow(stage: string, effort: Effort): Promise<void> {
     const tried = new Set<number>();
+    const withGoal = { ...effort, goal: this.budget.budget };
     const probe = async (tenths: number): Promise<void> => {
       if (!tried.has(tenths) && this.sweep.secondsLeft(tenths / 10) > 0) {
-        await this.sweep.solve(`${stage}: ${tenths / 10}%`, [tenths / 10], { ...effort, goal: this.budget });
+        await this.sweep.solve(`${stage}: ${tenths / 10}%`, [tenths / 10], withGoal);
       }
       tried.add(tenths);
-      this.learn(tenths);
+      this.#learn(tenths);
     };
-    await lastThat((tenths) => probe(tenths).then(() => tenths <= this.fits), this.fits, this.ruledOut);
-    await lastThat((tenths) => probe(tenths).then(() => tenths < this.ruledOut), this.fits, this.ruledOut);
+    await lastThat((tenths) => probe(tenths).then(() => tenths <= this.#fits), this.#fits, this.#ruledOut);
+    await lastThat((tenths) => probe(tenths).then(() => tenths < this.#ruledOut), this.#fits, this.#ruledOut);
   }
 
   /** Takes in what is known of one target. */
-  learn(tenths: number): void {
+  #learn(tenths: number): void {
+    const { budget } = this.budget;
     const point = this.sweep.pointAt(tenths / 10);
     if (!point) return;
-    if (fits(point.area, this.budget)) this.fits = Math.max(this.fits, tenths);
-    else if (!fits(point.lowerBound!, this.budget)) this.ruledOut = Math.min(this.ruledOut, tenths);
+    if (fits(point.area, budget)) this.#fits = Math.max(this.#fits, tenths);
+    else if (!fits(point.lowerBound!, budget)) this.#ruledOut = Math.min(this.#ruledOut, tenths);
+  }
+
+  /** Takes in the solved levels that are whole tenths. Under rules, 0.1% may be solved as level 0. */
+  #learnAll(): void {
+    for (const target of this.sweep.solved) this.#learn(Math.max(1, Math.round(10 * target)));
+  }
+
+  /** The levels that show the answer: the one that fits, the next, and the one whose bound proves the ceiling. */
+  #evidence(): Curve {
+    const targets = [...new Set([this.#fits, this.#fits + 1, this.#ruledOut])].map((tenths) => tenths / 10);
+    return this.sweep.curve(targets.filter((target) => target > 0 && this.sweep.pointAt(target)));
   }
 }
 
-function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): number {
+function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): Budget {
   if ((area === undefined) === (share === undefined)) {
     throw new TypeError(
       `${CALL}: give one budget, either { share: 30 } in percent of the landscape, or { area: … } in ${landscape.unit}.`,
     );
   }
-  return area ?? tidy(sum(landscape.costs) * share! / 100);
+  return area === undefined ? budgetOfShare(landscape, share!) : { budget: area, share: null };
 }
 
-/** The levels that show the answer: the one that fits, the next, and the one whose bound proves the ceiling. */
-function evidenceFrom(sweep: Sweep, { fits, ruledOut }: Bracket): Curve {
-  const targets = [...new Set([fits, fits + 1, ruledOut])].map((tenths) => tenths / 10);
-  return sweep.curve(targets.filter((target) => target > 0 && sweep.pointAt(target)));
-}
-
-/** Searches with rough solves first, and works harder only between the target that fits and the ceiling. */
+/** What one budget buys. */
 export async function afford(landscape: Landscape, options: BudgetOptions): Promise<Affordable> {
-  const { area, share, signal, gap, rounds = BUDGET_ROUNDS } = options;
   const budget = budgetOf(landscape, options);
-  requireChoice(CALL, landscape, "no target for a budget to buy");
-  const recorded = { area: area ?? null, share: share ?? null, rounds };
-  using sweep = new Sweep(CALL, landscape, { ...options, targets: [0.1], targetUnit: "percent" }, recorded);
-  const reach = await lastThat((tenths) => sweep.canMeet(tenths / 10), 1, TENTHS + 1);
-  const bracket = new Bracket(sweep, budget, reach + 1);
-  const efforts: Effort[] = [];
-  for (let round = ROUGH_ROUND; round <= rounds; round++) efforts.push({ gap: null, round });
-  if (gap !== undefined) efforts.push({ gap, round: 0 });
-  for (const effort of efforts) {
-    if (bracket.closed || signal?.aborted) break;
-    await bracket.narrow(`${landscape.title}, within the budget`, effort);
-  }
-  // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
-  const reported = Math.max(bracket.fits, 1) / 10;
-  const levels = landscape.rules ? [0, reported] : [reported];
-  await sweep.solve(`${landscape.title}, at ${reported}%`, levels, { gap: gap ?? null, round: 0 });
-  bracket.learn(Math.max(bracket.fits, 1));
-  const target = bracket.fits === 0 ? null : bracket.fits / 10;
-  const purchase: Purchase = {
-    target,
-    area: target === null ? null : sweep.pointAt(target)!.area,
-    ceiling: bracket.ruledOut === 1 ? null : (bracket.ruledOut - 1) / 10,
-    budget,
-    share: share ?? null,
-    partial: !bracket.closed && (signal?.aborted ?? false),
-    curve: evidenceFrom(sweep, bracket),
-  };
-  const notes = purchaseCaveats(purchase, options).map((finding) => purchaseNote(finding, purchase));
-  const sentences = purchaseFindings(purchase, reach / 10).map((finding) => say(PURCHASE, finding, purchase));
-  return {
-    ...purchase,
-    verdict: [...sentences, ...ruleSentences(purchase.curve, target)].join(" "),
-    notes: listNotes([...notes, ...inherit(purchase.curve.notes)]),
-  };
+  using sweep = sweepForBudgets(CALL, landscape, options);
+  const search = new BudgetSearch(sweep, budget, options);
+  await search.run(landscape.title);
+  return search.result();
 }

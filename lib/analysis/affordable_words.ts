@@ -49,7 +49,7 @@ export function purchaseNote(finding: PurchaseFinding, purchase: Purchase): Note
 }
 
 /** What a share is a share of: "the 392 cells that hold records", "the cost of all 321 planning units". */
-function describeWhole({ unit, unitCount, notes }: Landscape): string {
+export function describeWhole({ unit, unitCount, notes }: Landscape): string {
   const units = detailsOf(notes).some(({ kind }) => kind === "recorded cells")
     ? `the ${countOf(unitCount, "cell")} that hold records`
     : `all ${countOf(unitCount, "planning unit")}`;

@@ -9,6 +9,7 @@ import { holdWorkers } from "../network/spare_workers.ts";
 import { GRID_RULES } from "../prepare/records/grid.ts";
 import { type Choice, explained } from "../selection/choice.ts";
 import { find } from "./find_target.ts";
+import { resolutionOf } from "./given_choice.ts";
 import type { Gridder } from "./gridding.ts";
 import type { CompareOptions } from "./options.ts";
 import { decideFromBuilt } from "./search.ts";
@@ -77,10 +78,15 @@ export async function compare(
       `${call}: give one or more different resolutions, not [${listOf(resolutions.map(String))}].`,
     );
   }
+  const given = options.choice && resolutionOf(call, options.choice, gridder, options);
   using _workers = holdWorkers();
   const choices = new Map<number, Choice>();
   for (const resolution of resolutions.sort((a, b) => a - b)) {
     if (options.signal?.aborted) break;
+    if (resolution === given) {
+      choices.set(resolution, options.choice!);
+      continue;
+    }
     const landscape = gridder.grid(resolution);
     try {
       choices.set(resolution, await choiceFor(call, landscape, options));

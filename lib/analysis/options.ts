@@ -1,5 +1,5 @@
 /** The options of the calls that go from data to a choice. */
-import { LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../common/options.ts";
+import { isRecord, LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../common/options.ts";
 import {
   BUILD_RULES,
   type BuildOptions,
@@ -10,6 +10,7 @@ import {
 } from "../network/options.ts";
 import { GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
 import { TARGET_RULES, type TargetOptions } from "../prepare/targets/options.ts";
+import type { Choice } from "../selection/choice.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 
 /** The options of `findTarget`. */
@@ -26,6 +27,8 @@ export interface CompareOptions
   extends FindOptions, BuildOptions, Omit<GridOptions, "resolution">, TargetOptions {
   /** Cell sizes in degrees. The default is 0.01, 0.02, 0.04, 0.05, 0.06, 0.08 and 0.1. */
   readonly resolutions?: ArrayLike<number>;
+  /** A choice that was made from the same data and options. It stands for its resolution, which is not solved again. */
+  readonly choice?: Choice;
 }
 
 /** The options of `assessStability`. Those of the grid, and the rules, are for records and range maps, which need `resolution`. */
@@ -34,6 +37,8 @@ export interface StabilityOptions extends FindOptions, Partial<GridOptions>, Tar
   readonly replicates?: number;
   /** Another seed draws other samples. The default is 1. */
   readonly seed?: number;
+  /** For records and range maps: the choice that was made from them on this grid. It is tested, and not made again. */
+  readonly choice?: Choice;
 }
 
 /** The options of `findAffordableTarget`. Give `area` or `share`. */
@@ -44,6 +49,12 @@ export interface BudgetOptions extends Omit<SweepOptions, "targets" | "targetUni
   readonly share?: number;
   /** How many times to work harder between the target that fits and the ceiling. The default is 1. */
   readonly rounds?: number;
+}
+
+/** The options of `compareBudgets`. */
+export interface BudgetsOptions extends Omit<BudgetOptions, "area" | "share"> {
+  /** The budgets, as percentages of all the planning units, locked ones included. The default is 17, 30 and 50. */
+  readonly shares?: ArrayLike<number>;
 }
 
 /** The options of `designNetwork`. Give `boundaryPenalty` or `extraCost`, or neither. `gap` is that of the score. */
@@ -69,6 +80,11 @@ function wholeNumber(least: number, most: number): Rule {
   );
 }
 
+const CHOICE: Rule = {
+  expected: "a choice, from findTarget or selectTarget",
+  accepts: (value) => isRecord(value) && "contenders" in value,
+};
+
 const { resolution: _resolution, ...GRIDDING_RULES } = GRID_RULES;
 const { targets: _targets, targetUnit: _targetUnit, ...SOLVING_RULES } = SWEEP_RULES;
 const { timeLimit: _timeLimit, ...UNTIMED_RULES } = SOLVING_RULES;
@@ -79,6 +95,7 @@ export const FIND_RULES: Rules<FindOptions> = { ...SWEEP_RULES, ...MODEL_RULES, 
 
 export const COMPARE_RULES: Rules<CompareOptions> = {
   resolutions: LIST,
+  choice: CHOICE,
   ...GRIDDING_RULES,
   ...TARGET_RULES,
   ...FIND_RULES,
@@ -90,12 +107,19 @@ export const STABILITY_RULES: Rules<StabilityOptions> = {
   ...TARGET_RULES,
   replicates: wholeNumber(0, 1000),
   seed: wholeNumber(0, 2 ** 32 - 1),
+  choice: CHOICE,
   ...FIND_RULES,
 };
 
 export const BUDGET_RULES: Rules<BudgetOptions> = {
   share: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
   area: NOT_NEGATIVE,
+  rounds: FIND_RULES.rounds,
+  ...SOLVING_RULES,
+};
+
+export const BUDGETS_RULES: Rules<BudgetsOptions> = {
+  shares: LIST,
   rounds: FIND_RULES.rounds,
   ...SOLVING_RULES,
 };

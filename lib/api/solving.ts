@@ -12,6 +12,7 @@ import type { Landscape } from "../landscape/landscape.ts";
 import { BUILD_RULES, type BuildOptions, COMPACT_RULES, type CompactOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isKind, targetOf } from "./boundary/arguments.ts";
+import { asChoice } from "./boundary/choices.ts";
 import { present, presentChoice, presentComparison, presentCurve } from "./boundary/present.ts";
 import { rescued, run } from "./boundary/running.ts";
 
@@ -80,7 +81,10 @@ export async function compareResolutions(
   const { compare } = await import("../analysis/compare_resolutions.ts");
   const { gridderFor } = await import("../analysis/gridding.ts");
   const gridder = await gridderFor("compareResolutions", records, options);
-  return presentComparison(await run(options, (all) => compare("compareResolutions", gridder, all)));
+  const choice = options.choice && await asChoice("compareResolutions", options.choice);
+  return presentComparison(
+    await run(options, (all) => compare("compareResolutions", gridder, { ...all, choice })),
+  );
 }
 
 /**

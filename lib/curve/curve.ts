@@ -252,6 +252,11 @@ export function solvedLevels({ base, points }: Pick<Curve, "base" | "points">): 
   return base ? [base, ...points] : points;
 }
 
+/** Whether a curve's networks were sought as the cheapest, and are neither a greedy rule's nor compact. */
+export function isCheapest({ provenance, points }: Curve): boolean {
+  return provenance?.options.method !== "rarity" && !points[0]?.compact;
+}
+
 /** The network at one target, with its landscape. */
 export function networkAt(
   call: string,

@@ -1,4 +1,5 @@
 /** A landscape as a covering problem, and a solution as units again. */
+import { sum } from "../common/compare.ts";
 import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { groupIntoKinds } from "./kinds.ts";
@@ -18,6 +19,8 @@ export interface Problem {
   needAt(target: number): Float64Array;
   /** For each unit, 1 if it is locked in or taken by the solution. */
   select(counts: Counts): Uint8Array;
+  /** How many units of each kind are among those that are marked with 1. */
+  count(selected: Uint8Array): Counts;
 }
 
 function sharedIntegers(length: number): Int32Array {
@@ -74,6 +77,8 @@ export function toProblem(landscape: Landscape): Problem {
       }
       return selected;
     },
+    count: (selected) =>
+      first.slice(1).map((end, kind) => sum(units.slice(first[kind], end).map((unit) => selected[unit]!))),
   };
 }
 

@@ -1,66 +1,111 @@
 /** The best network and bound of each level, checked against the landscape. */
+import { same } from "../common/compare.ts";
 import { listOf } from "../common/words.ts";
 import type { Point } from "../curve/curve.ts";
-import type { Landscape } from "../landscape/landscape.ts";
+import { type Landscape, membership } from "../landscape/landscape.ts";
 import { costOf, type Counts } from "./level/cover.ts";
 import { prune } from "./level/repair.ts";
-import type { Solution } from "./level/task.ts";
+import { type Effort, ROUGH_ROUND, type Solution } from "./level/task.ts";
 import { WorkerFailure } from "./pool.ts";
 import type { Problem } from "./problem.ts";
 
+/** A solution, and the last round of work that it has had in full. */
+interface Worked extends Solution {
+  readonly round: number;
+}
+
 /** A checked solution. Its `cost` and `bound` leave out the locked-in units, and its `area` counts them. */
-interface Solved extends Solution {
+interface Solved extends Worked {
   readonly cost: number;
   readonly area: number;
   readonly network: readonly number[];
 }
+
+/** What a point does not show of the work behind it. A point that was read from a file has no entry. */
+const WORK = new WeakMap<Point, Pick<Worked, "round" | "relaxed">>();
 
 /** Fifteen digits: the sum of 0.1 and 0.2 is 0.3. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(15));
 }
 
-/** The levels that are solved so far, by target. */
+/**
+ * The levels that are solved so far, by target. Under rules, many targets may ask the very same. They are then one
+ * level, which is kept under the first of them that was met.
+ */
 export class SolvedLevels {
   readonly #levels = new Map<number, Solved>();
+  readonly #seconds = new Map<number, number>();
   readonly #standIns = new Map<number, number>();
   readonly #firstToAsk = new Map<string, number>();
 
   constructor(private readonly landscape: Landscape, private readonly problem: Problem) {}
 
-  /** Under rules, many levels may ask the very same. The first of them that was met is solved for all. */
-  standInFor(target: number): number {
-    if (!this.landscape.rules) return target;
-    if (!this.#standIns.has(target)) {
-      const asked = this.problem.requirements.stated(target).join();
-      if (!this.#firstToAsk.has(asked)) this.#firstToAsk.set(asked, target);
-      this.#standIns.set(target, this.#firstToAsk.get(asked)!);
-    }
-    return this.#standIns.get(target)!;
-  }
-
-  /** The solved targets, in rising order. */
+  /** A target of each solved level, in rising order. */
   get targets(): number[] {
     return [...this.#levels.keys()].sort((a, b) => a - b);
   }
 
+  /** A target of each of these levels that an effort may improve: not proven, nor given that much work before. */
+  worthSolving(targets: readonly number[], { gap, round }: Effort): number[] {
+    return [...new Set(targets.map((target) => this.#standInFor(target)))].filter((target) => {
+      const level = this.#levels.get(target);
+      if (!level) return true;
+      return level.bound < level.cost && (gap !== null || round > level.round);
+    });
+  }
+
+  /** The seconds that solves of the level have taken. */
+  secondsAt(target: number): number {
+    return this.#seconds.get(this.#standInFor(target)) ?? 0;
+  }
+
+  /** Counts the time of a solve. */
+  spend(target: number, seconds: number): void {
+    this.#seconds.set(this.#standInFor(target), this.secondsAt(target) + seconds);
+  }
+
   /** What a further solve of the level can go on from. */
   solutionAt(target: number): Solution | undefined {
-    const level = this.#levels.get(target);
+    const level = this.#levelAt(target);
     return level && { counts: level.counts, bound: level.bound, relaxed: level.relaxed };
   }
 
   pointAt(target: number): Point | undefined {
-    const level = this.#levels.get(this.standInFor(target));
+    const level = this.#levelAt(target);
     if (!level) return undefined;
-    const { area, network, bound, cost } = level;
+    const { area, network, bound, cost, round, relaxed } = level;
     const lowerBound = bound >= cost ? area : Math.min(area, tidy(this.problem.baseCost + bound));
-    return { target, area, lowerBound, network };
+    const point = { target, area, lowerBound, network };
+    WORK.set(point, { round, relaxed });
+    return point;
   }
 
-  /** Records a solution. Throws unless its network holds the target by the landscape's own amounts. */
-  keep(target: number, solution: Solution): void {
-    this.#levels.set(target, { ...solution, ...this.#checked(target, solution.counts) });
+  /**
+   * Records a solution, which has had the whole of `round`. Throws unless its network holds the target by the
+   * landscape's own amounts.
+   */
+  keep(target: number, solution: Solution, round: number = ROUGH_ROUND): void {
+    this.#levels.set(this.#standInFor(target), {
+      ...solution,
+      ...this.#checked(target, solution.counts),
+      round: Math.max(round, this.#levelAt(target)?.round ?? round),
+    });
+  }
+
+  /** Takes in a level that was solved before. One whose network does not bear out its area and target is passed over. */
+  adopt(point: Point): void {
+    const { landscape, problem } = this;
+    const { target, area, lowerBound, network } = point;
+    if (!network || lowerBound === null) return;
+    const counts = problem.count(membership(landscape, network));
+    const cost = costOf(problem.cover, counts);
+    const selected = problem.select(counts);
+    const unmet = problem.requirements.unmet(target, (unit) => selected[unit] === 1);
+    if (unmet.length > 0 || !same(problem.baseCost + cost, area)) return;
+    const bound = lowerBound === area ? cost : Math.max(0, lowerBound - problem.baseCost);
+    const { round, relaxed } = WORK.get(point) ?? {};
+    this.keep(target, { counts, bound, relaxed }, round);
   }
 
   /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
@@ -69,7 +114,7 @@ export class SolvedLevels {
     if (this.landscape.rules && lowest !== undefined && !this.pointAt(0)) {
       // The run was stopped before level 0, which every slope is measured from.
       const cover = { ...this.problem.cover, need: this.problem.needAt(0) };
-      this.keep(this.standInFor(0), { counts: prune(cover, this.#levels.get(lowest)!.counts), bound: 0 });
+      this.keep(0, { counts: prune(cover, this.#levels.get(lowest)!.counts), bound: 0 });
     }
     const { targets } = this;
     const levelAt = (k: number): Solved => this.#levels.get(targets[k]!)!;
@@ -84,6 +129,20 @@ export class SolvedLevels {
         bound: Math.max(levelAt(k).bound, levelAt(k - 1).bound),
       });
     }
+  }
+
+  #levelAt(target: number): Solved | undefined {
+    return this.#levels.get(this.#standInFor(target));
+  }
+
+  #standInFor(target: number): number {
+    if (!this.landscape.rules) return target;
+    if (!this.#standIns.has(target)) {
+      const asked = this.problem.requirements.stated(target).join();
+      if (!this.#firstToAsk.has(asked)) this.#firstToAsk.set(asked, target);
+      this.#standIns.set(target, this.#firstToAsk.get(asked)!);
+    }
+    return this.#standIns.get(target)!;
   }
 
   #checked(target: number, counts: Counts): Pick<Solved, "cost" | "area" | "network"> {

@@ -11,13 +11,16 @@ export function partialNotes(missing: readonly number[]): Note[] {
   return [warning("partial", text, "partial curve")];
 }
 
-/** The note, if one is due, for levels that are not within the gap that was asked for. A compact one's is its score's. */
-export function gapNotes(levels: readonly Point[], gap = 1): Note[] {
-  const wide = levels.filter(({ area, lowerBound, compact }) => {
-    const found = compact?.score ?? area;
-    const bound = compact?.scoreBound ?? lowerBound!;
-    return found - bound > (gap + TOLERANCE) * found;
-  });
+/** Whether a level is within a gap of its bound. A compact one's gap is its score's. */
+export function isWithinGap({ area, lowerBound, compact }: Point, gap = 1): boolean {
+  const found = compact?.score ?? area;
+  const bound = compact?.scoreBound ?? lowerBound!;
+  return found - bound <= (gap + TOLERANCE) * found;
+}
+
+/** The note, if one is due, for levels that are not within the gap that was asked for. */
+export function gapNotes(levels: readonly Point[], gap?: number): Note[] {
+  const wide = levels.filter((level) => !isWithinGap(level, gap));
   if (wide.length === 0) return [];
   const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
   return [info("gap not reached", text, "gap not reached")];

@@ -2,7 +2,7 @@
 import { info, inherit, listNotes, type Note } from "../common/notes.ts";
 import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
-import { checkTargets, type Curve, inCall, type Point, solvedLevels } from "../curve/curve.ts";
+import { checkTargets, type Curve, inCall, isCheapest, type Point, solvedLevels } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { requireRulesInReach } from "../landscape/requirements.ts";
 import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
@@ -12,9 +12,17 @@ import { Pool, WorkerFailure } from "./pool.ts";
 import { type Problem, toProblem } from "./problem.ts";
 import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
 import { SolvedLevels, tidy } from "./solved_levels.ts";
-import { gapNotes, partialNotes } from "./solving_notes.ts";
+import { gapNotes, isWithinGap, partialNotes } from "./solving_notes.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
+
+/** The percentages above 0 that some options ask for, in rising order. */
+export function wantedTargets(
+  call: string,
+  { targets = DEFAULT_TARGETS, targetUnit }: BuildOptions,
+): number[] {
+  return checkTargets(targets, targetUnit, inCall(call)).filter((target) => target > 0).sort((a, b) => a - b);
+}
 
 /** Solves levels in workers, checks each network, and keeps the best of each. Close it when done. */
 export class Sweep implements Disposable {
@@ -25,19 +33,17 @@ export class Sweep implements Disposable {
   readonly #problem: Problem;
   readonly #pool: Pool;
   readonly #levels: SolvedLevels;
-  readonly #secondsSpent = new Map<number, number>();
 
   constructor(
     private readonly call: string,
-    private readonly landscape: Landscape,
+    readonly landscape: Landscape,
     private readonly options: BuildOptions,
     private readonly recorded: RecordedOptions = {},
   ) {
     if (landscape.featureCount === 0) {
       throw new RangeError(`${call}: ${landscape.title} has no features yet. Give it some with addFeatures.`);
     }
-    const wanted = checkTargets(options.targets ?? DEFAULT_TARGETS, options.targetUnit, inCall(call))
-      .filter((target) => target > 0).sort((a, b) => a - b);
+    const wanted = wantedTargets(call, options);
     if (wanted.length === 0 && !landscape.rules) {
       throw new RangeError(`${call}: targets must hold a percentage above 0.`);
     }
@@ -52,6 +58,22 @@ export class Sweep implements Disposable {
     this.#pool = new Pool(this.#problem.cover, options.workers);
   }
 
+  /**
+   * Takes in the levels of an earlier curve of the same landscape, so that they are not solved again. Those of a
+   * greedy or a compact curve are not taken, nor those outside the gap of the options.
+   */
+  startFrom(curve: Curve | undefined): void {
+    if (!curve || !isCheapest(curve)) return;
+    for (const point of solvedLevels(curve)) {
+      if (isWithinGap(point, this.options.gap)) this.#levels.adopt(point);
+    }
+  }
+
+  /** A target of each level that is solved, in rising order. */
+  get solved(): readonly number[] {
+    return this.#levels.targets;
+  }
+
   /** Whether some network meets a target, which may be any percentage above 0. */
   canMeet(target: number): boolean {
     return !this.landscape.locks.includes("out") || withinReach(this.#problem, target);
@@ -64,18 +86,17 @@ export class Sweep implements Disposable {
 
   /** The seconds of `timeLimit` that a level has left. */
   secondsLeft(target: number): number {
-    return (this.options.timeLimit ?? Infinity) -
-      (this.#secondsSpent.get(this.#levels.standInFor(target)) ?? 0);
+    return (this.options.timeLimit ?? Infinity) - this.#levels.secondsAt(target);
   }
 
   /**
-   * Solves or improves the levels at any targets that can be met, and level 0 too if the rules need that. A failure
-   * carries the finished ones as `curve`.
+   * Solves or improves the levels at any targets that can be met, and level 0 too if the rules need that. No level
+   * gets the same round twice. A failure carries the finished ones as `curve`.
    */
   async solve(stage: string, wanted: readonly number[], effort: Effort): Promise<void> {
     const { onProgress, signal, method } = this.options;
     const withBase = this.landscape.rules && !this.pointAt(0) ? [0, ...wanted] : wanted;
-    const targets = [...new Set(withBase.map((target) => this.#levels.standInFor(target)))];
+    const targets = this.#levels.worthSolving(withBase, effort);
     const beyond = targets.find((target) => !this.canMeet(target));
     if (beyond !== undefined) throw outOfReach(this.call, this.landscape, this.#problem, beyond);
     const startedAt = new Map<number, number>();
@@ -92,9 +113,10 @@ export class Sweep implements Disposable {
     };
     let done = 0;
     const onSolved = (target: number, solution: Solution): void => {
-      const seconds = (performance.now() - startedAt.get(target)!) / 1000;
-      this.#secondsSpent.set(target, (this.#secondsSpent.get(target) ?? 0) + seconds);
-      this.#levels.keep(target, solution);
+      this.#levels.spend(target, (performance.now() - startedAt.get(target)!) / 1000);
+      // A gap, a goal or the clock may end a solve before its round is spent.
+      const inFull = effort.gap === null && effort.goal === undefined && this.secondsLeft(target) > 0;
+      this.#levels.keep(target, solution, inFull ? effort.round : undefined);
       onProgress?.({ stage, done: ++done, total: targets.length, target });
     };
     try {

@@ -1,15 +1,15 @@
 /** Repeats both readings under the choices that an analyst makes by accident. */
 import { info, inherit, listNotes, type Note } from "../../common/notes.ts";
-import type { Curve } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
-import { type Choice, choose } from "../../selection/choice.ts";
+import type { Choice } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
 import { findWith, sweepFor } from "../find_target.ts";
 import type { Gridder } from "../gridding.ts";
+import { requireMadeFrom } from "../given_choice.ts";
 import type { StabilityOptions } from "../options.ts";
 import { AGREEMENT, isStable, type Trial, trialOf } from "./agreement.ts";
 import { runTrial } from "./trial.ts";
@@ -72,10 +72,10 @@ function conclude(
   };
 }
 
-/** Tests a curve that cannot be solved again. Only its spacing can be varied. */
-export async function assessCurve(curve: Curve, options: StabilityOptions): Promise<Stability> {
+/** Tests a choice whose curve cannot be solved again. Only its spacing can be varied. */
+export async function assessCurve(choice: Choice, options: StabilityOptions): Promise<Stability> {
   const solver = await loadSolver();
-  const choice = choose(solver, curve, options);
+  const { curve } = choice;
   const trials = thinnedSpacings(curve.points.map(({ target }) => target)).map(({ label, targets }) => {
     const points = curve.points.filter(({ target }) => targets.includes(target));
     return trialOf("spacing", label, choice, decide(solver, { ...curve, points }, options));
@@ -87,13 +87,9 @@ export async function assessCurve(curve: Curve, options: StabilityOptions): Prom
   return conclude(choice, trials, curve.partial, [note]);
 }
 
-/** Tests a landscape. `curve` is its curve, if that is already built. */
-export function assessLandscape(
-  landscape: Landscape,
-  options: StabilityOptions,
-  curve?: Curve,
-): Promise<Stability> {
-  return assess(landscape, featureSamples(landscape, samplingOf(options)), options, curve);
+/** Tests a landscape, and the choice of the options if there is one. */
+export function assessLandscape(landscape: Landscape, options: StabilityOptions): Promise<Stability> {
+  return assess(landscape, featureSamples(landscape, samplingOf(options)), options);
 }
 
 /** Tests records or range maps on a grid of this resolution. */
@@ -104,6 +100,7 @@ export function assessGridded(
 ): Promise<Stability> {
   const { records } = gridder;
   const landscape = gridder.grid(resolution);
+  if (options.choice) requireMadeFrom(CALL, options.choice, landscape, options);
   const sampling = samplingOf(options);
   const sampled = records
     ? samples(
@@ -120,18 +117,22 @@ async function assess(
   landscape: Landscape,
   variations: readonly Variation[],
   options: StabilityOptions,
-  curve?: Curve,
 ): Promise<Stability> {
   requireChoice(CALL, landscape, "no choice to test");
   using _workers = holdWorkers();
-  const { choice, trials, planned } = await trySpacings(landscape, variations.length, options, curve);
+  const { choice, trials, planned } = await trySpacings(landscape, variations.length, options);
   const targets = choice.curve.points.map(({ target }) => target);
-  for (const { kind, label, make } of variations) {
+  const tried = new Map<string, Trial>();
+  for (const { kind, label, identity = label, make } of variations) {
     if (options.signal?.aborted) break;
-    using sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
-    const stage = stageName(trials.length, planned, label);
-    const decision = await runTrial(CALL, sweep, { stage, targets: sweep.targets, choice }, options);
-    if (decision) trials.push(trialOf(kind, label, choice, decision));
+    if (!tried.has(identity)) {
+      using sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
+      const stage = stageName(trials.length, planned, label);
+      const decision = await runTrial(CALL, sweep, { stage, targets: sweep.targets, choice }, options);
+      if (!decision) break;
+      tried.set(identity, trialOf(kind, label, choice, decision));
+    }
+    trials.push({ ...tried.get(identity)!, label });
   }
   const sampled = variations.some(({ kind }) => kind !== "grid");
   const notes = sampled || options.replicates === 0
@@ -144,17 +145,15 @@ function stageName(finished: number, planned: number, label: string): string {
   return `trial ${finished + 1} of ${planned}, ${label}`;
 }
 
-/** Makes the choice, and tries the other spacings in the same sweep, so that no level is solved twice. */
+/** Makes the choice or takes in its levels, and tries the other spacings in the same sweep, so that no level is solved twice. */
 async function trySpacings(
   landscape: Landscape,
   otherTrials: number,
   options: StabilityOptions,
-  curve?: Curve,
 ): Promise<{ choice: Choice; trials: Trial[]; planned: number }> {
   using sweep = sweepFor(CALL, landscape, options);
-  const choice = curve
-    ? choose(await loadSolver(), curve, options)
-    : await findWith(CALL, sweep, landscape.title, options);
+  sweep.startFrom(options.choice?.curve);
+  const choice = options.choice ?? await findWith(CALL, sweep, landscape.title, options);
   const spacings = otherSpacings(sweep.targets);
   const planned = spacings.length + otherTrials;
   const trials: Trial[] = [];

@@ -16,6 +16,8 @@ export interface Spacing {
 export interface Variation {
   readonly kind: TrialKind;
   readonly label: string;
+  /** The same for two variations that are sure to make the same landscape. */
+  readonly identity?: string;
   make(): Landscape;
 }
 
@@ -27,6 +29,9 @@ export interface Sampling {
 
 /** With fewer features than this, a sample of 90% would drop more than a tenth of them. */
 export const FEWEST_FEATURES = 10;
+
+/** Of more things than this, two samples are next to never the same. Of ten, there are only ten samples. */
+const MOST_TO_RECUR = 100;
 
 const SHIFTS = [
   { label: "half a cell east", east: true, north: false },
@@ -90,10 +95,12 @@ export function samples(
   const seeds = seededRandom(seed);
   return Array.from({ length: replicates }, (_, replicate) => {
     const own = seeds() * 2 ** 32;
+    const draw = (): number[] => sampleOf(count, seededRandom(own));
     return {
       kind,
       label: `90% of the ${kind}, sample ${replicate + 1}`,
-      make: () => landscapeOf(sampleOf(count, seededRandom(own))),
+      ...(count <= MOST_TO_RECUR && { identity: draw().join() }),
+      make: () => landscapeOf(draw()),
     };
   });
 }

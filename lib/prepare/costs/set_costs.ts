@@ -9,8 +9,10 @@ import { Finder } from "../../formats/files/find.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
+import { clipToBox } from "../../geo/clip.ts";
 import { gridOfFrame } from "../../geo/grid.ts";
 import { trueArea } from "../../geo/measure.ts";
+import { WORLD } from "../../geo/shapes.ts";
 import { featureTotals, keepUnits, type Landscape } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
 import { openSingle } from "../features/bands.ts";
@@ -68,7 +70,8 @@ function fromAreas(landscape: Landscape): Costing {
   const costs = landscape.ids.map((_, unit) => {
     if (areaAt) return areaAt(grid.cells[unit]! % grid.columns, Math.floor(grid.cells[unit]! / grid.columns));
     const shape = unitShape(geometry, unit);
-    return shape && trueArea(shape, crs);
+    // A grid of latitude and longitude ends at 180°, even in the middle of a cell.
+    return shape && trueArea(geometry.polygons ? shape : clipToBox(shape, WORLD), crs);
   });
   return {
     costs,

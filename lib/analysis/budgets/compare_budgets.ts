@@ -1,0 +1,136 @@
+/** What several budgets buy, as shares of the cost and of the land. */
+import { distinctRising, sum } from "../../common/compare.ts";
+import { say } from "../../common/findings.ts";
+import { detailsOf, info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import { checkValue } from "../../common/options.ts";
+import type { Curve } from "../../curve/curve.ts";
+import { type Landscape, membership } from "../../landscape/landscape.ts";
+import { tidy } from "../../network/solved_levels.ts";
+import { holdWorkers } from "../../network/spare_workers.ts";
+import { ruleSentences } from "../../selection/rule_findings.ts";
+import { type Affordable, budgetOfShare, BudgetSearch, sweepForBudgets } from "../affordable.ts";
+import { describeWhole } from "../affordable_words.ts";
+import { BUDGET_RULES, type BudgetsOptions } from "../options.ts";
+import { limitOf, LIMITS, TABLE, tableFindings } from "./findings.ts";
+import { landOf } from "./land.ts";
+
+/** What one budget of a table buys. `budget`, `area` and `curve` are in km² if the measure is land. */
+export interface BudgetRow extends Affordable {
+  /** "land" if the network is that of least area, and "cost" if it is the cheapest by a cost that is not in km². */
+  readonly measure: "cost" | "land";
+  /** The budget, as a percentage of `shareOf`. */
+  readonly share: number;
+  /** The whole in words, such as "the area of the 392 cells that hold records". */
+  readonly shareOf: string;
+  /** What is known of higher targets, in a few words. */
+  readonly limit: string;
+  /** What the network costs, in the landscape's own unit; `null` with no target. */
+  readonly networkCost: number | null;
+  /** The network's area in km²; `null` with no target, or if the units' areas are not known. */
+  readonly networkKm2: number | null;
+}
+
+/** What several budgets buy. */
+export interface Budgets {
+  /** A row for each share in rising order and then, where cost is not area, one for each share of the land. */
+  readonly rows: readonly BudgetRow[];
+  /** The area of all the planning units in km², locked ones included; `null` if it is not known. */
+  readonly landKm2: number | null;
+  /** Whether the run was stopped before some row was settled. Its target still fits, and its ceiling still holds. */
+  readonly partial: boolean;
+  /** How to read the rows, what is left open, and the notes on the data. */
+  readonly notes: readonly string[];
+}
+
+/** One landscape, by its own costs and by area. */
+interface Measures {
+  readonly own: Landscape;
+  readonly byArea: Landscape | null;
+}
+
+const CALL = "compareBudgets";
+
+/** Aichi Target 11, Target 3 of the Kunming-Montreal framework, and Half-Earth. */
+const DEFAULT_SHARES = [17, 30, 50];
+
+function sharesOf({ shares = DEFAULT_SHARES }: BudgetsOptions): number[] {
+  const given = Array.from(shares);
+  for (const share of given) checkValue(CALL, "each share", share, BUDGET_RULES.share);
+  if (given.length === 0) {
+    throw new RangeError(`${CALL}: shares is empty. Give percentages, such as [17, 30, 50].`);
+  }
+  return distinctRising(given);
+}
+
+function totalOf(landscape: Landscape | null, network: readonly number[] | undefined): number | null {
+  if (!landscape || !network) return null;
+  const selected = membership(landscape, network);
+  return tidy(sum(landscape.costs.filter((_, unit) => selected[unit])));
+}
+
+function rowOf(search: BudgetSearch, { own, byArea }: Measures): BudgetRow {
+  const bought = search.result();
+  const { curve, target } = bought;
+  const network = curve.points.find((point) => point.target === target)?.network;
+  return {
+    ...bought,
+    measure: curve.unit === "km²" ? "land" : "cost",
+    share: bought.share!,
+    shareOf: describeWhole(curve.landscape!),
+    limit: say(LIMITS, limitOf(bought, search.reach), undefined),
+    networkCost: totalOf(own, network),
+    networkKm2: totalOf(byArea, network),
+  };
+}
+
+/** The rows of one measure. They share a sweep, and are read once it has solved all that it will. */
+async function rowsFor(
+  landscape: Landscape,
+  measures: Measures,
+  options: BudgetsOptions,
+  start?: Curve,
+): Promise<BudgetRow[]> {
+  using sweep = sweepForBudgets(CALL, landscape, options);
+  sweep.startFrom(start);
+  const searches: BudgetSearch[] = [];
+  for (const share of sharesOf(options)) {
+    const search = new BudgetSearch(sweep, budgetOfShare(landscape, share), options);
+    await search.run(`${share}% of ${describeWhole(landscape)}`);
+    searches.push(search);
+  }
+  return searches.map((search) => rowOf(search, measures));
+}
+
+/** The rows' own notes, and what their verdicts say of the rules whatever the target, each once. */
+function notesOfRows(rows: readonly BudgetRow[]): Note[] {
+  const notes = rows.flatMap(({ curve, notes }) => {
+    const rules = ruleSentences(curve, null).join(" ");
+    return [
+      ...detailsOf(notes).filter(({ inherited }) => !inherited),
+      ...rules ? [info("rules", rules)] : [],
+    ];
+  });
+  return [...new Map(notes.map((note) => [note.text, note])).values()];
+}
+
+/** The table for a landscape. `curve` has the levels that are already solved with its own costs. */
+export async function tabulateBudgets(
+  landscape: Landscape,
+  options: BudgetsOptions,
+  curve?: Curve,
+): Promise<Budgets> {
+  using _workers = holdWorkers();
+  const land = await landOf(landscape);
+  const measures = { own: landscape, byArea: "byArea" in land ? land.byArea : null };
+  const rows = await rowsFor(landscape, measures, options, curve);
+  if (land.kind === "cost is not area") rows.push(...await rowsFor(land.byArea, measures, options));
+  const own = tableFindings(landscape, land).map((finding) =>
+    info(finding.kind, say(TABLE, finding, undefined))
+  );
+  return {
+    rows,
+    landKm2: measures.byArea && tidy(sum(measures.byArea.costs)),
+    partial: rows.some(({ partial }) => partial),
+    notes: listNotes([...own, ...notesOfRows(rows), ...inherit(landscape.notes)]),
+  };
+}

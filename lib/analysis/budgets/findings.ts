@@ -1,0 +1,78 @@
+/** What a table of budgets asserts, and its words. */
+import type { FindingOf, Sentences } from "../../common/findings.ts";
+import { detailsOf } from "../../common/notes.ts";
+import { countOf } from "../../common/words.ts";
+import { type Landscape, lockedInCost } from "../../landscape/landscape.ts";
+import { fits } from "../../network/level/task.ts";
+import type { Purchase } from "../affordable.ts";
+import type { Land, NoAreas } from "./land.ts";
+
+type Ceiling = { ceiling: number };
+
+/** What a row says under the heading "Higher targets". */
+export const LIMITS = {
+  "locks over budget": (): string => "none fits: the locked-in units alone are over the budget",
+  "nothing fits": (): string => "none fits, not even 0.1%",
+  "stopped": ({ ceiling }: Ceiling): string => `stopped early: up to ${ceiling}% not ruled out`,
+  "open": ({ ceiling }: Ceiling): string => `up to ${ceiling}% not ruled out`,
+  "everything": (): string => "there are none",
+  "out of reach": (): string => "locked-out units put them out of reach",
+  "too dear": (): string => "none fits",
+} satisfies Sentences<undefined>;
+
+/** What is known of the targets above a purchase's. `reach` is the highest that the locks allow. */
+export function limitOf(purchase: Purchase, reach: number): FindingOf<typeof LIMITS> {
+  const { target, ceiling, partial, budget, curve } = purchase;
+  if (!fits(lockedInCost(curve.landscape!), budget)) return { kind: "locks over budget" };
+  if (ceiling === null) return { kind: "nothing fits" };
+  if (ceiling !== target) return { kind: partial ? "stopped" : "open", ceiling };
+  if (target === 100) return { kind: "everything" };
+  return { kind: target === reach ? "out of reach" : "too dear" };
+}
+
+const NO_LAND = "Shares of the land cannot be given, because";
+const IF_AREAS = "If the costs are areas, these rows are shares of the units' area already.";
+
+export const TABLE = {
+  "only records": (): string =>
+    "The planning units are only the cells that hold records, so these are not shares of a region's land.",
+  "only ranges": (): string =>
+    "The planning units are only the cells in some species' range, so these are not shares of a region's land. " +
+    "For those, grid the ranges with the option region.",
+  "in proportion": (): string =>
+    "Each unit's cost is in proportion to its area, so these are shares of the units' area too.",
+  "cost is not area": (): string =>
+    "For a share of the area, the network is the one of least area, by the units' whole outlines. Its cost " +
+    "played no part, so the same target may be had for less.",
+  "no outlines": (): string =>
+    `${NO_LAND} the units have no outlines to measure. Give readMarxan the project's polygon layer as { units }, ` +
+    `or give readPlanningUnits a layer of polygons. ${IF_AREAS}`,
+  "outlines missing": ({ missing }: { missing: number }): string =>
+    `${NO_LAND} ${
+      countOf(missing, "unit has", "units have")
+    } no outline to measure. Give every unit a polygon. ` +
+    IF_AREAS,
+  "no coordinate system": (): string =>
+    `${NO_LAND} the units have no coordinate system. Give the option crs when you read them. ${IF_AREAS}`,
+  "locked out": ({ units }: { units: number }): string =>
+    `The whole that a budget is a share of includes ${countOf(units, "locked-out unit")}.`,
+} satisfies Sentences<undefined>;
+
+type TableFinding = FindingOf<typeof TABLE>;
+
+/** Whether the grid has only the cells that hold something, and so covers no region. */
+function coverFindings({ notes, geometry, options }: Landscape): TableFinding[] {
+  if (detailsOf(notes).some(({ kind }) => kind === "recorded cells")) return [{ kind: "only records" }];
+  const isRangeGrid = geometry?.resolution && detailsOf(notes).some(({ kind }) => kind === "units");
+  return isRangeGrid && !options.region ? [{ kind: "only ranges" }] : [];
+}
+
+/** What a reader must know of the whole that the budgets are shares of. */
+export function tableFindings(landscape: Landscape, land: Land | NoAreas): TableFinding[] {
+  const findings = coverFindings(landscape);
+  if (!("byArea" in land)) findings.push(land);
+  else if (land.kind !== "cost is area") findings.push({ kind: land.kind });
+  const units = landscape.locks.filter((lock) => lock === "out").length;
+  if (units > 0) findings.push({ kind: "locked out", units });
+  return findings;
+}

@@ -1,0 +1,61 @@
+/** How a table of budgets shows itself. */
+import type { BudgetRow, Budgets } from "../../analysis/budgets/compare_budgets.ts";
+import { sum } from "../../common/compare.ts";
+import { formatFixed, formatNumber } from "../../common/words.ts";
+import { scopeOfTarget } from "../../landscape/rules.ts";
+import { sourceCaveat } from "../../selection/terms.ts";
+import { type Report, type ReportColumn, shownNotes } from "../report.ts";
+
+function describeBudget({ budget, curve: { unit } }: BudgetRow): string {
+  return unit === "cost" ? formatNumber(budget) : `${formatNumber(budget)} ${unit}`;
+}
+
+function describeTarget({ target, ceiling }: BudgetRow): string {
+  if (target !== null) return `${formatFixed(target, 1)}%`;
+  return ceiling === null ? "none" : "none found";
+}
+
+/** What each network takes, and what share of the whole that is. */
+function takenColumn(unit: string, amounts: readonly (number | null)[], whole: number): ReportColumn {
+  const describe = (amount: number | null): string => {
+    if (amount === null) return "";
+    if (whole === 0) return formatNumber(amount);
+    return `${formatNumber(amount)} (${formatNumber(100 * amount / whole)}%)`;
+  };
+  return { title: `Network's ${unit}`, cells: amounts.map(describe) };
+}
+
+function savedRow(row: BudgetRow, costUnit: string): object {
+  const { measure, share, shareOf, budget, curve, target, ceiling, limit, networkCost, networkKm2 } = row;
+  // Spreadsheets misread the raised digit.
+  const plain = (unit: string): string => unit.replace("²", "2");
+  const budgetUnit = plain(curve.unit);
+  const network = { networkCost, costUnit: plain(costUnit), networkKm2 };
+  return { measure, share, shareOf, budget, budgetUnit, target, ceiling, higherTargets: limit, ...network };
+}
+
+/** One row for each budget. */
+export function budgetsReport({ rows, landKm2, partial, notes }: Budgets): Report {
+  const { curve } = rows[0]!;
+  const landscape = curve.landscape!;
+  const { unit, origin } = landscape;
+  const columns: ReportColumn[] = [
+    { title: "Share", cells: rows.map(({ share, shareOf }) => `${share}% of ${shareOf}`), words: true },
+    { title: "Budget", cells: rows.map(describeBudget) },
+    { title: "Target", cells: rows.map(describeTarget) },
+    { title: "Higher targets", cells: rows.map(({ limit }) => limit), words: true },
+  ];
+  if (unit !== "km²") {
+    columns.push(takenColumn(unit, rows.map(({ networkCost }) => networkCost), sum(landscape.costs)));
+  }
+  if (landKm2 !== null) columns.push(takenColumn("km²", rows.map(({ networkKm2 }) => networkKm2), landKm2));
+  const source = sourceCaveat({ ...curve, partial: false });
+  return {
+    heading: `What each budget buys${source}: the highest target found to fit, for every feature${
+      scopeOfTarget(landscape)
+    }.`,
+    columns,
+    notes: shownNotes(notes),
+    data: { rows: rows.map((row) => savedRow(row, unit)), labels: { origin, partial } },
+  };
+}
