@@ -3,6 +3,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { existsSync, globSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import * as ta from "../mod.ts";
 import { folderWith, mustRun, ROOT } from "./support/helpers.ts";
 
 const PAGES = globSync(["README.md", "docs/*.md", "data/README.md"], { cwd: ROOT });
@@ -60,4 +61,9 @@ Deno.test("every relative link in the manual leads to a file, and to its heading
   );
   assert(links.length > PAGES.length);
   assertEquals(links.filter((link) => !leadsSomewhere(link)), []);
+});
+
+Deno.test("the reference names every export", () => {
+  const words = new Set(read("docs/reference.md").match(/\w+/g));
+  assertEquals(Object.keys(ta).filter((name) => !words.has(name)), []);
 });
