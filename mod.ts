@@ -11,6 +11,12 @@
  *
  * @module
  */
+// deno-lint-ignore verbatim-module-syntax -- Deno must see this import, and then drop it as unused.
+import defer * as _packages from "./lib/api/boundary/packages.ts";
+import { compileSolverAhead } from "./lib/solver/highs.ts";
+
+compileSolverAhead();
+
 export * from "./lib/api/designing.ts";
 export * from "./lib/api/examples.ts";
 export * from "./lib/api/figures.ts";

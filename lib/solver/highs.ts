@@ -74,6 +74,26 @@ export function isOutOfMemory(error: unknown): boolean {
   return /memory|alloc|\bOOM\b/i.test(String(error));
 }
 
+// `deno pack` rewrites this only where it stands alone, and not inside another call.
+const RUNTIME = import.meta.resolve("npm:highs@1.15.4/runtime");
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/**
+ * Starts to compile HiGHS on another thread, so that a later `loadSolver` need not wait for it. It asks for no
+ * permission and never throws: whatever stops it is left for `loadSolver` to meet and report.
+ */
+export function compileSolverAhead(): void {
+  try {
+    const path = new URL(RUNTIME);
+    if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return;
+    compiled = WebAssembly.compile(Deno.readFileSync(path));
+    compiled.catch(() => compiled = undefined);
+  } catch {
+    compiled = undefined;
+  }
+}
+
 let loading: Promise<Solver> | undefined;
 
 /** Loads HiGHS on first use; each thread has its own. */
@@ -84,10 +104,26 @@ export function loadSolver(): Promise<Solver> {
   });
 }
 
-async function instantiate(): Promise<Solver> {
+/** Emscripten's hook for a module that is already compiled. The package declares `wasmModule`, but ignores it. */
+interface Hooks {
+  instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void;
+}
+
+async function startHighs(): Promise<Highs> {
   // The package's default export is a function, but its CommonJS typings say otherwise.
-  const load = (await import("npm:highs@1.15.4")).default as unknown as () => Promise<Highs>;
-  const highs = await load();
+  const load = (await import("npm:highs@1.15.4")).default as unknown as (hooks?: Hooks) => Promise<Highs>;
+  const ahead = compiled;
+  if (!ahead) return await load();
+  return await new Promise((resolve, reject) => {
+    const instantiateWasm: Hooks["instantiateWasm"] = (imports, receive) => {
+      ahead.then((module) => receive(new WebAssembly.Instance(module, imports))).catch(reject);
+    };
+    load({ instantiateWasm }).then(resolve, reject);
+  });
+}
+
+async function instantiate(): Promise<Solver> {
+  const highs = await startHighs();
   return {
     version: highs.version.string,
     open(problem, settings, work) {

@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { join } from "node:path";
 import * as ta from "../../mod.ts";
-import { packageJson } from "../../lib/common/package_data.ts";
+import { packageFile } from "../../lib/common/package_data.ts";
 import { withoutLeaps } from "../../lib/geo/antimeridian.ts";
 import { cellAreasOf } from "../../lib/geo/cell_areas.ts";
 import { crsFrom, WGS84 } from "../../lib/geo/crs/crs.ts";
@@ -23,7 +23,7 @@ const system = (definition) => crsFrom(definition, "test");
 /** Natural Earth's countries by name. `TARGET_AREA_ATLAS=10m` takes the most detailed. */
 function countries() {
   const file = `countries-${Deno.env.get("TARGET_AREA_ATLAS") ?? "110m"}.json`;
-  const atlas = packageJson(new URL(file, import.meta.resolve("npm:world-atlas@2.0.2/package.json")).href);
+  const atlas = packageFile(new URL(file, import.meta.resolve("npm:world-atlas@2.0.2/package.json")).href);
   const { scale, translate } = atlas.transform;
   const arcs = atlas.arcs.map((steps) => {
     const sums = [0, 0];

@@ -1,48 +1,73 @@
 /** What the module costs apart from solving: its start-up, and its memory over many calls. */
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { Kernel } from "../notebook/kernel.ts";
-import type { Bench } from "./bench.ts";
+import { type Bench, ROOT } from "./bench.ts";
 import { printTable } from "./measure.ts";
 import { runScript } from "./process.ts";
 
 const MODULE = import.meta.resolve("../../mod.ts");
 
-/** Importing the module and choosing from 19 levels, against loading HiGHS alone. Medians of runs taken in turn. */
-export async function benchStartup({ folder }: Bench): Promise<void> {
-  const scripts = {
-    "Load HiGHS alone": `import { loadSolver } from "${
-      import.meta.resolve("../../lib/solver/highs.ts")
-    }"; await loadSolver();`,
-    "Import and choose": `import * as ta from "${MODULE}"; await ta.selectTarget(await ta.loadQueensland());`,
-  };
-  const paths = Object.values(scripts).map((text, at) => {
-    Deno.writeTextFileSync(join(folder, `${at}.ts`), text);
-    return join(folder, `${at}.ts`);
-  });
+/** Importing and choosing may take this many times as long as loading HiGHS alone. */
+const STARTUP_GOAL = 1.6;
+
+const RUNS = 41;
+
+/** The arguments of `deno run` that load HiGHS alone, and that import and choose, for the module in `root`. */
+function startupRuns(folder: string, root: string, locked: boolean): string[][] {
+  const urlOf = (file: string): string => pathToFileURL(join(root, file)).href;
+  const scripts = [
+    `import { loadSolver } from "${urlOf("lib/solver/highs.ts")}"; await loadSolver();`,
+    `import * as ta from "${urlOf("mod.ts")}"; await ta.selectTarget(await ta.loadQueensland());`,
+  ];
   // Without a lock file, Deno works out the versions of all packages at every start.
-  const settings = {
-    "In the checkout": ["--config", fileURLToPath(import.meta.resolve("../../deno.json"))],
-    "With no lock file": ["--no-config"],
-  };
+  const flags = locked ? ["--config", join(root, "deno.json")] : ["--no-config"];
+  return scripts.map((text) => {
+    const path = Deno.makeTempFileSync({ dir: folder, suffix: ".ts" });
+    Deno.writeTextFileSync(path, text);
+    return [...flags, path];
+  });
+}
+
+/** The median milliseconds of each run, when they are taken in turn. */
+async function medianTimes(runs: readonly string[][]): Promise<number[]> {
+  const times = runs.map((): number[] => []);
+  for (let round = 0; round < RUNS; round++) {
+    for (const [at, args] of runs.entries()) times[at]!.push(1000 * (await runScript(...args)).seconds);
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[RUNS >> 1]!);
+}
+
+/** Importing the module and choosing from 19 levels, against loading HiGHS alone. */
+export async function benchStartup(bench: Bench): Promise<void> {
+  const release = await bench.release();
+  const roots = release ? [ROOT, release] : [ROOT];
+  const write = (ratio: number): string => ratio.toFixed(2);
   const rows: Record<string, string>[] = [];
-  for (const [where, flags] of Object.entries(settings)) {
-    const times = paths.map((): number[] => []);
-    for (let run = 0; run < 41; run++) {
-      for (const [at, path] of paths.entries()) times[at]!.push((await runScript(...flags, path)).seconds);
-    }
-    const medians = times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]!);
-    const cells = Object.keys(scripts).map((name, at) => [name, `${(1000 * medians[at]!).toFixed(0)} ms`]);
+  for (const [where, locked] of [["In the checkout", true], ["With no lock file", false]] as const) {
+    const times = await medianTimes(roots.flatMap((root) => startupRuns(bench.folder, root, locked)));
+    const [alone = NaN, whole = NaN, releaseAlone = NaN, releaseWhole = NaN] = times;
     rows.push({
       "Where": where,
-      ...Object.fromEntries(cells),
-      "Ratio": (medians[1]! / medians[0]!).toFixed(2),
+      "Load HiGHS alone": `${alone.toFixed(0)} ms`,
+      "Import and choose": `${whole.toFixed(0)} ms`,
+      "Ratio": write(whole / alone),
+      "Release's ratio": release ? write(releaseWhole / releaseAlone) : "not run",
     });
+    bench.goals.atMost(
+      `Start-up over HiGHS alone, ${where.toLowerCase()}`,
+      whole / alone,
+      STARTUP_GOAL,
+      write,
+    );
   }
   printTable("Start-up, as a whole process", rows);
 }
 
-/** The memory of one kernel over a thousand calls of each kind. */
+/**
+ * The memory of one kernel over a thousand calls of each kind. A leak shows in the heap that is in use after a
+ * collection. Resident memory also holds garbage and freed pages, and swings by 200 MB while figures are drawn.
+ */
 export async function benchKernel(): Promise<void> {
   await using kernel = await Kernel.start(fileURLToPath(import.meta.resolve("../../data/synthetic")), {
     DENO_V8_FLAGS: "--expose-gc",
@@ -72,10 +97,11 @@ export async function benchKernel(): Promise<void> {
     for (const [done, more] of [[100, 100], [550, 450], [1000, 450]]) {
       row[`After ${done}`] = await run(`for (let i = 0; i < ${more}; i++) await ${call};
         globalThis.gc?.(); await new Promise((done) => setTimeout(done, 3000));
-        console.log((Deno.memoryUsage().rss / 1e6).toFixed(0), "MB");`);
+        { const { heapUsed, rss } = Deno.memoryUsage();
+        console.log((heapUsed / 1e6).toFixed(0), "of", (rss / 1e6).toFixed(0), "MB"); }`);
     }
     rows.push(row);
   }
   await run("await Deno.remove(out);");
-  printTable("Resident memory of one kernel", rows);
+  printTable("Heap in use, of the resident memory of one kernel", rows);
 }

@@ -1,6 +1,6 @@
 /** The world's coasts: Natural Earth at 1:10 million (public domain), from the world-atlas package. */
 import "npm:world-atlas@2.0.2/package.json" with { type: "json" };
-import { packageJson } from "../../common/package_data.ts";
+import { packageFile } from "../../common/package_data.ts";
 
 /** The part of a TopoJSON file that holds its lines. Each point is a step from the last, in whole units of `scale`. */
 interface Topology {
@@ -14,7 +14,7 @@ let coasts: readonly Float64Array[] | undefined;
 
 /** Every coast, as longitude, latitude, longitude, latitude, …. */
 export function worldCoasts(): readonly Float64Array[] {
-  return coasts ??= linesOf(packageJson(LAND) as Topology);
+  return coasts ??= linesOf(packageFile(LAND) as Topology);
 }
 
 function linesOf({ arcs, transform: { scale, translate } }: Topology): Float64Array[] {

@@ -4,7 +4,7 @@
  */
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
-import { crc32, inflateRawSync } from "node:zlib";
+import process from "node:process";
 import type { FileEntry } from "npm:@zip.js/zip.js@2.25.1";
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
@@ -159,6 +159,8 @@ function unpack(
   }
   const header = viewOf(slice(offset, 30));
   const packed = slice(offset + 30 + header.getUint16(26, true) + header.getUint16(28, true), packedSize);
+  // An import would load it at start-up, even behind `import defer`.
+  const { crc32, inflateRawSync } = process.getBuiltinModule("node:zlib");
   const data = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(1, size) });
   if (data.length !== size || crc32(data) !== checksum) throw new Error(`${path} fails its checksum`);
   return data;

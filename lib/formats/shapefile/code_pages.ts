@@ -1,7 +1,6 @@
 /** The encodings that a shapefile can name, in its .cpg or in the header of its .dbf. */
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import "npm:iconv-lite@0.7.3/package.json" with { type: "json" };
+import { packageFile } from "../../common/package_data.ts";
 import { strictDecoder } from "../files/text.ts";
 
 /** Turns bytes into text, and replaces any that are not valid. */
@@ -86,8 +85,7 @@ export function isAntique(encoding: string): boolean {
 export function decoderFor(name: string, stated: string): Decoder {
   const encoding = encodingNamed(stated);
   if (isAntique(encoding)) {
-    // Reading is synchronous, and `import defer` would parse the library at start-up.
-    const converter: Converter = createRequire(CONVERTER)(fileURLToPath(CONVERTER));
+    const converter = packageFile(CONVERTER) as Converter;
     if (converter.encodingExists(encoding)) {
       return { encoding, decode: (bytes) => converter.decode(bytes, encoding) };
     }

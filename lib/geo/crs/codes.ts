@@ -1,6 +1,6 @@
 /** The register of EPSG and Esri codes, and the shifts of their datums. Each list is parsed on first use. */
 import "npm:@esri/proj-codes@3.7.0/package.json" with { type: "json" };
-import { packageJson } from "../../common/package_data.ts";
+import { packageFile } from "../../common/package_data.ts";
 import { plainName } from "./definition.ts";
 import { projectionOf } from "./transform.ts";
 
@@ -61,12 +61,12 @@ const SHIFTS: Readonly<Record<number, readonly number[]>> = {
 };
 
 function geographic(): readonly Entry[] {
-  const list = packageJson(GEOGRAPHIC_LIST);
+  const list = packageFile(GEOGRAPHIC_LIST);
   return (list as { GeographicCoordinateSystems: Entry[] }).GeographicCoordinateSystems;
 }
 
 function projected(): readonly Entry[] {
-  const list = packageJson(PROJECTED_LIST);
+  const list = packageFile(PROJECTED_LIST);
   return (list as { ProjectedCoordinateSystems: Entry[] }).ProjectedCoordinateSystems;
 }
 
