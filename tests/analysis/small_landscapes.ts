@@ -1,5 +1,6 @@
 /** Landscapes small enough to list every network of. */
 import * as ta from "../../mod.ts";
+import { box, geojson } from "../support/layers.ts";
 
 /** Whole costs and amounts, so that the enumeration is exact. */
 export function smallInput(random, { units = 10, features = 3, locks = true } = {}) {
@@ -78,3 +79,19 @@ export const occupiedCost = ({ costs, locks, amounts }) =>
 
 export const steps = (step, last = 95) =>
   Array.from({ length: Math.floor(last / step) }, (_, k) => step * (k + 1));
+
+/** The input as a layer of polygons side by side on the equator, each 0.01° high and `widths` hundredths wide. */
+export function layerOf({ costs, amounts, locks }, widths) {
+  return geojson(costs.map((cost, unit) => ({
+    shape: widths[unit] ? box(unit / 4, 0, unit / 4 + widths[unit] / 100, 0.01) : null,
+    id: unit + 1,
+    cost,
+    status: { free: 0, in: 2, out: 3 }[locks[unit]],
+    ...Object.fromEntries(amounts[unit].map((amount, f) => [`f${f}`, amount])),
+  })));
+}
+
+/** At the equator, 0.01° is 1.113195 km from west to east, and 1.105743 km from south to north. */
+export const KM2_PER_WIDTH = 1.113195 * 1.105743;
+
+export const randomWidths = ({ costs }, random) => costs.map(() => 1 + Math.floor(20 * random()));
