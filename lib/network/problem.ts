@@ -4,6 +4,7 @@ import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { groupIntoKinds } from "./kinds.ts";
 import type { Counts, Cover } from "./level/cover.ts";
+import { takeMemory } from "./spare_workers.ts";
 
 /** What stays the same from one target to the next. */
 export interface Problem {
@@ -42,11 +43,12 @@ export function toProblem(landscape: Landscape): Problem {
     const unit = units[first[kind]!]!;
     starts[kind + 1] = starts[kind]! + holdings.starts[unit + 1]! - holdings.starts[unit]!;
   }
+  const entries = starts.at(-1)!;
   const cover = {
     need: new Float64Array(featureCount),
     starts,
-    rows: sharedIntegers(starts.at(-1)!),
-    amounts: sharedNumbers(starts.at(-1)!),
+    rows: new Int32Array(takeMemory(entries * Int32Array.BYTES_PER_ELEMENT), 0, entries),
+    amounts: new Float64Array(takeMemory(entries * Float64Array.BYTES_PER_ELEMENT), 0, entries),
     first: sharedIntegers(first.length),
     costs: sharedNumbers(units.length),
   };

@@ -13,6 +13,7 @@ import { type Problem, toProblem } from "./problem.ts";
 import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
 import { SolvedLevels, tidy } from "./solved_levels.ts";
 import { gapNotes, isWithinGap, partialNotes } from "./solving_notes.ts";
+import { retireMemory } from "./spare_workers.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
@@ -165,6 +166,7 @@ export class Sweep implements Disposable {
 
   [Symbol.dispose](): void {
     this.#pool.close();
+    retireMemory(this.#problem.cover.rows, this.#problem.cover.amounts);
   }
 
   #notesOnSolving(targets: readonly number[], points: readonly Point[]): Note[] {
