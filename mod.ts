@@ -26,6 +26,7 @@ export * from "./lib/api/model.ts";
 export * from "./lib/api/planning.ts";
 export * from "./lib/api/preparing.ts";
 export * from "./lib/api/reading.ts";
+export * from "./lib/api/results.ts";
 export * from "./lib/api/saving.ts";
 export * from "./lib/api/solving.ts";
 export { LIMITS } from "./lib/common/limits.ts";

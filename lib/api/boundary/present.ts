@@ -2,11 +2,12 @@
 import type { Comparison } from "../../analysis/compare_resolutions.ts";
 import type { Curve } from "../../curve/curve.ts";
 import type { Slope } from "../../curve/slopes.ts";
-import { attachDisplay } from "../../display/jupyter.ts";
+import { attachDisplay, type Bundle } from "../../display/jupyter.ts";
 import { type Report, toHtml, toText } from "../../display/report.ts";
 import { choiceReport, comparisonReport } from "../../display/reports/choice_reports.ts";
 import { curveReport, slopesReport } from "../../display/reports/curve_reports.ts";
 import { landscapeReport } from "../../display/reports/data_reports.ts";
+import { SUMMARY_TYPE, summaryOf } from "../../display/summary.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
 
@@ -31,9 +32,11 @@ export function reportOf(value: object): Report | undefined {
 export function present<T extends object>(value: T, report: (value: T) => Report): T {
   if (Object.isFrozen(value)) return value;
   REPORTS.set(value, () => report(value));
-  return deepFreeze(
-    attachDisplay(value, () => toText(report(value)), () => ({ "text/html": toHtml(report(value)) })),
-  );
+  const forms = (): Bundle => {
+    const shown = report(value);
+    return { "text/html": toHtml(shown), [SUMMARY_TYPE]: summaryOf(value, shown) };
+  };
+  return deepFreeze(attachDisplay(value, () => toText(report(value)), forms));
 }
 
 export function presentLandscape(landscape: Landscape): Landscape {

@@ -1,0 +1,47 @@
+/** Saves a study's curve, network and figures in one call. */
+import type { Design } from "../analysis/design/design.ts";
+import type { UnitRank } from "../curve/ranks.ts";
+import type { Figure } from "../display/figure.ts";
+import type { Choice } from "../selection/choice.ts";
+
+/** What to save beside a choice's curve, and where. */
+export interface ResultsOptions {
+  /** A folder to make. If it holds anything already, `_2`, `_3` and so on are added to its name. */
+  readonly folder?: string | URL;
+  /** The target of the network. The default is the one that the curve singles out, if there is one. */
+  readonly target?: number;
+  /** The result of `designNetwork`, whose two networks are saved in place of the curve's. */
+  readonly design?: Design;
+  /** The result of `rankUnits` for the network, or for the design's compact one. */
+  readonly ranks?: readonly UnitRank[];
+  /** Figures, by the names of their files. */
+  readonly figures?: Readonly<Record<string, Figure>>;
+}
+
+/** What `saveResults` wrote. */
+export interface SavedResults {
+  /** The folder, or `null` if none was given and nothing was saved. */
+  readonly folder: string | null;
+  /** The names of the files in it. */
+  readonly files: readonly string[];
+  /** Which network was saved, and why any file was not. */
+  readonly notes: readonly string[];
+}
+
+/**
+ * Saves the curve as `.json` and `.csv`, a network in each format that suits its units, and figures as `.png` and
+ * `.svg`. It overwrites nothing. With no `folder`, the files go beside the page under `deno task notebook`, and
+ * elsewhere nothing is saved.
+ *
+ * ```ts
+ * import { loadQueensland, saveResults, selectTarget } from "../../mod.ts";
+ *
+ * const choice = await selectTarget(await loadQueensland());
+ * const folder = await Deno.makeTempDir();
+ * console.log(await saveResults(choice, { folder }));
+ * await Deno.remove(folder, { recursive: true });
+ * ```
+ */
+export async function saveResults(choice: Choice, options: ResultsOptions = {}): Promise<SavedResults> {
+  return await (await import("./boundary/result_files.ts")).saveAll(choice, options);
+}
