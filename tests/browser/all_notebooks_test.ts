@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readNotebook } from "../../tools/notebook/document.ts";
 import { FOLDER, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
@@ -30,6 +31,8 @@ for (const frontEnd of Object.keys(FRONT_ENDS)) {
         await shutDownKernel(page);
       });
     }
+    const left = [...Deno.readDirSync(folder.file("notebooks"))].filter(({ name }) => !name.startsWith("."));
+    assertEquals([left.length, existsSync(folder.file("out"))], [NOTEBOOKS.length, false]);
     assert(sliders > 0, "No notebook has a map with a slider.");
     assertEquals(faults, []);
   });

@@ -41,6 +41,34 @@ Deno.test("the Queensland page has live figures and mathematics offline, and pic
   );
 });
 
+Deno.test("a page opens with its verdict and a live figure, and shows its code when asked", async () => {
+  const { files, out } = await runTask("notebook", ["notebooks/your_curve.ipynb"]);
+  using folder = folderWith(files);
+  for (const javaScriptEnabled of [true, false]) {
+    await using browser = await openBrowser({ javaScriptEnabled });
+    const { page } = browser;
+    await page.goto(pathToFileURL(folder.file("your_curve.html")).href);
+    const figure = page.locator(FIGURE).first();
+    if (javaScriptEnabled) await livePlot(figure);
+    for (const part of [page.getByText(out.split("\n")[0]).first(), page.locator(".origin"), figure]) {
+      const { y, height } = await part.boundingBox();
+      assert(y + height <= page.viewportSize().height, `${part} ends at ${y + height}.`);
+    }
+    if (javaScriptEnabled) await assertInteractive(figure);
+
+    const code = page.locator("pre.code");
+    const shown = () => code.evaluateAll((all) => all.filter((cell) => cell.checkVisibility()).length);
+    assertEquals(await shown(), 0);
+    await page.getByText("Code", { exact: true }).first().click();
+    assertEquals(await shown(), 1);
+    await page.getByLabel("Show all code").check();
+    assertEquals(await shown(), await code.count());
+    await page.setViewportSize({ width: 390, height: 800 });
+    assertEquals(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+    assertEquals(browser.faults, []);
+  }
+});
+
 Deno.test("the runner's page folds a long table, with no script", async () => {
   using source = folderWith({ "n.ipynb": JSON.stringify(notebookOf(CHOOSE, LONG_TABLE)) });
   using folder = folderWith((await runTask("notebook", ["n.ipynb"], source.path)).files);

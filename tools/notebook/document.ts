@@ -1,5 +1,6 @@
 /** The notebook file format (nbformat 4). */
 import { LIBRARY_TAG } from "../../lib/display/figures/render/live_page.ts";
+import { type Summary, SUMMARY_TYPE } from "../../lib/display/summary.ts";
 
 /** One output of a code cell. */
 export interface Output {
@@ -38,6 +39,21 @@ export const INJECTED = "injected-parameters";
 /** A text field, which the format may hold as a list of lines. */
 export function textOf(field: unknown): string {
   return Array.isArray(field) ? field.join("") : String(field ?? "");
+}
+
+/** Whether a cell has a tag. */
+export function hasTag({ metadata }: Cell, tag: string): boolean {
+  return metadata.tags?.includes(tag) ?? false;
+}
+
+/** What an output says of its result, if it shows one of the module's. */
+export function summaryIn({ data }: Output): Summary | undefined {
+  return data?.[SUMMARY_TYPE] as Summary | undefined;
+}
+
+/** Whether an output is a picture. */
+export function isFigure({ data = {} }: Output): boolean {
+  return Object.keys(data).some((type) => type.startsWith("image/"));
 }
 
 /** Reads a notebook file. */

@@ -6,7 +6,10 @@ import { type Displays, recorder } from "./outputs.ts";
 /** The notebook as far as it ran, and why it stopped if it did. */
 export interface Run {
   readonly notebook: Notebook;
+  /** The cell that failed, with its code and its error. */
   readonly failure: string | null;
+  /** The error alone. */
+  readonly error: string | null;
 }
 
 /** What to tell the person who is waiting. */
@@ -24,6 +27,7 @@ export async function execute(kernel: Kernel, source: Notebook, watcher?: Watche
   );
   const displays: Displays = new Map();
   let failure: string | null = null;
+  let error: string | null = null;
   let count = 0;
   for (const cell of cells) {
     const code = textOf(cell.source);
@@ -35,11 +39,12 @@ export async function execute(kernel: Kernel, source: Notebook, watcher?: Watche
       if (watcher) tell(watcher, message);
     }).then(() => problemOf(cell), String);
     if (problem === undefined) continue;
+    error = problem;
     failure = `Cell ${count} failed:\n\n${code.replace(/^/gm, "    ")}\n\n${problem}`;
     break;
   }
   for (const cell of cells) cell.outputs &&= cell.outputs.filter(showsSomething);
-  return { notebook: { ...source, cells }, failure };
+  return { notebook: { ...source, cells }, failure, error };
 }
 
 function tell(watcher: Watcher, { type, content }: Message): void {

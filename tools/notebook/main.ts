@@ -3,13 +3,14 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import process from "node:process";
 import { printable } from "../../lib/display/report.ts";
-import { writeAtomically } from "../../lib/formats/files/write_file.ts";
-import { readNotebook, serialise } from "./document.ts";
-import { execute, type Watcher } from "./execute.ts";
-import { toPage } from "./html.ts";
+import { RUNNER_FOLDER, writeAtomically } from "../../lib/formats/files/write_file.ts";
+import { type Notebook, readNotebook, serialise } from "./document.ts";
+import { execute, type Run, type Watcher } from "./execute.ts";
+import { deliver, type Delivery, filesUnder, pathsNamedIn } from "./files.ts";
 import { Kernel } from "./kernel.ts";
+import { toPage } from "./page.ts";
 import { withParameters } from "./parameters.ts";
-import { withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
+import { forPage, isSameFile, withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
 
 const USAGE = "Usage: deno task notebook FILE [-p name value]… [--out FOLDER]";
 
@@ -41,17 +42,32 @@ const watcher: Watcher = {
     void (process.stderr.isTTY && process.stderr.write(`\r\x1b[2K${printable(text).slice(0, 79)}`)),
 };
 
-/** Whether two paths lead to one file, through whatever links. */
-function isSameFile(first: string, second: string): boolean {
-  return existsSync(first) && existsSync(second) && Deno.realPathSync(first) === Deno.realPathSync(second);
-}
-
 /** A signal that is aborted when the runner is asked to end. */
 function stopSignal(): AbortSignal {
   const controller = new AbortController();
   const names: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
   for (const name of names) Deno.addSignalListener(name, () => controller.abort());
   return controller.signal;
+}
+
+/** Runs a notebook in a kernel of its own, which has ended when this returns. Its files go to `staging`. */
+async function runIn(
+  folder: string,
+  notebook: Notebook,
+  staging: string,
+  stopped: AbortSignal,
+): Promise<Run> {
+  await using kernel = await Kernel.start(folder, { [RUNNER_FOLDER]: staging });
+  if (stopped.aborted) kernel.kill();
+  stopped.addEventListener("abort", () => kernel.kill());
+  return await execute(kernel, notebook, watcher);
+}
+
+function report({ written, removed, remarks }: Delivery, out: string): void {
+  const shown = (name: string): string => `  ${relative(from, join(out, name))}`;
+  if (written.length > 0) console.log(["Also wrote:", ...written.map(shown)].join("\n"));
+  if (removed.length > 0) console.log(["Removed, as an earlier run's:", ...removed.map(shown)].join("\n"));
+  for (const remark of remarks) console.log(remark);
 }
 
 async function main(): Promise<number> {
@@ -71,17 +87,28 @@ async function main(): Promise<number> {
   const prepared = withParameters(source, parameters, folders);
 
   const stopped = stopSignal();
-  await using kernel = await Kernel.start(folders.notebook);
-  if (stopped.aborted) return EXIT_STOPPED;
-  stopped.addEventListener("abort", () => kernel.kill());
-  const { notebook, failure } = await execute(kernel, prepared, watcher);
+  using cleanup = new DisposableStack();
+  const temporary = Deno.makeTempDirSync({ prefix: "target-area-files-" });
+  cleanup.defer(() => Deno.removeSync(temporary, { recursive: true }));
+  const inputs = pathsNamedIn(prepared, folders);
+  // Among the data, a saved network could be read as a feature by the next run.
+  const isAmongData = inputs.some((input) => isSameFile(input, out));
+  const staging = isAmongData ? "" : join(temporary, "files");
+  const { notebook, failure, error } = await runIn(folders.notebook, prepared, staging, stopped);
 
+  const delivery = await deliver(failure ? [] : filesUnder(temporary), { out, name, inputs });
+  const problem = stopped.aborted && error ? "It was stopped." : error;
   const shareable = withoutFullPaths(notebook, folders);
   await writeAtomically(saved, serialise(shareable));
-  await writeAtomically(page, toPage(withoutRoutesFromRoot(shareable, folders), name));
+  const facts = { name, error: problem && forPage(problem, folders), files: delivery.written };
+  await writeAtomically(page, toPage(withoutRoutesFromRoot(shareable, folders), facts));
   if (failure) console.error(stopped.aborted ? "Stopped." : failure);
   const extent = failure ? ", as far as the notebook ran" : "";
   console.log(`Wrote ${relative(from, saved)} and ${relative(from, page)}${extent}.`);
+  report(delivery, out);
+  if (isAmongData) {
+    console.log("The notebook reads that folder. For its other files, give another with --out.");
+  }
   if (stopped.aborted) return EXIT_STOPPED;
   return failure ? 1 : 0;
 }

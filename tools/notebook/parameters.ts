@@ -1,7 +1,7 @@
 /** Papermill's convention: a cell with new values goes in after the cell tagged `parameters`. */
 import { nearest } from "../../lib/common/options.ts";
 import { listOf, quote } from "../../lib/common/words.ts";
-import { type Cell, INJECTED, type Notebook, textOf } from "./document.ts";
+import { type Cell, hasTag, INJECTED, type Notebook, textOf } from "./document.ts";
 import type { Folders } from "./paths.ts";
 import { type Kind, readValue, toCode } from "./values.ts";
 
@@ -73,8 +73,8 @@ export function withParameters(
   folders: Folders,
 ): Notebook {
   if (parameters.size === 0) return notebook;
-  const cells = notebook.cells.filter(({ metadata }) => !metadata.tags?.includes(INJECTED));
-  const at = cells.findIndex(({ metadata }) => metadata.tags?.includes("parameters"));
+  const cells = notebook.cells.filter((cell) => !hasTag(cell, INJECTED));
+  const at = cells.findIndex((cell) => hasTag(cell, "parameters"));
   const declared = at < 0 ? undefined : declarationsIn(cells[at]!);
   const injected: Cell = {
     cell_type: "code",
@@ -83,4 +83,11 @@ export function withParameters(
     source: ["// Parameters", ...statementsFor(parameters, declared, folders)].join("\n"),
   };
   return { ...notebook, cells: cells.toSpliced(at + 1, 0, injected) };
+}
+
+/** The name and the value, as code, of each parameter that was injected. */
+export function parametersIn({ cells }: Notebook): [name: string, value: string][] {
+  const source = textOf(cells.find((cell) => hasTag(cell, INJECTED))?.source);
+  return [...source.matchAll(/^(?:(?:let|const|var) )?([\w$.]+) = ([^\n]*);$/gm)]
+    .map(([, name, value]) => [name!, value!]);
 }

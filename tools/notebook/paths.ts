@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Cell, INJECTED, type Notebook, type Output, textOf } from "./document.ts";
+import { SUMMARY_TYPE } from "../../lib/display/summary.ts";
+import { type Cell, hasTag, INJECTED, type Notebook, type Output, summaryIn, textOf } from "./document.ts";
 
 /** Where paths start. */
 export interface Folders {
@@ -43,7 +44,18 @@ function withShortFrames(text: string): string {
   return text.replace(/file:\/\/\S*\/(?=[^\s/]+:\d+:\d+)/g, "");
 }
 
-/** An output with `change` applied to its plain text. */
+/** An output's forms with `change` applied to their plain text, and to the text of a result's report and warnings. */
+function formsWith(output: Output, change: (text: string) => string): Output["data"] {
+  const forms = { ...output.data };
+  if ("text/plain" in forms) forms["text/plain"] = change(textOf(forms["text/plain"]));
+  const summary = summaryIn(output);
+  if (!summary) return forms;
+  forms[SUMMARY_TYPE] = { ...summary, warnings: summary.warnings.map(change) };
+  forms["text/html"] = textOf(forms["text/html"]).replace(/(?<=>)[^<]+/g, change);
+  return forms;
+}
+
+/** An output with `change` applied to its text. */
 function withText(output: Output, change: (text: string) => string): Output {
   const { text, evalue, traceback, data } = output;
   return {
@@ -51,8 +63,7 @@ function withText(output: Output, change: (text: string) => string): Output {
     ...(text && { text: change(textOf(text)) }),
     ...(evalue && { evalue: change(evalue) }),
     ...(traceback && { traceback: traceback.map(change) }),
-    ...(data && "text/plain" in data &&
-      { data: { ...data, "text/plain": change(textOf(data["text/plain"])) } }),
+    ...(data && { data: formsWith(output, change) }),
   };
 }
 
@@ -60,7 +71,7 @@ function withText(output: Output, change: (text: string) => string): Output {
 function withRunText(notebook: Notebook, change: (text: string) => string): Notebook {
   const cells = notebook.cells.map((cell): Cell => ({
     ...cell,
-    ...(cell.metadata.tags?.includes(INJECTED) && { source: change(textOf(cell.source)) }),
+    ...(hasTag(cell, INJECTED) && { source: change(textOf(cell.source)) }),
     ...(cell.outputs && { outputs: cell.outputs.map((output) => withText(output, change)) }),
   }));
   return { ...notebook, cells };
@@ -76,10 +87,25 @@ export function withoutFullPaths(notebook: Notebook, folders: Folders): Notebook
  * A relative path that climbs to the root, such as "../../home/me/data.csv", spells out the full one. A page is never
  * run again, so there it can become "…/data.csv".
  */
-export function withoutRoutesFromRoot(notebook: Notebook, folders: Folders): Notebook {
+function routeShortener(folders: Folders): (text: string) => string {
   const climb = fromNotebook(parse(folders.notebook).root, folders);
-  if (!climb.startsWith("..")) return notebook;
+  if (!climb.startsWith("..")) return (text) => text;
   // A folder's name may hold spaces, but ends with neither a space nor a mark that would end the path.
   const route = new RegExp(`(?<![\\w./])${RegExp.escape(climb)}/([^/\\n"':]*[^/\\s"':.]/)*`, "g");
-  return withRunText(notebook, (text) => text.replace(route, "…/"));
+  return (text) => text.replace(route, "…/");
+}
+
+/** The notebook as its page shows it, with no path that climbs to the root. */
+export function withoutRoutesFromRoot(notebook: Notebook, folders: Folders): Notebook {
+  return withRunText(notebook, routeShortener(folders));
+}
+
+/** Any text as a page may show it. */
+export function forPage(text: string, folders: Folders): string {
+  return routeShortener(folders)(shortener(folders)(withShortFrames(text)));
+}
+
+/** Whether two paths lead to one file, through whatever links. */
+export function isSameFile(first: string, second: string): boolean {
+  return existsSync(first) && existsSync(second) && Deno.realPathSync(first) === Deno.realPathSync(second);
 }

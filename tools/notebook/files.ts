@@ -1,0 +1,135 @@
+/** Puts the files that a run saved beside its page, in place of those of the run before. */
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { basename, join, parse, resolve, sep } from "node:path";
+import JSON5 from "npm:json5@2.2.3";
+import { statIfThere } from "../../lib/formats/files/folder.ts";
+import { writeAtomically } from "../../lib/formats/files/write_file.ts";
+import { type Notebook, textOf } from "./document.ts";
+import { type Folders, isSameFile } from "./paths.ts";
+
+/** Where a run's files go. */
+export interface Destination {
+  /** The folder. */
+  readonly out: string;
+  /** The notebook's name, with which each file's starts. */
+  readonly name: string;
+  /** The paths that the run may have read. */
+  readonly inputs: readonly string[];
+}
+
+/** What changed in the folder, by the names of its files. */
+export interface Delivery {
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  /** Sentences on the files that were left as they were. */
+  readonly remarks: readonly string[];
+}
+
+/** The SHA-256 of each file that the runner wrote, by its name. */
+type Ledger = Record<string, string>;
+
+/** Text in quotes of any kind, or a comment. */
+const QUOTE_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`|\/\/.*/g;
+
+function unquoted(literal: string): string {
+  try {
+    return JSON5.parse(literal);
+  } catch {
+    return literal.slice(1, -1);
+  }
+}
+
+/** The files and folders that a notebook's code names in quotes, its parameters included. Comments name none. */
+export function pathsNamedIn({ cells }: Notebook, folders: Folders): string[] {
+  const code = cells.filter((cell) => cell.cell_type === "code").map((cell) => textOf(cell.source)).join(
+    "\n",
+  );
+  const found = code.match(QUOTE_OR_COMMENT) ?? [];
+  const literals = found.filter((text) => !text.startsWith("//")).map(unquoted).filter((text) => text !== "");
+  return literals.map((literal) => resolve(folders.notebook, literal)).filter(existsSync);
+}
+
+/** The files in a folder and in the folders within it, in order. */
+export function filesUnder(folder: string): string[] {
+  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) => {
+    const path = join(folder, name);
+    return isDirectory ? filesUnder(path) : [path];
+  }).sort();
+}
+
+function digestOf(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+/** A ledger that is missing or damaged claims no file. */
+function readLedger(path: string): Ledger {
+  try {
+    return { ...JSON.parse(Deno.readTextFileSync(path)) };
+  } catch {
+    return {};
+  }
+}
+
+/** The files that an earlier run wrote, and that nobody has changed since. */
+function unchangedFiles(ledger: Ledger, out: string): string[] {
+  return Object.keys(ledger).filter((name) => {
+    const path = join(out, name);
+    if (name !== basename(name) || !statIfThere(path)?.isFile) return false;
+    return digestOf(Deno.readFileSync(path)) === ledger[name];
+  });
+}
+
+/** The name, or the first of "name_2.csv", "name_3.csv" and so on, that no file in the folder has. */
+function freeName(wanted: string, out: string): string {
+  const { name, ext } = parse(wanted);
+  let free = wanted;
+  for (let copy = 2; existsSync(join(out, free)); copy++) free = `${name}_${copy}${ext}`;
+  return free;
+}
+
+/** Readers of polygons search the folders within the one that they are given. */
+const WITHIN_DATA =
+  "These files lie within a folder that the notebook reads. If it holds range maps or other " +
+  "polygons, move them out of it, or the next run will read the network as data.";
+
+function isWithin(path: string, folder: string): boolean {
+  return existsSync(folder) && Deno.realPathSync(path).startsWith(Deno.realPathSync(folder) + sep);
+}
+
+/** Copies the files in, and takes the earlier run's away. An input, or a file that is not the runner's, is left. */
+export async function deliver(
+  paths: readonly string[],
+  { out, name, inputs }: Destination,
+): Promise<Delivery> {
+  const ledgerPath = join(out, `.${name}.files.json`);
+  const earlier = readLedger(ledgerPath);
+  const isInput = (file: string): boolean => inputs.some((input) => isSameFile(input, join(out, file)));
+  const own = unchangedFiles(earlier, out);
+  const kept = own.filter(isInput);
+  const stale = own.filter((file) => !kept.includes(file));
+  for (const file of stale) await Deno.remove(join(out, file));
+
+  const ledger: Ledger = Object.fromEntries(kept.map((file) => [file, earlier[file]!]));
+  const left = new Set(Object.keys(earlier).filter((file) => existsSync(join(out, file))));
+  const written: string[] = [];
+  for (const path of paths) {
+    const wanted = `${name}_${basename(path)}`;
+    const file = freeName(wanted, out);
+    if (file !== wanted) left.add(wanted);
+    const bytes = await Deno.readFile(path);
+    await writeAtomically(join(out, file), bytes);
+    ledger[file] = digestOf(bytes);
+    written.push(file);
+  }
+  if (Object.keys(ledger).length > 0) {
+    await writeAtomically(ledgerPath, `${JSON.stringify(ledger, null, 1)}\n`);
+  } else if (existsSync(ledgerPath)) await Deno.remove(ledgerPath);
+
+  const remarks = [...left].map((file) => {
+    const reason = isInput(file) ? "the notebook reads it" : "it was made or changed by someone else";
+    return `${file} is not from this run. It was left, because ${reason}.`;
+  });
+  if (written.length > 0 && inputs.some((input) => isWithin(out, input))) remarks.push(WITHIN_DATA);
+  return { written, removed: stale.filter((file) => !written.includes(file)), remarks };
+}
