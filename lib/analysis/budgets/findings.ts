@@ -43,7 +43,7 @@ export const TABLE = {
     "Each unit's cost is in proportion to its area, so these are shares of the units' area too.",
   "cost is not area": (): string =>
     "For a share of the area, the network is the one of least area, by the units' whole outlines. Its cost " +
-    "played no part, so the same target may be had for less.",
+    "played no part, so another network may meet the same target for less.",
   "no outlines": (): string =>
     `${NO_LAND} the units have no outlines to measure. Give readMarxan the project's polygon layer as { units }, ` +
     `or give readPlanningUnits a layer of polygons. ${IF_AREAS}`,
