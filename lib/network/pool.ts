@@ -14,6 +14,9 @@ export class WorkerFailure extends Error {
 /** More workers than this gain little on 19 levels, and each costs memory. */
 const MOST_DEFAULT_WORKERS = 4;
 
+/** With more entries than this, a worker grows by tens of MB, and starting another takes little of a run's time. */
+const LARGE_PROBLEM = 500_000;
+
 /** Starts workers as they are needed, and keeps them until it is closed. */
 export class Pool {
   readonly #workers: Worker[] = [];
@@ -84,6 +87,6 @@ export class Pool {
 
   /** Lets the workers go. */
   close(): void {
-    this.#workers.splice(0).forEach(retire);
+    for (const worker of this.#workers.splice(0)) retire(worker, this.cover.rows.length > LARGE_PROBLEM);
   }
 }

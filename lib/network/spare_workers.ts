@@ -1,6 +1,7 @@
 /** Idle workers, kept for the next sweep where starting one is slow, and the memory that they share. */
 
 const spares = new Map<Worker, ReturnType<typeof setTimeout> | undefined>();
+const swollen = new WeakSet<Worker>();
 const spareMemory = new Set<ArrayBufferLike>();
 let keepMilliseconds = 0;
 let holds = 0;
@@ -26,10 +27,14 @@ export function holdWorkers(): Disposable {
   };
 }
 
-/** Hands over a worker that has nothing left to do. */
-export function retire(worker: Worker): void {
+/**
+ * Hands over a worker that has nothing left to do. One that has solved a large problem keeps the memory that it took,
+ * so it does not outlast the call.
+ */
+export function retire(worker: Worker, solvedLarge = false): void {
+  if (solvedLarge) swollen.add(worker);
   if (holds > 0) spares.set(worker, undefined);
-  else if (keepMilliseconds === 0) worker.terminate();
+  else if (keepMilliseconds === 0 || swollen.has(worker)) worker.terminate();
   else spares.set(worker, setTimeout(() => spares.delete(worker) && worker.terminate(), keepMilliseconds));
 }
 
