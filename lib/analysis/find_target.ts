@@ -33,9 +33,9 @@ export async function findWith(
   return explained(outcome.decision, endingOf(outcome.rounds, options));
 }
 
-/** With a budget of rounds, the reading that was asked for comes first, and break-even gets what is left. */
-function levelsToSettle(decision: Decision): readonly number[] {
-  return decision.certain ? levelsInDoubt(decision) : decision.decisiveTargets;
+/** With a budget of rounds, the reading that was asked for comes first. Break-even gets round 1, and what is left. */
+function levelsToSettle(decision: Decision, round: number): readonly number[] {
+  return round === 1 || decision.certain ? levelsInDoubt(decision) : decision.decisiveTargets;
 }
 
 /** Why a search that ran this many rounds went no further. */
@@ -45,5 +45,5 @@ export function endingOf(roundsRun: number, { signal, rounds, timeLimit }: FindO
   if (rounds !== undefined || roundsRun === DEFAULT_ROUNDS) {
     return { kind: "rounds spent", rounds: roundsRun };
   }
-  return { kind: "not worth more", goOnWith: DEFAULT_ROUNDS + 1 };
+  return { kind: "not worth more", goOnWith: DEFAULT_ROUNDS };
 }

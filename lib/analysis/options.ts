@@ -17,7 +17,7 @@ import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 export interface FindOptions extends SweepOptions, ModelOptions {
   /**
    * The budget: how many times to tighten the levels in doubt, each with several times the work. Without it, the
-   * search ends once more work is unlikely to change the verdict, and after three rounds at most.
+   * search ends once the next round is unlikely to settle the verdict, and after three rounds at most.
    */
   readonly rounds?: number;
 }

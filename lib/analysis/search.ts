@@ -32,7 +32,7 @@ export interface SearchPlan {
   /** The effort of the first pass. */
   readonly first: Effort;
   /** The levels to solve in a later round. None ends the search. `before` is the decision of one round earlier. */
-  next(decision: Decision, round: number, before?: Decision): readonly number[];
+  next(decision: Decision, round: number, before?: Decision): readonly number[] | Promise<readonly number[]>;
 }
 
 /** Solves every level once, then the levels that the plan asks for, with several times the work in each round. */
@@ -48,7 +48,8 @@ export async function search(
   let before: Decision | undefined;
   let round = plan.first.round + 1;
   for (; round <= rounds && !signal?.aborted; round++) {
-    const targets = plan.next(decision, round, before).filter((target) => sweep.secondsLeft(target) > 0);
+    const wanted = await plan.next(decision, round, before);
+    const targets = wanted.filter((target) => sweep.secondsLeft(target) > 0);
     if (targets.length === 0) break;
     await sweep.solve(`${plan.stage}, tightening (round ${round})`, targets, { gap: null, round });
     before = decision;

@@ -1,19 +1,24 @@
-/** Whether more work on a curve is likely to change what the verdict says. */
+/** Whether more work on a curve has a fair chance of settling its verdict soon. */
 import { distinctRising, sum } from "../common/compare.ts";
 import { gapOf } from "../curve/amounts.ts";
-import { solvedLevels } from "../curve/curve.ts";
+import { type Point, solvedLevels } from "../curve/curve.ts";
 import { isStraight } from "../curve/shape.ts";
+import { SMALL_PROBLEM } from "../network/level/task.ts";
 import type { Decision } from "../selection/decision.ts";
-import { outcomesOf, type Reading } from "../selection/reading.ts";
+import { answerOf, outcomesOf, type Reading, readingOf } from "../selection/reading.ts";
+import { loadSolver } from "../solver/highs.ts";
 
 /** With more outcomes open than this, across more levels than that, nearly every gap would have to close. */
 const MOST_OUTCOMES = 4;
 const MOST_LEVELS = 8;
 
-/** Up to this many amounts, branch and bound often closes a gap at a stroke, so slow progress says little. */
-const SMALL_LANDSCAPE = 5000;
+/** Round 1 takes about a second a level, so this few get it whatever their gaps. */
+const FEW_LEVELS = 3;
 
-/** On a larger landscape, the share of the decisive gaps that round 2 must close to earn a third. */
+/** Unless a landscape is small, a round seldom closes more than this share of the gaps. */
+const LIKELY_PROGRESS = 0.5;
+
+/** Round 2 must then close this share of the decisive gaps to earn a third. */
 const GOOD_PROGRESS = 0.2;
 
 /** The obstacles that closer solving can remove, and none. */
@@ -26,9 +31,9 @@ export function canSettle({ curve }: Decision, reading: Reading): boolean {
   return outcomesOf(reading).length <= MOST_OUTCOMES || reading.decisiveTargets.length <= MOST_LEVELS;
 }
 
-/** Whether a decision's landscape is small enough for the later rounds to be cheap. */
+/** Whether a decision's landscape is so small that branch and bound often closes a gap at a stroke. */
 export function isSmall({ curve }: Decision): boolean {
-  return curve.landscape!.holdings.amounts.length <= SMALL_LANDSCAPE;
+  return curve.landscape!.holdings.amounts.length <= SMALL_PROBLEM;
 }
 
 /** The share of the decisive gaps of one decision that the next has closed. */
@@ -38,23 +43,41 @@ function progressOf(before: Decision, after: Decision): number {
   return 1 - gapsIn(after) / gapsIn(before);
 }
 
-function earnsRound(decision: Decision, round: number, before: Decision | undefined): boolean {
-  if (round === 1 || isSmall(decision)) return true;
+function withLikelyBound(point: Point): Point {
+  const bound = point.lowerBound!;
+  return { ...point, lowerBound: bound + LIKELY_PROGRESS * (point.area - bound) };
+}
+
+/**
+ * Whether the progress that a round is likely to make would settle the choice. On a coarse grid it seldom would: two
+ * steps add the same number of cells, and only a proof at each of their ends can tell them apart.
+ */
+async function isNearlySettled({ curve, flatSlope, totalArea }: Decision): Promise<boolean> {
+  const solver = await loadSolver();
+  const base = curve.base && withLikelyBound(curve.base);
+  const closer = { ...curve, base, points: curve.points.map(withLikelyBound) };
+  const answer = answerOf(solver, closer, { flatSlope, totalArea: totalArea ?? undefined });
+  return readingOf(solver, answer).certain === true;
+}
+
+async function earnsRound(decision: Decision, round: number, before?: Decision): Promise<boolean> {
+  if (!canSettle(decision, decision)) return false;
+  if (isSmall(decision)) return true;
+  if (round === 1) return decision.decisiveTargets.length <= FEW_LEVELS || await isNearlySettled(decision);
   // Later rounds take seconds a level, which is too much to spend on a target that would not stand anyway.
   if (!MAY_STAND.includes(decision.obstacle)) return false;
-  return round === 2 || progressOf(before!, decision) >= GOOD_PROGRESS;
+  if (round > 2 && progressOf(before!, decision) < GOOD_PROGRESS) return false;
+  return await isNearlySettled(decision);
 }
 
 /** The levels to tighten in a round, when no budget was given. `before` is the decision of one round earlier. */
-export function levelsWorthTightening(
+export async function levelsWorthTightening(
   decision: Decision,
   round: number,
   before?: Decision,
-): readonly number[] {
+): Promise<readonly number[]> {
   const { breakEvenReading } = decision;
-  const asked = canSettle(decision, decision) && earnsRound(decision, round, before)
-    ? decision.decisiveTargets
-    : [];
+  const asked = await earnsRound(decision, round, before) ? decision.decisiveTargets : [];
   // Break-even comes unasked, so it gets only the first round, which is cheap.
   const breakEven = round === 1 && breakEvenReading && canSettle(decision, breakEvenReading)
     ? breakEvenReading.decisiveTargets

@@ -48,7 +48,7 @@ export const CAVEATS = {
   "time spent": ({ timeLimit }: { timeLimit: number }): string =>
     `The search ended there, with a limit of ${timeLimit} s a level. More time or more rounds may close them.`,
   "not worth more": ({ goOnWith }: { goOnWith: number }): string =>
-    `The search ended there, since more work was unlikely to change the verdict. Pass { rounds: ${goOnWith} } to go on.`,
+    `The search ended there to save time. Pass { rounds: ${goOnWith} } to go on, which can take minutes and may not close them.`,
 
   "empty units": ({ emptyCost, unlockedCost }: Empty, { curve }: Decision): string => {
     const whole = hasLocks(curve.landscape) ? "the unlocked units" : "all the units";

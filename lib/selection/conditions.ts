@@ -67,11 +67,14 @@ export function comparisonsOver(
     k: number,
     j: number,
   ): Case[] => [[atLeast(flat, slope[k]!)], [atLeast(slope[j]!, slope[k]!)]];
+  // A lower level beats only one that is not flat, and with `onlyFlat` that one is ineligible in any case.
+  const flatter = (k: number, j: number): Case[] =>
+    onlyFlat ? [] : [[exceeds(slope[j]!, flat), exceeds(slope[j]!, slope[k]!)]];
   return {
     levelCount: centre.length,
     eligible: (k) => eligible[k]!,
     ineligible: (k) => ineligible[k]!,
-    beats: (k, j) => k > j ? noSteeper(k, j) : [[exceeds(slope[j]!, flat), exceeds(slope[j]!, slope[k]!)]],
+    beats: (k, j) => k > j ? noSteeper(k, j) : flatter(k, j),
     // Ties are with the flattest eligible level, so a higher level that lost may be steeper by very little.
     survives: (k, j) =>
       k > j ? noSteeper(k, j) : [[exceeds(slope[j]!, flat), compare(slope[j]!, slope[k]!, 0)]],

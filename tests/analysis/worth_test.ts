@@ -16,20 +16,51 @@ async function inDoubt(slopes, gap, amounts) {
   return { ...choice, curve: { ...choice.curve, landscape: { holdings: { amounts: { length: amounts } } } } };
 }
 
-const roundsEarned = (choice, before = choice) =>
-  [1, 2, 3].filter((round) => levelsWorthTightening(choice, round, before).length > 0);
+async function roundsEarned(choice, before = choice) {
+  const levels = await Promise.all([1, 2, 3].map((round) => levelsWorthTightening(choice, round, before)));
+  return [1, 2, 3].filter((_, at) => levels[at].length > 0);
+}
+
+// Areas of 2,300 and 2,905 end the step of 121, so gaps of 0.2% cover its lead of 1 over 120 once, but not twice.
+const DIP = [100, 40, 200, 120, 121, 300, 400];
 
 Deno.test("work goes on while it may settle a target that would stand, and not otherwise", async () => {
-  const dip = [100, 40, 200, 120, 121, 300, 400];
   const convex = [100, 110, 111, 200, 300];
   const rippled = Array.from({ length: 19 }, (_, k) => 100 + 3 * k + 8 * (k % 3));
-  assertEquals(roundsEarned(await inDoubt(dip, 0.01, 1000)), [1, 2, 3]);
-  assertEquals(roundsEarned(await inDoubt(convex, 0.01, 1000)), [1, 2, 3]);
-  assertEquals(roundsEarned(await inDoubt(convex, 0.01, 50_000)), [1]);
-  assertEquals(roundsEarned(await inDoubt(dip, 0.01, 50_000)), [1, 2]);
-  assertEquals(roundsEarned(await inDoubt(dip, 0.01, 50_000), await inDoubt(dip, 0.02, 50_000)), [1, 2, 3]);
-  assertEquals(roundsEarned(await inDoubt([100, 100, 100, 100], 0.01, 1000)), []);
-  assertEquals(roundsEarned(await inDoubt(rippled, 0.05, 1000)), []);
+  assertEquals(await roundsEarned(await inDoubt(DIP, 0.01, 1000)), [1, 2, 3]);
+  assertEquals(await roundsEarned(await inDoubt(convex, 0.01, 1000)), [1, 2, 3]);
+  assertEquals(await roundsEarned(await inDoubt(convex, 0.003, 50_000)), [1]);
+  assertEquals(await roundsEarned(await inDoubt([100, 100, 100, 100], 0.01, 1000)), []);
+  assertEquals(await roundsEarned(await inDoubt(rippled, 0.05, 1000)), []);
+});
+
+Deno.test("on a larger landscape, the dear rounds go only to a choice that half of its gaps would settle", async () => {
+  const near = await inDoubt(DIP, 0.002, 50_000);
+  const far = await inDoubt(DIP, 0.01, 50_000);
+  assertEquals(await roundsEarned(near), [1, 2]);
+  assertEquals(await roundsEarned(near, far), [1, 2, 3]);
+  assertEquals(await roundsEarned(far, await inDoubt(DIP, 0.02, 50_000)), [1]);
+  const twoDips = await inDoubt([100, 40, 200, 120, 140, 121, 300, 400], 0.01, 50_000);
+  assert(twoDips.decisiveTargets.length > 3);
+  assertEquals(await roundsEarned(twoDips), []);
+});
+
+/** A choice, and how many levels were solved again after the first pass. */
+async function searched(landscape) {
+  let again = 0;
+  const onProgress = ({ stage, target }) => again += Number(target !== null && stage.includes("round"));
+  const choice = await ta.findTarget(landscape, { onProgress });
+  return { choice, again };
+}
+
+testWithData("on a coarse grid findTarget settles break-even, stops, and says how to go on", async () => {
+  const records = await ta.readOccurrences(`${DATA}/acacia/queensland.csv`);
+  const { choice, again } = await searched(ta.gridOccurrences(records, { resolution: 1 }));
+  assertEquals([choice.breakEven, choice.breakEvenReading.certain, again], [80, true, 1]);
+  assertEquals([choice.certain, choice.singledOut], [false, false]);
+  // Three rounds leave 45% and 70% open, so neither may be ruled out here.
+  assert(choice.contenders.includes(45) && choice.contenders.includes(70));
+  assertStringIncludes(choice.notes.join(), "to save time. Pass { rounds: 3 } to go on");
 });
 
 testWithData(
@@ -47,6 +78,6 @@ testWithData(
     ]);
     assert(stages.size <= 2);
     assertStringIncludes(choice.verdict, "Solver error could make it 15%");
-    assertStringIncludes(choice.notes.join(), "unlikely to change the verdict");
+    assertStringIncludes(choice.notes.join(), "ended there to save time");
   },
 );

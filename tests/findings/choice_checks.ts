@@ -281,8 +281,7 @@ export const caveats = ledgerOf(CAVEATS, {
   "rounds spent": ({ rounds }, { search }) =>
     assertEquals([rounds, rounds], [search.seen, search.rounds ?? 3]),
   "time spent": ({ timeLimit }, { search }) => assertEquals(timeLimit, search.timeLimit),
-  "not worth more": ({ goOnWith }, { search }) =>
-    assert(search.seen < 3 && !("rounds" in search) && goOnWith > 3),
+  "not worth more": ({ goOnWith }, { search }) => assert(!("rounds" in search) && goOnWith > search.seen),
   "empty units"({ emptyCost, unlockedCost }, truth, sentence) {
     assertNear([emptyCost, unlockedCost], [truth.unlocked - truth.occupied, truth.unlocked]);
     assertNear(truth.totalArea, truth.occupied);

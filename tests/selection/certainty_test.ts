@@ -116,3 +116,13 @@ Deno.test("no error under the margin changes the choice, and one just over it do
     );
   }
 });
+
+Deno.test("only the levels that can move break-even are blamed for its doubt", async () => {
+  // The slopes are 0.2, 0.4, … 1.6 in shares of 1,000. The step to 25% is at 1 exactly, so it may be over.
+  let area = 0;
+  const areas = [2, 4, 6, 8, 10, 12, 14, 16].map((slope) => area += 5 * slope);
+  const targets = areas.map((_, k) => 5 * (k + 1));
+  const curve = ta.createCurve({ targets, areas, lowerBounds: areas.map((each) => each - 1) });
+  const { breakEvenReading } = await ta.selectTarget(curve, { totalArea: 1000 });
+  assertEquals([breakEvenReading.contenders, breakEvenReading.decisiveTargets], [[20, 25], [20, 25]]);
+});

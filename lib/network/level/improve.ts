@@ -7,7 +7,7 @@ import type { Level, Priced } from "./level.ts";
 import { MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
 import { unrestricted } from "./restriction.ts";
 import type { Simplex } from "./simplex.ts";
-import type { Effort } from "./task.ts";
+import { type Effort, SMALL_PROBLEM } from "./task.ts";
 import { searchTree } from "./tree_search.ts";
 import { SHORT_WALK, Walks } from "./walks.ts";
 
@@ -17,8 +17,6 @@ const GROWTH = 3;
 const ROUND_FOR_A_GAP = 1;
 /** A gap this wide gets the full work of a round. Narrower ones get less, since there is less to gain. */
 const WIDE_GAP = 0.01;
-/** A problem of no more entries than this is cheap enough for HiGHS in every round. */
-const SMALL_PROBLEM = 3000;
 
 /** A gap under this suggests a relaxation whose optimum is whole, which exact prices will prove. */
 const NEARLY_CLOSED = 2e-5;

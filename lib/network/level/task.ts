@@ -6,6 +6,9 @@ import type { Counts } from "./cover.ts";
 /** The round that gives a bound and a rounded network, and searches no further. */
 export const ROUGH_ROUND = -1;
 
+/** A problem of no more entries than this is cheap enough for HiGHS in every round. */
+export const SMALL_PROBLEM = 3000;
+
 /** How much work to spend on a level. */
 export interface Effort {
   /** The gap to reach, however long it takes; `null` for a fixed amount of work. */
