@@ -7,7 +7,10 @@ import { Requirements } from "../../lib/landscape/requirements.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
 import { run } from "./process.ts";
 
-const SETTINGS = { mip_rel_gap: 0.01, time_limit: 20 };
+/** What the baseline aims at, as options of `buildCurve`. */
+export const BASELINE_AIM = { gap: 0.01, timeLimit: 20 } as const;
+
+const SETTINGS = { mip_rel_gap: BASELINE_AIM.gap, time_limit: BASELINE_AIM.timeLimit };
 const TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
 /** One integer program. Without limits of its own, the units have those of their locks. */

@@ -2,26 +2,18 @@
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Input } from "./inputs.ts";
-import type { Measurement } from "./job.ts";
-import { cost, Goals, measure, measureSteadily } from "./measure.ts";
+import type { Job, Measurement } from "./job.ts";
+import { Goals, measure, measureSteadily } from "./measure.ts";
 import { run } from "./process.ts";
 
-/** The commit of version 0.1.0, against which speed is measured. */
-const RELEASE = "8dfe4c3";
+/** The commit of version 0.2.0, beside which the waits are measured. */
+const RELEASE = "4d28acf";
 
 export const ROOT: string = fileURLToPath(import.meta.resolve("../../"));
 
-/** A measurement of the release, or `null` if git could not give it. */
-export type OfRelease = Measurement | null;
-
-/** How many times as fast as the release; NaN without one. */
-export function speedUp(ours: { seconds: number }, release: { seconds: number } | null): number {
-  return (release?.seconds ?? NaN) / ours.seconds;
-}
-
-/** The release's time and memory, in one cell. */
-export function releaseCost(release: OfRelease): string {
-  return release ? cost(release) : "not run";
+/** How many times as fast as another; NaN without one. */
+export function speedUp(ours: { seconds: number }, other: { seconds: number } | null): number {
+  return (other?.seconds ?? NaN) / ours.seconds;
 }
 
 async function checkOutRelease(folder: string): Promise<string | null> {
@@ -71,15 +63,11 @@ export class Bench {
     return this.#release ??= checkOutRelease(join(this.folder, "release"));
   }
 
-  /** Measures the release, to which rasters go as a Marxan project. */
-  async measureRelease(action: "build" | "find", input: Input): Promise<OfRelease> {
+  /** Runs a job with the release, or gives `null` if git could not give that. */
+  async measureRelease(job: Job): Promise<Measurement | null> {
     const release = await this.release();
     if (!release) return null;
-    const module = pathToFileURL(join(release, "mod.ts")).href;
-    if (!("rasters" in input)) return await measureSteadily({ action, input, module });
-    const folder = join(this.folder, "as_marxan");
-    await measure({ action: "write as Marxan", input, folder });
-    return await measureSteadily({ action, input: { marxan: folder }, module });
+    return await measureSteadily({ ...job, module: pathToFileURL(join(release, "mod.ts")).href });
   }
 
   pythonWith(...packages: string[]): Promise<string | null> {

@@ -1,6 +1,6 @@
-/** The default curve against the baseline and the release, on real data. */
+/** The default curve against the baseline, on real data. */
 import { atMost, sum } from "../../lib/common/compare.ts";
-import { type Bench, type OfRelease, releaseCost, speedUp } from "./bench.ts";
+import { type Bench, speedUp } from "./bench.ts";
 import { type DataSet, realData } from "./inputs.ts";
 import type { Measurement } from "./job.ts";
 import {
@@ -40,7 +40,6 @@ interface Result {
   readonly name: string;
   readonly ours: Measurement;
   readonly oneWorker: Measurement;
-  readonly release: OfRelease;
   readonly baseline: Measurement | null;
 }
 
@@ -54,19 +53,27 @@ function ratios(ours: Measurement, other: Measurement | null): number[] {
 const mean = (values: readonly number[]): number => sum(values) / values.length;
 const geometricMean = (values: readonly number[]): number => Math.exp(mean(values.map(Math.log)));
 const worst = (values: readonly number[]): number => values.length > 0 ? Math.max(...values) : NaN;
-const written = (value: number, write: (value: number) => string): string =>
-  Number.isNaN(value) ? "not run" : write(value);
 
-/** Throws if the workers changed the curve, or if another solver found a network below one of our bounds. */
-function check({ name, ours, oneWorker, release, baseline }: Result): void {
-  if (JSON.stringify(oneWorker.points) !== JSON.stringify(ours.points)) {
-    throw new Error(`${name}: the number of workers changed the curve.`);
-  }
-  for (const { target, area } of [...release?.points ?? [], ...baseline?.points ?? []]) {
+/** Throws if the baseline found a network below one of our bounds. */
+export function checkBounds(name: string, ours: Measurement, baseline: Measurement | null): void {
+  for (const { target, area } of baseline?.points ?? []) {
     const { lowerBound } = ours.points.find((point) => point.target === target)!;
     if (atMost(lowerBound!, area * (1 + BASELINE_TOLERANCE))) continue;
     throw new Error(`${name}: at ${target}% the bound ${lowerBound} is above a network of ${area}.`);
   }
+}
+
+function check({ name, ours, oneWorker, baseline }: Result): void {
+  if (JSON.stringify(oneWorker.points) !== JSON.stringify(ours.points)) {
+    throw new Error(`${name}: the number of workers changed the curve.`);
+  }
+  checkBounds(name, ours, baseline);
+}
+
+/** The mean and the worst of our areas over the baseline's, in one cell. */
+export function areaRatios(ours: Measurement, baseline: Measurement): string {
+  const values = ratios(ours, baseline);
+  return values.length > 0 ? `${AS.ratio(mean(values))}, ${AS.ratio(worst(values))}` : "none in time";
 }
 
 function levelRows({ ours, baseline }: Result): Row[] {
@@ -85,27 +92,23 @@ function levelRows({ ours, baseline }: Result): Row[] {
   });
 }
 
-function speedRow({ name, ours, oneWorker, release, baseline }: Result): Row {
+function speedRow({ name, ours, oneWorker, baseline }: Result): Row {
   return {
     "Data": name,
     "Ours": cost(ours),
     "One worker": time(oneWorker),
-    "Release": releaseCost(release),
-    "Against it": written(speedUp(ours, release), AS.times),
-    ...(baseline && { "Baseline": time(baseline), "Against that": AS.times(speedUp(ours, baseline)) }),
+    ...(baseline && { "Baseline": time(baseline), "Our speed": AS.times(speedUp(ours, baseline)) }),
   };
 }
 
-function areaRow({ name, ours, release, baseline }: Result): Row {
-  const summary = (values: number[]): string =>
-    values.length > 0 ? `${AS.ratio(mean(values))}, ${AS.ratio(worst(values))}` : "not run";
+function areaRow({ name, ours, baseline }: Result): Row {
   return {
     "Data": name,
+    "Size": ours.summary,
     "Widest gap": widestGap(ours),
-    "Over the release: mean, worst": summary(ratios(ours, release)),
     ...(baseline && {
-      "Over the baseline: mean, worst": summary(ratios(ours, baseline)),
-      "Its levels": `${baseline.points.length} of ${ours.points.length}`,
+      "Ratio: mean, worst": areaRatios(ours, baseline),
+      "Baseline's levels": `${baseline.points.length} of ${ours.points.length}`,
     }),
   };
 }
@@ -117,10 +120,8 @@ function recordGoals({ goals }: Bench, results: readonly Result[]): void {
     goals.atMost(`${name}: mean area over the baseline's`, mean(ratios(ours, baseline)), 1, AS.ratio);
     goals.atMost(`${name}: memory`, ours.megabytes, MEMORY_GOAL, AS.megabytes);
   }
-  const against = (other: "baseline" | "release"): number =>
-    geometricMean(results.map((result) => speedUp(result.ours, result[other])));
-  goals.atLeast("Geometric mean: speed against the baseline", against("baseline"), 50, AS.times);
-  goals.atLeast("Geometric mean: speed against the release", against("release"), 2, AS.times);
+  const overall = geometricMean(results.map(({ ours, baseline }) => speedUp(ours, baseline)));
+  goals.atLeast("Geometric mean: speed against the baseline", overall, 50, AS.times);
 }
 
 async function benchDataSets(bench: Bench, withBaseline: boolean): Promise<void> {
@@ -130,9 +131,8 @@ async function benchDataSets(bench: Bench, withBaseline: boolean): Promise<void>
   for (const { name, input } of dataSets(data.path)) {
     const result = {
       name,
-      oneWorker: await measure({ action: "build", input, workers: 1 }),
+      oneWorker: await measure({ action: "build", input, options: { workers: 1 } }),
       ours: await measureSteadily({ action: "build", input }),
-      release: await bench.measureRelease("build", input),
       baseline: withBaseline ? await bench.measureBaseline(input) : null,
     };
     printTable(`${name}: ${result.ours.summary}`, levelRows(result));

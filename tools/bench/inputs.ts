@@ -1,4 +1,4 @@
-/** The data that the benchmark reads, and the forms in which a release that reads no rasters can take them. */
+/** The data that the benchmark reads. */
 import { join } from "node:path";
 import type * as TargetArea from "../../mod.ts";
 

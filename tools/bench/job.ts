@@ -1,7 +1,7 @@
 /** One measurement. It runs in a process of its own, so that its peak memory is its own. */
-import process from "node:process";
 import type * as TargetArea from "../../mod.ts";
-import { type Input, readInput, writeMarxan } from "./inputs.ts";
+import { type Input, readInput } from "./inputs.ts";
+import { ownPeakMegabytes } from "./memory.ts";
 
 /** What to measure. */
 export type Job =
@@ -10,7 +10,7 @@ export type Job =
     readonly module?: string;
   }
   & (
-    | { readonly action: "build"; readonly input: Input; readonly workers?: number }
+    | { readonly action: "build"; readonly input: Input; readonly options?: TargetArea.BuildOptions }
     | { readonly action: "find" | "read"; readonly input: Input }
     | {
       readonly action: "baseline";
@@ -18,7 +18,6 @@ export type Job =
       readonly python: string | null;
       readonly folder: string;
     }
-    | { readonly action: "write as Marxan"; readonly input: Input; readonly folder: string }
     | { readonly action: "stability"; readonly records: string; readonly resolution: number }
     | { readonly action: "design"; readonly input: Input; readonly options: TargetArea.DesignOptions }
     | { readonly action: "overlay"; readonly units: string; readonly layer: TargetArea.LayerDescription }
@@ -33,6 +32,8 @@ export interface Measurement {
   readonly summary: string;
   /** For an overlay: the sum of the squares of its amounts, by which a peer's answer is compared. */
   readonly checksum?: number;
+  /** For a search: each reading in a few words, and whether solver error can change it. */
+  readonly readings?: readonly { readonly summary: string; readonly settled: boolean }[];
 }
 
 /** The part of a job that is timed. It may give its own time and memory. */
@@ -45,11 +46,9 @@ function sizeOf({ unitCount, featureCount, holdings }: TargetArea.Landscape): st
   } amounts`;
 }
 
-function describeChoice({ target, certain, contenders, singledOut }: TargetArea.Choice): string {
-  const doubt = certain ? "certain" : `${contenders.length} contenders`;
-  return `${target === null ? "none" : `${target}%`}, ${doubt}${
-    singledOut === false ? ", not singled out" : ""
-  }`;
+function describeReading({ target, certain, contenders, couldBeNone }: TargetArea.Reading): string {
+  const answer = target === null ? "none" : `${target}%`;
+  return certain ? `${answer}, settled` : `${answer}, one of ${contenders.length + Number(couldBeNone)}`;
 }
 
 async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
@@ -68,11 +67,8 @@ async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
       const records = await ta.readOccurrences(job.records);
       return async () => {
         const comparison = await ta.compareResolutions(records, { cost: "count" });
-        return {
-          summary: `${
-            comparison.filter(({ choice }) => choice.certain).length
-          } of ${comparison.length} certain`,
-        };
+        const settled = comparison.filter(({ choice }) => choice.certain);
+        return { summary: `${settled.length} of ${comparison.length} settled` };
       };
     }
     case "stability": {
@@ -84,15 +80,20 @@ async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
     }
     case "build": {
       const landscape = await readInput(ta, job.input);
-      const { workers } = job;
       return async () => ({
-        points: (await ta.buildCurve(landscape, { workers })).points,
+        points: (await ta.buildCurve(landscape, job.options)).points,
         summary: sizeOf(landscape),
       });
     }
     case "find": {
       const landscape = await readInput(ta, job.input);
-      return async () => ({ summary: describeChoice(await ta.findTarget(landscape)) });
+      return async () => {
+        const choice = await ta.findTarget(landscape);
+        const readings = [choice, choice.breakEvenReading!].map((reading) => (
+          { summary: describeReading(reading), settled: reading.certain === true }
+        ));
+        return { readings };
+      };
     }
     case "design": {
       const landscape = await readInput(ta, job.input);
@@ -106,18 +107,7 @@ async function prepare(ta: typeof TargetArea, job: Job): Promise<Work> {
       const { baselineCurve } = await import("./baseline.ts");
       return () => baselineCurve(landscape, job.python, job.folder);
     }
-    case "write as Marxan":
-      return async () => {
-        await writeMarxan(await readInput(ta, job.input), job.folder);
-        return {};
-      };
   }
-}
-
-/** On Linux, `maxRSS` starts from the size of the parent process, so the kernel's figure for this program is read. */
-function peakKibibytes(): number {
-  if (Deno.build.os !== "linux") return process.resourceUsage().maxRSS;
-  return Number(/^VmHWM:\s*(\d+)/m.exec(Deno.readTextFileSync("/proc/self/status"))![1]);
 }
 
 if (import.meta.main) {
@@ -127,7 +117,7 @@ if (import.meta.main) {
   const { points = [], ...rest } = await work();
   const measurement: Measurement = {
     seconds: (performance.now() - start) / 1000,
-    megabytes: peakKibibytes() * 1024 / 1e6,
+    megabytes: ownPeakMegabytes(),
     points: points.map(({ network: _network, ...point }) => point),
     summary: "",
     ...rest,

@@ -2,15 +2,17 @@
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { Bench } from "./bench.ts";
-import { benchFind, benchNotebook, benchStability } from "./choosing.ts";
+import { benchFind, benchStability } from "./choosing.ts";
 import { benchCurves, benchCurvesQuickly } from "./curves.ts";
 import { benchDesign } from "./design.ts";
+import { benchNotebook } from "./notebooks.ts";
 import { benchKernel, benchStartup } from "./overhead.ts";
 import { benchOverlay } from "./overlay.ts";
 import { runScript } from "./process.ts";
 import { benchRanks } from "./ranks.ts";
 import { benchRasters, benchReading } from "./reading.ts";
 import { benchSynthetic } from "./scaling.ts";
+import { benchSmall } from "./small.ts";
 
 type Part = (bench: Bench) => Promise<void>;
 
@@ -22,6 +24,7 @@ function script(name: string): Part {
 
 const WHOLE: Readonly<Record<string, Part>> = {
   curves: benchCurves,
+  small: benchSmall,
   find: benchFind,
   stability: benchStability,
   design: benchDesign,

@@ -45,9 +45,12 @@ export function time({ seconds }: { seconds: number }): string {
   return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 }
 
+/** The time and the peak memory of a run. */
+export type Spent = Pick<Measurement, "seconds" | "megabytes">;
+
 /** Time and peak memory, in one cell. */
-export function cost(measurement: Measurement): string {
-  return `${time(measurement)}, ${measurement.megabytes.toFixed(0)} MB`;
+export function cost(spent: Spent): string {
+  return `${time(spent)}, ${AS.megabytes(spent.megabytes)}`;
 }
 
 /** A point's gap, as a percentage. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { seededRandom } from "../../lib/common/random.ts";
 import { toHoldings } from "../../lib/landscape/landscape.ts";
 import { syntheticRecords } from "../data/synthetic.ts";
-import { type Bench, releaseCost, speedUp } from "./bench.ts";
+import type { Bench } from "./bench.ts";
 import { MEMORY_GOAL } from "./curves.ts";
 import { type Input, writeMarxan } from "./inputs.ts";
 import { AS, cost, measureSteadily, printTable, type Row, widestGap } from "./measure.ts";
@@ -44,26 +44,17 @@ function writeLayers(folder: string): Promise<Input> {
   }, join(folder, "layers"));
 }
 
-/** Measures one landscape. `goal` is the speed to reach against the release, if there is one. */
-async function measureCurve(bench: Bench, name: string, input: Input, goal?: number): Promise<Row> {
+async function measureCurve(bench: Bench, name: string, input: Input): Promise<Row> {
   const ours = await measureSteadily({ action: "build", input });
-  const release = await bench.measureRelease("build", input);
-  if (goal) bench.goals.atLeast(`${name}: speed against the release`, speedUp(ours, release), goal, AS.times);
   bench.goals.atMost(`${name}: memory`, ours.megabytes, MEMORY_GOAL, AS.megabytes);
-  return {
-    "Synthetic data": name,
-    "Ours": cost(ours),
-    "Our widest gap": widestGap(ours),
-    "Release": releaseCost(release),
-    "Its widest gap": release ? widestGap(release) : "",
-  };
+  return { "Synthetic data": name, "Ours": cost(ours), "Widest gap": widestGap(ours) };
 }
 
 /** The default curve for 2,348 species on 4,000 and on 40,000 cells, and for seven continuous layers. */
 export async function benchSynthetic(bench: Bench): Promise<void> {
   printTable("buildCurve on synthetic data", [
     await measureCurve(bench, "Flora, 4,000 cells", await writeFlora(bench.folder, 50, 80, 5)),
-    await measureCurve(bench, "Flora, 40,000 cells", await writeFlora(bench.folder, 160, 250, 50), 3),
+    await measureCurve(bench, "Flora, 40,000 cells", await writeFlora(bench.folder, 160, 250, 50)),
     await measureCurve(bench, "7 layers, 110,000 cells", await writeLayers(bench.folder)),
   ]);
 }
