@@ -1,6 +1,6 @@
 /** Numbers for sentences and labels: rounded to what is known, and to what a reader can take in. */
 import { same } from "./compare.ts";
-import { formatFixed } from "./words.ts";
+import { formatFixed, formatPercent } from "./words.ts";
 
 const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 4;
@@ -63,7 +63,21 @@ export function formatApart(values: readonly number[], fewestDigits = MOST_DIGIT
 export function formatPercentage(part: number, whole: number): string {
   const percentage = 100 * part / whole;
   if (percentage >= 99.5 && percentage < 100 && !same(part, whole)) return "over 99%";
-  return `${formatDigits(percentage, percentage > 100 ? 3 : 2)}%`;
+  return formatPercent(percentage, (value) => formatDigits(value, value > 100 ? 3 : 2));
+}
+
+/** A percentage to one decimal, as in a table. Only 0 shows as 0.0%, and only the whole as 100.0%. */
+export function formatTenths(percent: number): string {
+  const text = formatFixed(percent, 1);
+  if (text === "0.0" && percent !== 0) return percent > 0 ? "<0.1%" : ">−0.1%";
+  if (text === "100.0" && percent < 100 && !same(percent, 100)) return ">99.9%";
+  return `${text}%`;
+}
+
+/** The percentage of a whole that can be had, rounded down so that it can: "62.5%", "under 0.1%". */
+export function formatAttainable(part: number, whole: number): string {
+  const tenths = Math.floor(1000 * part / whole + 1e-9);
+  return tenths === 0 && part > 0 ? "under 0.1%" : `${tenths / 10}%`;
 }
 
 /** R² to three decimals, rounded down so that only a straight line shows 1. */

@@ -16,9 +16,26 @@ export function formatFixed(value: number, places: number): string {
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
-/** A share as a percentage with two significant digits, rounded in the direction that claims less. */
+/** No smaller percentage than this is spelt out. */
+export const LEAST_PERCENT = 0.01;
+
+/** Whether a percentage is above 0, but too small to be spelt out. */
+export function isTiny(percent: number): boolean {
+  return percent > 0 && percent < LEAST_PERCENT;
+}
+
+/** A percentage as `format` writes it, or "under 0.01%". */
+export function formatPercent(percent: number, format: (value: number) => string = formatNumber): string {
+  return isTiny(percent) ? `under ${LEAST_PERCENT}%` : `${format(percent)}%`;
+}
+
+/**
+ * A share as a percentage with two significant digits, rounded in the direction that claims less. A tiny one is
+ * rounded up to "0.01%", as an upper limit, and otherwise reads "under 0.01%".
+ */
 export function formatShare(share: number, round: (value: number) => number): string {
   if (share <= 0) return "0%";
+  if (isTiny(share * 100)) return formatPercent(round === Math.ceil ? LEAST_PERCENT : share * 100);
   const step = 10 ** (Math.floor(Math.log10(share * 100)) - 1);
   const steps = round(Number((share * 100 / step).toPrecision(12)));
   return `${formatNumber(steps * step)}%`;
@@ -47,6 +64,11 @@ export function quote(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${countOf(value.length, "item")}`;
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object of another kind" : String(value);
+}
+
+/** The option that leaves out some features, written so that it can be copied. */
+export function leaveOutOption(names: readonly string[]): string {
+  return `{ leaveOut: [${names.map((name) => JSON.stringify(name)).join(", ")}] }`;
 }
 
 /** Text with its first letter in upper case. */

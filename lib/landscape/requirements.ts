@@ -1,5 +1,6 @@
 /** What a target asks of each feature, and the one rule for whether units meet it. No solver is involved. */
 import { same, TOLERANCE } from "../common/compare.ts";
+import { formatAttainable } from "../common/rounding.ts";
 import { formatNumber, listOf } from "../common/words.ts";
 import { featureTotals, type Landscape } from "./landscape.ts";
 import { amountUnits, type Demand, demandOf, describeQuantity } from "./rules.ts";
@@ -123,12 +124,11 @@ export function requireRulesInReach(call: string, landscape: Landscape): void {
   const units = amountUnits(landscape);
   const culprits = unmet.map((feature) => {
     const needed = describeQuantity(required[feature]!, units[feature] ?? null);
-    // Rounded down, so that the share can be had.
-    const share = Math.floor(1000 * open[feature]! / requirements.totals[feature]!) / 10;
+    const share = formatAttainable(open[feature]!, requirements.totals[feature]!);
     return `${landscape.features[feature]} (${
       requirements.demand(feature, 0).rule
     } asks for ${needed}, and ` +
-      `${formatNumber(open[feature]!)} can be had, or ${share}%)`;
+      `${formatNumber(open[feature]!)} can be had, or ${share})`;
   });
   throw new RangeError(
     `${call}: locked-out units put the rules out of reach for ${listOf(culprits, "and", 50)}. ` +

@@ -3,7 +3,7 @@ import { distinctRising, sum } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { info, type Note, warning } from "../common/notes.ts";
 import { formatPercentage } from "../common/rounding.ts";
-import { countOf, formatShare, listTargets } from "../common/words.ts";
+import { countOf, formatShare, isTiny, listTargets } from "../common/words.ts";
 import { occupiedArea } from "../curve/slopes.ts";
 import { hasLocks } from "../landscape/landscape.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
@@ -72,6 +72,11 @@ export type Caveat = FindingOf<typeof CAVEATS>;
 
 function describeMargin(margin: number): string {
   if (margin === 0) return "The choice rests on a tie: the slightest error in the areas could change it.";
+  if (isTiny(100 * margin)) {
+    return `The margin is ${
+      formatShare(margin, Math.floor)
+    }: errors that small in the areas could change the choice.`;
+  }
   if (margin === 1) return "No error under 100% in the areas would change the choice.";
   return `The margin is ${
     formatShare(margin, Math.floor)

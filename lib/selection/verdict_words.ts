@@ -1,7 +1,7 @@
 /** The sentences of a verdict. */
 import { same } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
-import { capitalised, formatFixed, formatNumber } from "../common/words.ts";
+import { capitalised, formatFixed, formatNumber, formatPercent, isTiny } from "../common/words.ts";
 import { formatLead } from "../curve/amounts.ts";
 import type { Decision } from "./decision.ts";
 import {
@@ -66,9 +66,8 @@ export const VERDICT = {
     return `Break-even is ${target}% (or ${describeOutcomes(rivals)}, within solver error).`;
   },
   "cost of steps": ({ from, target, cost, nextCost, exact }: Steps, decision: Decision): string => {
-    const about = exact ? "" : "about ";
-    return `From ${from}% to ${target}% a point costs on average ${about}${formatCost(cost)}% of ` +
-      `${totalName(decision)}; the next step costs ${about}${formatCost(nextCost)}%.`;
+    return `From ${from}% to ${target}% a point costs on average ${describeCost(cost, exact)} of ` +
+      `${totalName(decision)}; the next step costs ${describeCost(nextCost, exact)}.`;
   },
   "shallow knee": (
     { lead, nearTargets }: { lead: number; nearTargets: readonly number[] },
@@ -108,7 +107,14 @@ function noCheapLevel(decision: Decision): string {
   } or less`;
 }
 
-/** A slope in shares to two decimals, or to as many as tell it from 1 and from 0. */
+/** "0.92%", "about 0.92%", "under 0.01%". */
+function describeCost(cost: number, exact: boolean): string {
+  const text = formatPercent(cost, formatCost);
+  if (exact) return text;
+  return isTiny(cost) ? `perhaps ${text}` : `about ${text}`;
+}
+
+/** A slope in shares to two decimals, or to as many as tell it from 1. */
 function formatCost(cost: number): string {
   if (Math.abs(cost) < 0.01) return formatNumber(cost);
   let places = 2;

@@ -34,7 +34,7 @@ Deno.test("rounding never overstates a bound or hides a gap", () => {
   const rows = [...parse(display(curve)["text/html"]).querySelectorAll("tbody tr")];
   assertEquals(rows.map((row) => [...row.children].slice(2).map((cell) => cell.textContent)), [
     ["100.50", "optimal"],
-    ["200.49", "0.0005%"],
+    ["200.49", "<0.01%"],
     ["270.00", "11%"],
   ]);
 });

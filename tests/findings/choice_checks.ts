@@ -132,6 +132,7 @@ export const verdicts = ledgerOf(VERDICT, {
     assertEquals([from, target], [rows[k - 1].target, chosen.target]);
     assertNear([cost, nextCost], [chosen.slope, rows[k + 1].slope]);
     assertEquals(exact, [k - 1, k, k + 1].every((at) => near(lowerBounds[at], areas[at])));
+    return cost < 0.01 ? [0.01] : [];
   },
   "shallow knee"(finding, truth) {
     assertKnee(finding, truth);
@@ -264,6 +265,7 @@ export const caveats = ledgerOf(CAVEATS, {
     for (let trial = 0; trial < 6; trial++) {
       assertEquals(answerFor({ areas: areas.map(moved), baseArea: moved(baseArea) }).target, asked.target);
     }
+    if (margin < 1e-4) return [0.01];
     const digit = 10 ** (Math.floor(Math.log10(100 * margin)) - 1);
     return [100, Math.floor(100 * margin / digit + 1e-9) * digit];
   },

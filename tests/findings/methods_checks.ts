@@ -77,7 +77,7 @@ export const methods = ledgerOf(METHODS, {
     assertEquals([open, levels], [gapsOf(truth).length, truth.targets.length]);
     const printed = Number(/more than ([\d.]+)%/.exec(sentence)[1]);
     const widest = 100 * Math.max(...gapsOf(truth));
-    assert(printed >= widest - 1e-9 && printed < 1.11 * widest);
+    assert(printed >= widest - 1e-9 && printed <= Math.max(0.01, 1.11 * widest));
     return [printed];
   },
   "model"({ flatSlope }, { asked }) {

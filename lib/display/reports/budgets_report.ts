@@ -1,7 +1,7 @@
 /** How a table of budgets shows itself. */
 import type { BudgetRow, Budgets } from "../../analysis/budgets/compare_budgets.ts";
 import { sum } from "../../common/compare.ts";
-import { formatFixed, formatNumber } from "../../common/words.ts";
+import { formatFixed, formatNumber, formatPercent } from "../../common/words.ts";
 import { scopeOfTarget } from "../../landscape/rules.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import { type Report, type ReportColumn, shownNotes } from "../report.ts";
@@ -20,7 +20,7 @@ function takenColumn(unit: string, amounts: readonly (number | null)[], whole: n
   const describe = (amount: number | null): string => {
     if (amount === null) return "";
     if (whole === 0) return formatNumber(amount);
-    return `${formatNumber(amount)} (${formatNumber(100 * amount / whole)}%)`;
+    return `${formatNumber(amount)} (${formatPercent(100 * amount / whole)})`;
   };
   return { title: `Network's ${unit}`, cells: amounts.map(describe) };
 }

@@ -1,5 +1,6 @@
 /** How a gap analysis shows itself. */
 import type { FeatureCoverage } from "../../analysis/coverage.ts";
+import { formatTenths } from "../../common/rounding.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import type { Curve, Point } from "../../curve/curve.ts";
@@ -12,7 +13,7 @@ type Rows = readonly FeatureCoverage[];
 
 function ruleColumns(rows: Rows): ReportColumn[] {
   return [
-    { title: "Own target", cells: rows.map(({ ownTarget }) => `${formatFixed(ownTarget, 1)}%`) },
+    { title: "Own target", cells: rows.map(({ ownTarget }) => formatTenths(ownTarget)) },
     { title: "Set by", cells: rows.map(({ rule }) => rule), words: true },
   ];
 }
@@ -69,7 +70,7 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
       ...amountColumns(rows, hasReserves),
       {
         title: "Share held",
-        cells: rows.map(({ held, total }) => total > 0 ? `${formatFixed(100 * held / total, 1)}%` : "–"),
+        cells: rows.map(({ held, total }) => total > 0 ? formatTenths(100 * held / total) : "–"),
       },
       { title: "Drives the area", cells: rows.map((row) => row.drivesArea ? "yes" : ""), words: true },
       { title: `${areaTitle(curve)} it depends on`, cells: rows.map((row) => area(row.dependentArea)) },

@@ -1,7 +1,8 @@
 /** How curves and slope tables show themselves. */
 import { atMost } from "../../common/compare.ts";
 import { inherit } from "../../common/notes.ts";
-import { countOf, formatFixed, formatShare, listOf } from "../../common/words.ts";
+import { formatTenths } from "../../common/rounding.ts";
+import { countOf, formatFixed, formatShare, isTiny, LEAST_PERCENT, listOf } from "../../common/words.ts";
 import { describeAmount, gapOf, wholeArea } from "../../curve/amounts.ts";
 import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import type { CurveDifference } from "../../curve/difference.ts";
@@ -44,7 +45,9 @@ function compactColumns({ points }: Curve): ReportColumn[] {
 }
 
 function formatGap(found: number, bound: number): string {
-  return bound === found ? "optimal" : formatShare((found - bound) / found, Math.ceil);
+  if (bound === found) return "optimal";
+  const share = (found - bound) / found;
+  return isTiny(100 * share) ? `<${LEAST_PERCENT}%` : formatShare(share, Math.ceil);
 }
 
 function sizeColumns(curve: Curve): ReportColumn[] {
@@ -56,7 +59,7 @@ function sizeColumns(curve: Curve): ReportColumn[] {
   }
   if (whole !== null) {
     const title = unit === "cost" ? "Share of all cost" : "Share of landscape";
-    columns.push({ title, cells: points.map(({ area }) => `${formatFixed(100 * area / whole, 1)}%`) });
+    columns.push({ title, cells: points.map(({ area }) => formatTenths(100 * area / whole)) });
   }
   return columns;
 }
@@ -144,9 +147,7 @@ export function differenceReport(rows: readonly CurveDifference[], reference: Cu
       { title: "Extra", cells: rows.map((row) => area(row.extra)) },
       {
         title: "Extra share",
-        cells: rows.map(({ extraShare }) =>
-          extraShare === null ? "–" : `${formatFixed(100 * extraShare, 1)}%`
-        ),
+        cells: rows.map(({ extraShare }) => extraShare === null ? "–" : formatTenths(100 * extraShare)),
       },
     ],
     data: {

@@ -1,6 +1,7 @@
 /** How the features that make a step dear show themselves. */
 import defer * as dear from "../../analysis/dear_features.ts";
 import type { SlopeShare } from "../../analysis/dear_features.ts";
+import { formatPercentage } from "../../common/rounding.ts";
 import { formatFixed, listOf } from "../../common/words.ts";
 import type { Curve } from "../../curve/curve.ts";
 import { labelled } from "../labels.ts";
@@ -28,7 +29,8 @@ export function stepAbove(curve: Curve, from: number | null): Step | undefined {
 }
 
 function formatPart(share: number): string {
-  return share < 1 ? "under 1%" : `${formatFixed(share, 0)}%`;
+  if (share < 1) return "under 1%";
+  return share > 99 ? formatPercentage(share, 100) : `${formatFixed(share, 0)}%`;
 }
 
 /** The sentence on the five largest shares, if the step has any. */

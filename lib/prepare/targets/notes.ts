@@ -1,6 +1,6 @@
 /** A landscape's rules in words. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, formatNumber, listOf } from "../../common/words.ts";
+import { countOf, formatPercent, listOf } from "../../common/words.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { amountUnits, describeQuantity, type TargetRules } from "../../landscape/rules.ts";
 
@@ -17,7 +17,7 @@ const MOST_NAMED = 5;
 
 function fixedSentences({ features, options }: Landscape, fixed: TargetRules["fixed"] = []): string[] {
   const named = features.flatMap((name, at) =>
-    (fixed[at] ?? null) === null ? [] : `${name} at ${formatNumber(fixed[at]!)}%`
+    (fixed[at] ?? null) === null ? [] : `${name} at ${formatPercent(fixed[at]!)}`
   );
   if (named.length === 0) return [];
   if (String(options.fixed) === "project") return ["Targets are fixed at the project's own."];
