@@ -1,6 +1,7 @@
 /** What locked units do to the range of targets. */
 import { info, type Note } from "../common/notes.ts";
-import { countOf, formatFixed, listOf, listTargets } from "../common/words.ts";
+import { formatAttainable } from "../common/rounding.ts";
+import { capitalised, countOf, leaveOutOption, listOf, listTargets } from "../common/words.ts";
 import { featureTotals, type Landscape } from "../landscape/landscape.ts";
 import type { Problem } from "./problem.ts";
 
@@ -18,37 +19,58 @@ export function withinReach(problem: Problem, target: number): boolean {
   return featuresOutOfReach(problem, target).length === 0;
 }
 
-/** Why a target is out of reach, and how to get past that. */
-function obstacle(landscape: Landscape, problem: Problem, target: number): { cause: string; remedy: string } {
-  const features = featuresOutOfReach(problem, target);
+/** Why a target is out of reach. */
+function causeOf(landscape: Landscape, problem: Problem, target: number): string {
   const open = featureTotals(landscape, (unit) => landscape.locks[unit] !== "out");
-  const names = features.map((feature) => landscape.features[feature]!);
-  const culprits = features.map((feature, at) => {
-    const most = Math.floor(1000 * open[feature]! / problem.requirements.totals[feature]! + 1e-9) / 10;
-    return `${names[at]} (at most ${formatFixed(most, 1)}%)`;
+  const culprits = featuresOutOfReach(problem, target).map((feature) => {
+    const share = formatAttainable(open[feature]!, problem.requirements.totals[feature]!);
+    return `${landscape.features[feature]} (${share} can be had)`;
   });
+  return `locked-out units put ${target}% out of reach for ${listOf(culprits, "and", 50)}`;
+}
+
+/** The ways to bring a target within reach. Features are to be left out only if some amounts would remain. */
+function remediesFor(landscape: Landscape, problem: Problem, target: number): string[] {
+  const features = featuresOutOfReach(problem, target);
+  const present = problem.requirements.totals.filter((total) => total > 0);
+  const unlock = "lock out fewer units";
+  if (features.length === present.length) return [unlock];
+  const names = features.map((feature) => landscape.features[feature]!);
   const which = names.length === 1 ? "that feature" : `those ${countOf(names.length, "feature")}`;
-  const option = names.length > NAMES_TO_COPY
-    ? "leaveOut"
-    : `{ leaveOut: [${names.map((name) => JSON.stringify(name)).join(", ")}] }`;
-  return {
-    cause: `locked-out units put ${target}% out of reach for ${listOf(culprits, "and", 50)}`,
-    remedy: `make the landscape without ${which}, with the option ${option}`,
-  };
+  // A new list would bring back the features that are already left out.
+  const hasList = [landscape.options.leaveOut ?? []].flat().length > 0;
+  if (hasList) return [unlock, `add ${which} to the option leaveOut`];
+  const option = names.length > NAMES_TO_COPY ? "leaveOut" : leaveOutOption(names);
+  return [unlock, `make the landscape without ${which}, with the option ${option}`];
+}
+
+/** The highest target, in tenths of a percent, that is within reach below one that is not; 0 if there is none. */
+function highestInReach(problem: Problem, beyond: number): number {
+  let low = 0;
+  let high = Math.ceil(10 * beyond);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (withinReach(problem, middle / 10)) low = middle;
+    else high = middle;
+  }
+  return low / 10;
 }
 
 /** The error for a target that no network meets. */
 export function outOfReach(call: string, landscape: Landscape, problem: Problem, target: number): RangeError {
-  const { cause, remedy } = obstacle(landscape, problem, target);
+  const highest = highestInReach(problem, target);
+  const lower = highest > 0 ? [`use targets up to ${highest}%`] : [];
+  const advice = [...lower, ...remediesFor(landscape, problem, target)].join(", or ");
   return new RangeError(
-    `${call}: no target can be met, because ${cause}. Unlock units, use lower targets, or ${remedy}.`,
+    `${call}: no target can be met, because ${causeOf(landscape, problem, target)}. ${capitalised(advice)}.`,
   );
 }
 
 /** The note for a curve that ends at `last`, because `beyond` is out of reach. */
 export function endNote(landscape: Landscape, problem: Problem, last: number, beyond: number): Note {
-  const { cause, remedy } = obstacle(landscape, problem, beyond);
-  const text = `The curve ends at ${last}%, because ${cause}. To go further, ${remedy}.`;
+  const advice = remediesFor(landscape, problem, beyond).join(", or ");
+  const text = `The curve ends at ${last}%, because ${causeOf(landscape, problem, beyond)}. ` +
+    `To reach ${beyond}%, ${advice}.`;
   return info("out of reach", text, `curve ends at ${last}%`);
 }
 

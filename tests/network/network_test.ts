@@ -195,7 +195,7 @@ Deno.test("locked units end the curve early or start it flat, and it says so", a
   assertEquals(areasOf(curve).slice(0, 4), [7, 7, 9, 9]);
   assertStringIncludes(
     curve.notes.join(),
-    "ends at 60%, because locked-out units put 65% out of reach for f1 (at most 62.0%).",
+    "ends at 60%, because locked-out units put 65% out of reach for f1 (62% can be had).",
   );
   assertStringIncludes(curve.notes.join(), "already meet 5% and 10%");
 });

@@ -222,14 +222,17 @@ function withThresholds(call: string, bands: readonly Band[], names: readonly st
 }
 
 /** A warning about the bands that came with a folder, and whose files are named like something else. */
-function doubtfulNotes(bands: readonly Band[]): Note[] {
-  const named = bands.filter(({ raster }) =>
-    NOT_A_FEATURE.test(raster.label) || MAXENT_EXTRA.test(raster.label)
+function doubtfulNotes(bands: readonly (Band & Opened)[]): Note[] {
+  const named = bands.filter(({ raster, found }) =>
+    found && (NOT_A_FEATURE.test(raster.label) || MAXENT_EXTRA.test(raster.label))
   )
     .map(({ name, raster }) => name === stemOf(raster.label) ? name : `${name} (${raster.label})`);
   if (named.length === 0) return [];
+  const advice = named.length < bands.length
+    ? "Give such a file as cost, lockedIn or lockedOut, or name it in leaveOut."
+    : "No other raster was read. If these are not features, give the features' rasters in their place.";
   const text = `Taken as features, though named like costs, locks or a model's diagnostics: ` +
-    `${listOf(named, "and", 5)}. Give such a file as cost, lockedIn or lockedOut, or name it in leaveOut.`;
+    `${listOf(named, "and", 5)}. ${advice}`;
   return [warning("doubtful features", text, "some layers may not be features")];
 }
 
@@ -265,7 +268,7 @@ export async function openBands(
   return {
     bands: withThresholds(finder.call, kept, names),
     gone: names.filter((name) => unwanted.has(name)),
-    notes: [...notes, ...doubtfulNotes(kept.filter(({ found }) => found))],
+    notes: [...notes, ...doubtfulNotes(kept)],
   };
 }
 

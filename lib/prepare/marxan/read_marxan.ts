@@ -133,14 +133,16 @@ function featureNotes(
   { leaveOut = [] }: ReadMarxanOptions,
 ): Note[] {
   const absent = absentFeatures(names, holdings, leaveOut);
-  const unasked = names.filter((name, at) =>
-    hasNoTarget[at] && !absent.includes(name) && !leaveOut.includes(name)
-  );
+  const isKept = (name: string): boolean => !absent.includes(name) && !leaveOut.includes(name);
+  const unasked = names.filter((name, at) => hasNoTarget[at] && isKept(name));
   const notes = absentNotes(absent);
   if (unasked.length > 0) {
+    const advice = unasked.length < names.filter(isKept).length
+      ? " The option leaveOut drops a feature."
+      : "";
     const text =
       `The project sets no target for ${listOf(unasked, "or", 10)}, but the sweep sets one for every ` +
-      "feature. The option leaveOut drops a feature.";
+      `feature.${advice}`;
     notes.push(info("untargeted features", text));
   }
   return notes;

@@ -1,9 +1,10 @@
 /** Which columns of a table with a row for each unit are features, by their headers and their values. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf } from "../../common/words.ts";
 import { areBinomials, isBinomial } from "../profile/names.ts";
 import { numberIn } from "../profile/profile.ts";
 import { NOT_FEATURES } from "./column_names.ts";
+import { columnsRead, featureName, howToDrop } from "./holdings.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";
 
@@ -83,14 +84,15 @@ export function chooseFeatures(
     const lost = [...misfits, ...text.filter((at) => maybeSpecies(table, at))];
     doubts.push(...lostNotes(table, lost, isCover || askedPresence));
   }
-  if (isChosen) doubts.push(...strayNotes(table, features, options.leaveOut));
+  if (isChosen) doubts.push(...strayNotes(table, features, options));
 
   const passed = [...kinds].filter(([, columns]) => columns.length > 0).map(([kind, columns]) =>
     `${listColumns(table, columns)} (${kind})`
   ).join("; ");
   if (features.length === 0 && isChosen) throw noAmounts(table, passed);
   if (features.length > 0) {
-    const advice = asked ? "" : " To take others, use the option features or leaveOut.";
+    const ways = features.length > 1 ? "features or leaveOut" : "features";
+    const advice = asked ? "" : ` To take others, use the option ${ways}.`;
     const taken = `Features, from ${countOf(features.length, "column")}: ${listColumns(table, features)}.`;
     notes.push(info("columns taken", taken + advice));
   }
@@ -151,23 +153,28 @@ function lostNotes(table: UnitTable, lost: readonly number[], arePresences: bool
 }
 
 /** Warns of features that look like the numbers or the measures of sites. None of those is ever 0 or empty. */
-function strayNotes(table: UnitTable, features: readonly number[], leaveOut: readonly string[] = []): Note[] {
+function strayNotes(
+  table: UnitTable,
+  features: readonly number[],
+  options: ReadPlanningUnitsOptions,
+): Note[] {
   if (table.rows.length < FEWEST_ROWS || features.length === 1) return [];
   const { header } = table;
   const amongBinomials = areBinomials(features.map((at) => header[at]!));
   const firstWithGaps = features.find((at) => table.profile(at).hasGaps) ?? -1;
   const full = features.filter((at) => !table.profile(at).hasGaps && !isBinomial(header[at]!));
   const coordinates = full.filter((at) => table.profile(at).holds === "coordinates");
+  const read = columnsRead(table, features, options);
   const strays = full.filter((at) => {
-    if (leaveOut.includes(header[at]!)) return false;
+    if (!read.includes(at)) return false;
     const { holds } = table.profile(at);
     if (amongBinomials || (holds === "coordinates" && coordinates.length === 2)) return true;
     return holds === "whole numbers" && (at < firstWithGaps || countsUp(table.values(at).map(Number)));
   });
   if (strays.length === 0) return [];
-  const names = strays.map((at) => quote(header[at])).join(", ");
+  const advice = howToDrop(strays.map((at) => featureName(table, at)), read.length, options);
   const text = `These columns were taken as features, but look like the numbers or measures of sites: ` +
-    `${listColumns(table, strays)}. If they are, pass { leaveOut: [${names}] }.`;
+    `${listColumns(table, strays)}. If they are, ${advice}.`;
   return [warning("features in doubt", text, "some features may describe sites")];
 }
 

@@ -1,7 +1,7 @@
 /** The features of a table, and how much of each its units hold. */
 import { sum } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
+import { countOf, formatNumber, leaveOutOption, listOf, quote } from "../../common/words.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import { checkedNames } from "../features/names.ts";
 import { absentNotes } from "../features/notes.ts";
@@ -25,7 +25,7 @@ function tidy(name: string): string {
   return name.normalize().replace(/\s+/g, " ").replaceAll("\0", "");
 }
 
-function featureName({ header }: UnitTable, column: number): string {
+export function featureName({ header }: UnitTable, column: number): string {
   return tidy(header[column]!) || `Column ${column + 1}`;
 }
 
@@ -40,6 +40,16 @@ export function columnsRead(
   options: ReadPlanningUnitsOptions,
 ): number[] {
   return features.filter((at) => !isLeftOut(featureName(table, at), options));
+}
+
+/** How to be rid of some of the `taken` features. The advice keeps what is already left out, and never leaves none. */
+export function howToDrop(
+  names: readonly string[],
+  taken: number,
+  { leaveOut = [] }: ReadPlanningUnitsOptions,
+): string {
+  if (names.length < taken) return `give ${leaveOutOption([...leaveOut, ...names])}`;
+  return "name other columns with { features: […] }, or give { features: [] } and then call addFeatures";
 }
 
 /** Sums amounts by feature and unit. No value is taken as 0, and counted in a note unless the amounts are presences. */
@@ -92,13 +102,11 @@ export function heldInColumns(reading: Reading, kept: readonly number[], wereRow
     ? [...new Set(own)]
     : checkedNames(table.name, own.map((name) => [name]), "Rename one, or choose with the option features.");
   const sums = new Sums(table.name, names, kept.length, columns.presence);
-  for (const column of columnsRead(table, columns.features, options)) {
+  const read = columnsRead(table, columns.features, options);
+  for (const column of read) {
     const name = featureName(table, column);
-    const amounts = quantitiesOf(
-      reading,
-      column,
-      `If it is not a feature, give { leaveOut: [${quote(name)}] }.`,
-    );
+    const advice = howToDrop([name], read.length, options);
+    const amounts = quantitiesOf(reading, column, `If it is not a feature, ${advice}.`);
     kept.forEach((row, unit) => sums.add(name, unit, amounts[row] as number | null));
   }
   if (wereRows) notes.push(...nameDoubts(names, options));
