@@ -57,6 +57,11 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${formatFixed(count, 0)} ${count === 1 ? singular : plural}`;
 }
 
+/** "1 patch", "12 patches". */
+export function countPatches(count: number): string {
+  return countOf(count, "patch", "patches");
+}
+
 /** A short, safe rendering of any value, for an error message. */
 export function quote(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);

@@ -25,11 +25,7 @@ export function withLevels(
 ): Curve {
   const base = levels.find(({ target }) => target === 0) ??
     (cheapest.base && designer.measureCheapest(cheapest.base));
-  const kept = detailsOf(cheapest.notes).filter(({ kind }) => !OF_CHEAPEST.includes(kind))
-    // A Marxan project's note is labelled by its boundary settings, of which the file now counts.
-    .map((note) =>
-      note.kind === "not applied" ? { ...note, label: "some Marxan settings not applied" } : note
-    );
+  const kept = detailsOf(cheapest.notes).filter(({ kind }) => !OF_CHEAPEST.includes(kind));
   const provenance = cheapest.provenance!;
   return {
     ...cheapest,

@@ -2,7 +2,7 @@
 import { atMost } from "../../common/compare.ts";
 import type { FindingOf, Sentences } from "../../common/findings.ts";
 import { formatPercentage } from "../../common/rounding.ts";
-import { countOf, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
+import { countPatches, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
 import { describeAmount, describeArea } from "../../curve/amounts.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import type { Designed } from "./design.ts";
@@ -45,10 +45,6 @@ export const DESIGN = {
 
 /** One thing that a design asserts. */
 export type DesignFinding = FindingOf<typeof DESIGN>;
-
-function countPatches(count: number): string {
-  return countOf(count, "patch", "patches");
-}
 
 function formatGap(percent: number): string {
   return formatShare(percent / 100, Math.ceil);

@@ -1,13 +1,9 @@
 /** Boundary against cost, for the networks that a design tried. */
 import type { Design, TriedNetwork } from "../../analysis/design/design.ts";
-import { countOf, formatNumber } from "../../common/words.ts";
+import { countPatches, formatNumber } from "../../common/words.ts";
 import { boundaryTitle, isChosen } from "../reports/design_report.ts";
 import { yTitle } from "./curve_plot.ts";
 import { type Attributes, COLOURS, fitLegend, frame, type Plot } from "./plot.ts";
-
-function patchesIn({ patches }: TriedNetwork): string {
-  return countOf(patches, "patch", "patches");
-}
 
 function marks(name: string, rows: readonly TriedNetwork[], marker: Attributes): Attributes {
   return {
@@ -17,7 +13,7 @@ function marks(name: string, rows: readonly TriedNetwork[], marker: Attributes):
     x: rows.map(({ cost }) => cost),
     y: rows.map(({ boundary }) => boundary),
     hovertext: rows.map((row) =>
-      `${patchesIn(row)}, under a penalty of ${formatNumber(row.boundaryPenalty)}`
+      `${countPatches(row.patches)}, under a penalty of ${formatNumber(row.boundaryPenalty)}`
     ),
     marker,
     cliponaxis: false,
@@ -49,8 +45,12 @@ export function tradeOffPlot(design: Design): Plot {
   const chosen = tradeOff.find((row) => isChosen(row, design)) ?? cheapest;
   const others = tradeOff.filter((row) => row !== chosen && row !== cheapest);
   const data = [
-    marks(`Cheapest: ${patchesIn(cheapest)}`, [cheapest], { size: 11, symbol: "square", color: COLOURS.ink }),
-    marks(`Chosen: ${patchesIn(chosen)}`, [chosen], {
+    marks(`Cheapest: ${countPatches(cheapest.patches)}`, [cheapest], {
+      size: 11,
+      symbol: "square",
+      color: COLOURS.ink,
+    }),
+    marks(`Chosen: ${countPatches(chosen.patches)}`, [chosen], {
       size: 13,
       symbol: "diamond",
       color: COLOURS.vermilion,

@@ -4,7 +4,7 @@
  * Units that are selected over the same run of levels share one shape, and the slider only shows and hides shapes.
  * So the page holds at most a few hundred elements, however many units there are.
  */
-import { countOf, formatFixed } from "../../common/words.ts";
+import { countOf, countPatches, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
@@ -123,7 +123,7 @@ function describeNetwork(point: Point, curve: Curve, landscape: Landscape): stri
   const area = curve.unit === "cells" ? "" : ` (${describeArea(point, curve)})`;
   const locked = landscape.locks.filter((lock) => lock === "in").length;
   const given = locked === 0 ? "" : `, including ${formatFixed(locked, 0)} locked in`;
-  const patches = point.compact ? `, in ${countOf(point.compact.patches, "patch", "patches")}` : "";
+  const patches = point.compact ? `, in ${countPatches(point.compact.patches)}` : "";
   const scope = scopeOfTarget(landscape);
   return `Network for a target of ${point.target}%${scope}: ${size}${area}${given}${patches}.`;
 }

@@ -146,3 +146,8 @@ export function indexIds(columns: Columns): Ids {
   });
   return { name, rows };
 }
+
+/** Marxan reads a number from the start of a value, and passes over what follows. */
+export function leadingNumber(text: string): number {
+  return parseFloat(text.replace(",", "."));
+}

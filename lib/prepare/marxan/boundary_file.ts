@@ -5,13 +5,12 @@ import { isQuantity } from "../../common/options.ts";
 import { countOf } from "../../common/words.ts";
 import type { File } from "../../formats/files/file.ts";
 import type { Project, ProjectOptions } from "../../formats/marxan/project.ts";
-import { badValue, type Ids, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
+import { badValue, type Ids, leadingNumber, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
 import { type Table, tableNotes, type Wanted } from "../../formats/table/table.ts";
 import type { BoundaryFile, BoundaryTable } from "../../landscape/boundary_file.ts";
-import { leadingNumber } from "./targets.ts";
 
 const KIND = "boundary file";
 const ROLES = ["id1", "id2", "boundary"] as const;

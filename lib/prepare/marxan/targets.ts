@@ -5,11 +5,6 @@ import type { Columns } from "../../formats/marxan/tables.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import type { ProjectTarget } from "../../landscape/rules.ts";
 
-/** Marxan reads a number from the start of a value, and passes over what follows. */
-export function leadingNumber(text: string): number {
-  return parseFloat(text.replace(",", "."));
-}
-
 /** Marxan takes −1 for a value that is not given. */
 function valueAt({ name, lines, texts }: Columns, role: string, row: number): number {
   const text = texts[role]?.[row] ?? "";

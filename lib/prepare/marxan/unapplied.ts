@@ -2,10 +2,9 @@
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
-import type { Columns } from "../../formats/marxan/tables.ts";
+import { type Columns, leadingNumber } from "../../formats/marxan/tables.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import type { Amounts } from "./amounts.ts";
-import { leadingNumber } from "./targets.ts";
 
 /** The tables whose columns go by name. */
 interface Tables {
@@ -37,7 +36,6 @@ const FILES: Readonly<Record<string, string>> = {
 const NEEDS_NO_NOTE =
   /^(PU|SPEC|FEAT|PUVSPR|PUVFEAT|BLOCKDEF|BOUND|MATRIXSPORDER|SCEN|BESTFIELD|RBINARYPATH|FILE)?NAME$/;
 const OF_ZONES = /^(ZONE\w+|COSTS|PULOCK|PUZONE)NAME$/;
-const OF_BOUNDARIES = /^(BLM|CM|\w*CONNECTI\w+)$/;
 
 /** Columns of the table of features, and their meaning where they are above 0. */
 const FEATURE_COLUMNS: readonly (readonly [readonly string[], string])[] = [
@@ -60,9 +58,8 @@ export function unapplied(settings: Settings, { units, features, blocks }: Table
     ),
     ...[units, features, amounts].flatMap(otherColumns),
   ];
-  const label = [...inSettings.keys()].some((key) => OF_BOUNDARIES.test(key))
-    ? "boundary settings not applied"
-    : "some Marxan settings not applied";
+  // Either is true of a compact network too, which uses the project's boundaries but not its weight for them.
+  const label = inSettings.has("BLM") ? "the project's BLM not applied" : "some Marxan settings not applied";
   return [
     ...zoneNotes(settings),
     info(
