@@ -199,7 +199,7 @@ Deno.test("a bad table is refused by its line and its cause", async () => {
     [
       "site,emu\n1,1\n2,-9999\n",
       {},
-      'line 3: the emu is -9999, which is negative. If it is not a feature, give { leaveOut: ["emu"] }',
+      "line 3: the emu is -9999, which is negative. If it is not a feature, name other columns with { features",
     ],
     ["site,emu\n1,1\n2,2\n3,few\n", {}, 'line 4: the emu "few" is not a number'],
     ["site,visit,emu\n1,May,2\n1,June,3\n", {}, 'line 3: the id "1" in "site" is also on line 2'],
