@@ -7,24 +7,26 @@ import { leastCosts } from "../prepare/targets/enumeration.ts";
 import { folderWith, marxanFiles, ROOT, seededRandom } from "../support/helpers.ts";
 import { assertNear, atMost, ledgerOf, total } from "./ledger.ts";
 
-/** `least` is the least cost of a target, or `Infinity` if it is out of reach. `next` is the one above the row's. */
+/** `least` is the least cost of a target, or `Infinity` if it is out of reach. */
 const limits = ledgerOf(LIMITS, {
   "locks over budget": (_, { least, budget }) => assert(!atMost(least(0), budget)),
-  "nothing fits"(_, { least, budget }) {
-    assert(!atMost(least(0.1), budget));
-    return [0.1];
-  },
   "stopped": ({ ceiling }, { options, best }) => assert(options.signal.aborted && best <= ceiling),
   "open": ({ ceiling }, { row, best }) => assert(row.target < ceiling && best <= ceiling),
   "everything": (_, { least, budget }) => assert(atMost(least(100), budget)),
-  "out of reach": (_, { least, next }) => assertEquals(least(next), Infinity),
-  "too dear": (_, { least, budget, next }) => assert(least(next) > budget),
+  "out of reach"({ next }, { least, row }) {
+    assertNear(next, row.target + 0.1);
+    assertEquals(least(next), Infinity);
+  },
+  "too dear"({ next }, { least, budget, row }) {
+    assertNear(next, (row.target ?? 0) + 0.1);
+    assert(least(next) > budget);
+  },
 });
 
 async function checkLimits(input, options, known, reach) {
   for (const row of (await ta.compareBudgets(ta.createLandscape(input), options)).rows) {
     const budget = total(input.costs) * row.share / 100;
-    const truth = { ...known, row, options, budget, next: row.target + 0.1, name: JSON.stringify(input) };
+    const truth = { ...known, row, options, budget, name: JSON.stringify(input) };
     assertEquals([row.limit], limits.check([limitOf(row, reach)], undefined, truth));
   }
 }

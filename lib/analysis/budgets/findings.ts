@@ -8,26 +8,26 @@ import type { Purchase } from "../affordable.ts";
 import type { Land, NoAreas } from "./land.ts";
 
 type Ceiling = { ceiling: number };
+type Next = { next: number };
 
-/** What a row says under the heading "Higher targets". */
+/** What a row says under the heading "Limit". */
 export const LIMITS = {
-  "locks over budget": (): string => "none fits: the locked-in units alone are over the budget",
-  "nothing fits": (): string => "none fits, not even 0.1%",
+  "locks over budget": (): string => "the locked-in units alone are over the budget",
   "stopped": ({ ceiling }: Ceiling): string => `stopped early: up to ${ceiling}% not ruled out`,
   "open": ({ ceiling }: Ceiling): string => `up to ${ceiling}% not ruled out`,
-  "everything": (): string => "there are none",
-  "out of reach": (): string => "locked-out units put them out of reach",
-  "too dear": (): string => "none fits",
+  "everything": (): string => "no target is higher",
+  "out of reach": ({ next }: Next): string => `locked-out units put ${next}% out of reach`,
+  "too dear": ({ next }: Next): string => `${next}% cannot fit`,
 } satisfies Sentences<undefined>;
 
 /** What is known of the targets above a purchase's. `reach` is the highest that the locks allow. */
 export function limitOf(purchase: Purchase, reach: number): FindingOf<typeof LIMITS> {
   const { target, ceiling, partial, budget, curve } = purchase;
   if (!fits(lockedInCost(curve.landscape!), budget)) return { kind: "locks over budget" };
-  if (ceiling === null) return { kind: "nothing fits" };
+  if (ceiling === null) return { kind: "too dear", next: 0.1 };
   if (ceiling !== target) return { kind: partial ? "stopped" : "open", ceiling };
   if (target === 100) return { kind: "everything" };
-  return { kind: target === reach ? "out of reach" : "too dear" };
+  return { kind: target === reach ? "out of reach" : "too dear", next: Math.round(10 * ceiling + 1) / 10 };
 }
 
 const NO_LAND = "Shares of the land cannot be given, because";
@@ -42,7 +42,7 @@ export const TABLE = {
   "in proportion": (): string =>
     "Each unit's cost is in proportion to its area, so these are shares of the units' area too.",
   "cost is not area": (): string =>
-    "For a share of the area, the network is the one of least area, by the units' whole outlines. Its cost " +
+    "For a share of the area, the network is sought for least area, by the units' whole outlines. Its cost " +
     "played no part, so another network may meet the same target for less.",
   "no outlines": (): string =>
     `${NO_LAND} the units have no outlines to measure. Give readMarxan the project's polygon layer as { units }, ` +

@@ -1,13 +1,19 @@
 /** How a table of budgets shows itself. */
 import type { BudgetRow, Budgets } from "../../analysis/budgets/compare_budgets.ts";
 import { sum } from "../../common/compare.ts";
-import { formatFixed, formatNumber, formatPercent } from "../../common/words.ts";
+import { formatTenths } from "../../common/rounding.ts";
+import { formatFixed, formatNumber } from "../../common/words.ts";
 import { scopeOfTarget } from "../../landscape/rules.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import { type Report, type ReportColumn, shownNotes } from "../report.ts";
 
+/** A budget and a network are rounded alike, so that one which fits never looks larger. */
+function formatAmount(amount: number): string {
+  return amount < 1000 ? formatNumber(amount) : formatFixed(amount, 0);
+}
+
 function describeBudget({ budget, curve: { unit } }: BudgetRow): string {
-  return unit === "cost" ? formatNumber(budget) : `${formatNumber(budget)} ${unit}`;
+  return unit === "cost" ? formatAmount(budget) : `${formatAmount(budget)} ${unit}`;
 }
 
 function describeTarget({ target, ceiling }: BudgetRow): string {
@@ -19,8 +25,8 @@ function describeTarget({ target, ceiling }: BudgetRow): string {
 function takenColumn(unit: string, amounts: readonly (number | null)[], whole: number): ReportColumn {
   const describe = (amount: number | null): string => {
     if (amount === null) return "";
-    if (whole === 0) return formatNumber(amount);
-    return `${formatNumber(amount)} (${formatPercent(100 * amount / whole)})`;
+    if (whole === 0) return formatAmount(amount);
+    return `${formatAmount(amount)} (${formatTenths(100 * amount / whole)})`;
   };
   return { title: `Network's ${unit}`, cells: amounts.map(describe) };
 }
@@ -31,7 +37,7 @@ function savedRow(row: BudgetRow, costUnit: string): object {
   const plain = (unit: string): string => unit.replace("²", "2");
   const budgetUnit = plain(curve.unit);
   const network = { networkCost, costUnit: plain(costUnit), networkKm2 };
-  return { measure, share, shareOf, budget, budgetUnit, target, ceiling, higherTargets: limit, ...network };
+  return { measure, share, shareOf, budget, budgetUnit, target, ceiling, limit, ...network };
 }
 
 /** One row for each budget. */
@@ -43,7 +49,7 @@ export function budgetsReport({ rows, landKm2, partial, notes }: Budgets): Repor
     { title: "Share", cells: rows.map(({ share, shareOf }) => `${share}% of ${shareOf}`), words: true },
     { title: "Budget", cells: rows.map(describeBudget) },
     { title: "Target", cells: rows.map(describeTarget) },
-    { title: "Higher targets", cells: rows.map(({ limit }) => limit), words: true },
+    { title: "Limit", cells: rows.map(({ limit }) => limit), words: true },
   ];
   if (unit !== "km²") {
     columns.push(takenColumn(unit, rows.map(({ networkCost }) => networkCost), sum(landscape.costs)));
