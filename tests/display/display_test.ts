@@ -177,3 +177,11 @@ Deno.test("names stay text in HTML, SVG, Plotly labels, Markdown and LP text", a
   assertEquals(program.lp.match(/^End/gm).length, 1);
   if (HAS_CBC) assertEquals(await solveWithCbc(program.lp), 1);
 });
+
+Deno.test("means keep their decimals when every slope is whole", () => {
+  const curve = ta.createCurve({ targets: [10, 20, 30, 40, 50, 60], areas: [120, 150, 230, 320, 470, 700] });
+  // The slopes are 12, 3, 8, 9, 15 and 23, so the means below 30% and 40% are 15 / 2 and 23 / 3.
+  const table = Deno.inspect(ta.computeSlopes(curve));
+  assertStringIncludes(table, "7.50   8.00");
+  assertStringIncludes(table, "7.67   9.00");
+});

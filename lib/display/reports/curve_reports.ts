@@ -107,7 +107,9 @@ function describeEligibility({ eligible, slope, meanBelow, meanAbove }: Slope): 
 
 /** Each slope between its two means. */
 export function slopesReport(slopes: readonly Slope[], curve: Curve, totalArea?: number | null): Report {
-  const format = formatterFor(slopes.map(({ slope }) => slope));
+  const format = formatterFor(
+    slopes.flatMap(({ meanBelow, slope, meanAbove }) => [meanBelow, slope, meanAbove]),
+  );
   const area = formatterFor(slopes.map((row) => row.area));
   const unit = slopeUnit(curve, totalArea);
   return {
