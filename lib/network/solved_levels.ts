@@ -108,6 +108,14 @@ export class SolvedLevels {
     this.keep(target, { counts, bound, relaxed }, round);
   }
 
+  /** Takes a network that meets a target, if it is the cheapest yet. */
+  offer(target: number, network: readonly number[]): void {
+    const counts = this.problem.count(membership(this.landscape, network));
+    const level = this.#levelAt(target);
+    if (level && level.cost <= costOf(this.problem.cover, counts)) return;
+    this.keep(target, { bound: 0, ...level, counts });
+  }
+
   /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
   share(): void {
     const [lowest] = this.targets;

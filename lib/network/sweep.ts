@@ -70,6 +70,17 @@ export class Sweep implements Disposable {
     }
   }
 
+  /** Takes any of these networks that is the cheapest yet for its target. They may have been found under other costs. */
+  offer(points: readonly Point[]): void {
+    for (const { target, network } of points) this.#levels.offer(target, network!);
+    this.#levels.share();
+  }
+
+  /** Lets the workers go, until the next solve. */
+  rest(): void {
+    this.#pool.close();
+  }
+
   /** A target of each level that is solved, in rising order. */
   get solved(): readonly number[] {
     return this.#levels.targets;
@@ -165,7 +176,7 @@ export class Sweep implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    this.#pool.close();
+    this.rest();
     retireMemory(this.#problem.cover.rows, this.#problem.cover.amounts);
   }
 

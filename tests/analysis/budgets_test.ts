@@ -158,3 +158,14 @@ Deno.test("compareBudgets refuses bad input", async () => {
     ]
   ) await assertRejects(() => ta.compareBudgets(subject, options), Error, message);
 });
+
+Deno.test("no row's network fits another row's budget with a higher target", async () => {
+  // Cost nearly follows area, and the searches end open. Alone, that for the cost finds a tenth less.
+  const random = seededRandom(5);
+  const amounts = Array.from({ length: 120 }, () => Array.from({ length: 30 }, random));
+  const input = { costs: amounts.map(() => 1), amounts, locks: amounts.map(() => "free") };
+  const landscape = await ta.readPlanningUnits(layerOf(input, amounts.map(() => 1 + random() / 1000)));
+  const [byCost, byLand] = (await ta.compareBudgets(landscape, { shares: [17], rounds: 0 })).rows;
+  assert(byCost.target < byCost.ceiling && byLand.networkCost <= byCost.budget);
+  assertEquals(byCost.target, byLand.target);
+});

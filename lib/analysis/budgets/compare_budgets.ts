@@ -3,10 +3,11 @@ import { distinctRising, sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
 import { detailsOf, info, inherit, listNotes, type Note } from "../../common/notes.ts";
 import { checkValue } from "../../common/options.ts";
-import type { Curve } from "../../curve/curve.ts";
+import type { Curve, Point } from "../../curve/curve.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
+import type { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
 import { type Affordable, budgetOfShare, BudgetSearch, sweepForBudgets } from "../affordable.ts";
 import { describeWhole } from "../affordable_words.ts";
@@ -68,10 +69,14 @@ function totalOf(landscape: Landscape | null, network: readonly number[] | undef
   return tidy(sum(landscape.costs.filter((_, unit) => selected[unit])));
 }
 
+function pointBought({ curve, target }: Affordable): Point | undefined {
+  return curve.points.find((point) => point.target === target);
+}
+
 function rowOf(search: BudgetSearch, { own, byArea }: Measures): BudgetRow {
   const bought = search.result();
-  const { curve, target } = bought;
-  const network = curve.points.find((point) => point.target === target)?.network;
+  const { curve } = bought;
+  const network = pointBought(bought)?.network;
   return {
     ...bought,
     measure: curve.unit === "km²" ? "land" : "cost",
@@ -83,22 +88,22 @@ function rowOf(search: BudgetSearch, { own, byArea }: Measures): BudgetRow {
   };
 }
 
-/** The rows of one measure. They share a sweep, and are read once it has solved all that it will. */
-async function rowsFor(
-  landscape: Landscape,
-  measures: Measures,
-  options: BudgetsOptions,
-  start?: Curve,
-): Promise<BudgetRow[]> {
-  using sweep = sweepForBudgets(CALL, landscape, options);
-  sweep.startFrom(start);
+/** Searches for every share of one measure. The rows are read later, once the sweep has all that it will get. */
+async function searchShares(sweep: Sweep, options: BudgetsOptions): Promise<BudgetSearch[]> {
   const searches: BudgetSearch[] = [];
   for (const share of sharesOf(options)) {
-    const search = new BudgetSearch(sweep, budgetOfShare(landscape, share), options);
-    await search.run(`${share}% of ${describeWhole(landscape)}`);
+    const search = new BudgetSearch(sweep, budgetOfShare(sweep.landscape, share), options);
+    await search.run(`${share}% of ${describeWhole(sweep.landscape)}`);
     searches.push(search);
   }
-  return searches.map((search) => rowOf(search, measures));
+  sweep.rest();
+  return searches;
+}
+
+/** Where cost nearly follows area, a network that was found for one may be the best found for the other too. */
+function exchangeNetworks(searches: readonly BudgetSearch[], sweeps: readonly Sweep[]): void {
+  const found = searches.flatMap((search) => pointBought(search.result()) ?? []);
+  for (const sweep of sweeps) sweep.offer(found);
 }
 
 /** The rows' own notes, and what their verdicts say of the rules whatever the target, each once. */
@@ -122,8 +127,15 @@ export async function tabulateBudgets(
   using _workers = holdWorkers();
   const land = await landOf(landscape);
   const measures = { own: landscape, byArea: "byArea" in land ? land.byArea : null };
-  const rows = await rowsFor(landscape, measures, options, curve);
-  if (land.kind === "cost is not area") rows.push(...await rowsFor(land.byArea, measures, options));
+  using byCost = sweepForBudgets(CALL, landscape, options);
+  byCost.startFrom(curve);
+  const searches = await searchShares(byCost, options);
+  using byArea = land.kind === "cost is not area" ? sweepForBudgets(CALL, land.byArea, options) : null;
+  if (byArea) {
+    searches.push(...await searchShares(byArea, options));
+    exchangeNetworks(searches, [byCost, byArea]);
+  }
+  const rows = searches.map((search) => rowOf(search, measures));
   const own = tableFindings(landscape, land).map((finding) =>
     info(finding.kind, say(TABLE, finding, undefined))
   );
