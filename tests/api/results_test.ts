@@ -59,3 +59,11 @@ Deno.test("saveResults saves nothing without a folder, and refuses what it canno
   await assertRejects(() => ta.saveResults(choice, { figures: { a: choice } }), TypeError, "figures must");
   await assertRejects(() => ta.saveResults(choice.curve), TypeError, "expected a choice");
 });
+
+Deno.test("the network for break-even is no example, where both readings are singled out", async () => {
+  using folder = folderWith();
+  assert(choice.singledOut && choice.breakEvenReading.singledOut && choice.breakEven !== choice.target);
+  const { notes } = await ta.saveResults(choice, { folder: folder.path, target: choice.breakEven });
+  assertEquals(selectedIn(folder.file("network.csv")), idsAt(choice.breakEven));
+  assertStringIncludes(notes[0], "which the curve singles out");
+});

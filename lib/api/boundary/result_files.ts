@@ -63,7 +63,7 @@ function networksOf(choice: Choice, options: ResultsOptions): { writers: Writers
     return { writers, about: `Both networks are for a target of ${design.target}%.` };
   }
   if (!choice.curve.landscape || target === null) return { writers: {} };
-  if (target === choice.singledOutTarget) {
+  if ([choice, choice.breakEvenReading].some((reading) => reading?.singledOut && reading.target === target)) {
     const about = `The network is for ${target}%, which the curve singles out.`;
     return { writers: networkWriters("network", choice.curve, target, ranks), about };
   }
