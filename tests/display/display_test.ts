@@ -185,3 +185,13 @@ Deno.test("means keep their decimals when every slope is whole", () => {
   assertStringIncludes(table, "7.50   8.00");
   assertStringIncludes(table, "7.67   9.00");
 });
+
+Deno.test("a long name in an overlay's legend is broken into rows, and room is made for them", () => {
+  const named = (title) => ta.createCurve({ targets: [10, 20, 30], areas: [1, 3, 6], title });
+  const title = "Reef bioregions <north> ".repeat(8).trim();
+  const short = ta.plotCurve([named("a"), named("b")]);
+  const long = ta.plotCurve([named(title), named("b")]);
+  const rows = long.data[0].name.split("<br>");
+  assertEquals([rows.length, rows.join(" ").replaceAll("&lt;", "<").replaceAll("&gt;", ">")], [2, title]);
+  assert(long.layout.margin.b > short.layout.margin.b);
+});

@@ -2,7 +2,7 @@
 import type { LinearFit } from "../../curve/shape.ts";
 import { boundsBand, LINE, yTitle } from "./curve_plot.ts";
 import { marksOn, type Subject } from "./level_marks.ts";
-import { type Attributes, COLOURS, LEGEND_ROW, plain, type Plot, targetFrame } from "./plot.ts";
+import { type Attributes, COLOURS, LEGEND_ROW, plain, type Plot, targetFrame, wrapped } from "./plot.ts";
 import { marksOf } from "./reading_marks.ts";
 
 /** One of several overlaid curves. */
@@ -28,6 +28,13 @@ const SERIES = [
 /** Diamonds and squares are kept for the readings. */
 const SYMBOLS = ["circle", "triangle-up", "x", "triangle-down", "cross", "star", "pentagon", "hourglass"];
 
+/** The pixels of a legend's row that are not for its text. */
+const BESIDE_A_NAME = 90;
+
+function nameLines({ name }: Layer): string[] {
+  return wrapped(name, 12, BESIDE_A_NAME);
+}
+
 function fittedLine({ curve, fit }: Layer, color: string): Attributes[] {
   if (!fit) return [];
   const ends = [curve.points[0]?.target ?? 0, curve.points.at(-1)?.target ?? 0];
@@ -49,7 +56,7 @@ function readingTraces(layer: Layer, color: string): Attributes[] {
 function tracesOf(layer: Layer, position: number): Attributes[] {
   const color = SERIES[position % SERIES.length]!;
   const marker = { size: 5, color, symbol: SYMBOLS[position % SYMBOLS.length] };
-  const lines = marksOn(layer, "area", plain(layer.name), () => true, marker)
+  const lines = marksOn(layer, "area", nameLines(layer).join("<br>"), () => true, marker)
     .map((trace) => ({ ...trace, mode: "lines+markers", line: { color, width: 1.5 } }));
   const extras = [
     ...boundsBand(layer.curve, color),
@@ -70,9 +77,10 @@ export function overlayPlot(title: string, subtitle: string, layers: readonly La
   // A fitted line can dip below 0, where there are no areas.
   const top = Math.max(...layers.flatMap(({ curve }) => curve.points.map(({ area }) => area)));
   layout.yaxis.range = [0, 1.05 * top || 1];
-  // The names are long, so each has a row of its own under the plot.
+  // The names are long, so each has a row of its own, or more, under the plot.
   Object.assign(layout.legend, { orientation: "v", x: -0.1, tracegroupgap: 0 });
-  layout.height += LEGEND_ROW * (layers.length - 1);
-  layout.margin.b += LEGEND_ROW * (layers.length - 1);
+  const room = LEGEND_ROW * (layers.flatMap(nameLines).length - 1);
+  layout.height += room;
+  layout.margin.b += room;
   return { data: layers.flatMap(tracesOf), layout };
 }

@@ -46,12 +46,12 @@ const WIDTH = 780;
 /** The pixels that a slider takes under a plot. */
 export const SLIDER_ROOM = 64;
 
-/** Breaks text into lines that fit the figure. */
-function wrapped(text: string, fontSize: number): string[] {
+/** Breaks text into lines that fit the figure, with a margin of so many pixels in all. */
+export function wrapped(text: string, fontSize: number, margin = 50): string[] {
   const lines = [""];
   for (const word of text.split(" ")) {
     const longer = `${lines.at(-1)} ${word}`.trimStart();
-    if (emWidth(longer) * fontSize < WIDTH - 50 || lines.at(-1) === "") lines[lines.length - 1] = longer;
+    if (emWidth(longer) * fontSize < WIDTH - margin || lines.at(-1) === "") lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines.map(plain);
