@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { bytes, curveWithSlopes, display, exampleLandscape, folderWith } from "../support/helpers.ts";
+import { bytes, curveWithSlopes, display, exampleLandscape, folderWith, ROOT } from "../support/helpers.ts";
 
 const TABLE = `species,lat,lon,coordinateUncertaintyInMeters
 Aus bus,1.5,2.5,10
@@ -65,4 +65,14 @@ Deno.test("the trials of another choice are refused, and the advice works", asyn
     TypeError,
     "result of assessStability",
   );
+});
+
+Deno.test("the paragraph says in words how units were locked", async () => {
+  const maps = `${ROOT}/data/synthetic/maps`;
+  const open = await ta.readRasters(`${maps}/species`, { aggregate: 2 });
+  const landscape = await ta.lockUnits(open, { lockedIn: `${maps}/reserves.geojson`, share: 40 });
+  const paragraph = `${ta.describeMethods(await ta.findTarget(landscape, { targets: [30, 50, 70] }))}`;
+  const locked = landscape.locks.filter((lock) => lock === "in").length;
+  assertStringIncludes(paragraph, `Locked in: ${locked} units at least 40% covered by reserves.`);
+  assert(!paragraph.includes("share: 40"));
 });
