@@ -116,7 +116,7 @@ async function startHighs(): Promise<Highs> {
   if (!ahead) return await load();
   return await new Promise((resolve, reject) => {
     const instantiateWasm: Hooks["instantiateWasm"] = (imports, receive) => {
-      ahead.then((module) => receive(new WebAssembly.Instance(module, imports))).catch(reject);
+      ahead.then((module) => WebAssembly.instantiate(module, imports)).then(receive).catch(reject);
     };
     load({ instantiateWasm }).then(resolve, reject);
   });

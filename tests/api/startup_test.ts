@@ -39,7 +39,10 @@ Deno.test("HiGHS is compiled once, from the moment of the import", async () => {
     ["--allow-read"],
     `for (const name of ["compile", "instantiate"]) {
       const real = WebAssembly[name];
-      WebAssembly[name] = (...args) => (console.log(name), real(...args));
+      WebAssembly[name] = (code, ...rest) => {
+        if (!(code instanceof WebAssembly.Module)) console.log("compile");
+        return real(code, ...rest);
+      };
     }`,
     `const ta = await import(${JSON.stringify(MODULE)});`,
     'console.log("imported");',
