@@ -83,11 +83,15 @@ export async function cellAt(page, index) {
   return page.locator(`.jp-Cell[data-windowed-list-index="${index}"]`);
 }
 
-/** Scrolls to each of these cells and tries its figure. Gives the number of sliders among them. */
+/** Scrolls to each of these cells and tries its figures. Gives the number of sliders among them. */
 export async function tryFigures(page, cells) {
   let sliders = 0;
   for (const at of cells) {
-    if (await assertInteractive((await cellAt(page, at)).locator(FIGURE))) sliders++;
+    const figures = (await cellAt(page, at)).locator(FIGURE);
+    await figures.first().waitFor();
+    for (const figure of await figures.all()) {
+      if (await assertInteractive(figure)) sliders++;
+    }
   }
   return sliders;
 }
