@@ -25,21 +25,27 @@ async function runNotebook(root: string, notebook: string, args: readonly string
 export async function benchNotebook(bench: Bench): Promise<void> {
   const data = realData("the notebooks");
   if (!data) return;
+  const victoria = (layer: string): string => data.path(`rasters/victoria/vic_${layer}.tif`);
   const cases = [
-    { notebook: "from_records.ipynb", name: "Queensland", files: { path: "acacia/queensland.csv" } },
+    {
+      notebook: "from_records.ipynb",
+      name: "Queensland",
+      values: { path: data.path("acacia/queensland.csv") },
+    },
     {
       notebook: "from_maps.ipynb",
       name: "Victoria, with reserves",
-      files: {
-        path: "rasters/victoria/vic_species.tif",
-        cost: "rasters/victoria/vic_cost.tif",
-        reserves: "rasters/victoria/vic_pa.tif",
+      // The release takes a raster of reserves only as an option of the reader.
+      values: {
+        path: victoria("species"),
+        cost: victoria("cost"),
+        options: JSON.stringify({ lockedIn: victoria("pa") }),
       },
     },
   ];
   const rows: Row[] = [];
-  for (const { notebook, name, files } of cases) {
-    const parameters = Object.entries(files).flatMap(([key, file]) => ["-p", key, data.path(file)]);
+  for (const { notebook, name, values } of cases) {
+    const parameters = Object.entries(values).flatMap(([key, value]) => ["-p", key, value]);
     const args = [...parameters, "--out", join(bench.folder, "notebook")];
     const ours = await runNotebook(ROOT, notebook, args);
     const folder = await bench.release();
