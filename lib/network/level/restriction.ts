@@ -13,6 +13,14 @@ export interface Restriction {
   projectPrices(prices: Float64Array): Float64Array;
 }
 
+/** Memory for the matrix of a restriction. */
+export type Room = Pick<Cover, "rows" | "amounts">;
+
+/** Room for a matrix of this many entries. */
+export function roomFor(entries: number): Room {
+  return { rows: new Int32Array(entries), amounts: new Float64Array(entries) };
+}
+
 /** A problem as a restriction of itself. */
 export function unrestricted(cover: Cover): Restriction {
   const same = <T>(value: T): T => value;
@@ -55,9 +63,9 @@ function usefulUnits(
 /**
  * The problem in which each kind's count lies within the limits. Rows that are already met go, as do units that
  * could never help. An amount above its row's need is cut to it, which tightens the linear relaxation and changes
- * no whole-number solution.
+ * no whole-number solution. A given `room` must have space for the parent's matrix, and is written over.
  */
-export function restrict(cover: Cover, { least, most }: Limits): Restriction {
+export function restrict(cover: Cover, { least, most }: Limits, room?: Room): Restriction {
   const lack = shortfalls(cover, least);
   const parentRows: number[] = [];
   const rowOf = new Int32Array(lack.length);
@@ -77,8 +85,7 @@ export function restrict(cover: Cover, { least, most }: Limits): Restriction {
   const first = new Int32Array(ends);
   const costs = new Float64Array(ends.at(-1)!);
   const starts = new Int32Array(first.length);
-  const rows = new Int32Array(mostEntries);
-  const amounts = new Float64Array(mostEntries);
+  const { rows, amounts } = room ?? roomFor(mostEntries);
   let entries = 0;
   for (let k = 0; k < kinds.length; k++) {
     const kind = kinds[k]!;

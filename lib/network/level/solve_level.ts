@@ -10,7 +10,7 @@ import { priceOut } from "./prices.ts";
 import { rarityFirst } from "./rarity.ts";
 import { relax } from "./relaxation.ts";
 import { prune } from "./repair.ts";
-import { certainUnits, restrict } from "./restriction.ts";
+import { certainUnits, restrict, type Room } from "./restriction.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "./task.ts";
 import { SHORT_WALK, Walks } from "./walks.ts";
 
@@ -23,17 +23,18 @@ function gapToReach({ gap, round, goal }: Task): number {
 
 /**
  * Solves one level. Without a limit on `seconds`, the result depends on nothing but the arguments. HiGHS is loaded
- * only if it is needed.
+ * only if it is needed. Nothing else may use `room` until this is done.
  */
 export async function solveLevel(
   loadSolver: () => Promise<Solver>,
   units: Cover,
   task: Task,
   deadline: Deadline,
+  room?: Room,
 ): Promise<Solution> {
   const { start, ranges, goal } = task;
   const whole = { ...units, need: task.need };
-  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) });
+  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, room);
   const greedy = ranges && rarityFirst(whole, ranges);
   if (open.cover.need.length === 0) {
     return { counts: greedy ?? prune(whole, open.lift(kindSizes(open.cover))), bound: open.fixedCost };
