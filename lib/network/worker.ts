@@ -2,7 +2,7 @@
 import { loadSolver } from "../solver/highs.ts";
 import type { Cover } from "./level/cover.ts";
 import { Deadline } from "./level/deadline.ts";
-import { roomFor } from "./level/restriction.ts";
+import { Room, type Rooms } from "./level/room.ts";
 import { solveLevel } from "./level/solve_level.ts";
 import type { Solution, Task } from "./level/task.ts";
 
@@ -22,16 +22,14 @@ export const WORKER_NAME = "target-area solver";
 
 if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
   const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+  const rooms: Rooms = { byKinds: new Room(), byRows: new Room() };
   let cover: Cover;
-  // A large matrix for each level would pile up faster than it is collected.
-  let room = roomFor(0);
   const answer = async (request: Request): Promise<Reply> => {
     try {
       cover = request.cover ?? cover;
-      if (room.rows.length < cover.rows.length) room = roomFor(cover.rows.length);
       const { task, stopped } = request;
       const solve = task.compact ? (await import("./compact/solve_compact.ts")).solveCompact : solveLevel;
-      return { solution: await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), room) };
+      return { solution: await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), rooms) };
     } catch (error) {
       return { failure: String(error) };
     }

@@ -1,5 +1,6 @@
 /** Smaller problems, made by taking some units for granted and ruling others out. */
 import { costOf, type Counts, type Cover, kindSizes, type Limits, shortfalls } from "./cover.ts";
+import { Room } from "./room.ts";
 
 /** A smaller problem, with the way to and from its parent. */
 export interface Restriction {
@@ -11,14 +12,6 @@ export interface Restriction {
   project(counts: Counts): Counts;
   /** The parent's prices, for the rows that are left. */
   projectPrices(prices: Float64Array): Float64Array;
-}
-
-/** Memory for the matrix of a restriction. */
-export type Room = Pick<Cover, "rows" | "amounts">;
-
-/** Room for a matrix of this many entries. */
-export function roomFor(entries: number): Room {
-  return { rows: new Int32Array(entries), amounts: new Float64Array(entries) };
 }
 
 /** A problem as a restriction of itself. */
@@ -63,9 +56,9 @@ function usefulUnits(
 /**
  * The problem in which each kind's count lies within the limits. Rows that are already met go, as do units that
  * could never help. An amount above its row's need is cut to it, which tightens the linear relaxation and changes
- * no whole-number solution. A given `room` must have space for the parent's matrix, and is written over.
+ * no whole-number solution.
  */
-export function restrict(cover: Cover, { least, most }: Limits, room?: Room): Restriction {
+export function restrict(cover: Cover, { least, most }: Limits, room: Room = new Room()): Restriction {
   const lack = shortfalls(cover, least);
   const parentRows: number[] = [];
   const rowOf = new Int32Array(lack.length);
@@ -85,7 +78,7 @@ export function restrict(cover: Cover, { least, most }: Limits, room?: Room): Re
   const first = new Int32Array(ends);
   const costs = new Float64Array(ends.at(-1)!);
   const starts = new Int32Array(first.length);
-  const { rows, amounts } = room ?? roomFor(mostEntries);
+  const [rows, amounts] = room.take(mostEntries);
   let entries = 0;
   for (let k = 0; k < kinds.length; k++) {
     const kind = kinds[k]!;

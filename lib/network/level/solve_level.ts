@@ -1,7 +1,7 @@
 /** The cheapest network for one target: fix what is certain, relax, round, and then improve as far as asked. */
 import { sum } from "../../common/compare.ts";
 import type { Solver } from "../../solver/highs.ts";
-import { costOf, type Cover, kindSizes, rounded } from "./cover.ts";
+import { byRows, costOf, type Cover, kindSizes, rounded } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
 import { improve } from "./improve.ts";
 import { Level } from "./level.ts";
@@ -10,7 +10,8 @@ import { priceOut } from "./prices.ts";
 import { rarityFirst } from "./rarity.ts";
 import { relax } from "./relaxation.ts";
 import { prune } from "./repair.ts";
-import { certainUnits, restrict, type Room } from "./restriction.ts";
+import { certainUnits, restrict } from "./restriction.ts";
+import type { Rooms } from "./room.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "./task.ts";
 import { SHORT_WALK, Walks } from "./walks.ts";
 
@@ -23,24 +24,26 @@ function gapToReach({ gap, round, goal }: Task): number {
 
 /**
  * Solves one level. Without a limit on `seconds`, the result depends on nothing but the arguments. HiGHS is loaded
- * only if it is needed. Nothing else may use `room` until this is done.
+ * only if it is needed. Nothing else may use the `rooms` until this is done.
  */
 export async function solveLevel(
   loadSolver: () => Promise<Solver>,
   units: Cover,
   task: Task,
   deadline: Deadline,
-  room?: Room,
+  rooms?: Rooms,
 ): Promise<Solution> {
   const { start, ranges, goal } = task;
   const whole = { ...units, need: task.need };
-  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, room);
+  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, rooms?.byKinds);
   const greedy = ranges && rarityFirst(whole, ranges);
   if (open.cover.need.length === 0) {
     return { counts: greedy ?? prune(whole, open.lift(kindSizes(open.cover))), bound: open.fixedCost };
   }
 
   const cover = restateNearEqualRows(open.cover);
+  // The methods below all get this copy.
+  byRows(cover, rooms?.byRows);
   const aim = { fixedCost: task.baseCost + open.fixedCost, gap: gapToReach(task), goal, deadline };
   const fresh = start?.relaxed ? undefined : relax(cover, deadline);
   const relaxed = start?.relaxed ?? { prices: fresh!.pricing.prices, units: sum(fresh!.fractions) };
