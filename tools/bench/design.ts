@@ -39,7 +39,7 @@ function casesIn(path: (file: string) => string): Case[] {
       input: victoria,
       target: 45,
       boundaryPenalty: 0.5,
-      bestKnown: 54_596.5,
+      bestKnown: 54_592.9,
       kind: "moderate",
     },
   ];

@@ -2,6 +2,7 @@
 import json
 import math
 import os
+import re
 import resource
 import sys
 import time
@@ -70,12 +71,20 @@ def polygons():
     return (pieces.area.groupby([pieces["id"], pieces["TYPE"]]).sum() / 1e6).to_numpy()
 
 
+def peak_bytes():
+    """On Linux, `ru_maxrss` starts from the size of the parent process, so the kernel's own figure is read."""
+    if sys.platform != "linux":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    with open("/proc/self/status") as status:
+        return int(re.search(r"VmHWM:\s*(\d+)", status.read())[1]) * 1024
+
+
 task, folder, *scale = sys.argv[1:]
 os.chdir(folder)
 start = time.perf_counter()
 amounts = {"write": write, "raster": raster, "polygons": polygons}[task](*map(int, scale))
 print(json.dumps({
     "seconds": time.perf_counter() - start,
-    "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6,
+    "megabytes": peak_bytes() / 1e6,
     "checksum": float(np.sum(np.square(amounts))),
 }))
