@@ -13,7 +13,7 @@ function asReleased(today, released) {
   );
 }
 
-for (const release of ["0.1.0", "0.2.0"]) {
+for (const release of ["0.1.0", "0.2.0", "0.3.0"]) {
   Deno.test(`a program written against release ${release} runs unchanged, and gets the same results`, async () => {
     using out = folderWith();
     const script = `${ROOT}/tests/fixtures/release_${release}.ts`;
