@@ -23,6 +23,8 @@ export * from "./lib/api/figures.ts";
 export * from "./lib/api/importance.ts";
 export * from "./lib/api/methods.ts";
 export * from "./lib/api/model.ts";
+export * from "./lib/api/network.ts";
+export * from "./lib/api/notebook.ts";
 export * from "./lib/api/planning.ts";
 export * from "./lib/api/preparing.ts";
 export * from "./lib/api/reading.ts";
@@ -32,13 +34,15 @@ export * from "./lib/api/solving.ts";
 export { LIMITS } from "./lib/common/limits.ts";
 export { VERSION } from "./lib/common/version.ts";
 
-export type { Affordable, Purchase } from "./lib/analysis/affordable.ts";
+export type { Affordable, Purchase } from "./lib/analysis/budgets/affordable.ts";
 export type { BudgetRow, Budgets } from "./lib/analysis/budgets/compare_budgets.ts";
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/dear_features.ts";
 export type { Design, Designed, TriedNetwork } from "./lib/analysis/design/design.ts";
 export type { Ungridded } from "./lib/analysis/gridding.ts";
+export type { MethodsOptions } from "./lib/analysis/methods/findings.ts";
+export type { Setting } from "./lib/analysis/methods/settings.ts";
 export type {
   BudgetOptions,
   BudgetsOptions,
@@ -48,7 +52,7 @@ export type {
   RankOptions,
   StabilityOptions,
 } from "./lib/analysis/options.ts";
-export type { Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
+export type { TargetCount, Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";
 export type { Note } from "./lib/common/notes.ts";
@@ -59,8 +63,8 @@ export type { Knee } from "./lib/curve/knee.ts";
 export type { UnitRank } from "./lib/curve/ranks.ts";
 export type { LinearFit, Shape } from "./lib/curve/shape.ts";
 export type { Slope, SlopeOptions } from "./lib/curve/slopes.ts";
-export type { Figure } from "./lib/display/figure.ts";
-export type { Attributes, Plot } from "./lib/display/figures/plot.ts";
+export type { Figure, SaveOptions } from "./lib/display/figure.ts";
+export type { Attributes, CaptionedPlot, Plot } from "./lib/display/figures/plot.ts";
 export type { Source } from "./lib/formats/files/source.ts";
 export type { LayerOptions, LayerSource } from "./lib/formats/layer/options.ts";
 export type { ProjectOptions } from "./lib/formats/marxan/project.ts";
@@ -94,9 +98,10 @@ export type { CostOptions, Costs } from "./lib/prepare/costs/options.ts";
 export type { AddFeaturesOptions } from "./lib/prepare/features/options.ts";
 export type { Amounts, LayerDescription, Layers, MeaningOptions } from "./lib/prepare/layers.ts";
 export type { ReadCurveOptions } from "./lib/saved/options.ts";
-export type { Choice, Explanation } from "./lib/selection/choice.ts";
+export type { Choice, Explanation, Recommendation } from "./lib/selection/choice.ts";
 export type { Decision } from "./lib/selection/decision.ts";
 export type { Program } from "./lib/selection/formulate.ts";
 export type { Obstacle } from "./lib/selection/obstacles.ts";
 export type { Constraint, ModelOptions } from "./lib/selection/program.ts";
 export type { Reading } from "./lib/selection/reading.ts";
+export type { Suggestion } from "./lib/selection/suggestion.ts";

@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   network: ["curve", "landscape", "solver"],
   selection: ["curve", "landscape", "solver"],
   saved: ["curve", "formats", "geo", "landscape"],
-  analysis: ["curve", "landscape", "network", "prepare", "selection", "solver"],
+  analysis: ["curve", "geo", "landscape", "network", "prepare", "selection", "solver"],
   display: ["analysis", "curve", "geo", "landscape", "network", "selection"],
 };
 

@@ -56,12 +56,14 @@ export function coverageOf(
     };
   };
   const dependent = new Float64Array(totals.length);
+  const drives = new Uint8Array(totals.length);
   selected.forEach((taken, unit) => {
     if (!taken || isLockedIn(unit)) return;
     for (let e = holdings.starts[unit]!; e < holdings.starts[unit + 1]!; e++) {
       const feature = holdings.features[e]!;
       if (lack[feature]! + requirements.onGrid(holdings.amounts[e]!, feature) > 0) {
         dependent[feature]! += costs[unit]!;
+        drives[feature] = 1;
       }
     }
   });
@@ -71,10 +73,10 @@ export function coverageOf(
     required: required[i]!,
     held: held[i]!,
     dependentArea: dependent[i]!,
-    drivesArea: dependent[i]! > 0,
+    drivesArea: drives[i] === 1,
     ...ownTargetOf(i),
     lockedIn: lockedIn[i]!,
     gap: lackInReserves[i]! > 0 ? required[i]! - lockedIn[i]! : 0,
     amountUnit: units[i]!,
-  })).sort((a, b) => b.dependentArea - a.dependentArea);
+  })).sort((a, b) => b.dependentArea - a.dependentArea || Number(b.drivesArea) - Number(a.drivesArea));
 }

@@ -10,6 +10,7 @@ import {
 } from "../network/options.ts";
 import { GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
 import { TARGET_RULES, type TargetOptions } from "../prepare/targets/options.ts";
+import { MOST_ROUNDS } from "../selection/caveats.ts";
 import type { Choice } from "../selection/choice.ts";
 import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
 
@@ -91,7 +92,11 @@ const { timeLimit: _timeLimit, ...UNTIMED_RULES } = SOLVING_RULES;
 
 export const RANK_RULES: Rules<RankOptions> = UNTIMED_RULES;
 
-export const FIND_RULES: Rules<FindOptions> = { ...SWEEP_RULES, ...MODEL_RULES, rounds: wholeNumber(0, 10) };
+export const FIND_RULES: Rules<FindOptions> = {
+  ...SWEEP_RULES,
+  ...MODEL_RULES,
+  rounds: wholeNumber(0, MOST_ROUNDS),
+};
 
 export const COMPARE_RULES: Rules<CompareOptions> = {
   resolutions: LIST,

@@ -28,7 +28,7 @@ export async function designNetwork(landscape: Landscape, options: DesignOptions
   expectKind(CALL, "landscape", landscape);
   if (options?.target === null) {
     throw new RangeError(
-      `${CALL}: no target was singled out. Choose one on other grounds, as in { target: 30 }.`,
+      `${CALL}: no target stands out. Choose one by biology or policy, and set it, as in { target: 30 }.`,
     );
   }
   checkOptions(CALL, options ?? {}, DESIGN_RULES);

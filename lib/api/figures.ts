@@ -1,19 +1,18 @@
 /** The figures. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
-import { formatRSquared } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
 import type { Figure } from "../display/figure.ts";
 import { curvePlot } from "../display/figures/curve_plot.ts";
 import type { Subject } from "../display/figures/level_marks.ts";
-import { MARKER_KEY, overlayPlot } from "../display/figures/overlay_plot.ts";
+import { overlayPlot } from "../display/figures/overlay_plot.ts";
 import { slopePlot } from "../display/figures/slope_plot.ts";
 import { stabilityPlot } from "../display/figures/stability_plot.ts";
 import { labelled } from "../display/labels.ts";
 import defer * as drawing from "../display/map/network_plot.ts";
-import { briefly, comparisonTitle, shapeWords, sizeOf } from "../display/reports/choice_reports.ts";
+import { briefly, comparisonTitle, sizeOf } from "../display/reports/choice_reports.ts";
 import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isChoice, refuseOptions, targetOf } from "./boundary/arguments.ts";
@@ -27,7 +26,7 @@ function subjectOf(call: string, value: unknown): Subject {
 }
 
 /**
- * Draws the target-area curve, with its eligible levels, its bounds and, given a choice, both readings.
+ * Draws the target-area curve, with its eligible levels, its bounds and, given a choice, the suggestion and both readings.
  * A list of curves or choices is overlaid.
  *
  * ```ts
@@ -44,14 +43,13 @@ export function plotCurve(subject: Curve | Choice | readonly (Curve | Choice)[],
   const layers = subject.map((item) => subjectOf("plotCurve", item))
     .map((layer) => ({
       ...layer,
-      name: labelled(layer.curve) + (layer.choice ? `: ${briefly(layer.choice)}` : ""),
+      name: labelled(layer.curve) + (layer.choice ? `, suggested: ${briefly(layer.choice)}` : ""),
     }));
   const units = new Set(layers.map(({ curve }) => curve.unit));
   if (units.size > 1) {
     throw new RangeError(`plotCurve: curves in ${listOf([...units])} cannot share an axis. Plot them apart.`);
   }
-  const subtitle = layers.some(({ choice }) => choice) ? MARKER_KEY : "";
-  return figureOf(overlayPlot("Target-area curves", subtitle, layers));
+  return figureOf(overlayPlot("Target-area curves.", layers));
 }
 
 /**
@@ -69,7 +67,7 @@ export function plotSlopes(subject: Curve | Choice, ...none: never[]): Figure {
 }
 
 /**
- * Overlays the curves of a comparison, each with its linear fit, its shape and both readings.
+ * Overlays the curves of a comparison, each with its linear fit and its suggested target.
  *
  * ```ts
  * import { loadWetTropics, plotResolutions } from "../../mod.ts";
@@ -86,21 +84,20 @@ export function plotResolutions(comparison: Comparison, ...none: never[]): Figur
   const { title, caveats } = comparisonTitle(comparison);
   const layers = comparison.map((result) => {
     const { curve, choice, fit } = result;
-    const summary = `${briefly(choice)}; ${shapeWords(result)}; R² ${formatRSquared(fit.rSquared)}`;
-    return { curve, choice, fit, slopes: choice.slopes, name: `${sizeOf(result)}: ${summary}` };
+    const name = `${sizeOf(result)}: ${briefly(choice)}`;
+    return { curve, choice, fit, slopes: choice.slopes, name };
   });
   const heading = caveats.length > 0 ? `${title} (${caveats.join(", ")})` : title;
   return figureOf(
     overlayPlot(
-      heading,
-      `One curve for each cell size, with its linear fit (dotted). ${MARKER_KEY}`,
+      `${heading}: one curve for each cell size, with its linear fit (dotted). The legend gives each suggested target and its range.`,
       layers,
     ),
   );
 }
 
 /**
- * Draws the trials of both readings on one axis of targets, over the band within which they agree.
+ * Draws how many trials suggest each target.
  *
  * ```ts
  * import { assessStability, loadQueensland, plotStability } from "../../mod.ts";

@@ -1,27 +1,26 @@
-/** The methods paragraph. */
-import type { Design } from "../analysis/design/design.ts";
-import defer * as methods from "../analysis/methods.ts";
-import type { Stability } from "../analysis/stability/assess.ts";
+/** The methods of a study: a paragraph, and a table of settings. */
+import defer * as finding from "../analysis/methods/findings.ts";
+import type { MethodsOptions } from "../analysis/methods/findings.ts";
+import defer * as tabulating from "../analysis/methods/settings.ts";
+import type { Setting } from "../analysis/methods/settings.ts";
+import defer * as wording from "../analysis/methods/words.ts";
 import { atMost } from "../common/compare.ts";
+import { sayAll } from "../common/findings.ts";
 import { checkOptions, type Rules } from "../common/options.ts";
 import type { Point } from "../curve/curve.ts";
-import { attachDisplay } from "../display/jupyter.ts";
-import { paragraphHtml, printable } from "../display/report.ts";
+import { printable, type Report, toText } from "../display/report.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { expectKind, isKind } from "./boundary/arguments.ts";
+import { present } from "./boundary/present.ts";
 
-/** What else a methods paragraph should report. */
-export interface MethodsOptions {
-  /** The result of `assessStability` for the same choice. */
-  readonly stability?: Stability;
-  /** The result of `designNetwork` for the same landscape. */
-  readonly design?: Design;
-}
-
-/** A paragraph of plain text. It shows itself in a notebook, and can be used where a string is expected. */
+/** Methods for a paper. They show themselves in a notebook, and can be used where a string is expected. */
 export interface Methods {
-  /** The paragraph. */
+  /** The prose, of about 250 words. */
+  readonly paragraph: string;
+  /** Every setting that is needed to repeat the run. */
+  readonly settings: readonly Setting[];
+  /** The paragraph, the reference and the table, as plain text. */
   readonly text: string;
   /** The same. */
   toString(): string;
@@ -31,12 +30,16 @@ const CALL = "describeMethods";
 
 const METHODS_RULES: Rules<MethodsOptions> = {
   stability: { expected: "the result of assessStability", accepts: (value) => isKind("stability", value) },
+  comparison: {
+    expected: "the result of compareResolutions",
+    accepts: (value) => isKind("comparison", value),
+  },
   design: { expected: "the result of designNetwork", accepts: (value) => isKind("design", value) },
 };
 
 /**
- * Writes a paragraph for a paper: the data, the levels and their gaps, both readings, the trials of stability if
- * they are given, the versions and the citation.
+ * Writes a paragraph for a paper, on the data, the networks, the suggested target and any tests of it that are given,
+ * and then a table of the settings.
  *
  * ```ts
  * import { assessStability, describeMethods, loadQueensland, selectTarget } from "../../mod.ts";
@@ -48,7 +51,27 @@ const METHODS_RULES: Rules<MethodsOptions> = {
 export function describeMethods(choice: Choice, options: MethodsOptions = {}): Methods {
   expectKind(CALL, "choice", choice);
   checkOptions(CALL, options, METHODS_RULES);
-  const { stability, design } = options;
+  requireOneStudy(choice, options);
+  const paragraph = printable(sayAll(wording.METHODS, finding.methodsFindings(choice, options), choice));
+  const settings = tabulating.settingsTable(choice, options);
+  const report: Report = {
+    lines: [paragraph, "", `Reference: ${wording.CITATION}`, ""],
+    columns: (["stage", "name", "value"] as const).map((key) => (
+      {
+        title: { stage: "Stage", name: "Setting", value: "Value" }[key],
+        cells: settings.map((row) => row[key]),
+        words: true,
+      }
+    )),
+    wholeTable: true,
+    data: { rows: settings, labels: { origin: choice.curve.origin } },
+  };
+  const text = toText(report);
+  // A bare string cannot carry a display, and a notebook would show it in quotes on one line.
+  return present(Object.assign(Object(text), { paragraph, settings, text }), () => report);
+}
+
+function requireOneStudy(choice: Choice, { stability, comparison, design }: MethodsOptions): void {
   if (design && !isSameLandscape(design.curve.landscape, choice.curve.landscape)) {
     throw new RangeError(
       `${CALL}: design is for another landscape than the choice. Design it for choice.curve.landscape.`,
@@ -60,10 +83,18 @@ export function describeMethods(choice: Choice, options: MethodsOptions = {}): M
         "Give stability.choice as the choice, or test this one with assessStability(choice).",
     );
   }
-  const text = printable(methods.methodsOf(choice, stability, design));
-  // A bare string cannot carry a display, and a notebook would show it in quotes on one line.
-  const paragraph: Methods = Object.assign(Object(text), { text });
-  return Object.freeze(attachDisplay(paragraph, () => text, () => ({ "text/html": paragraphHtml(text) })));
+  if (comparison?.some((result) => methodOf(result.choice) !== methodOf(choice))) {
+    throw new RangeError(
+      `${CALL}: comparison was made from other files, costs, rules or settings than the choice. ` +
+        "Give compareResolutions the option choice, which checks that they match.",
+    );
+  }
+}
+
+/** What the choices at all the resolutions of one study share. */
+function methodOf({ curve: { provenance, unit, landscape }, settings }: Choice): string {
+  const { rare, atLeast, atMost } = landscape?.rules ?? {};
+  return JSON.stringify([provenance?.inputs, unit, settings, rare, atLeast, atMost]);
 }
 
 /** Whether two solves could be of one level: each has the other's area above its own bound. */

@@ -1,5 +1,5 @@
 /** What to ask after the choice: does it hold, and what does a budget buy? */
-import type { Affordable } from "../analysis/affordable.ts";
+import type { Affordable } from "../analysis/budgets/affordable.ts";
 import type { Budgets } from "../analysis/budgets/compare_budgets.ts";
 import type { Ungridded } from "../analysis/gridding.ts";
 import {
@@ -27,7 +27,7 @@ import { run } from "./boundary/running.ts";
 const CALL = "assessStability";
 
 /**
- * Repeats both readings with another spacing of the levels, with the grid moved, and on samples of the records or
+ * Repeats the analysis with another spacing of the levels, with the grid moved, and on samples of the records or
  * the features. It takes records or range maps (with `resolution`), a landscape, a curve or a choice. With
  * records or range maps, the option `choice` tests a choice that is already made from them.
  *
@@ -89,7 +89,7 @@ function withChoice(choice: Choice, options: StabilityOptions): StabilityOptions
     ...options,
     ...(options.targets === undefined && { targets, targetUnit: "percent" }),
     flatSlope: options.flatSlope ?? choice.flatSlope,
-    totalArea: options.totalArea ?? choice.totalArea ?? undefined,
+    totalArea: options.totalArea ?? choice.settings.totalArea,
     choice,
   };
 }
@@ -109,7 +109,7 @@ export async function findAffordableTarget(
 ): Promise<Affordable> {
   expectKind("findAffordableTarget", "landscape", landscape);
   checkOptions("findAffordableTarget", options ?? {}, BUDGET_RULES);
-  const { afford } = await import("../analysis/affordable.ts");
+  const { afford } = await import("../analysis/budgets/affordable.ts");
   const affordable = await run(options ?? {}, (all) => afford(landscape, all));
   presentCurve(affordable.curve);
   return present(affordable, affordableReport);

@@ -27,7 +27,9 @@ import {
 } from "../prepare/records/options.ts";
 import { READ_PLANNING_UNITS_RULES, type ReadPlanningUnitsOptions } from "../prepare/units/options.ts";
 import { READ_CURVE_RULES, type ReadCurveOptions } from "../saved/options.ts";
-import { present, presentCurve, presentLandscape } from "./boundary/present.ts";
+import type { Choice } from "../selection/choice.ts";
+import { asChoice, savedSettings } from "./boundary/choices.ts";
+import { present, presentChoice, presentCurve, presentLandscape } from "./boundary/present.ts";
 
 /**
  * Reads a curve from a table of targets and areas (text, `.xlsx` or zipped), or from JSON that `saveCurve` wrote.
@@ -42,7 +44,27 @@ export async function readCurve(source: Source, options: ReadCurveOptions = {}):
   checkOptions("readCurve", options, READ_CURVE_RULES);
   const { Finder } = await import("../formats/files/find.ts");
   const { curveFrom } = await import("../saved/read_curve.ts");
-  return presentCurve(await curveFrom(new Finder("readCurve").file(source), options));
+  const curve = await curveFrom(new Finder("readCurve").file(source), options);
+  const lacksFullLevel = curve.landscape?.rules && !curve.full && curve.points.length > 0;
+  if (!lacksFullLevel) return presentCurve(curve);
+  const { withFullLevel } = await import("../network/sweep.ts");
+  return presentCurve(await withFullLevel("readCurve", curve));
+}
+
+/**
+ * Reads a curve that `saveCurve` wrote as JSON, and chooses from it with the `flatSlope` and `totalArea` that were
+ * saved with it.
+ *
+ * ```ts
+ * import { loadQueensland, readChoice, saveCurve, selectTarget } from "../../mod.ts";
+ *
+ * await saveCurve(await selectTarget(await loadQueensland(), { totalArea: 5000 }), "out/choice.json");
+ * console.log((await readChoice("out/choice.json")).totalArea);
+ * ```
+ */
+export async function readChoice(source: Source): Promise<Choice> {
+  const curve = await readCurve(source);
+  return presentChoice(await asChoice("readChoice", curve, savedSettings(curve)));
 }
 
 /**

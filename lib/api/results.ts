@@ -3,12 +3,15 @@ import type { Design } from "../analysis/design/design.ts";
 import type { UnitRank } from "../curve/ranks.ts";
 import type { Figure } from "../display/figure.ts";
 import type { Choice } from "../selection/choice.ts";
+import type { SelectedNetwork } from "./network.ts";
 
 /** What to save beside a choice's curve, and where. */
 export interface ResultsOptions {
   /** A folder to make. If it holds anything already, `_2`, `_3` and so on are added to its name. */
   readonly folder?: string | URL;
-  /** The target of the network. The default is the one that the curve singles out, if there is one. */
+  /** The result of `selectNetwork`: the network to save. */
+  readonly network?: SelectedNetwork;
+  /** Or the target of one of the curve's networks. The default is that of `ranks`, or else `singledOutTarget`. */
   readonly target?: number;
   /** The result of `designNetwork`, whose two networks are saved in place of the curve's. */
   readonly design?: Design;
@@ -16,6 +19,8 @@ export interface ResultsOptions {
   readonly ranks?: readonly UnitRank[];
   /** Figures, by the names of their files. */
   readonly figures?: Readonly<Record<string, Figure>>;
+  /** The printed width of the figures, in millimetres. */
+  readonly widthMm?: number;
 }
 
 /** What `saveResults` wrote. */
@@ -30,7 +35,7 @@ export interface SavedResults {
 
 /**
  * Saves the curve as `.json` and `.csv`, a network in each format that suits its units, and figures as `.png` and
- * `.svg`. It overwrites nothing. With no `folder`, the files go beside the page under `deno task notebook`, and
+ * `.svg`, with their captions. It overwrites nothing. With no `folder`, the files go beside the page under `deno task notebook`, and
  * elsewhere nothing is saved.
  *
  * ```ts

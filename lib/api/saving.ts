@@ -2,17 +2,18 @@
 import { checkOptions } from "../common/options.ts";
 import type { Origin } from "../common/provenance.ts";
 import { quote } from "../common/words.ts";
-import { type Curve, networkAt, type Point } from "../curve/curve.ts";
+import { type Curve, networkAt } from "../curve/curve.ts";
 import type { UnitRank } from "../curve/ranks.ts";
 import type { Report, TableData } from "../display/report.ts";
-import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, targetOf } from "./boundary/arguments.ts";
+import { withSettings } from "./boundary/choices.ts";
 import { reportOf } from "./boundary/present.ts";
-import { asRanking } from "./boundary/rankings.ts";
+import { checkRanks } from "./boundary/rankings.ts";
 
 /**
- * Writes a curve as `.csv`, or as `.json` that `readCurve` restores whole, networks included.
+ * Writes a curve as `.csv`, or as `.json` that `readCurve` restores whole, networks included. The JSON of a choice
+ * keeps its settings too, for `readChoice`.
  *
  * ```ts
  * import { loadQueensland, saveCurve } from "../../mod.ts";
@@ -21,7 +22,7 @@ import { asRanking } from "./boundary/rankings.ts";
  * ```
  */
 export async function saveCurve(curve: Curve | Choice, path: string | URL): Promise<void> {
-  const checked = asCurve("saveCurve", curve);
+  const checked = withSettings("saveCurve", curve);
   await (await import("../formats/files/write_file.ts")).saveAs("saveCurve", path, {
     ".csv": async () => (await import("../saved/csv.ts")).curveToCsv(checked),
     ".json": async () => (await import("../saved/curve_json.ts")).curveToJson(checked),
@@ -52,7 +53,7 @@ export async function saveNetwork(
     ranks: { expected: "the result of rankUnits", accepts: Array.isArray },
   });
   const { ranks } = options;
-  if (ranks) checkRanks(ranks, landscape, point);
+  if (ranks) checkRanks("saveNetwork", ranks, landscape, point);
   const geoTiff = async (): Promise<Uint8Array> => {
     if (ranks) throw new TypeError("saveNetwork: a GeoTIFF cannot carry ranks. Save a .geojson or a .csv.");
     return (await import("../saved/network_geotiff.ts")).networkToGeoTiff(checked, landscape, point);
@@ -64,17 +65,6 @@ export async function saveNetwork(
     ".tif": geoTiff,
     ".tiff": geoTiff,
   });
-}
-
-/** Throws unless the ranks are those of this network. A curve that was saved and read again has the same one. */
-function checkRanks(ranks: readonly UnitRank[], landscape: Landscape, point: Point): void {
-  const ranking = asRanking("saveNetwork", ranks);
-  const identify = ({ ids, costs, locks }: Landscape, { target, network }: Point): string =>
-    JSON.stringify([target, network, ids, costs, locks]);
-  if (identify(ranking.landscape, ranking.point) === identify(landscape, point)) return;
-  throw new RangeError(
-    "saveNetwork: these ranks are those of another network. Call rankUnits with this curve and this target.",
-  );
 }
 
 /**

@@ -1,13 +1,14 @@
 /** From a landscape, or records, to a curve and a choice. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
 import { coverageOf, type FeatureCoverage } from "../analysis/coverage.ts";
+import defer * as dear from "../analysis/dear_features.ts";
 import type { SlopeShare } from "../analysis/dear_features.ts";
 import type { Ungridded } from "../analysis/gridding.ts";
 import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { coverageReport } from "../display/reports/coverage_report.ts";
-import { slopeSharesReport, stepAbove } from "../display/reports/slope_shares.ts";
+import { slopeSharesReport } from "../display/reports/slope_shares.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { BUILD_RULES, type BuildOptions, COMPACT_RULES, type CompactOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
@@ -120,15 +121,19 @@ export function computeCoverage(curve: Curve | Choice, target?: number | null): 
  */
 export function computeSlopeShares(curve: Curve | Choice, target?: number | null): readonly SlopeShare[] {
   const checked = asCurve("computeSlopeShares", curve);
-  const { point } = networkAt("computeSlopeShares", checked, targetOf(curve, target));
+  const { landscape, point } = networkAt("computeSlopeShares", checked, targetOf(curve, target));
   if (point.compact) {
     throw new TypeError("computeSlopeShares: these networks are compact. Give a curve of the cheapest.");
   }
-  const step = stepAbove(checked, point.target);
-  if (!step) {
-    throw new RangeError(`computeSlopeShares: ${point.target}% is the last level, so no step follows it.`);
+  const from = point.target;
+  const to = checked.points.find((level) => level.target > from)?.target;
+  if (to === undefined) {
+    throw new RangeError(`computeSlopeShares: ${from}% is the last level, so no step follows it.`);
   }
-  return present([...step.shares], () => slopeSharesReport(step, checked));
+  return present(
+    dear.slopeSharesOf(landscape, from, to),
+    (shares) => slopeSharesReport({ from, to, shares }, checked),
+  );
 }
 
 /**

@@ -22,3 +22,12 @@ export function say<Context, Table extends Sentences<Context>>(
 ): string {
   return table[finding.kind]!(finding as never, context);
 }
+
+/** The words for several findings, as one paragraph. */
+export function sayAll<Context, Table extends Sentences<Context>>(
+  table: Table,
+  findings: readonly FindingOf<Table>[],
+  context: Context,
+): string {
+  return findings.map((finding) => say(table, finding, context)).join(" ");
+}

@@ -1,7 +1,9 @@
 /** A curve's areas and slopes in words, rounded to what its bounds leave known. */
 import { sum } from "../common/compare.ts";
 import { formatKnown, formatPercentage, isExactCount, knownDigits } from "../common/rounding.ts";
-import { formatFixed, formatNumber } from "../common/words.ts";
+import { formatFixed, formatNumber, listOf } from "../common/words.ts";
+import { isRecordedCells, sumOver } from "../landscape/landscape.ts";
+import defer * as measuring from "../landscape/unit_areas.ts";
 import { type Curve, type Point, solvedLevels } from "./curve.ts";
 import { type SlopeOptions, stepWidths } from "./slopes.ts";
 
@@ -23,18 +25,47 @@ export function wholeArea({ landscape, landscapeArea }: Curve): number | null {
   return (landscape ? sum(landscape.costs) : landscapeArea) || null;
 }
 
-/** A network's area and then, where it is known, its share of the landscape. */
-export function areaPhrases(point: Pick<Point, "area" | "lowerBound">, curve: Curve): string[] {
+/** A network's size, and its units if they are known. */
+type Sized = Pick<Point, "area" | "lowerBound" | "network">;
+
+/** "Cost" or "area", whichever a curve measures. */
+export function quantityOf({ unit }: Pick<Curve, "unit">): string {
+  return unit === "cost" ? "cost" : "area";
+}
+
+function wholeName({ unit, landscape }: Curve): string {
+  if (unit === "cost") return "the total cost";
+  const isRecorded = landscape !== null && isRecordedCells(landscape);
+  if (unit === "cells") return isRecorded ? "the cells with records" : "all the cells";
+  return isRecorded ? "the area with records" : "the landscape";
+}
+
+/** A network's share of the land, where cost is not area and the units' areas are known. */
+export function landShare({ network }: Sized, { landscape, unit }: Curve): number | null {
+  if (!landscape?.geometry || !network || unit === "km²") return null;
+  const areas = measuring.unitAreas(landscape.geometry);
+  return "kind" in areas ? null : sumOver(landscape, network, areas) / sum(areas);
+}
+
+/** A network's area and then, where they are known, its shares of the whole and of the land. */
+export function areaPhrases(point: Sized, curve: Curve): string[] {
   const amount = describeAmount(point.area, curve.unit, gapOf(point));
   const whole = wholeArea(curve);
   if (whole === null) return [amount];
-  const of = curve.unit === "cost" ? "the landscape's cost" : "the landscape";
-  return [amount, `${formatPercentage(point.area, whole)} of ${of}`];
+  const share = formatPercentage(point.area, whole);
+  const phrases = [amount, `${share} of ${wholeName(curve)}`];
+  const ofLand = landShare(point, curve);
+  if (ofLand === null) return phrases;
+  const land = formatPercentage(ofLand, 1);
+  // A share of the cells is read as one of the land, which it mostly is.
+  if (curve.unit === "cells" && land === share) return phrases;
+  return [...phrases, `${land} of ${curve.unit === "cells" ? "their area" : "the land"}`];
 }
 
 /** The same as one phrase: "about 29,100 km², 4.7% of the landscape". */
-export function describeArea(point: Pick<Point, "area" | "lowerBound">, curve: Curve): string {
-  return areaPhrases(point, curve).join(", ");
+export function describeArea(point: Sized, curve: Curve): string {
+  const [amount, ...shares] = areaPhrases(point, curve);
+  return shares.length === 0 ? amount! : `${amount}, ${listOf(shares)}`;
 }
 
 /** Neighbouring slopes are close, so with fewer digits the reasons for a choice would not make sense. */
@@ -46,10 +77,19 @@ export function slopeDigits(curve: Curve, options: SlopeOptions, level: number, 
   return Math.max(FEWEST_SLOPE_DIGITS, knownDigits(slope, doubt / stepWidths(curve, options)[level]!));
 }
 
-/** A lead in words: "24.4 points", or "about 24.4 points" where a smaller network might raise it. */
+/** A lead in words: "24.4 percentage points", with "about" where a smaller network might raise it. */
 export function formatLead(lead: number, curve: Curve): string {
   const number = lead < 0.1 ? formatNumber(lead) : formatFixed(lead, 1);
-  return solvedLevels(curve).some((point) => gapOf(point) > 0)
-    ? `about ${number} points`
-    : `${number} points`;
+  const hedge = solvedLevels(curve).some((point) => gapOf(point) > 0) ? "about " : "";
+  return `${hedge}${number} percentage points`;
+}
+
+/** The weight of the edges that border no other unit, in a compact curve's boundaries. */
+export function outerWeightOf({ provenance }: Curve): number {
+  return Number(provenance?.options.outerEdges ?? 1);
+}
+
+/** What a compact curve's boundaries are called. They are lengths only if every edge counts in full. */
+export function boundaryName(curve: Curve): string {
+  return outerWeightOf(curve) === 1 ? "boundary" : "weighted boundary";
 }

@@ -24,7 +24,7 @@ export interface Compactness {
 
 /** One level of a curve. */
 export interface Point {
-  /** The percentage that the network must hold of every feature that no rule holds. */
+  /** The percentage that the network must hold of every feature, before any rules. */
   readonly target: number;
   /** The network's area, or cost, in the curve's unit. */
   readonly area: number;
@@ -60,6 +60,8 @@ export interface Curve {
   readonly baseArea: number;
   /** Level 0 with its bound and its network, where it had to be solved: on a landscape with rules for targets. */
   readonly base?: Point;
+  /** Under rules, level 100 with each requirement cut to what is within reach. It gives break-even its total. */
+  readonly full?: Point;
   /** The levels above 0, sorted by target. */
   readonly points: readonly Point[];
   /** Whether the run that built it ended before all levels were solved. */
@@ -120,6 +122,11 @@ export function inCall(call: string): Place {
 /** The fewest levels that the model can choose among. */
 export const FEWEST_LEVELS = 3;
 
+/** The level that a target stands for. Twelve digits take 0.1 + 0.2 for 0.3, which would give a slope of 1e16. */
+export function asLevel(target: number): number {
+  return Number(target.toPrecision(12));
+}
+
 /** Checks targets, and returns them as percentages. */
 export function checkTargets(
   given: ArrayLike<number>,
@@ -140,8 +147,7 @@ export function checkTargets(
     if (target > 100) {
       throw new RangeError(`${where}: the target is ${target}%. Give a percentage from 0 to 100.`);
     }
-    // Twelve digits take 0.1 + 0.2 for 0.3, which would otherwise give a slope of 1e16.
-    const tidy = Number(target.toPrecision(12));
+    const tidy = asLevel(target);
     if (seen.has(tidy)) {
       throw new RangeError(
         `${where}: the target ${tidy}% repeats ${place.part(seen.get(tidy)!)}. Give each target once.`,
@@ -257,6 +263,12 @@ export function isCheapest({ provenance, points }: Curve): boolean {
   return provenance?.options.method !== "rarity" && !points[0]?.compact;
 }
 
+/** The solved level at a target, if the curve has one. */
+export function levelAt(curve: Curve, target: unknown): Point | undefined {
+  if (typeof target !== "number") return undefined;
+  return solvedLevels(curve).find((point) => point.target === asLevel(target));
+}
+
 /** The network at one target, with its landscape. */
 export function networkAt(
   call: string,
@@ -269,7 +281,7 @@ export function networkAt(
     );
   }
   const levels = solvedLevels(curve);
-  const point = levels.find((point) => point.target === target);
+  const point = levelAt(curve, target);
   if (!point?.network) {
     const problem = target === null ? "no target was chosen" : `the curve has no level at ${quote(target)}`;
     throw new RangeError(`${call}: ${problem}. Give one of ${levels.map((p) => p.target).join(", ")}.`);

@@ -1,5 +1,5 @@
 /** A curve's shape, and how well a straight line fits it. */
-import { same, sum } from "../common/compare.ts";
+import { atMost, same, sum } from "../common/compare.ts";
 import type { Curve } from "./curve.ts";
 import type { Slope } from "./slopes.ts";
 
@@ -43,6 +43,30 @@ export function shapeOf(curve: Curve, table: readonly Slope[]): Shape {
   if (rises === 0) return "concave";
   if (isStraight(curve)) return "nearly straight";
   return rises >= falls ? "piecewise convex" : "irregular";
+}
+
+/** A stretch is flat only if two steps in a row before it are on average this many times as steep. */
+export const STEEPER_BEFORE = 1.25;
+
+/**
+ * Whether a level ends a real flat stretch. The first step does not count, since it must buy a whole unit of every
+ * rare feature, and one steep step alone may be a ripple.
+ */
+export function endsFlatStretch(table: readonly Slope[], level: number): boolean {
+  const earlier = table.slice(1, level).map(({ slope }) => slope);
+  const pairs = earlier.slice(1).map((slope, k) => (slope + earlier[k]!) / 2);
+  return pairs.some((mean) => mean > 0 && atMost(STEEPER_BEFORE * table[level]!.slope, mean));
+}
+
+/** A shape as it is told to a reader. */
+export type ShapeName = Shape | "convex after its first step" | "convex but for ripples";
+
+/** "Piecewise convex" is the paper's finding, so it is said only of a curve that steepens and then flattens again. */
+export function shapeNameOf(curve: Curve, table: readonly Slope[]): ShapeName {
+  const shape = shapeOf(curve, table);
+  if (shape !== "straight" && isStraight(curve)) return "nearly straight";
+  if (shape !== "piecewise convex" || table.some((_, level) => endsFlatStretch(table, level))) return shape;
+  return turnsOf(table.slice(1)).falls === 0 ? "convex after its first step" : "convex but for ripples";
 }
 
 /**

@@ -2,6 +2,7 @@
 import { atMost, sum } from "../common/compare.ts";
 import { subtract } from "../common/decimal.ts";
 import { POSITIVE, type Rules } from "../common/options.ts";
+import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Curve } from "./curve.ts";
 
 /** One level's slope, and how it compares with the others. */
@@ -23,8 +24,8 @@ export interface Slope {
 /** How slopes are measured. */
 export interface SlopeOptions {
   /**
-   * The area of the whole region, in the curve's unit, or "landscape" for the cost of the unlocked units that
-   * hold some feature. Targets become shares of it, and slopes lose their unit.
+   * The area of the whole region, in the curve's unit, or "landscape" for the most that a target can add.
+   * Targets become shares of it, and slopes lose their unit.
    */
   readonly totalArea?: number | "landscape";
 }
@@ -37,9 +38,15 @@ export const SLOPE_RULES: Rules<SlopeOptions> = {
   },
 };
 
-/** The cost of the units that a network might add: unlocked, and holding some feature. `null` if unknown, or 0. */
-export function occupiedArea({ landscape, landscapeArea }: Curve): number | null {
+/**
+ * The most that a target can add to level 0. With no rules, it is the cost of the unlocked units that hold some
+ * feature. `null` if it is unknown, or 0.
+ */
+export function addableArea({ landscape, landscapeArea, full, baseArea }: Curve): number | null {
   if (!landscape) return landscapeArea ?? null;
+  if (landscape.rules && !leavesNoChoice(landscape)) {
+    return full && full.area > baseArea ? subtract(full.area, baseArea) : null;
+  }
   const { costs, locks, holdings: { starts } } = landscape;
   return sum(costs.filter((_, unit) => locks[unit] === "free" && starts[unit + 1]! > starts[unit]!)) || null;
 }
@@ -47,11 +54,11 @@ export function occupiedArea({ landscape, landscapeArea }: Curve): number | null
 /** The total that the option `totalArea` stands for; `null` if it is not given. */
 export function totalAreaOf(curve: Curve, { totalArea }: SlopeOptions): number | null {
   if (totalArea !== "landscape") return totalArea ?? null;
-  const total = occupiedArea(curve);
+  const total = addableArea(curve);
   if (total !== null) return total;
   throw new RangeError(
     curve.landscape
-      ? 'totalArea is "landscape", but the unlocked units that hold a feature cost nothing. Give totalArea as a number above 0.'
+      ? 'totalArea is "landscape", but no target is known to add any cost. Give totalArea as a number above 0.'
       : `totalArea is "landscape", but this curve has no landscape. Give the total as a number, in ${curve.unit}.`,
   );
 }

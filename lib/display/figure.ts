@@ -1,23 +1,37 @@
 /** A plot that shows and saves itself. The heavy libraries load on first use. */
 import { checkOptions, numberRule, type Rules } from "../common/options.ts";
-import type { Plot } from "./figures/plot.ts";
+import { capitalised } from "../common/words.ts";
+import { layOut } from "./figures/lay_out.ts";
+import type { CaptionedPlot, Plot } from "./figures/plot.ts";
 import { attachDisplay, type Bundle, inKernel, letOutputDrain, LiveOutput, NOTHING } from "./jupyter.ts";
+import { printable } from "./report.ts";
 
-/** A Plotly figure. Change `data` and `layout` to restyle it, then show or save it again. */
-export interface Figure extends Plot {
+/** How to save a figure. */
+export interface SaveOptions {
+  /** A PNG's resolution. The default is 300. */
+  readonly dpi?: number;
+  /** The printed width. The figure is laid out afresh for it, with no text under 7 points. */
+  readonly widthMm?: number;
+}
+
+/** A Plotly figure. Change `data`, `layout` or `caption` to restyle it, then show or save it again. */
+export interface Figure extends CaptionedPlot {
   /**
-   * Writes the figure as `.svg`, as `.png`, or as `.html` that is interactive and needs no network. `dpi` is a PNG's
-   * resolution, 300 by default. Its printed size is the layout's width and height, at 96 to the inch.
+   * Writes the figure as `.svg`, as `.png`, or as `.html` that is interactive and needs no network. Without `widthMm`,
+   * its printed size is the layout's width and height, at 96 to the inch.
    */
-  save(path: string | URL, options?: { readonly dpi?: number }): Promise<void>;
+  save(path: string | URL, options?: SaveOptions): Promise<void>;
 }
 
 /** What journals ask of figures in colour. */
 const DEFAULT_DPI = 300;
 
-/** Journals ask for up to 1,200 dpi, at which a tall map takes over 1 GB to draw. */
-const SAVE_RULES: Rules<{ dpi?: number }> = {
+const PIXELS_PER_MM = 96 / 25.4;
+
+export const SAVE_RULES: Rules<SaveOptions> = {
+  // Journals ask for up to 1,200 dpi, at which a tall map takes over 1 GB to draw.
   dpi: numberRule("a number from 10 to 1200", (dpi) => dpi >= 10 && dpi <= 1200),
+  widthMm: numberRule("a width in millimetres, from 70 to 1000", (width) => width >= 70 && width <= 1000),
 };
 
 /** How a figure writes a file: the content for each extension. */
@@ -26,27 +40,24 @@ export type Saver = (
   formats: Record<string, () => Promise<string | Uint8Array>>,
 ) => Promise<void>;
 
-/** The figure's title as plain text. */
-function describe({ layout }: Plot): string {
-  const named: Record<string, string> = { amp: "&", lt: "<", gt: ">" };
-  return String(layout.title?.text ?? layout.title ?? "").replace("</b><br><b>", " ").replace(
-    "</b><br>",
-    ". ",
-  )
-    .replaceAll("<br>", " ").replace(/<[^>]*>/g, "")
-    .replace(/&(?:(amp|lt|gt)|#(\d+));/g, (_, name, code) => named[name] ?? String.fromCharCode(code));
-}
-
 async function picture(figure: Plot): Promise<string> {
   return await (await import("./figures/render/static_picture.ts")).toSvg(figure);
 }
 
-async function render(figure: Plot): Promise<{ svg: string; html: string }> {
+async function render(figure: CaptionedPlot): Promise<{ svg: string; html: string }> {
   const svg = await picture(figure);
-  return {
-    svg,
-    html: (await import("./figures/render/live_page.ts")).figureHtml(figure, svg, describe(figure)),
-  };
+  return { svg, html: (await import("./figures/render/live_page.ts")).figureHtml(figure, svg) };
+}
+
+/** An SVG that is laid out in pixels, with its size stated in millimetres. */
+function inMillimetres(svg: string, widthMm: number): string {
+  return svg.replace(
+    / width="([\d.]+)" height="([\d.]+)"/,
+    (_, width, height) =>
+      ` width="${widthMm}mm" height="${
+        (widthMm * height / width).toFixed(2)
+      }mm" viewBox="0 0 ${width} ${height}"`,
+  );
 }
 
 /** The outputs that hold the library: beside the kernel's first figure, and beside its latest. */
@@ -65,7 +76,19 @@ async function carry(library: string): Promise<void> {
   letOutputDrain(library.length);
 }
 
-async function bundleOf(figure: Plot): Promise<Bundle> {
+/** Whether the notebook has the library in a cell of its own, so that each figure is its cell's only output. */
+let hasOwnCell = false;
+
+/** Puts the library in the running cell, in place of beside the figures. */
+export async function carryLibraryHere(): Promise<void> {
+  if (!inKernel()) return;
+  const library = (await import("./figures/render/live_page.ts")).packedLibraryHtml();
+  await new LiveOutput().show({ ...NOTHING, "text/html": library });
+  letOutputDrain(library.length);
+  hasOwnCell = true;
+}
+
+async function bundleOf(figure: CaptionedPlot): Promise<Bundle> {
   const { svg, html } = await render(figure);
   const { CONFIG, libraryHtml, packedLibraryHtml } = await import("./figures/render/live_page.ts");
   const json = JSON.stringify({ data: figure.data, layout: figure.layout, config: CONFIG });
@@ -75,27 +98,35 @@ async function bundleOf(figure: Plot): Promise<Bundle> {
     "image/svg+xml": svg,
   };
   if (!inKernel()) return { ...bundle, "text/html": `${html}\n${libraryHtml()}` };
-  await carry(packedLibraryHtml());
+  if (!hasOwnCell) await carry(packedLibraryHtml());
   return bundle;
 }
 
-/** Gives a plot its `save` and its display. */
-export function toFigure(plot: Plot, saveAs: Saver): Figure {
+/** Lays a plot out, and gives it its `save` and its display. */
+export function toFigure(drawn: CaptionedPlot, saveAs: Saver): Figure {
+  const plot = { ...layOut(drawn), caption: capitalised(drawn.caption) };
   const save: Figure["save"] = async (path, options = {}) => {
     checkOptions("save", options, SAVE_RULES);
-    const { dpi = DEFAULT_DPI } = options;
+    const { dpi = DEFAULT_DPI, widthMm } = options;
+    const sized = widthMm ? { ...plot, ...layOut(plot, Math.round(widthMm * PIXELS_PER_MM)) } : plot;
+    const inches = (widthMm ?? sized.layout.width / PIXELS_PER_MM) / 25.4;
     await saveAs(path, {
-      ".svg": () => picture(plot),
-      ".png": async () => (await import("./figures/render/png_picture.ts")).toPng(await picture(plot), dpi),
+      ".svg": async () => widthMm ? inMillimetres(await picture(sized), widthMm) : await picture(sized),
+      ".png": async () =>
+        (await import("./figures/render/png_picture.ts")).toPng(await picture(sized), dpi, inches),
       ".html": async () =>
         (await import("./figures/render/live_page.ts")).standalonePage(
-          (await render(plot)).html,
-          describe(plot),
+          (await render(sized)).html,
+          plot.caption,
         ),
     });
   };
   const figure = Object.defineProperty(plot, "save", { value: save }) as Figure;
   // The kernel swallows an error in a display hook, so it is shown in the figure's place.
   const failed = (error: unknown): Bundle => ({ "text/plain": `The figure could not be drawn: ${error}` });
-  return attachDisplay(figure, () => `Figure: ${describe(plot)}`, () => bundleOf(plot).catch(failed));
+  return attachDisplay(
+    figure,
+    () => `Figure: ${printable(plot.caption)}`,
+    () => bundleOf(plot).catch(failed),
+  );
 }

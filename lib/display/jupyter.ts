@@ -47,7 +47,7 @@ export function attachDisplay<T extends object>(
     [Symbol.for("Jupyter.display")]: {
       value() {
         const complete = (forms: Bundle): Bundle => {
-          const all = { "text/plain": text(), ...forms };
+          const all = { ...forms, "text/plain": forms["text/plain"] ?? text() };
           return inKernel() ? draining(all) : all;
         };
         const bundle = rich();

@@ -5,12 +5,18 @@ import { formatFixed, formatNumber } from "../common/words.ts";
 import type { Curve } from "../curve/curve.ts";
 
 /** What a result must be labelled with wherever it appears. */
-export function caveatsOf({ origin, partial }: { origin: Origin | null; partial?: boolean }): string[] {
+export interface Labels {
+  readonly origin: Origin | null;
+  readonly partial?: boolean;
+}
+
+/** Those labels in words. */
+export function caveatsOf({ origin, partial }: Labels): string[] {
   return [...origin ? [`${origin} data`] : [], ...partial ? ["partial curve"] : []];
 }
 
 /** A title with its caveats. */
-export function labelled(data: { title: string; origin: Origin | null; partial?: boolean }): string {
+export function labelled(data: Labels & { title: string }): string {
   const caveats = caveatsOf(data);
   return caveats.length === 0 ? data.title : `${data.title} (${caveats.join(", ")})`;
 }

@@ -1,5 +1,5 @@
 /** What a result shows, and its HTML and plain text. All of its strings are text, never markup. */
-import { detailsOf, type Note, sentenceOf, WARNING_PREFIX } from "../common/notes.ts";
+import { detailsOf, type Note, sentenceOf, warning, WARNING_PREFIX } from "../common/notes.ts";
 import { countOf } from "../common/words.ts";
 
 /** A column of a table. */
@@ -17,39 +17,56 @@ export interface TableData {
   readonly labels: { readonly origin: string | null; readonly partial?: boolean; readonly unit?: string };
 }
 
-/** A heading, then any of: sentences, a list, a table and small print. */
+/** Any of: a heading, sentences, a table, a list and small print. */
 export interface Report {
-  readonly heading: string;
+  /** Its first sentence is set in bold. */
+  readonly heading?: string;
+  /** Whether the heading is what a whole run sets out to find. */
+  readonly isAnswer?: boolean;
   readonly lines?: readonly string[];
-  readonly points?: readonly string[];
   readonly columns?: readonly ReportColumn[];
+  /** Whether the table is shown whole, however long it is. */
+  readonly wholeTable?: boolean;
+  readonly points?: readonly string[];
   readonly notes?: readonly (Note | string)[];
+  /** Folds the list and the notes away, and perhaps the table too. Warnings are never folded. */
+  readonly fold?: { readonly title: string; readonly table?: boolean };
   readonly data?: TableData;
 }
 
 /**
- * What a display shows of a result's notes: its own in full, and then the labels of those that it inherited, on one
- * line. An inherited note with no label is shown only if it is a warning.
+ * The notes that a later result shows: its own in full, and then one sentence on the warnings that an earlier result
+ * gave in full.
  */
-export function shownNotes(sentences: readonly string[]): (Note | string)[] {
+export function shownNotes(sentences: readonly string[]): Note[] {
   return shownOf(detailsOf(sentences));
 }
 
 /** The same, for notes that are not yet listed. */
-export function shownOf(notes: readonly Note[]): (Note | string)[] {
-  const full = notes.filter(({ inherited, label, severity }) =>
-    !inherited || (!label && severity === "warning")
-  );
-  const labels = new Set(notes.flatMap(({ inherited, label }) => inherited && label ? [label] : []));
-  return labels.size === 0 ? full : [...full, `Also noted: ${[...labels].join("; ")}.`];
+export function shownOf(notes: readonly Note[]): Note[] {
+  const own = notes.filter(({ inherited }) => !inherited);
+  const earlier = notes.filter(({ inherited, severity }) => inherited && severity === "warning");
+  const labels = [...new Set(earlier.flatMap(({ label }) => label ?? []))];
+  const reminder = warning(REMINDER, `the earlier warnings apply here too: ${labels.join("; ")}.`);
+  return [...own, ...earlier.filter(({ label }) => !label), ...labels.length > 0 ? [reminder] : []];
+}
+
+/** The kind of the warning that only recalls earlier ones. */
+export const REMINDER = "earlier warnings";
+
+/** How the HTML of a warning starts. It is one paragraph. */
+export const WARNING_TAG = '<p class="warning"';
+
+/** Whether a note is a warning. */
+export function isWarning(note: Note | string): note is Note {
+  return typeof note !== "string" && note.severity === "warning";
 }
 
 function noteHtml(note: Note | string): string {
   const text = escapeHtml(typeof note === "string" ? note : note.text);
-  const warns = typeof note !== "string" && note.severity === "warning";
-  return `<p style="font-size:90%;margin:0.4em 0">${
-    warns ? `<strong>${WARNING_PREFIX}</strong> ` : ""
-  }${text}</p>`;
+  const style = 'style="font-size:90%;margin:0.4em 0"';
+  if (!isWarning(note)) return `<p ${style}>${text}</p>`;
+  return `${WARNING_TAG} ${style}><strong>${WARNING_PREFIX}</strong> ${text}</p>`;
 }
 
 /** Text that is safe in HTML and SVG, as content or as an attribute. */
@@ -74,9 +91,18 @@ const MOST_ROWS = 1000;
 
 const SAVING_ADVICE = "saveTable writes them all as CSV.";
 
-function countRows(columns: readonly ReportColumn[]): { shown: number; all: number } {
+function countRows({ columns = [], wholeTable }: Report): { shown: number; all: number } {
   const all = columns[0]?.cells.length ?? 0;
-  return { shown: all > LONGEST_TABLE ? FIRST_ROWS : all, all };
+  return { shown: all > LONGEST_TABLE && !wholeTable ? FIRST_ROWS : all, all };
+}
+
+function foldHtml(title: string, parts: readonly string[]): string[] {
+  if (parts.length === 0) return [];
+  return [
+    `<details><summary style="cursor:pointer;display:list-item">${escapeHtml(title)}</summary>`,
+    ...parts,
+    "</details>",
+  ];
 }
 
 function rowsHtml(columns: readonly ReportColumn[], from: number, to: number): string[] {
@@ -93,42 +119,47 @@ function rowsHtml(columns: readonly ReportColumn[], from: number, to: number): s
   ];
 }
 
-function tableHtml(columns: readonly ReportColumn[]): string[] {
+function tableHtml(report: Report): string[] {
+  const { columns = [] } = report;
   if (columns.length === 0) return [];
-  const { shown, all } = countRows(columns);
+  const { shown, all } = countRows(report);
   if (shown === all) return rowsHtml(columns, 0, all);
   const held = Math.min(all, MOST_ROWS);
   const rest = countOf(held - shown, "more row") + (held < all ? `, of ${countOf(all, "row")} in all` : "");
   return [
     ...rowsHtml(columns, 0, shown),
-    `<details><summary style="cursor:pointer;display:list-item">Show ${rest}. ${SAVING_ADVICE}</summary>`,
-    ...rowsHtml(columns, shown, held),
-    "</details>",
+    ...foldHtml(`Show ${rest}. ${SAVING_ADVICE}`, rowsHtml(columns, shown, held)),
   ];
 }
 
-const FRAME = `<div class="target-area ${NO_MATH}" style="max-width:60em">`;
-
-/** One paragraph of text, as HTML. */
-export function paragraphHtml(text: string): string {
-  return `${FRAME}<p>${escapeHtml(text)}</p></div>`;
+function headingHtml(heading: string): string {
+  const [first, ...rest] = heading.split(/(?<=\.)(?= )/);
+  return `<p><strong>${escapeHtml(first!)}</strong>${escapeHtml(rest.join(""))}</p>`;
 }
 
 /** HTML that takes its colours from the page, so it suits light and dark themes. A long table is folded. */
-export function toHtml({ heading, lines = [], points = [], columns = [], notes = [] }: Report): string {
-  return [
-    FRAME,
-    `<p><strong>${escapeHtml(heading)}</strong></p>`,
-    ...lines.map((line) => `<p>${escapeHtml(line)}</p>`),
+export function toHtml(report: Report): string {
+  const { heading, lines = [], points = [], notes = [], fold } = report;
+  const table = tableHtml(report);
+  const details = [
     ...points.length > 0 ? ["<ul>", ...points.map((point) => `<li>${escapeHtml(point)}</li>`), "</ul>"] : [],
-    ...tableHtml(columns),
-    ...notes.map(noteHtml),
+    ...notes.filter((note) => !isWarning(note)).map(noteHtml),
+  ];
+  const [open, folded] = fold?.table ? [[], [...table, ...details]] : [table, details];
+  return [
+    `<div class="target-area ${NO_MATH}" style="max-width:60em">`,
+    ...heading ? [headingHtml(heading)] : [],
+    ...lines.filter((line) => line !== "").map((line) => `<p>${escapeHtml(line)}</p>`),
+    ...open,
+    ...notes.filter(isWarning).map(noteHtml),
+    ...fold ? foldHtml(fold.title, folded) : folded,
     "</div>",
   ].join("\n");
 }
 
-function tableText(columns: readonly ReportColumn[]): string[] {
-  const { shown, all } = countRows(columns);
+function tableText(report: Report): string[] {
+  const { columns = [] } = report;
+  const { shown, all } = countRows(report);
   const padded = columns.map(({ title, cells, words }) => {
     const texts = [title, ...cells.slice(0, shown)];
     const width = Math.max(...texts.map((text) => text.length));
@@ -138,9 +169,12 @@ function tableText(columns: readonly ReportColumn[]): string[] {
   return shown === all ? rows : [...rows, `… and ${countOf(all - shown, "more row")}. ${SAVING_ADVICE}`];
 }
 
-/** Plain text, with aligned columns. Of a long table it has the first rows. */
-export function toText({ heading, lines = [], points = [], columns = [], notes = [] }: Report): string {
+/** Plain text, with aligned columns and nothing folded. Of a long table it has the first rows. */
+export function toText(report: Report): string {
+  const { heading, lines = [], points = [], notes = [] } = report;
   const sentences = notes.map((note) => typeof note === "string" ? note : sentenceOf(note));
   const bullets = points.map((point) => `- ${point}`);
-  return [heading, ...lines, ...bullets, ...tableText(columns), ...sentences].map(printable).join("\n");
+  return [...heading ? [heading] : [], ...lines, ...tableText(report), ...bullets, ...sentences].map(
+    printable,
+  ).join("\n");
 }

@@ -24,6 +24,8 @@ export interface Geometry {
   readonly grid?: UnitGrid;
   /** Each unit's outline, for units that are polygons. A unit whose outline is not known has an empty list. */
   readonly polygons?: readonly MultiPolygon[];
+  /** The outline of the study region, where one was given. */
+  readonly region?: MultiPolygon;
 }
 
 /** The advice for a landscape whose units have no coordinates. */

@@ -1,5 +1,6 @@
 /** Planning units, and the features that they hold. */
 import { sum } from "../common/compare.ts";
+import { detailsOf } from "../common/notes.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 import { type BoundaryFile, keepEdges } from "./boundary_file.ts";
 import type { Geometry } from "./geometry.ts";
@@ -87,6 +88,17 @@ export function lockedInCost({ costs, locks }: Landscape): number {
 /** Whether the units are the cells of a grid, and the features are species that are present or not. */
 export function isPresenceGrid({ presence, geometry }: Landscape): boolean {
   return presence && Boolean(geometry?.resolution ?? geometry?.grid);
+}
+
+/** Whether the units are only the cells that hold records. */
+export function isRecordedCells({ notes }: Landscape): boolean {
+  return detailsOf(notes).some(({ kind }) => kind === "recorded cells");
+}
+
+/** The sum, over the units of a network, of values that run in step with the landscape's units. */
+export function sumOver(landscape: Landscape, network: readonly number[], values: readonly number[]): number {
+  const selected = membership(landscape, network);
+  return sum(values.filter((_, unit) => selected[unit]));
 }
 
 /** For each unit, 1 if its id is in `network`. */

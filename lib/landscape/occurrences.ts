@@ -1,6 +1,7 @@
 /** Species records, as points. */
 import { distinctRising } from "../common/compare.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
+import type { MultiPolygon } from "../geo/shapes.ts";
 
 /** How many rows were left out, by reason. A row counts once, under the first reason that applies. */
 export interface LeftOut {
@@ -62,6 +63,8 @@ export interface Occurrences {
   readonly longitudes: Float64Array;
   /** Each record's uncertainty in metres: NaN if it states none, `Infinity` if it is obscured by an unknown distance. */
   readonly uncertainties: Float64Array;
+  /** The region that the records were cut to, in degrees on WGS 84, if they were. */
+  readonly region?: MultiPolygon;
   /** How the file was read. */
   readonly notes: readonly string[];
   /** The file that was read. */

@@ -8,6 +8,9 @@ import { amountUnits, type Demand, demandOf, describeQuantity } from "./rules.ts
 /** Amounts are held on a binary grid of this many bits below their feature's total, so that sums are exact. */
 const GRID_BITS = 50;
 
+/** Stands for a level of 100%, with each requirement cut to what the units that are not locked out hold. */
+export const FULL_LEVEL = Infinity;
+
 function powerNear(value: number): number {
   return value > 0 ? 2 ** Math.round(Math.log2(value)) : 1;
 }
@@ -23,6 +26,7 @@ export class Requirements {
   readonly #steps: Float64Array;
   /** 1 where some amount is not a whole number. */
   readonly #fractional: Uint8Array;
+  #withinReach: Float64Array | undefined;
 
   constructor(private readonly landscape: Landscape) {
     const { holdings: { features, amounts }, featureCount } = landscape;
@@ -50,7 +54,11 @@ export class Requirements {
 
   /** What a level and the rules ask of a feature. */
   demand(feature: number, target: number): Demand {
-    return demandOf(this.landscape.rules ?? {}, feature, this.totals[feature]!, target);
+    const { rules = {}, locks } = this.landscape;
+    const demand = demandOf(rules, feature, this.totals[feature]!, Math.min(target, 100));
+    if (target !== FULL_LEVEL) return demand;
+    this.#withinReach ??= featureTotals(this.landscape, (unit) => locks[unit] !== "out");
+    return { ...demand, amount: Math.min(demand.amount, this.#withinReach[feature]!) };
   }
 
   /** Each feature's requirement as it is reported: an amount, which is whole cells for presences. */

@@ -69,7 +69,7 @@ export function describeQuantity(amount: number, unit: string | null): string {
   return `${formatNumber(amount)} ${amount === 1 ? unit.replace(/s$/, "") : unit}`;
 }
 
-/** The words after a target that say whom it is for. There are none if it is for every feature. */
+/** The words after a target that say that rules apply too. */
 export function scopeOfTarget(landscape: Landscape | null): string {
-  return landscape?.rules ? " where no rule holds" : "";
+  return landscape?.rules ? " and the rules" : "";
 }

@@ -3,6 +3,7 @@ import { same } from "../common/compare.ts";
 import { listOf } from "../common/words.ts";
 import type { Point } from "../curve/curve.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
+import { FULL_LEVEL } from "../landscape/requirements.ts";
 import { costOf, type Counts } from "./level/cover.ts";
 import { prune } from "./level/repair.ts";
 import { type Effort, ROUGH_ROUND, type Solution } from "./level/task.ts";
@@ -94,9 +95,9 @@ export class SolvedLevels {
   }
 
   /** Takes in a level that was solved before. One whose network does not bear out its area and target is passed over. */
-  adopt(point: Point): void {
+  adopt(point: Point, target: number = point.target): void {
     const { landscape, problem } = this;
-    const { target, area, lowerBound, network } = point;
+    const { area, lowerBound, network } = point;
     if (!network || lowerBound === null) return;
     const counts = problem.count(membership(landscape, network));
     const cost = costOf(problem.cover, counts);
@@ -106,14 +107,6 @@ export class SolvedLevels {
     const bound = lowerBound === area ? cost : Math.max(0, lowerBound - problem.baseCost);
     const { round, relaxed } = WORK.get(point) ?? {};
     this.keep(target, { counts, bound, relaxed }, round);
-  }
-
-  /** Takes a network that meets a target, if it is the cheapest yet. */
-  offer(target: number, network: readonly number[]): void {
-    const counts = this.problem.count(membership(this.landscape, network));
-    const level = this.#levelAt(target);
-    if (level && level.cost <= costOf(this.problem.cover, counts)) return;
-    this.keep(target, { bound: 0, ...level, counts });
   }
 
   /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
@@ -144,7 +137,7 @@ export class SolvedLevels {
   }
 
   #standInFor(target: number): number {
-    if (!this.landscape.rules) return target;
+    if (!this.landscape.rules || target === FULL_LEVEL) return target;
     if (!this.#standIns.has(target)) {
       const asked = this.problem.requirements.stated(target).join();
       if (!this.#firstToAsk.has(asked)) this.#firstToAsk.set(asked, target);

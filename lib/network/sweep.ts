@@ -4,7 +4,7 @@ import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
 import { checkTargets, type Curve, inCall, isCheapest, type Point, solvedLevels } from "../curve/curve.ts";
 import type { Landscape } from "../landscape/landscape.ts";
-import { requireRulesInReach } from "../landscape/requirements.ts";
+import { FULL_LEVEL, requireRulesInReach } from "../landscape/requirements.ts";
 import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
 import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";
@@ -65,15 +65,10 @@ export class Sweep implements Disposable {
    */
   startFrom(curve: Curve | undefined): void {
     if (!curve || !isCheapest(curve)) return;
+    if (curve.full) this.#levels.adopt(curve.full, FULL_LEVEL);
     for (const point of solvedLevels(curve)) {
       if (isWithinGap(point, this.options.gap)) this.#levels.adopt(point);
     }
-  }
-
-  /** Takes any of these networks that is the cheapest yet for its target. They may have been found under other costs. */
-  offer(points: readonly Point[]): void {
-    for (const { target, network } of points) this.#levels.offer(target, network!);
-    this.#levels.share();
   }
 
   /** Lets the workers go, until the next solve. */
@@ -83,7 +78,7 @@ export class Sweep implements Disposable {
 
   /** A target of each level that is solved, in rising order. */
   get solved(): readonly number[] {
-    return this.#levels.targets;
+    return this.#levels.targets.filter((target) => target !== FULL_LEVEL);
   }
 
   /** Whether some network meets a target, which may be any percentage above 0. */
@@ -102,13 +97,12 @@ export class Sweep implements Disposable {
   }
 
   /**
-   * Solves or improves the levels at any targets that can be met, and level 0 too if the rules need that. No level
-   * gets the same round twice. A failure carries the finished ones as `curve`.
+   * Solves or improves the levels at any targets that can be met, and those that rules add. No level gets the same
+   * round twice. A failure carries the finished ones as `curve`.
    */
   async solve(stage: string, wanted: readonly number[], effort: Effort): Promise<void> {
     const { onProgress, signal, method } = this.options;
-    const withBase = this.landscape.rules && !this.pointAt(0) ? [0, ...wanted] : wanted;
-    const targets = this.#levels.worthSolving(withBase, effort);
+    const targets = this.#levels.worthSolving(this.#withEnds(wanted), effort);
     const beyond = targets.find((target) => !this.canMeet(target));
     if (beyond !== undefined) throw outOfReach(this.call, this.landscape, this.#problem, beyond);
     const startedAt = new Map<number, number>();
@@ -129,7 +123,7 @@ export class Sweep implements Disposable {
       // A gap, a goal or the clock may end a solve before its round is spent.
       const inFull = effort.gap === null && effort.goal === undefined && this.secondsLeft(target) > 0;
       this.#levels.keep(target, solution, inFull ? effort.round : undefined);
-      onProgress?.({ stage, done: ++done, total: targets.length, target });
+      onProgress?.({ stage, done: ++done, total: targets.length, target: Math.min(target, 100) });
     };
     try {
       onProgress?.({ stage, done, total: targets.length, target: null });
@@ -145,6 +139,7 @@ export class Sweep implements Disposable {
     const { landscape, options: { method = "optimal", gap, timeLimit } } = this;
     const points = targets.flatMap((target) => this.pointAt(target) ?? []);
     const base = landscape.rules && this.pointAt(0);
+    const full = landscape.rules && this.pointAt(FULL_LEVEL);
     const due = landscape.rules ? [0, ...targets] : targets;
     return {
       title: method === "rarity" ? `${landscape.title}, rarity first` : landscape.title,
@@ -152,6 +147,7 @@ export class Sweep implements Disposable {
       unit: landscape.unit,
       baseArea: base?.area ?? tidy(this.#problem.baseCost),
       ...(base && { base }),
+      ...(full && { full: Object.assign(full, { target: 100 }) }),
       points,
       partial: due.some((target) => !this.pointAt(target)),
       notes: listNotes([
@@ -178,6 +174,13 @@ export class Sweep implements Disposable {
   [Symbol.dispose](): void {
     this.rest();
     retireMemory(this.#problem.cover.rows, this.#problem.cover.amounts);
+  }
+
+  /** Under rules, level 0 and the full level are solved too. Break-even's total lies between them, so they go together. */
+  #withEnds(wanted: readonly number[]): readonly number[] {
+    if (!this.landscape.rules) return wanted;
+    const ends = this.targets.length > 0 ? [0, FULL_LEVEL] : [0];
+    return [...ends.filter((end) => wanted.includes(0) || !this.pointAt(end)), ...wanted];
   }
 
   #notesOnSolving(targets: readonly number[], points: readonly Point[]): Note[] {
@@ -211,12 +214,22 @@ export class Sweep implements Disposable {
   }
 }
 
+/** A curve under rules with its full level, which files of format version 3 lack. */
+export async function withFullLevel(call: string, curve: Curve): Promise<Curve> {
+  const { landscape, points, provenance } = curve;
+  const method = provenance?.options.method === "rarity" ? "rarity" : "optimal";
+  using sweep = new Sweep(call, landscape!, { targets: [points[0]!.target], targetUnit: "percent", method });
+  await sweep.solve(curve.title, [], { gap: null, round: 0 });
+  return { ...curve, full: sweep.curve([]).full };
+}
+
 function describeFailure(cause: unknown): string {
   const detail = cause instanceof Error ? cause.message : String(cause);
   if (!(cause instanceof WorkerFailure)) return `the run failed (${detail}).`;
+  const target = Math.min(cause.target, 100);
   if (isOutOfMemory(detail)) {
-    return `the solver ran out of memory at ${cause.target}% (${detail}). ` +
+    return `the solver ran out of memory at ${target}% (${detail}). ` +
       "Use fewer workers, a wider gap or larger units.";
   }
-  return `the worker that was solving ${cause.target}% failed (${detail}).`;
+  return `the worker that was solving ${target}% failed (${detail}).`;
 }

@@ -4,7 +4,7 @@ import { distinctNotes, type Note } from "../common/notes.ts";
 import type { InputFile, Origin } from "../common/provenance.ts";
 import { openParts, placing, requireCrs, withFile } from "../formats/layer/layer.ts";
 import { pointTest } from "../geo/contains.ts";
-import { type Crs, datumNotes } from "../geo/crs/transform.ts";
+import { type Crs, datumNotes, WGS84 } from "../geo/crs/transform.ts";
 import { reproject } from "../geo/reproject.ts";
 import type { MultiPolygon } from "../geo/shapes.ts";
 import { checkRole, describeLayers, type Layers, polygonSource } from "./layers.ts";
@@ -46,4 +46,9 @@ export function openRegion(call: string, source: Layers): Region {
     notes: distinctNotes(notes),
     contains: (x, y) => (test ??= pointTest(shapes.flat(), crs.degrees))(x, y),
   };
+}
+
+/** A region as one shape in degrees on WGS 84. */
+export function inDegrees(region: Region): MultiPolygon {
+  return placing(region, () => reproject(region.shapes.flat(), region.crs, WGS84));
 }

@@ -6,7 +6,7 @@ import { VERSION } from "../common/version.ts";
 import { listOf, quote } from "../common/words.ts";
 import { type Curve, makeCurve, solvedLevels } from "../curve/curve.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
-import { Requirements } from "../landscape/requirements.ts";
+import { FULL_LEVEL, Requirements } from "../landscape/requirements.ts";
 import { withNoteDetails, withNotesRestored } from "./notes_json.ts";
 import { firstWrongField } from "./saved_fields.ts";
 
@@ -14,10 +14,10 @@ const FORMAT = "target-area curve";
 
 /**
  * Version 2 adds the details of notes, and a geometry's coordinate system, grid and polygons. Version 3 adds level 0,
- * and a landscape's rules, which an older reader would silently pass over.
+ * and a landscape's rules, which an older reader would silently pass over. Version 4 adds the full level, and a region's outline.
  */
-const FORMAT_VERSION = 3;
-const READABLE_VERSIONS: readonly unknown[] = [1, 2, FORMAT_VERSION];
+const FORMAT_VERSION = 4;
+const READABLE_VERSIONS: readonly unknown[] = [1, 2, 3, FORMAT_VERSION];
 
 /** The whole curve as JSON, with one line for each field. One that would be too large to open again is refused. */
 export function curveToJson(curve: Curve): string {
@@ -119,12 +119,13 @@ function checkPoints(name: string, { points, base, baseArea }: Curve): void {
 
 function checkNetworks(name: string, curve: Curve, landscape: Landscape): void {
   const requirements = new Requirements(landscape);
-  for (const { target, area, network } of solvedLevels(curve)) {
+  const full = curve.full ? [{ ...curve.full, target: FULL_LEVEL }] : [];
+  for (const { target, area, network } of [...solvedLevels(curve), ...full]) {
     const selected = membership(landscape, network!);
     const cost = sum(landscape.costs.filter((_, unit) => selected[unit]));
     const intact = same(cost, area) && network!.length === sum(selected);
     if (!intact || requirements.unmet(target, (unit) => selected[unit] === 1).length > 0) {
-      throw damaged(name, `the network for ${target}% does not match its area or its target`);
+      throw damaged(name, `the network for ${Math.min(target, 100)}% does not match its area or its target`);
     }
   }
 }

@@ -80,6 +80,7 @@ function curveTests(curve: Curve): Tests {
     ...labelTests(curve),
     baseArea: amount,
     base: optional(shaped({ target: among(0), area: amount, lowerBound: orNull(amount), network, compact })),
+    full: optional(shaped({ target: among(100), area: amount, lowerBound: amount, network })),
     landscapeArea: optional(amount),
     partial: flag,
     provenance: orNull(shaped({ ...SOURCES, versions: shaped({ targetArea: text }) })),
@@ -153,6 +154,7 @@ function geometryTests({ degrees, polygons }: Geometry, unitCount: number): Test
       shaped({ name: text, epsg: orNull(whole), definition: isDefinition, degrees: among(degrees) }),
     ),
     grid: optional(record),
+    region: optional(list(isPolygon)),
     polygons: optional(list(list(isPolygon), unitCount)),
   };
 }

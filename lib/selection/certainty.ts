@@ -1,18 +1,41 @@
 /** Which targets the model could choose for curves between the lower bounds and the areas. */
 import { subtract } from "../common/decimal.ts";
+import { gapOf } from "../curve/amounts.ts";
 import { baseOf, type Curve } from "../curve/curve.ts";
-import { slopesOf, stepWidths } from "../curve/slopes.ts";
+import { addableArea, slopesOf, stepWidths, totalAreaOf } from "../curve/slopes.ts";
 import type { Solver } from "../solver/highs.ts";
 import { findWitness, meets } from "./box_programs.ts";
-import { canHold, type Case, comparisonsOver, innerLevels, mustHold, threatsTo } from "./conditions.ts";
+import {
+  canHold,
+  type Case,
+  comparisonsOver,
+  type Form,
+  innerLevels,
+  mustHold,
+  threatsTo,
+} from "./conditions.ts";
 import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
 
 /** What the bounds leave open. Levels are counted from 0. */
 export interface Doubt {
   /** The outcomes that are not ruled out; `null` stands for no eligible level. */
   readonly outcomes: readonly (number | null)[];
-  /** The levels whose gaps keep another outcome possible. The base, at a target of 0, is −1. */
+  /** The levels whose gaps keep another outcome possible. The base, at a target of 0, is −1, and the total follows the last. */
   readonly culprits: readonly number[];
+}
+
+/**
+ * The slope that counts as flat. A total that is taken from two solved levels is in doubt too, which comes to the same
+ * as doubt about this slope. It is then the box's last dimension.
+ */
+function flatSlopeOver(curve: Curve, { flatSlope = DEFAULT_FLAT_SLOPE, totalArea }: ModelOptions): Form {
+  const weights = new Map<number, number>();
+  if (totalArea !== "landscape") return { value: flatSlope, weights };
+  const perArea = flatSlope / addableArea(curve)!;
+  const up = perArea * gapOf(curve.base);
+  const down = perArea * gapOf(curve.full);
+  if (up + down !== 0) weights.set(curve.points.length + 1, (up + down) / 2);
+  return { value: flatSlope + (up - down) / 2, weights };
 }
 
 /** Assesses a curve that has bounds. An outcome is left out only when it is proven impossible. */
@@ -25,15 +48,17 @@ export function assessDoubt(
 ): Doubt {
   const levels = [baseOf(curve), ...curve.points];
   const gaps = levels.map(({ area, lowerBound }) => subtract(area, lowerBound ?? area));
-  if (gaps.every((gap) => gap === 0)) return { outcomes: [chosen], culprits: [] };
+  const flat = flatSlopeOver(curve, options);
+  if (gaps.every((gap) => gap === 0) && flat.weights.size === 0) return { outcomes: [chosen], culprits: [] };
   const centres = levels.map((point, k) => ({ ...point, area: point.area - gaps[k]! / 2 }));
   // The centre is rounded to a double, so the radius grows by that much.
   const radius = gaps.map((gap, k) => gap && gap / 2 + 2 * Number.EPSILON * centres[k]!.area);
+  const totalArea = totalAreaOf(curve, options) ?? undefined;
   const comparisons = comparisonsOver(
-    slopesOf({ ...curve, baseArea: centres[0]!.area, points: centres.slice(1) }, options),
+    slopesOf({ ...curve, baseArea: centres[0]!.area, points: centres.slice(1) }, { totalArea }),
     radius,
     stepWidths(curve, options),
-    options.flatSlope ?? DEFAULT_FLAT_SLOPE,
+    flat,
     onlyFlat,
   );
   const threats = threatsTo(comparisons, chosen).filter((threat) => findWitness(solver, threat));

@@ -1,20 +1,30 @@
 /** The model's answer for a curve: the numbers, and the words that go with them. */
-import { say } from "../common/findings.ts";
+import { say, sayAll } from "../common/findings.ts";
 import { inherit, listNotes } from "../common/notes.ts";
 import { type Curve, FEWEST_LEVELS, tooFewLevels } from "../curve/curve.ts";
 import type { Solver } from "../solver/highs.ts";
 import { type Caveat, caveatsFor, noteOf } from "./caveats.ts";
-import { decide, type Decision, shownTarget } from "./decision.ts";
+import { decide, type Decision } from "./decision.ts";
 import type { ModelOptions } from "./program.ts";
 import { REASONS } from "./reason_words.ts";
 import { reasonFindings, runnerUpOf } from "./reasons.ts";
 import { ruleSentences } from "./rule_findings.ts";
+import type { Suggestion } from "./suggestion.ts";
+import { SUGGESTION, suggestionFindings } from "./suggestion_words.ts";
 import { verdictFindings } from "./verdict.ts";
 import { VERDICT } from "./verdict_words.ts";
 
+/** The target to use. */
+export interface Recommendation extends Suggestion {
+  /** The target, its range and what it takes, or else why there is none and what to do. It has at most 80 words. */
+  readonly text: string;
+}
+
 /** A decision in plain words. */
 export interface Explanation {
-  /** What a planner can rely on, in a few sentences. */
+  /** The target to use, if one stands out. */
+  readonly recommendation: Recommendation;
+  /** The recommendation's text, and then both readings. */
   readonly verdict: string;
   /** The next best eligible target, if there is one. */
   readonly runnerUp: number | null;
@@ -25,7 +35,10 @@ export interface Explanation {
 }
 
 /** The chosen target, with its reasons in plain words. */
-export interface Choice extends Decision, Explanation {}
+export interface Choice extends Decision, Explanation {
+  /** The target to use, if one stands out. */
+  readonly recommendation: Recommendation;
+}
 
 /** Throws unless the model can choose from the curve. */
 export function checkLevels(call: string, curve: Curve): void {
@@ -37,13 +50,22 @@ function adviceFor({ partial, landscape }: Curve): string {
   return landscape ? "Build it for more targets, all within reach." : "Add more targets.";
 }
 
+/** The paragraphs that follow the recommendation: each reading, and what the rules do. */
+export function readingParagraphs(decision: Decision): string[] {
+  if (decision.obstacle === "nothing to choose") return [];
+  const readings = verdictFindings(decision).map((findings) => sayAll(VERDICT, findings, decision));
+  const rules = ruleSentences(decision.curve, decision.recommendation.target).join(" ");
+  return rules ? [...readings, rules] : readings;
+}
+
 /** Adds the words to a decision. `ending` says why a search for it went no further. */
 export function explained(decision: Decision, ending?: Caveat): Choice {
   const caveats = caveatsFor(decision, ending).map((caveat) => noteOf(caveat, decision));
-  const sentences = verdictFindings(decision).map((finding) => say(VERDICT, finding, decision));
+  const text = sayAll(SUGGESTION, suggestionFindings(decision), decision);
   return {
     ...decision,
-    verdict: [...sentences, ...ruleSentences(decision.curve, shownTarget(decision))].join(" "),
+    recommendation: { ...decision.recommendation, text },
+    verdict: [text, ...readingParagraphs(decision)].join(" "),
     runnerUp: runnerUpOf(decision)?.target ?? null,
     reasons: reasonFindings(decision).map((finding) => say(REASONS, finding, decision)),
     notes: listNotes([...caveats, ...inherit(decision.curve.notes)]),

@@ -8,7 +8,7 @@ import { TOLERANCE } from "../common/compare.ts";
 import type { Slope } from "../curve/slopes.ts";
 
 /** A quantity that is `value + Σ weights[i] · z[i]`. */
-interface Form {
+export interface Form {
   readonly value: number;
   readonly weights: ReadonlyMap<number, number>;
 }
@@ -36,13 +36,13 @@ export interface Comparisons {
 
 /**
  * The comparisons over a box, given the slopes of its centre and the widths of the steps. With `onlyFlat`, a level
- * that is steeper than `flatSlope` counts as ineligible, as it does for break-even.
+ * that is steeper than `flat` counts as ineligible, as it does for break-even.
  */
 export function comparisonsOver(
   centre: readonly Slope[],
   radius: readonly number[],
   widths: readonly number[],
-  flatSlope: number,
+  flat: Form,
   onlyFlat = false,
 ): Comparisons {
   const meanOver = (from: number, to: number, value: number): Form => {
@@ -56,7 +56,6 @@ export function comparisonsOver(
   const slope = centre.map((row, k) => meanOver(k, k + 1, row.slope));
   const below = centre.map((row, k) => meanOver(0, k, row.meanBelow ?? 0));
   const above = centre.map((row, k) => meanOver(k + 1, centre.length, row.meanAbove ?? 0));
-  const flat: Form = { value: flatSlope, weights: new Map() };
   const eligible = centre.map((_, k) => [atLeast(slope[k]!, below[k]!), atLeast(above[k]!, slope[k]!)]);
   const ineligible = centre.map((_, k) => [[exceeds(below[k]!, slope[k]!)], [exceeds(slope[k]!, above[k]!)]]);
   if (onlyFlat) {

@@ -1,21 +1,30 @@
 /** Finds whether the choice is an effect of a steep first step. */
 import { atMost } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
-import { slopesOf } from "../curve/slopes.ts";
+import { slopesOf, totalAreaOf } from "../curve/slopes.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import type { Decision } from "./decision.ts";
+import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
 import type { ReasonFinding } from "./reason_words.ts";
 
 /** A first step is called steep only if it is this many times the second, so that a ripple is not. */
 const STEEP = 1.1;
 
-/** The levels that would beat the chosen one if the first step were as flat as the second. */
-function barredTargets({ curve, slopes, flatSlope, totalArea }: Decision, level: number): number[] {
+/**
+ * If the first step is the steepest up to the chosen level: the levels that would beat that one, were the first step
+ * as flat as the second.
+ */
+export function targetsBarredByFirstStep(curve: Curve, options: ModelOptions, chosen: number): number[] {
+  const { flatSlope = DEFAULT_FLAT_SLOPE } = options;
+  const inShares = { totalArea: totalAreaOf(curve, options) ?? undefined };
+  const upToChosen = slopesOf(curve, inShares).filter(({ target }) => target <= chosen);
+  const [steep, ...later] = upToChosen.map(({ slope }) => slope);
+  if (steep! < STEEP * later[0]! || later.some((slope) => atMost(steep!, slope))) return [];
   const [first, second] = curve.points;
   const perPoint = (second!.area - first!.area) / (second!.target - first!.target);
   const eased = { ...curve, baseArea: first!.area - perPoint * first!.target };
-  return slopesOf(eased, { totalArea: totalArea ?? undefined })
-    .filter(({ eligible, slope }) => eligible && !atMost(slopes[level]!.slope, Math.max(slope, flatSlope)))
+  return slopesOf(eased, inShares)
+    .filter(({ eligible, slope }) => eligible && !atMost(later.at(-1)!, Math.max(slope, flatSlope)))
     .map(({ target }) => target);
 }
 
@@ -32,12 +41,9 @@ function rareFindings({ landscape, points }: Curve): ReasonFinding[] {
     : [{ kind: "rare features", target, rare: rare.length, all: landscape.featureCount }];
 }
 
-/** Findings if the first step is the steepest up to the chosen level, and bars a flatter one; otherwise none. */
-export function firstStepFindings(decision: Decision, level: number): ReasonFinding[] {
-  const { curve, slopes } = decision;
-  const [first, ...later] = slopes.slice(0, level + 1).map(({ slope }) => slope);
-  if (first! < STEEP * later[0]! || later.some((slope) => atMost(first!, slope))) return [];
-  const targets = barredTargets(decision, level);
+/** Findings if the first step bars a flatter level than the chosen one; otherwise none. */
+export function firstStepFindings({ curve, settings, target }: Decision): ReasonFinding[] {
+  const targets = targetsBarredByFirstStep(curve, settings, target!);
   if (targets.length === 0) return [];
   return [{ kind: "steep first step", point: curve.points[0]!, targets }, ...rareFindings(curve)];
 }

@@ -21,8 +21,8 @@ export function marginOf(
   // A box this small has the tolerances of the curve itself.
   const probe = TOLERANCE;
   const radius = [curve.baseArea, ...slopes.map(({ area }) => area)].map((area) => area * probe);
-  const flatSlope = options.flatSlope ?? DEFAULT_FLAT_SLOPE;
-  const threats = threatsTo(comparisonsOver(slopes, radius, stepWidths(curve, options), flatSlope), chosen)
+  const flat = { value: options.flatSlope ?? DEFAULT_FLAT_SLOPE, weights: new Map() };
+  const threats = threatsTo(comparisonsOver(slopes, radius, stepWidths(curve, options), flat), chosen)
     .map((threat) => ({ threat, floor: scaleFloor(threat) * probe }))
     .filter(({ floor }) => floor < 1)
     .sort((a, b) => a.floor - b.floor);

@@ -1,5 +1,5 @@
 /** One reading of the model: its answer, whether the curve singles that answer out, and what solver error leaves open. */
-import { atMost } from "../common/compare.ts";
+import { atMost, distinctRising } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
 import { leavesNoChoice } from "../landscape/requirements.ts";
@@ -68,12 +68,12 @@ export function readingOf(solver: Solver, answer: Answer, onlyFlat = false): Rea
     certain: curve.partial ? false : judged,
     contenders: targetsOf(outcomes),
     couldBeNone: outcomes.includes(null),
-    decisiveTargets: settled ? [] : targetsOf(culprits),
+    decisiveTargets: settled ? [] : distinctRising(targetsOf(culprits)),
   };
 }
 
 /** The program's answer in shares of `totalArea`, provided that its slope is at most 1. */
-export function breakEvenOf(solver: Solver, curve: Curve, totalArea: number): Reading {
+export function breakEvenOf(solver: Solver, curve: Curve, totalArea: number | "landscape"): Reading {
   const answer = answerOf(solver, curve, { totalArea });
   const flat = answer.level !== null && atMost(answer.slopes[answer.level]!.slope, DEFAULT_FLAT_SLOPE);
   return readingOf(solver, flat ? answer : { ...answer, level: null }, true);

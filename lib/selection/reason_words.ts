@@ -1,15 +1,24 @@
 /** The sentences that give the reasons for a decision. */
+import { same } from "../common/compare.ts";
 import type { FindingOf, Sentences } from "../common/findings.ts";
 import { formatApart, formatRSquared } from "../common/rounding.ts";
-import { countOf, formatFixed, listTargets } from "../common/words.ts";
+import {
+  capitalised,
+  countOf,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  isTiny,
+  listTargets,
+} from "../common/words.ts";
 import { describeAmount, describeArea, formatLead, gapOf } from "../curve/amounts.ts";
 import type { Point } from "../curve/curve.ts";
 import type { Knee } from "../curve/knee.ts";
 import type { Turns } from "../curve/shape.ts";
 import { slopeUnit } from "../curve/slopes.ts";
-import { hasLocks, isPresenceGrid } from "../landscape/landscape.ts";
+import { isPresenceGrid } from "../landscape/landscape.ts";
 import type { Decision } from "./decision.ts";
-import { describeLevels, formatSlopes, type Outcome } from "./terms.ts";
+import { describeLevels, formatSlopes, oneMorePercent, readingName, totalName } from "./terms.ts";
 
 type Level = { target: number };
 type Levels = { targets: readonly number[] };
@@ -18,11 +27,13 @@ type AgainstMean = Level & { slope: number; mean: number };
 type AgainstChosen = Level & { slope: number; chosenSlope: number };
 type Line = { rSquared: number; least: number; most: number };
 type Total = { total: number };
+type Steps = Level & { from: number; cost: number; nextCost: number; exact: boolean };
 
 export const REASONS = {
   "eligible": ({ point, from, slope, meanBelow, meanAbove }: Eligible, decision: Decision): string => {
     const [own, below, above] = formatSlopes(decision, point.target, [slope, meanBelow, meanAbove]);
-    return `${networkTakes(point, decision)} From ${from}% to ${point.target}% the slope is ` +
+    return `${capitalised(readingName(decision))} gives ${point.target}%, whose network takes ` +
+      `${describeArea(point, decision.curve)}. From ${from}% to ${point.target}% the slope is ` +
       `${
         withSlopeUnit(own!, decision)
       }, which lies between the mean slope at lower targets (${below}) and at ` +
@@ -31,7 +42,7 @@ export const REASONS = {
   "steep first step": ({ point, targets }: Levels & { point: Point }, { curve }: Decision): string => {
     const amount = describeAmount(point.area, curve.unit, gapOf(point));
     return `A steep first step decides this: even ${point.target}% takes ${amount}. If that step were no steeper ` +
-      `than the second, ${describeLevels(curve, targets)} would be eligible, and flatter than the choice.`;
+      `than the second, ${describeLevels(curve, targets)} would be eligible, and flatter.`;
   },
   "rare features": (
     { target, rare, all }: Level & { rare: number; all: number },
@@ -80,59 +91,55 @@ export const REASONS = {
   "over the mean": ({ targets }: Levels): string =>
     `At ${listTargets(targets)} the slope is over the mean at higher targets.`,
 
-  "equal steps": (): string => `Every step has the same slope. ${OTHER_GROUNDS}`,
+  "equal steps": (): string => "Every step has the same slope.",
   "on a line": ({ rSquared, least, most }: Line, decision: Decision): string => {
     const [low, high] = formatApart([least, most], 3);
     return `A line fits the curve with an R² of ${
       formatRSquared(rSquared)
     }, and its slopes run from ${low} to ` +
-      `${withSlopeUnit(high!, decision)}. ${OTHER_GROUNDS}`;
+      `${withSlopeUnit(high!, decision)}.`;
   },
   "convex": (_: Turns): string =>
     "The curve is convex: its slope never falls, so every level but the first and the last is eligible.",
   "concave": (_: Turns): string => "The curve is concave: its slope never rises. The model does not suit it.",
   "piecewise convex": (turns: Turns): string => `The curve is piecewise convex: ${describeTurns(turns)}.`,
+  "convex after its first step": (_: Turns): string =>
+    "The curve is convex after its first step: its slope falls once, and then never again.",
+  "convex but for ripples": (turns: Turns): string =>
+    `The curve is convex but for its start and some ripples: ${
+      describeTurns(turns)
+    }, but no later stretch is ` +
+    "markedly steeper than a step that follows it.",
   "irregular": (turns: Turns): string =>
     `The curve is irregular: ${
       describeTurns(turns)
     }. The model is meant for piecewise convex curves, so treat the ` +
     "answer with care.",
 
-  "no total": (_: object, { curve }: Decision): string =>
-    `Give totalArea, the size in ${curve.unit} of the land that holds some feature, to read the curve in shares of ` +
-    "it and find the break-even target.",
-  "occupied total": ({ total }: Total, decision: Decision): string => {
-    const units = hasLocks(decision.curve.landscape)
-      ? "units that are neither locked in nor out, and"
-      : "units that";
-    return inSharesOf(`the planning ${units} hold some feature`, total, decision);
-  },
-  "given total": ({ total }: Total, decision: Decision): string =>
-    inSharesOf("the total that was given", total, decision),
-  "break-even network": ({ point }: { point: Point }, decision: Decision): string =>
-    networkTakes(point, decision),
+  "total": ({ total }: Total, decision: Decision): string =>
+    `Break-even is the same program's answer with slopes in shares of ${totalName(decision)}: ` +
+    `${describeAmount(total, decision.curve.unit, gapOf(decision.curve.full) + gapOf(decision.curve.base))}.`,
+  "break-even network": ({ point }: { point: Point }, { curve }: Decision): string =>
+    `The network for ${point.target}% takes ${describeArea(point, curve)}.`,
+  "cost of steps": ({ from, target, cost, nextCost, exact }: Steps, { curve }: Decision): string =>
+    `From ${from}% to ${target}%, ${oneMorePercent(curve)} costs on average ${
+      describeCost(cost, exact)
+    } of ` +
+    `that total. On the next step it costs ${describeCost(nextCost, exact)}.`,
   "knee": ({ target, lead, nearTargets }: Knee, { curve }: Decision): string => {
     const near = nearTargets.length > 1
-      ? `It is within one point of that at ${describeLevels(curve, nearTargets)}.`
-      : "No other level comes within one point of that.";
-    return "A level's lead is its target, less the percentage of that total which its network adds. The lead is " +
-      `greatest at ${target}%, with ${formatLead(lead, curve)}. ${near}`;
+      ? `It is within one percentage point of that at ${
+        describeLevels(curve, nearTargets)
+      }, where the curve bends.`
+      : "No other level comes within one percentage point of that.";
+    return `The target is furthest above the share of that total which its network adds at ${target}%, by ` +
+      `${formatLead(lead, curve)}. ${near}`;
   },
-  "no lead": (): string => "No level's target is above the percentage of that total which its network adds.",
-  "as printed": ({ target }: { target: Outcome }, { curve }: Decision): string => {
-    const answer = target === null ? "no target" : `${target}%`;
-    return `As printed, with slopes in ${slopeUnit(curve, null)}, the program gives ${answer}.`;
-  },
+  "no lead": (): string => "No target is above the share of that total which its network adds.",
 } satisfies Sentences<Decision>;
 
 /** One thing that the reasons assert. */
 export type ReasonFinding = FindingOf<typeof REASONS>;
-
-const OTHER_GROUNDS = "Choose the target on other grounds, such as the budget.";
-
-function networkTakes(point: Point, { curve }: Decision): string {
-  return `The network for ${point.target}% takes ${describeArea(point, curve)}.`;
-}
 
 function withSlopeUnit(slope: string, { curve, totalArea }: Decision): string {
   if (totalArea !== null) return slope;
@@ -149,7 +156,17 @@ function describeTurns({ rises, falls }: Turns): string {
   return `its slope rises at ${countOf(rises, "level")} and falls at ${falls}`;
 }
 
-function inSharesOf(name: string, total: number, { curve, totalArea }: Decision): string {
-  const opening = totalArea === null ? "Break-even is the same program's answer with slopes" : "Slopes are";
-  return `${opening} in shares of ${name}: ${describeAmount(total, curve.unit)}.`;
+/** "0.92%", "about 0.92%", "under 0.01%". */
+function describeCost(cost: number, exact: boolean): string {
+  const text = formatPercent(cost, formatCost);
+  if (exact) return text;
+  return isTiny(cost) ? `perhaps ${text}` : `about ${text}`;
+}
+
+/** A slope in shares to two decimals, or to as many as tell it from 1. */
+function formatCost(cost: number): string {
+  if (Math.abs(cost) < 0.01) return formatNumber(cost);
+  let places = 2;
+  while (!same(cost, 1) && Number(cost.toFixed(places)) === 1) places++;
+  return formatFixed(cost, places);
 }

@@ -1,7 +1,9 @@
 /** What the reasons for a decision assert: why this level and not another, the curve's shape, and the other reading. */
 import { atMost, extent, same } from "../common/compare.ts";
-import { rSquaredOf, turnsOf } from "../curve/shape.ts";
-import { occupiedArea, type Slope } from "../curve/slopes.ts";
+import { gapOf } from "../curve/amounts.ts";
+import { type Curve, levelAt } from "../curve/curve.ts";
+import { isStraight, rSquaredOf, shapeNameOf, turnsOf } from "../curve/shape.ts";
+import { type Slope, slopesOf } from "../curve/slopes.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { firstStepFindings } from "./first_step.ts";
 import type { ReasonFinding } from "./reason_words.ts";
@@ -23,7 +25,7 @@ export function reasonFindings(decision: Decision): ReasonFinding[] {
   if (decision.obstacle === "nothing to choose") return [];
   const chosen = decision.slopes.find((row) => row.target === decision.target);
   const why = chosen ? whyChosen(decision, chosen) : whyNone(decision.slopes);
-  return [...why, shapeFinding(decision), ...otherReading(decision)];
+  return [...why, shapeFinding(decision), ...breakEvenReasons(decision)];
 }
 
 function targetsOf(rows: readonly Slope[]): number[] {
@@ -47,7 +49,7 @@ function whyChosen(decision: Decision, chosen: Slope): ReasonFinding[] {
   };
   return [
     eligible,
-    ...obstacle === "straight curve" ? [] : firstStepFindings(decision, level),
+    ...obstacle === "straight curve" ? [] : firstStepFindings(decision),
     ...passedOver(decision, chosen),
     nextBest(decision, chosen),
   ];
@@ -93,25 +95,39 @@ function whyNone(slopes: readonly Slope[]): ReasonFinding[] {
   return findings;
 }
 
-function shapeFinding({ curve, slopes, shape, obstacle }: Decision): ReasonFinding {
+function shapeFinding({ curve, slopes }: Decision): ReasonFinding {
+  const shape = shapeNameOf(curve, slopes);
   if (shape === "straight") return { kind: "equal steps" };
-  if (shape === "nearly straight" || obstacle === "straight curve") {
-    const [least, most] = extent(slopes.map(({ slope }) => slope));
-    return { kind: "on a line", rSquared: rSquaredOf(curve), least, most };
-  }
-  return { kind: shape, ...turnsOf(slopes) };
+  if (shape !== "nearly straight") return { kind: shape, ...turnsOf(slopes) };
+  const [least, most] = extent(slopes.map(({ slope }) => slope));
+  return { kind: "on a line", rSquared: rSquaredOf(curve), least, most };
 }
 
-function otherReading(decision: Decision): ReasonFinding[] {
-  const { curve, totalArea, breakEven, breakEvenTotal: total, asPrinted, singledOut, knee } = decision;
-  if (total === null) return singledOut ? [] : [{ kind: "no total" }];
-  const findings: ReasonFinding[] = [{
-    kind: total === occupiedArea(curve) ? "occupied total" : "given total",
-    total,
-  }];
-  const point = curve.points.find(({ target }) => target === breakEven);
-  if (point && !isBreakEven(decision)) findings.push({ kind: "break-even network", point });
-  findings.push(knee!.lead > 0 ? { kind: "knee", ...knee! } : { kind: "no lead" });
-  if (totalArea !== null) findings.push({ kind: "as printed", target: asPrinted });
-  return findings;
+function breakEvenReasons(decision: Decision): ReasonFinding[] {
+  const { curve, breakEven, breakEvenReading, breakEvenTotal: total, knee } = decision;
+  if (total === null) return [];
+  const findings: ReasonFinding[] = [{ kind: "total", total }];
+  if (isStraight(curve)) return findings;
+  if (breakEven !== null && breakEvenReading!.obstacle !== "beyond the last level") {
+    if (!isBreakEven(decision)) {
+      findings.push({ kind: "break-even network", point: levelAt(curve, breakEven)! });
+    }
+    findings.push(costOfSteps(curve, breakEven, total));
+  }
+  return [...findings, knee!.lead > 0 ? { kind: "knee", ...knee! } : { kind: "no lead" }];
+}
+
+/** The slopes on each side of break-even. */
+function costOfSteps(curve: Curve, target: number, totalArea: number): ReasonFinding {
+  const level = curve.points.findIndex((point) => point.target === target);
+  const [before, own, next] = slopesOf(curve, { totalArea }).slice(level - 1);
+  const levels = [...curve.points.slice(level - 1, level + 2), curve.base, curve.full];
+  return {
+    kind: "cost of steps",
+    from: before!.target,
+    target,
+    cost: own!.slope,
+    nextCost: next!.slope,
+    exact: levels.every((point) => gapOf(point) === 0),
+  };
 }

@@ -1,30 +1,28 @@
 /** What a verdict and a budget both say of the rules for targets. */
 import { atMost } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
-import { formatFixed, formatShare } from "../common/words.ts";
+import { countOf, formatFixed, formatShare } from "../common/words.ts";
 import { describeAmount, describeArea, gapOf } from "../curve/amounts.ts";
 import { baseOf, type Curve, type Point } from "../curve/curve.ts";
 import { lockedInCost } from "../landscape/landscape.ts";
-import { leavesNoChoice, Requirements } from "../landscape/requirements.ts";
-import { sourceCaveat } from "./terms.ts";
+import { Requirements } from "../landscape/requirements.ts";
 
 type Base = { base: Point };
-type Unruled = { target: number; unruled: number; all: number };
+type Effect = { target: number; all: number; raised: number; lowered: number; moved: number };
 
 export const RULES = {
-  "nothing to choose": ({ base }: Base, curve: Curve): string =>
-    `The rules fix every feature's target, so there is nothing to choose${sourceCaveat(curve)}. ` +
-    `Their network takes ${describeArea(base, curve)}.`,
-  "free rules": (): string => "The rules add no cost before the sweep begins.",
+  "free rules": (): string => "The rules alone add no cost.",
   "cost of rules": ({ base }: Base, curve: Curve): string =>
-    `Before the sweep begins, the rules take ${describeArea(base, curve)}.`,
+    `The rules alone take ${describeArea(base, curve)}.`,
   "with reserves": ({ cost }: { cost: number }, { unit }: Curve): string =>
     `That counts the locked-in units, at ${describeAmount(cost, unit)}.`,
   "gap": ({ percent }: { percent: number }): string =>
     `The best network for them may cost up to ${formatShare(percent / 100, Math.ceil)} less.`,
-  "unruled": ({ target, unruled, all }: Unruled): string =>
-    `A target here applies only to the features that no rule holds: at ${target}%, ` +
-    `${formatFixed(unruled, 0)} of the ${formatFixed(all, 0)}.`,
+  "effect": ({ target, all, raised, lowered, moved }: Effect): string =>
+    `At ${target}%, they raise what is asked for ${formatFixed(raised, 0)} of the ${
+      countOf(all, "feature")
+    }, and ` +
+    `lower it for ${formatFixed(lowered, 0)}. A higher target would ask more for ${formatFixed(moved, 0)}.`,
 } satisfies Sentences<Curve>;
 
 /** One thing that is asserted of the rules. */
@@ -33,9 +31,8 @@ export type RuleFinding = FindingOf<typeof RULES>;
 function costFindings(curve: Curve): RuleFinding[] {
   const base = baseOf(curve);
   const cost = lockedInCost(curve.landscape!);
-  const isFixed = leavesNoChoice(curve.landscape);
-  if (!isFixed && atMost(base.area, cost)) return [{ kind: "free rules" }];
-  const findings: RuleFinding[] = [{ kind: isFixed ? "nothing to choose" : "cost of rules", base }];
+  if (atMost(base.area, cost)) return [{ kind: "free rules" }];
+  const findings: RuleFinding[] = [{ kind: "cost of rules", base }];
   if (cost > 0) findings.push({ kind: "with reserves", cost });
   if (gapOf(base) > 0) findings.push({ kind: "gap", percent: 100 * gapOf(base) / base.area });
   return findings;
@@ -47,8 +44,18 @@ export function ruleFindings(curve: Curve, target: number | null): RuleFinding[]
   if (target === null) return costFindings(curve);
   const requirements = new Requirements(curve.landscape);
   const held = [...requirements.totals.keys()].filter((feature) => requirements.totals[feature]! > 0);
-  const unruled = held.filter((feature) => requirements.demand(feature, target).rule === "level");
-  return [...costFindings(curve), { kind: "unruled", target, unruled: unruled.length, all: held.length }];
+  const count = (test: (asked: number, share: number, feature: number) => boolean): number =>
+    held.filter((feature) =>
+      test(requirements.demand(feature, target).amount, requirements.totals[feature]! * target / 100, feature)
+    ).length;
+  return [...costFindings(curve), {
+    kind: "effect",
+    target,
+    all: held.length,
+    raised: count((asked, share) => !atMost(asked, share)),
+    lowered: count((asked, share) => !atMost(share, asked)),
+    moved: count((asked, _, feature) => !atMost(requirements.demand(feature, 100).amount, asked)),
+  }];
 }
 
 /** Those findings in words. */

@@ -2,11 +2,10 @@
 import { distinctRising } from "../common/compare.ts";
 import { formatApart } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
-import { slopeDigits } from "../curve/amounts.ts";
+import { quantityOf, slopeDigits } from "../curve/amounts.ts";
 import type { Curve } from "../curve/curve.ts";
 import { runsOf } from "../curve/knee.ts";
-import { occupiedArea } from "../curve/slopes.ts";
-import { hasLocks } from "../landscape/landscape.ts";
+import { isPresenceGrid } from "../landscape/landscape.ts";
 import type { Decision } from "./decision.ts";
 
 /** A target, or `null` for none. */
@@ -33,16 +32,22 @@ export function describeLevels(curve: Curve, targets: readonly number[]): string
 }
 
 /** What break-even is in shares of. */
-export function totalName({ curve, breakEvenTotal }: Decision): string {
-  const ofCost = curve.unit === "cost";
-  if (breakEvenTotal !== occupiedArea(curve)) return ofCost ? "the total cost" : "the total area";
-  const land = hasLocks(curve.landscape) ? "the unlocked, occupied landscape" : "the occupied landscape";
-  return ofCost ? `${land}'s cost` : land;
+export function totalName({ curve, settings }: Decision): string {
+  const quantity = quantityOf(curve);
+  return typeof settings.totalArea === "number"
+    ? `the total ${quantity} that was given`
+    : `all the ${quantity} that a target could add`;
 }
 
-/** The words that open a sentence on the reading that was asked for. */
-export function readingName(decision: Decision): string {
-  return decision.totalArea === null ? "As printed" : `In shares of ${totalName(decision)}`;
+/** One percentage point of the target, in plain words. */
+export function oneMorePercent({ landscape }: Curve): string {
+  if (landscape?.rules) return "one more percent of the target";
+  return `one more percent of each ${landscape && isPresenceGrid(landscape) ? "range" : "feature"}`;
+}
+
+/** The name of the reading that was asked for. */
+export function readingName({ settings }: Decision): string {
+  return Object.keys(settings).length === 0 ? "the paper's rule" : "the rule with your settings";
 }
 
 /** " (from synthetic data)", or nothing. */

@@ -30,7 +30,7 @@ Deno.test("a budget buys the target that enumeration finds, with the cheapest ne
       assert(ta.computeCoverage(bought.curve, target).every(({ held, required }) => held >= required));
     } else {assertStringIncludes(
         bought.verdict,
-        `The least network, for 0.1% of every feature, takes a cost of ${least},`,
+        `The least network, for 0.1%, takes a cost of ${least},`,
       );}
     seen.add(target === null ? "nothing" : target === 100);
   }

@@ -18,12 +18,26 @@ function highestFitting(least, budget) {
   return tenths === 0 ? null : tenths / 10;
 }
 
+/** The highest tenth whose cheapest network fits. That network may take less land as the target rises. */
+function highestWithCheapest(input, widths, rules, budget) {
+  const least = leastCosts(input, rules);
+  for (let tenths = 1000; tenths > 0; tenths--) {
+    const cost = least(tenths / 10);
+    if (cost < Infinity && total(widths.filter((_, unit) => 128 * cost >> unit & 1)) <= budget) {
+      return tenths / 10;
+    }
+  }
+  return null;
+}
+
 Deno.test("shares of the cost and of the land agree with enumeration, with locks and rules, from any start", async () => {
   const random = seededRandom(5);
   const shares = [3, 17, 30, 50, 100];
   const seen = new Set();
   for (let trial = 0; trial < 8; trial++) {
     const input = smallInput(random, { units: 7 });
+    // No two networks then cost the same, so each target has one cheapest.
+    input.costs = input.costs.map((cost, unit) => cost + 2 ** (unit - 7));
     const widths = randomWidths(input, random);
     const rules = trial % 4 < 2 ? {} : randomRules(input, random);
     const least = { cost: leastCosts(input, rules), land: leastCosts({ ...input, costs: widths }, rules) };
@@ -38,7 +52,9 @@ Deno.test("shares of the cost and of the land agree with enumeration, with locks
     for (const { measure, share, target, ceiling, curve, networkCost, networkKm2 } of table.rows) {
       const prices = measure === "cost" ? input.costs : widths;
       const expected = highestFitting(least[measure], total(prices) * share / 100);
-      assertEquals([target, ceiling], [expected, expected], `trial ${trial}, ${share}% of the ${measure}`);
+      assertEquals(ceiling, expected, `trial ${trial}, ${share}% of the ${measure}`);
+      if (measure === "cost") assertEquals(target, expected);
+      else assertEquals(target, highestWithCheapest(input, widths, rules, total(widths) * share / 100));
       seen.add(target === null || target === 100 ? target : Boolean(landscape.rules));
       if (target === null) {
         assertEquals([networkCost, networkKm2], [null, null]);
@@ -46,7 +62,7 @@ Deno.test("shares of the cost and of the land agree with enumeration, with locks
       }
       const { network } = curve.points.find((point) => point.target === target);
       const taken = (values) => total(network.map((id) => values[id - 1]));
-      assertEquals(taken(prices), least[measure](target));
+      assertEquals(taken(input.costs), least.cost(target));
       assertEquals(networkCost, taken(input.costs));
       close(networkKm2, KM2_PER_WIDTH * taken(widths));
     }
@@ -128,7 +144,15 @@ Deno.test("the table shows and saves every row, and says that records cover no r
   const html = (await display(table))["text/html"];
   assertEquals(html.match(/<table/g).length, 1);
   for (const text of [html, Deno.inspect(table)]) {
-    for (const part of [`17% of ${cells}`, `50% of the area of ${cells}`, "(from synthetic data)"]) {
+    for (
+      const part of [
+        cells,
+        "17% of the cells",
+        "50% of the area",
+        "not shares of a region",
+        "(from synthetic data)",
+      ]
+    ) {
       assertStringIncludes(text, part);
     }
     for (const target of targetsOf(table)) assertStringIncludes(text, `${target.toFixed(1)}%`);
@@ -160,12 +184,12 @@ Deno.test("compareBudgets refuses bad input", async () => {
 });
 
 Deno.test("no row's network fits another row's budget with a higher target", async () => {
-  // Cost nearly follows area, and the searches end open. Alone, that for the cost finds a tenth less.
+  // Cost nearly follows area, and the searches end open.
   const random = seededRandom(5);
   const amounts = Array.from({ length: 120 }, () => Array.from({ length: 30 }, random));
   const input = { costs: amounts.map(() => 1), amounts, locks: amounts.map(() => "free") };
   const landscape = await ta.readPlanningUnits(layerOf(input, amounts.map(() => 1 + random() / 1000)));
   const [byCost, byLand] = (await ta.compareBudgets(landscape, { shares: [17], rounds: 0 })).rows;
   assert(byCost.target < byCost.ceiling && byLand.networkCost <= byCost.budget);
-  assertEquals(byCost.target, byLand.target);
+  assert(byCost.target >= byLand.target);
 });

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { isStable, trialOf } from "../../lib/analysis/stability/agreement.ts";
+import { staysClose, trialOf } from "../../lib/analysis/stability/agreement.ts";
 import { samples } from "../../lib/analysis/stability/variations.ts";
 import { breakEvenOf, curveWithSlopes, DATA, ROOT, seededRandom, testWithData } from "../support/helpers.ts";
 import { enumerate } from "../support/oracle.ts";
@@ -25,7 +25,7 @@ Deno.test("a bare curve is read at every second level, from each start", async (
     const { target, singledOut } = stability.choice;
     const stable = singledOut && expected.every((found) => found !== null && Math.abs(found - target) <= 10);
     assertEquals([stability.stable, stability.breakEvenStable], [stable, false]);
-    assertEquals(/% is stable/.test(stability.verdict), stable);
+    assertEquals(/% is stable/.test(stability.verdict), stability.suggestionStable);
     seen.add(`${singledOut} ${stable}`);
   }
   assertEquals(seen.size, 3);
@@ -124,19 +124,16 @@ Deno.test("a reading is stable when 80% of each kind agree, and an open trial is
   assertEquals([choice.target, near.target, far.target], [20, 25, 30]);
   const trials = (kind, ...found) => found.map((trial) => trialOf(kind, "", choice, trial));
   const fourOfFive = trials("records", near, near, choice, choice, far);
-  assertEquals(isStable(choice, fourOfFive, "target"), true);
-  assertEquals(isStable(choice, fourOfFive.slice(1), "target"), false);
-  assertEquals(isStable(choice, [...fourOfFive, ...trials("grid", near, near, far)], "target"), false);
+  assertEquals(staysClose(choice, fourOfFive, "target"), true);
+  assertEquals(staysClose(choice, fourOfFive.slice(1), "target"), false);
+  assertEquals(staysClose(choice, [...fourOfFive, ...trials("grid", near, near, far)], "target"), false);
 
   const areas = choice.curve.points.map(({ area }) => area);
   const loose = await ta.assessStability(
     ta.createCurve({ targets: steps(5, 40), areas, lowerBounds: areas.map((area) => 0.6 * area) }),
   );
   assertEquals(loose.trials.map(({ certain }) => certain), [false, false]);
-  assertStringIncludes(
-    loose.verdict,
-    "Solver error leaves a target open in the choice itself and in 2 of 2 trials.",
-  );
+  assert(loose.trials.every(({ readings }) => readings.target.outcomes.length > 1));
 });
 
 Deno.test("records give the same trials on every rerun and with any number of workers, and Stop keeps those done", async () => {
@@ -150,8 +147,8 @@ Deno.test("records give the same trials on every rerun and with any number of wo
   assertEquals([two.trials, two.verdict], [one.trials, one.verdict]);
   assertEquals(one.trials.map(({ kind }) => kind[0]).join(""), "ssgggrrr");
   assert(stages.has("trial 3 of 8, half a cell east"));
-  for (const words of ["not a confidence interval", "tends to raise the printed reading", "synthetic data"]) {
-    assertStringIncludes(one.verdict, words);
+  for (const words of ["not a confidence interval", "tends to raise the result", "synthetic data"]) {
+    assertStringIncludes(Deno.inspect(one), words);
   }
 
   const stop = new AbortController();
@@ -163,14 +160,16 @@ Deno.test("records give the same trials on every rerun and with any number of wo
     false,
     false,
   ]);
-  assertStringIncludes(part.verdict, "stopped after 4 trials");
+  assertStringIncludes(part.verdict, "In 4 reruns");
 
-  const figure = ta.plotStability(one);
-  for (const key of ["target", "breakEven"]) {
-    const { x, text } = figure.data.find(({ name }) => name === `${key} trials`);
-    const drawn = x.flatMap((target, at) => Array(Number(text[at])).fill(target > 90 ? null : target));
-    assertEquals(drawn.sort(), one.trials.map((trial) => trial[key]).sort());
-  }
+  const { data, layout: { yaxis } } = ta.plotStability(one);
+  const drawn = data.flatMap(({ x, y }) =>
+    x.flatMap((count, at) => Array(count).fill(yaxis.ticktext[y[at]]))
+  );
+  assertEquals(
+    drawn.map((label) => label.replace(/<.*?>| \*/g, "")).sort(),
+    one.trials.map(({ suggested }) => suggested === null ? "none" : `${suggested}%`).sort(),
+  );
 });
 
 Deno.test("a choice is tested on its own curve and in its own reading, and options that do not apply are refused", async () => {
@@ -209,10 +208,7 @@ testWithData(
     const wet = await ta.readOccurrences(`${DATA}/acacia/wet_tropics.csv`);
     const coarse = await ta.assessStability(wet, { resolution: 0.1, cost: "count" });
     assertEquals([coarse.trials.length, coarse.stable], [25, false]);
-    assertStringIncludes(
-      coarse.verdict,
-      "30% is not stable: the trials give 30% to 50%, moved by the grid (2 of 3 trials)",
-    );
+    assertEquals(readings(coarse, "grid").map(([target]) => target), [40, 50, 30]);
     const fine = await ta.assessStability(wet, { resolution: 0.01, cost: "count", replicates: 8 });
     assert(
       readings(fine, "records").every(([target, breakEven]) => [20, 25].includes(target) && breakEven === 50),

@@ -60,7 +60,7 @@ testWithData("on a coarse grid findTarget settles break-even, stops, and says ho
   assertEquals([choice.certain, choice.singledOut], [false, false]);
   // Three rounds leave 45% and 70% open, so neither may be ruled out here.
   assert(choice.contenders.includes(45) && choice.contenders.includes(70));
-  assertStringIncludes(choice.notes.join(), "to save time. Pass { rounds: 3 } to go on");
+  assertStringIncludes(choice.notes.join(), "to save time. Set { rounds: 3 } to go on");
 });
 
 testWithData(
@@ -77,7 +77,7 @@ testWithData(
       false,
     ]);
     assert(stages.size <= 2);
-    assertStringIncludes(choice.verdict, "Solver error could make it 15%");
+    assertStringIncludes(choice.verdict, "near-optimal, so it could also be 15%");
     assertStringIncludes(choice.notes.join(), "ended there to save time");
   },
 );

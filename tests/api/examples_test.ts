@@ -60,7 +60,7 @@ Deno.test("the other studies carry their credit, and name each size of unit in i
   ) {
     const comparison = await load();
     const text = Deno.inspect(comparison);
-    for (const words of [credit, "not the paper's data", `Resolutions: ${heading}\n`, size]) {
+    for (const words of [credit, "not the paper's data", `${heading} suggests no target`, size]) {
       assertStringIncludes(text, words);
     }
     assert(ta.plotResolutions(comparison).data.some(({ name }) => name?.startsWith(`${size}: `)));
@@ -70,7 +70,7 @@ Deno.test("the other studies carry their credit, and name each size of unit in i
 Deno.test("a line whose first step is one cell longer is not just called concave", async () => {
   const trees = await ta.loadWestVirginia();
   assertEquals(trees.at(-1).shape, "concave");
-  assertStringIncludes(Deno.inspect(trees), "nearly straight (concave)");
+  assertEquals(/concave/.test(Deno.inspect(trees)), false);
 });
 
 Deno.test("the version is the one in deno.json", () => {

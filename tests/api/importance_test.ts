@@ -19,7 +19,7 @@ async function example(costs = [1, 10.2, 10.3, 2, 2, 1, 5, 1, 1]) {
   return { curve, ranks: await ta.rankUnits(curve, 50) };
 }
 
-const legendOf = ({ data }) => data.filter(({ marker }) => marker).map(({ name }) => name);
+const legendOf = ({ data }) => data.filter(({ mode }) => mode === "markers").map(({ name }) => name);
 
 Deno.test("the display counts the units, and says what a replacement cost leaves out", async () => {
   const { ranks } = await example();
@@ -42,7 +42,7 @@ Deno.test("the map puts each unit in the class that its legend names", async () 
     const { path } = figure.layout.shapes.find(({ fillcolor }) => fillcolor === marker.color);
     return [...path.matchAll(/M([\d.]+)/g)].map(([, west]) => Math.round(west) - 139);
   };
-  assertEquals(figure.data.filter(({ marker }) => marker).map((key) => [key.name, unitsIn(key)]), [
+  assertEquals(figure.data.filter(({ mode }) => mode === "markers").map((key) => [key.name, unitsIn(key)]), [
     ["Essential", [1]],
     ["Replacing adds over 0.1, up to 4", [6]],
     ["Replacing adds over 0, up to 0.1", [2]],
@@ -51,7 +51,7 @@ Deno.test("the map puts each unit in the class that its legend names", async () 
     ["Locked out", [9]],
     ["Not selected", [3, 5, 7]],
   ]);
-  assertStringIncludes(figure.layout.title.text, "&lt;b&gt;Park&lt;/b&gt; (synthetic data)");
+  assertStringIncludes(figure.caption, "<b>Park</b> (synthetic data)");
   const whole = ta.plotImportance((await example([1, 1, 2, 2, 2, 1, 5, 1, 1])).ranks);
   assertEquals(legendOf(whole).slice(1, 3), ["Replacing adds 2 to 4", "Replacing adds 1"]);
 });

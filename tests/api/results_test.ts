@@ -43,7 +43,11 @@ Deno.test("a figure that cannot be a PNG is saved as SVG, with a note", async ()
   const figures = { korean: ta.plotCurve(example), slopes: ta.plotSlopes(example) };
   figures.korean.layout.title.text = "한국";
   const { files, notes } = await ta.saveResults(example, { folder: folder.path, figures });
-  assertEquals(files, [...CURVE, "korean.svg", "slopes.png", "slopes.svg"]);
+  assertEquals(files, [...CURVE, "korean.svg", "slopes.png", "slopes.svg", "captions.txt"]);
+  assertStringIncludes(
+    Deno.readTextFileSync(folder.file("captions.txt")),
+    `slopes\n${figures.slopes.caption}`,
+  );
   assertEquals([...Deno.readDirSync(folder.path)].length, files.length);
   assertStringIncludes(notes[0], "Could not save korean.png");
 });
@@ -65,5 +69,5 @@ Deno.test("the network for break-even is no example, where both readings are sin
   assert(choice.singledOut && choice.breakEvenReading.singledOut && choice.breakEven !== choice.target);
   const { notes } = await ta.saveResults(choice, { folder: folder.path, target: choice.breakEven });
   assertEquals(selectedIn(folder.file("network.csv")), idsAt(choice.breakEven));
-  assertStringIncludes(notes[0], "which the curve singles out");
+  assertStringIncludes(notes[0], "for the suggested target");
 });

@@ -1,4 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import * as ta from "../../mod.ts";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
 import { folderWith } from "../support/helpers.ts";
 import { CHOOSE, MODULE, notebookOf, runTask } from "../support/notebooks.ts";
@@ -16,11 +17,15 @@ for (const frontEnd of Object.keys(FRONT_ENDS)) {
     await using session = await startFrontEnd(frontEnd, files);
     const { page, server, faults } = session;
     await open(page, server.url("n.ipynb"));
-    for (const at of [1, 2]) {
+    const choice = await ta.selectTarget(await ta.loadQueensland());
+    for (const [at, figure] of [[1, ta.plotCurve(choice)], [2, ta.plotSlopes(choice)]]) {
       const cell = await cellAt(page, at);
       const picture = cell.locator(".jp-OutputArea img");
       assertEquals(await picture.evaluate((image) => image.decode().then(() => image.naturalWidth)), 780);
-      assertEquals((await cell.locator(".jp-OutputArea-output").allInnerTexts()).join("").trim(), "");
+      assertEquals(
+        (await cell.locator(".jp-OutputArea-output").allInnerTexts()).join("").trim(),
+        figure.caption,
+      );
     }
     await assertUnfolds(await cellAt(page, 3));
     assertEquals([await page.locator(".js-plotly-plot, .jp-OutputArea script").count(), faults], [0, []]);

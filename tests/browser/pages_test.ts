@@ -12,6 +12,7 @@ import {
   assertSliderWorks,
   assertUnfolds,
   cellsWithFigures,
+  faultsInText,
   FIGURE,
   hover,
   livePlot,
@@ -25,6 +26,7 @@ Deno.test("the Queensland page has live figures and mathematics offline, and pic
   const url = pathToFileURL(folder.file("queensland.html")).href;
   await using live = await openBrowser();
   await live.page.goto(url);
+  await live.page.locator("details.fold").evaluateAll((all) => all.forEach((fold) => fold.open = true));
   for (let at = 0; at < count; at++) await assertInteractive(live.page.locator(FIGURE).nth(at));
   assert(
     await live.page.evaluate(() =>
@@ -59,14 +61,54 @@ Deno.test("a page opens with its verdict and a live figure, and shows its code w
     const code = page.locator("pre.code");
     const shown = () => code.evaluateAll((all) => all.filter((cell) => cell.checkVisibility()).length);
     assertEquals(await shown(), 0);
-    await page.getByText("Code", { exact: true }).first().click();
-    assertEquals(await shown(), 1);
-    await page.getByLabel("Show all code").check();
+    await page.getByText("The code, and how to run it").click();
     assertEquals(await shown(), await code.count());
     await page.setViewportSize({ width: 390, height: 800 });
     assertEquals(await page.evaluate(() => document.documentElement.scrollWidth), 390);
     assertEquals(browser.faults, []);
   }
+});
+
+Deno.test("on a phone, figures are legible and whole, no open table is cut off, and a finger scrolls", async () => {
+  const { files } = await runTask("notebook", [
+    "notebooks/from_maps.ipynb",
+    "-p",
+    "cost",
+    "data/synthetic/maps/cost.tif",
+  ]);
+  using folder = folderWith(files);
+  await using browser = await openBrowser({
+    viewport: { width: 390, height: 800 },
+    hasTouch: true,
+    isMobile: true,
+  });
+  const { page } = browser;
+  await page.goto(pathToFileURL(folder.file("from_maps.html")).href);
+  const overflowing = page.locator(".output:visible").evaluateAll((all) =>
+    all.filter((output) => output.scrollWidth > output.clientWidth).length
+  );
+  assertEquals(await overflowing, 0);
+  await page.locator("details.fold").evaluateAll((all) => all.forEach((fold) => fold.open = true));
+  const touch = await page.context().newCDPSession(page);
+  for (const figure of await page.locator(FIGURE).all()) {
+    await page.waitForFunction(
+      (box) => box.querySelector(".svg-container")?.clientWidth <= 390,
+      await figure.elementHandle(),
+    );
+    assertEquals(await faultsInText(figure.locator(".svg-container"), 9.9), []);
+    await figure.evaluate((box) => box.scrollIntoView());
+    const before = await page.evaluate(() => scrollY);
+    const { y } = await figure.boundingBox();
+    for (const [type, down] of [["touchStart", 0], ["touchMove", 40], ["touchMove", 90], ["touchEnd"]]) {
+      await touch.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: down === undefined ? [] : [{ x: 220, y: y + 70 + down }],
+      });
+    }
+    await page.waitForFunction((before) => scrollY < before - 20, before, { timeout: 10_000 });
+    await page.waitForTimeout(500);
+  }
+  assertEquals(browser.faults, []);
 });
 
 Deno.test("the runner's page folds a long table, with no script", async () => {
@@ -106,7 +148,8 @@ Deno.test("a saved map of 70,000 cells draws, hovers and follows its slider", as
   assertEquals(landscape.unitCount, 70_000);
   assert(await page.locator("svg *").count() < 1000);
   assertStringIncludes(await hover(plot, 150.05, -20.05), "Unit ");
+  assertStringIncludes(await hover(plot, 150.05, -20.05), "Holds ");
   await assertSliderWorks(plot);
-  assertStringIncludes(await plot.locator(".gtitle").textContent(), "90%");
+  assertStringIncludes(await page.locator("figcaption").textContent(), "90%");
   assertEquals(browser.faults, []);
 });

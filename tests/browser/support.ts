@@ -73,7 +73,7 @@ export async function hover(plot, x, y) {
   throw new Error(`No label appeared at ${x}, ${y}.`);
 }
 
-/** Moves a map's slider to its far end, and checks that the title and the network follow. */
+/** Moves a map's slider to its far end, and checks that the caption and the network follow. */
 export async function assertSliderWorks(plot) {
   const drawn = () =>
     plot.locator(".shapelayer path, .scatterlayer path").evaluateAll((all) =>
@@ -83,13 +83,14 @@ export async function assertSliderWorks(plot) {
     active: slider.active,
     last: slider.steps.length - 1,
   }));
-  const title = await plot.locator(".gtitle").textContent();
-  const before = await drawn();
+  const caption = plot.locator("xpath=ancestor::figure/figcaption");
+  const before = await caption.textContent();
+  const shapes = await drawn();
   const rail = plot.locator(".slider-rail-touch-rect");
   const { width, height } = await rail.boundingBox();
   await rail.click({ position: { x: active > last / 2 ? 5 : width - 5, y: height / 2 } });
-  await plot.locator(".gtitle", { hasNotText: title }).waitFor();
-  assert(await drawn() !== before, "The map did not follow its slider.");
+  await caption.filter({ hasNotText: before }).waitFor();
+  assert(await drawn() !== shapes, "The map did not follow its slider.");
 }
 
 /** Checks that a figure is live, that it answers the mouse, and that its slider works. Says whether it has one. */
@@ -120,4 +121,48 @@ export async function assertUnfolds(output) {
   const folded = await visibleRows();
   await output.locator("summary").click();
   assertEquals([folded > 0 && folded < 30, await visibleRows()], [true, 100]);
+}
+
+/** What is wrong with the text of an SVG on a page: too small for `leastPixels`, cut off, or over other text. */
+export function faultsInText(svg, leastPixels) {
+  return svg.evaluate((root, leastPixels) => {
+    const frame = root.getBoundingClientRect();
+    const all = [...root.querySelectorAll("text")].filter((text) =>
+      text.textContent.trim() && text.checkVisibility()
+    );
+    // A box is as high as the font's whole line, and its letters are about this much lower at each end.
+    const boxes = all.map((text) => {
+      const { left, right, top, bottom } = text.getBoundingClientRect();
+      return {
+        text: text.textContent,
+        left: left + 0.5,
+        right: right - 0.5,
+        top: top + 1.5,
+        bottom: bottom - 1.5,
+      };
+    });
+    const sizeOf = (node) => {
+      const { a, b } = node.closest("text").getScreenCTM();
+      return parseFloat(getComputedStyle(node).fontSize) * Math.hypot(a, b);
+    };
+    const small = all.filter((text) =>
+      [text, ...text.querySelectorAll("tspan")].some((node) => sizeOf(node) < leastPixels)
+    );
+    const cut = boxes.filter((box) =>
+      box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom
+    );
+    const overlaps = boxes.flatMap((one, at) =>
+      boxes.slice(0, at).filter((other) =>
+        one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom
+      ).map((other) => `${one.text} is over ${other.text}`)
+    );
+    const scrolls = [...root.querySelectorAll(".scrollbar")].some((bar) => bar.getAttribute("height") > 0);
+    return [
+      ...all.length === 0 ? ["there is no text"] : [],
+      ...small.map((text) => `${text.textContent} is too small`),
+      ...cut.map(({ text }) => `${text} is cut off`),
+      ...overlaps,
+      ...scrolls ? ["the legend is cut off"] : [],
+    ];
+  }, leastPixels);
 }

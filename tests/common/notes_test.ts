@@ -15,7 +15,7 @@ Deno.test("notes that arrive as bare text keep their sentences and their warning
   assertEquals(detailsOf(saved).map(({ severity }) => severity), ["warning", "info"]);
 });
 
-Deno.test("a later display has the labels of inherited notes, and loses no warning", () => {
+Deno.test("a later display has the labels of inherited warnings, and loses no warning", () => {
   const first = [
     info("a", "Long.", "short"),
     info("b", "Minor."),
@@ -24,5 +24,9 @@ Deno.test("a later display has the labels of inherited notes, and loses no warni
   ];
   assertEquals(shownNotes(listNotes(first)), first);
   const later = shownNotes(listNotes([info("e", "New."), ...inherit(listNotes(first))]));
-  assertEquals(later.map((note) => note.text ?? note), ["New.", "grave.", "Also noted: short; risky."]);
+  assertEquals(later.map((note) => note.text ?? note), [
+    "New.",
+    "grave.",
+    "the earlier warnings apply here too: risky.",
+  ]);
 });

@@ -36,7 +36,7 @@ Deno.test("a tiny gap is neither a proof nor an exponent, and is saved in full",
   const methods = Deno.inspect(ta.describeMethods(await ta.selectTarget(curve))).replace(/\s+/g, " ");
   assertStringIncludes(
     methods,
-    "1 could not be shown to be optimal, and no lower bound is more than 0.01% under",
+    "No optimum was more than 0.01% cheaper",
   );
   using folder = folderWith();
   await ta.saveCurve(curve, folder.file("curve.csv"));
@@ -47,6 +47,6 @@ Deno.test("a tiny margin is told in words, and errors of that size do change the
   const choose = (third) =>
     ta.selectTarget(ta.createCurve({ targets: [10, 20, 30, 40], areas: [100, 300, third, 1500] }));
   const choice = await choose(500.0001);
-  assertStringIncludes(choice.notes.join(), "The margin is under 0.01%: errors that small");
+  assertStringIncludes(choice.notes.join(), "Errors of under 0.01% in the areas could change");
   assertEquals([choice.target, (await choose(500.0001 * (1 - 1e-4))).target], [20, 30]);
 });

@@ -50,21 +50,32 @@ Deno.test("figures mark the choice and the eligible levels, and draw published s
   assertAlmostEquals(band.y[band.x.indexOf(60)], 66.53 - 23.47);
 });
 
-Deno.test("figures mark both readings and the slope of 1% per point, and only a target that is singled out is coloured", async () => {
+Deno.test("figures mark the suggestion most strongly, with the paper's rule and the slope of break-even", async () => {
   const curve = { ...curveWithSlopes([2, 3, 4, 5, 6]), landscapeArea: 450 };
   const choice = await ta.selectTarget(curve);
   for (const figure of [ta.plotCurve(choice), ta.plotSlopes(choice)]) {
-    const printed = trace(figure, "As printed, not singled out");
-    assertEquals([trace(figure, "Chosen"), printed.x, printed.marker.color], [undefined, [10], "#ffffff"]);
-    assertEquals(trace(figure, "Break-even").x, [15]);
+    const [largest] = figure.data.filter(({ marker }) => marker?.size).sort((a, b) =>
+      b.marker.size - a.marker.size
+    );
+    assertEquals([largest.name, largest.x], ["Suggested target", [15]]);
+    const printed = trace(figure, "The paper's rule: 10%");
+    assertEquals([trace(figure, "Chosen"), printed.x, printed.marker.symbol], [
+      undefined,
+      [10],
+      "diamond-open",
+    ]);
   }
-  const rule = "1% of the occupied landscape per point";
+  const rule = "Break-even slope";
   const { x, y } = trace(ta.plotCurve(choice), rule);
   assertAlmostEquals((y[1] - y[0]) / (x[1] - x[0]), 4.5);
   assertAlmostEquals(y[0] + 4.5 * (15 - x[0]), 45);
   assertEquals(trace(ta.plotSlopes(choice), rule).y, [4.5, 4.5]);
   const inShares = ta.plotSlopes(await ta.selectTarget(curve, { totalArea: "landscape" }));
-  assertEquals([trace(inShares, rule).y, trace(inShares, "Chosen").x, trace(inShares, "As printed").x], [
+  assertEquals([
+    trace(inShares, rule).y,
+    trace(inShares, "Chosen").x,
+    trace(inShares, "The paper's rule: 10%").x,
+  ], [
     [1, 1],
     [15],
     [10],
@@ -84,9 +95,9 @@ Deno.test("sentences round an area to what is known, and give its share of the l
   assertEquals(choice.curve.points[1].area, 29099.36);
 });
 
-Deno.test("the full note on the reconstruction comes once, and its label after that", () => {
+Deno.test("the note on the reconstruction comes in full with the curve and the answer, and elsewhere as a label", () => {
   const full = (result) => Deno.inspect(result).includes("this curve is a reconstruction");
-  assertEquals([queensland.curve, queensland.slopes, queensland].map(full), [true, false, false]);
+  assertEquals([queensland.curve, queensland.slopes, queensland].map(full), [true, false, true]);
   assertStringIncludes(Deno.inspect(queensland.slopes), "only three slopes are published");
 });
 
@@ -166,7 +177,10 @@ Deno.test("names stay text in HTML, SVG, Plotly labels, Markdown and LP text", a
   for (const figure of [ta.plotCurve(choice), ta.plotCurve([found]), ta.plotNetwork(found, 50)]) {
     const svg = await svgOf(figure);
     assertEquals(svg.querySelector("a, img, script"), null);
-    assertStringIncludes(labels(svg).join(), name);
+    assertStringIncludes(
+      [figure.caption, ...labels(svg)].join().replaceAll(" ", ""),
+      name.replaceAll(" ", ""),
+    );
     using folder = folderWith();
     await figure.save(folder.file("f.html"));
     const page = parse(Deno.readTextFileSync(folder.file("f.html")));

@@ -10,16 +10,22 @@ import { assertNear, atMost, ledgerOf, total } from "./ledger.ts";
 /** `least` is the least cost of a target, or `Infinity` if it is out of reach. */
 const limits = ledgerOf(LIMITS, {
   "locks over budget": (_, { least, budget }) => assert(!atMost(least(0), budget)),
-  "stopped": ({ ceiling }, { options, best }) => assert(options.signal.aborted && best <= ceiling),
-  "open": ({ ceiling }, { row, best }) => assert(row.target < ceiling && best <= ceiling),
+  "stopped": (
+    { ceiling },
+    { options, best },
+  ) => (assert(options.signal.aborted && best <= ceiling), [ceiling]),
+  "open": ({ ceiling }, { row, best }) => (assert(row.target < ceiling && best <= ceiling), [ceiling]),
+  "dearer": (_, { row, best }) => (assert(row.target < best), [best]),
   "everything": (_, { least, budget }) => assert(atMost(least(100), budget)),
   "out of reach"({ next }, { least, row }) {
     assertNear(next, row.target + 0.1);
     assertEquals(least(next), Infinity);
+    return [next];
   },
   "too dear"({ next }, { least, budget, row }) {
     assertNear(next, (row.target ?? 0) + 0.1);
     assert(least(next) > budget);
+    return [next];
   },
 });
 
@@ -46,6 +52,11 @@ Deno.test("all that a row says of higher targets is produced, and is true", asyn
   for (const options of [{ timeLimit: 1e-4 }, { signal: AbortSignal.abort() }]) {
     await checkLimits(input, { shares: [30], ...options }, { best }, 100);
   }
+  const priced = { costs: [1, 2, 30, 40], amounts: Array(4).fill([1]), locks: Array(4).fill("free") };
+  const [, row] =
+    (await ta.compareBudgets(await ta.readPlanningUnits(layerOf(priced, [8, 8, 1, 1])), { shares: [60] }))
+      .rows;
+  assertEquals([row.limit], limits.check([limitOf(row, 100, true)], undefined, { row, best: 75 }));
   limits.assertComplete();
 });
 
@@ -69,21 +80,15 @@ const notes = ledgerOf(TABLE, {
   "cost is not area"(_, { table, input, widths }) {
     assert(!isEven(input.costs.map((cost, unit) => cost / widths[unit])));
     const rows = table.rows.filter(({ measure, target }) => measure === "land" && target !== null);
-    const leastWidth = leastCosts({ ...input, costs: widths }, {});
-    for (const { target, networkKm2 } of rows) {
-      assertNear(networkKm2 / table.landKm2, leastWidth(target) / total(widths));
-    }
-    assert(rows.some(({ target, networkCost }) => leastCosts(input, {})(target) < networkCost));
+    assert(rows.length > 0);
+    for (const { target, networkCost } of rows) assertEquals(networkCost, leastCosts(input, {})(target));
   },
   "no outlines": (_, truth) => lacksLand(truth),
-  "outlines missing"({ missing }, truth) {
-    assertEquals(missing, truth.widths.filter((width) => width === 0).length);
-    lacksLand(truth);
-  },
+  "outlines missing": (_, truth) => (lacksLand(truth), [truth.widths.filter((width) => width === 0).length]),
   "no coordinate system": (_, truth) => lacksLand(truth),
-  "locked out"({ units }, { input, table }) {
-    assertEquals(units, input.locks.filter((lock) => lock === "out").length);
+  "locked out"(_, { input, table }) {
     assertNear(table.rows[0].budget, total(input.costs) * table.rows[0].share / 100);
+    return [input.locks.filter((lock) => lock === "out").length];
   },
 });
 
@@ -91,7 +96,7 @@ async function checkNotes(kinds, landscape, known, ...mends) {
   const table = await ta.compareBudgets(landscape);
   const mended = [];
   for (const mend of mends) mended.push(await ta.compareBudgets(mend));
-  const findings = tableFindings(landscape, await landOf(landscape));
+  const findings = tableFindings(landscape, landOf(landscape));
   assertEquals(findings.map(({ kind }) => kind), kinds);
   const sentences = notes.check(findings, undefined, {
     ...known,

@@ -1,20 +1,24 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { endingOf } from "../../lib/analysis/find_target.ts";
-import { methodsFindings } from "../../lib/analysis/methods.ts";
+import { methodsFindings } from "../../lib/analysis/methods/findings.ts";
 import { conclusionsOf, qualificationsOf } from "../../lib/analysis/stability/verdict.ts";
 import { caveatsFor } from "../../lib/selection/caveats.ts";
 import { reasonFindings } from "../../lib/selection/reasons.ts";
+import { suggestionFindings } from "../../lib/selection/suggestion_words.ts";
 import { verdictFindings } from "../../lib/selection/verdict.ts";
 import { awkwardInput, exactCurve, largeInput, steps } from "../analysis/small_landscapes.ts";
 import { ROOT, seededRandom } from "../support/helpers.ts";
-import { caveats, hindrances, reasons, verdicts } from "./choice_checks.ts";
+import { caveats, hindrances, reasons, suggestionOf, suggestions, verdicts } from "./choice_checks.ts";
 import { methods } from "./methods_checks.ts";
-import { stabilities } from "./stability_checks.ts";
+import { kindsThatMove, stabilities } from "./stability_checks.ts";
 import { truthOf } from "./truth.ts";
 
 /** Set this for a longer search than the suite has time for. */
 const SCALE = Number(Deno.env.get("TARGET_AREA_TRIALS") ?? 8) / 8;
+
+const OUR_WORDS =
+  /as printed|singles? out|singled|obstacle|contender|solver|\blead\b|knee|\bpoint|occupied|break-even|eligible/i;
 
 const random = seededRandom(15);
 const whole = (below) => Math.floor(random() * below);
@@ -23,12 +27,23 @@ const pick = (items) => items[whole(items.length)];
 /** Checks every finding of a choice, and that what it prints is those findings and nothing else. */
 function checkChoice(choice, known) {
   const truth = { ...known, choice, random };
-  let spokenOf = truth.asked;
-  const verdict = verdictFindings(choice).flatMap((finding) => {
-    if (finding.kind === "break-even not singled out") spokenOf = truth.shares;
-    return verdicts.check([finding], choice, { ...truth, spokenOf });
+  const { text, ...numbers } = choice.recommendation;
+  const { kind: _, ...expected } = suggestionOf(truth);
+  assertEquals(numbers, expected, truth.name);
+  assertEquals(text, suggestions.check(suggestionFindings(choice), choice, truth).join(" "));
+  assert(text.split(" ").length <= 80 && !OUR_WORDS.test(text), text);
+  const named = {
+    "paper's rule": truth.paper,
+    "own rule": truth.asked,
+    "break-even": truth.shares,
+    "no break-even": truth.shares,
+  };
+  let reading;
+  const readings = verdictFindings(choice).flat().flatMap((finding) => {
+    reading = named[finding.kind] ?? reading;
+    return verdicts.check([finding], choice, { ...truth, reading });
   });
-  assertEquals(choice.verdict, verdict.join(" "));
+  assertEquals(choice.verdict, [text, ...readings].join(" "));
   assertEquals(choice.reasons, reasons.check(reasonFindings(choice), choice, truth));
   const ending = truth.search && endingOf(truth.search.seen, truth.search);
   assertEquals(
@@ -38,23 +53,25 @@ function checkChoice(choice, known) {
       ...choice.curve.notes.map((note) => note.replace("Warning: ", "")),
     ],
   );
-  const publishable = [
-    /singles out|picks|flat stretch/.test(verdict[0]) && !/does not/.test(verdict[0]),
-    /Break-even is \d/.test(choice.verdict),
-  ];
+  const standing = [choice.singledOut, choice.breakEvenReading?.singledOut].indexOf(true);
   assertEquals(
     choice.singledOutTarget,
-    [truth.asked.target, truth.shares?.target][publishable.indexOf(true)] ?? null,
+    [truth.asked.target, truth.shares?.target][standing] ?? null,
     truth.name,
   );
 
-  const { stability } = truth;
+  const { stability, comparison } = truth;
   if (stability) {
     const findings = [...conclusionsOf(stability), ...qualificationsOf(stability)];
     assertEquals(stability.verdict, stabilities.check(findings, choice, truth).join(" "));
+    const holds = choice.singledOut && !stability.partial && stability.trials.length > 0 &&
+      kindsThatMove(choice.target, "target", truth).length === 0;
+    assertEquals(stability.stable, holds);
   }
-  const paragraph = methods.check(methodsFindings(choice, stability), choice, truth).join(" ");
-  assertEquals(ta.describeMethods(choice, { stability }).text, paragraph);
+  const paragraph = methods.check(methodsFindings(choice, { stability, comparison }), choice, truth).join(
+    " ",
+  );
+  assertEquals(ta.describeMethods(choice, { stability, comparison }).paragraph, paragraph);
 }
 
 function randomCurve() {
@@ -74,6 +91,8 @@ function randomCurve() {
     () => 100 + whole(3),
     () => 4,
     () => whole(7) - 1,
+    (k) => 1 + k * k / 4,
+    (k) => [4, 2, 14, 15, 9][k] ?? 7 + k + whole(4),
     (k) => k === 0 ? 3 : [6, 14, 5, 4][k + 4 - count] ?? 1,
   ]);
   const scale = pick([1, 1, 1, 1 / 8, 1 / 64, 4096]);
@@ -151,7 +170,7 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
         const raw = greedy ? rawOf(curve)[0] : { ...exact, lowerBounds: exact.areas };
         const { occupied } = truthOf(raw, input, {}, random);
         for (const options of [{}, { totalArea: occupied ? "landscape" : 50 }]) {
-          const truth = { ...truthOf(raw, input, options, random), greedy, settings: { gap: 0 } };
+          const truth = { ...truthOf(raw, input, options, random), greedy };
           checkChoice(await ta.selectTarget(curve, options), truth);
         }
       }
@@ -159,7 +178,7 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
   );
 
   await t.step("on searches that end with gaps", async () => {
-    const landscape = ta.createLandscape(largeInput(seededRandom(2)));
+    const landscape = ta.createLandscape(largeInput(seededRandom(7)));
     const stop = new AbortController();
     for (const options of [{}, { rounds: 0 }, { timeLimit: 1e-4 }, { signal: stop.signal, rounds: 2 }]) {
       const search = { ...options, seen: 0 };
@@ -167,21 +186,18 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
         search.seen = Number(/round (\d+)/.exec(stage)?.[1] ?? 0);
         if (search.seen > 0 && options.signal) stop.abort();
       };
-      const choice = await ta.findTarget(landscape, { targets: steps(10, 60), onProgress, ...options });
-      const { signal: _, ...settings } = options;
-      checkChoice(choice, { ...truthOf(...rawOf(choice.curve), {}, random), search, settings });
+      const choice = await ta.findTarget(landscape, { targets: steps(10), onProgress, ...options });
+      checkChoice(choice, { ...truthOf(...rawOf(choice.curve), {}, random), search });
     }
   });
 
   await t.step(
-    "on records, with the trials stopped early or not, and on a curve of an earlier release",
+    "on records, with the trials stopped early or not, and at two resolutions",
     async () => {
       const records = await ta.readOccurrences(`${ROOT}/data/synthetic/records.csv`);
       const known = {
-        files: ["records.csv"],
         origin: "synthetic",
         resolution: 0.1,
-        settings: { cost: "count", gap: 0 },
       };
       for (const stoppedAfter of [0, 2, undefined]) {
         const stop = new AbortController();
@@ -195,13 +211,49 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
         });
         const { choice } = stability;
         const truth = { ...truthOf(...rawOf(choice.curve), {}, random), ...known };
-        checkChoice(choice, { ...truth, stability, stoppedAfter });
-        const builtWith = { targetArea: "0.1.0", highs: "1.8.0" };
-        const old = { ...choice.curve, provenance: { ...choice.curve.provenance, versions: builtWith } };
-        checkChoice(await ta.selectTarget(old), { ...truth, builtWith });
+        const resolutions = [0.1, 0.2];
+        const comparison = await ta.compareResolutions(records, {
+          resolutions,
+          cost: "count",
+          gap: 0,
+          choice,
+        });
+        checkChoice(choice, { ...truth, stability, stoppedAfter, comparison, resolutions });
       }
     },
   );
+
+  await t.step("on a flat stretch that the user's own flat slope passes over", async () => {
+    let area = 0;
+    const areas = [1, 3, 2, 2, 2, 3, 30, 30, 3, 5, 30].map((slope) => area += 5 * slope);
+    const raw = { targets: steps(5, 55), areas, baseArea: 0 };
+    const choice = await ta.selectTarget(ta.createCurve(raw), { flatSlope: 5 });
+    checkChoice(choice, truthOf(raw, null, { flatSlope: 5 }, random));
+  });
+
+  await t.step("on reserves that meet the suggestion", async () => {
+    const costs = steps(1, 20);
+    const input = {
+      costs,
+      amounts: costs.map(() => [1]),
+      locks: costs.map((cost) => cost <= 8 ? "in" : "free"),
+    };
+    const choice = await ta.selectTarget(await ta.buildCurve(ta.createLandscape(input)), { flatSlope: 0.5 });
+    checkChoice(choice, truthOf(...rawOf(choice.curve), { flatSlope: 0.5 }, random));
+  });
+
+  await t.step("on classes that tile a region, and under rules that fix every target", async () => {
+    const costs = Array.from({ length: 400 }, (_, unit) => 10 + unit % 3);
+    const amounts = costs.map((cost, unit) => [0, 1].map((kind) => unit % 2 === kind ? cost : 0));
+    const landscape = ta.createLandscape({ costs, amounts, unit: "km²", features: ["a", "b"] });
+    const tiled = await ta.findTarget(landscape, { targets: steps(10) });
+    checkChoice(tiled, truthOf(...rawOf(tiled.curve), {}, random));
+    const fixed = await ta.findTarget(ta.setTargets(landscape, { fixed: { a: 20, b: 30 } }), {
+      targets: steps(10),
+    });
+    const truth = { ...truthOf(...rawOf(fixed.curve), {}, random), choice: fixed, isFixed: true };
+    assertEquals(fixed.verdict, suggestions.check(suggestionFindings(fixed), fixed, truth).join(" "));
+  });
 
   await t.step("on compact networks", async () => {
     const records = await ta.readOccurrences(`${ROOT}/data/synthetic/records.csv`);
@@ -210,7 +262,7 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
     const choice = await ta.selectTarget(await ta.buildCurve(landscape, options));
     const designed = { target: 40, extraCost: 8, outerEdges: 0.5 };
     const design = await ta.designNetwork(landscape, designed);
-    const own = methodsFindings(choice, undefined, design).filter(({ kind }) => /compact|design/.test(kind));
+    const own = methodsFindings(choice, { design }).filter(({ kind }) => /compact|design/.test(kind));
     const sentences = methods.check(own, choice, {
       ...options,
       points: choice.curve.points,
@@ -221,7 +273,7 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
     assertEquals(sentences.map((sentence) => text.includes(sentence)), [true, true]);
   });
 
-  for (const ledger of [verdicts, hindrances, reasons, caveats, stabilities, methods]) {
+  for (const ledger of [suggestions, verdicts, hindrances, reasons, caveats, stabilities, methods]) {
     ledger.assertComplete();
   }
 });

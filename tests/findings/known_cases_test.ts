@@ -14,10 +14,12 @@ function assertKnee(choice, [total, breakEven, lead, from, to]) {
   assertAlmostEquals(choice.breakEvenTotal, total, 0.5);
   assertAlmostEquals(choice.knee.lead, lead, 0.051);
   assertEquals([choice.breakEven, nearTargets[0], nearTargets.at(-1)], [breakEven, from, to]);
-  assertStringIncludes(said(choice), `${lead.toFixed(1)} points`);
-  const band = ta.plotCurve(choice).data.find(({ name }) => name.startsWith("Lead"));
-  const isInBand = (target) => band.x.some((centre, at) => Math.abs(target - centre) < band.width[at] / 2);
-  assertEquals(steps(5).filter(isInBand), nearTargets);
+  assertStringIncludes(said(choice), `${lead.toFixed(1)} percentage points`);
+  if (choice.recommendation.basis !== "break-even") return;
+  const band = ta.plotCurve(choice).data.find(({ name }) => name.startsWith("Its range"));
+  const [low, high] = choice.recommendation.range;
+  assertEquals([band.x[0] - band.width[0] / 2, band.x[0] + band.width[0] / 2], [low, high]);
+  assert(low <= from && to <= high);
 }
 
 testWithData(
@@ -26,14 +28,14 @@ testWithData(
     const choice = await ta.findTarget(await acacia("wet_tropics", CELLS));
     assertKnee(choice, [392, 65, 24.4, 60, 75]);
     assertStringIncludes(
-      choice.verdict,
-      "From 60% to 65% a point costs on average 0.92% of the occupied landscape; the next step costs 1.12%.",
+      said(choice),
+      "From 60% to 65%, one more percent of each range costs on average 0.92% of that total. On the next step it costs 1.12%.",
     );
-    assert(!/shallow|further point/.test(said(choice)));
+    assert(!/weak|further point/.test(said(choice)));
     // One point at a time costs up to 3.5% here, so nothing may be said of single points.
     const byArea = await ta.findTarget(await acacia("wet_tropics", { resolution: 0.05 }));
-    assertMatch(byArea.verdict, /a point costs on average/);
-    assert(!/each|further point|up to there/.test(byArea.verdict));
+    assertMatch(byArea.verdict, /one more percent of each range costs on average/);
+    assert(!/each point|further point|up to there/.test(byArea.verdict));
   },
 );
 
@@ -50,7 +52,7 @@ testWithData(
       "beyond the last level",
       false,
     ]);
-    assertStringIncludes(choice.verdict, "Break-even lies beyond the last level, 50%");
+    assertStringIncludes(choice.verdict, "Break-even may lie at or beyond the last level, 50%");
     assertEquals((await ta.selectTarget(choice, { totalArea: "landscape" })).singledOutTarget, null);
     assertEquals((await ta.findTarget(landscape)).breakEven, 60);
   },
@@ -94,7 +96,10 @@ testWithData("Queensland at 1° has a knee of 5 points, which is never offered a
   assertKnee(choice, [landscape.costs.reduce((a, b) => a + b), 80, 5, 50, 80]);
   assertEquals(choice.breakEvenReading.obstacle, "solver error");
   const points = choice.curve.points.map((point) => ({ ...point, lowerBound: point.area }));
-  assertStringIncludes((await ta.selectTarget({ ...choice.curve, points })).verdict, "The knee is shallow");
+  assertStringIncludes(
+    (await ta.selectTarget({ ...choice.curve, points })).verdict,
+    "This suggestion is weak",
+  );
 });
 
 testWithData(
@@ -102,7 +107,7 @@ testWithData(
   async () => {
     const tied = await ta.findTarget(await ta.readMarxan(`${DATA}/marxan/reef_321`));
     assertEquals([tied.singledOutTarget, tied.ties], [50, [35, 40, 45, 50]]);
-    assertStringIncludes(tied.verdict, "a flat stretch, where the levels from 35% to 50% tie");
+    assertStringIncludes(tied.verdict, "The levels from 35% to 50% tie");
     const open = await ta.findTarget(await ta.readMarxan(`${DATA}/marxan/reef_653`));
     assert(open.contenders[0] <= 20 && open.contenders.at(-1) >= 75);
     assertEquals(open.singledOut, false);
@@ -120,18 +125,21 @@ Deno.test("a tie with a distant level is not singled out, and the paper's 60% is
     25,
     70,
   ], null]);
-  assertStringIncludes(choice.verdict, "70% only wins a tie with 25%");
+  assertStringIncludes(choice.verdict, "70% is not suggested, because it only wins a tie with 25%");
   assertEquals((await ta.selectTarget(await ta.loadQueensland())).singledOutTarget, 60);
 });
 
 Deno.test("reserves are said to meet a target when they hold it, whatever they and the other units cost", async () => {
   const verdictWith = async (reserves, reserveCost) => {
     const units = Array.from({ length: 100 }, (_, unit) => unit);
-    const { target, verdict } = await ta.findTarget(ta.createLandscape({
-      costs: units.map((unit) => unit < reserves ? reserveCost : unit < 40 ? 0 : 10 * unit),
-      amounts: units.map(() => [1]),
-      locks: units.map((unit) => unit < reserves ? "in" : "free"),
-    }));
+    const { target, verdict } = await ta.findTarget(
+      ta.createLandscape({
+        costs: units.map((unit) => unit < reserves ? reserveCost : unit < 40 ? 0 : 10 * unit),
+        amounts: units.map(() => [1]),
+        locks: units.map((unit) => unit < reserves ? "in" : "free"),
+      }),
+      { flatSlope: 0.5 },
+    );
     return [target, verdict.includes("The locked-in units already meet 40%")];
   };
   assertEquals(await verdictWith(1, 5), [40, false]);
@@ -144,13 +152,13 @@ Deno.test("a steep first step is blamed only for the levels that it bars, and no
   );
   assertEquals(choice.target, 30);
   assertStringIncludes(said(choice), "no steeper than the second, 20% and 40% would be eligible");
-  assert(!/species|until past/.test(said(choice)));
+  assert(!/species|until past/.test(choice.reasons.join()));
 });
 
 Deno.test("a curve whose first step is three times the rest is not straight", async () => {
   const choice = await ta.selectTarget(curveWithSlopes([30, ...Array(15).fill(10), 12, 12, 18]));
   assertEquals([choice.shape, choice.obstacle], ["piecewise convex", "highest level"]);
-  assert(!/straight|the same|A line/.test(said(choice)));
+  assert(!/straight|the same slope|A line/.test(said(choice)));
 });
 
 Deno.test("a budget of 32.3% of 1,000 is 323, and a network that costs it but for rounding fits", async () => {

@@ -14,13 +14,6 @@ export function assertNear(actual, expected) {
   assert(pairs.every(([a, b]) => near(a, b) || Math.abs(a - b) < 1e-11), `${actual} is not ${expected}`);
 }
 
-function numbersIn(value) {
-  if (typeof value === "number") return [value];
-  if (typeof value !== "object" || value === null) return [];
-  const { network: _, ...fields } = value;
-  return Object.values(fields).flatMap(numbersIn);
-}
-
 const SCALES = { million: 1e6, billion: 1e9, trillion: 1e12 };
 
 /** Each numeral of a sentence, with the size of its last digit. */
@@ -36,28 +29,55 @@ function numeralsIn(sentence) {
   );
 }
 
+/** In place of a number, a check may give a test of the numeral as it is printed. */
+export const roundedUp = (fact) => (value) => value >= fact - 1e-9 && value <= Math.max(0.01, 1.11 * fact);
+export const roundedDown = (fact) => (value) => value <= fact + 1e-9 && value >= 0.9 * fact;
+
+/** The numeral of a percentage, which is never printed as 0 or 100 unless it is. */
+export function percentage(part, whole) {
+  const percent = 100 * part / whole;
+  if (percent >= 99.5 && percent < 100 && !near(part, whole)) return 99;
+  return percent > 0 && percent < 0.01 ? 0.01 : percent;
+}
+
+/** The numerals of what a network takes: its area and, if the whole is known, its share. */
+export const takes = (area, whole) => whole ? [area, percentage(area, whole)] : [area];
+
+/** Throws unless the sentence has just these numerals, in this order. */
+export function assertNumerals(sentence, expected) {
+  const numerals = numeralsIn(sentence);
+  assertEquals(numerals.length, expected.length, `its numerals should be ${expected}`);
+  numerals.forEach(({ text, value, digit }, place) => {
+    const fact = expected[place];
+    const isRight = typeof fact === "function" ? fact(value) : Math.abs(fact - value) <= 0.5001 * digit;
+    assert(isRight, `numeral ${place + 1} is ${text}, and should be ${fact}`);
+  });
+}
+
 /**
- * A table of sentences, with a check for each kind. A check throws unless the finding is true. It returns any numbers
- * that the sentence may print besides the finding's own, and every numeral must be a rounding of one or the other.
+ * A table of sentences, with a check for each kind. A check throws unless the finding is true. It returns the numbers
+ * that the sentence should print, in their order, and each numeral must be a rounding of the number in its place.
  */
 export function ledgerOf(sentences, checks) {
   const seen = new Set();
   return {
+    /** The numbers that a finding's sentence should print. */
+    numbersOf(finding, context, truth) {
+      const numbers = checks[finding.kind](finding, truth, say(sentences, finding, context));
+      seen.add(finding.kind);
+      return numbers ?? [];
+    },
     /** The sentences of these findings, each checked against the truth. */
     check(findings, context, truth) {
       return findings.map((finding) => {
         const sentence = say(sentences, finding, context);
         try {
-          const more = checks[finding.kind](finding, truth, sentence);
+          const numbers = this.numbersOf(finding, context, truth);
           assert(!/undefined|NaN|null|Infinity|\[object/.test(sentence));
-          const known = [1, ...numbersIn(finding), ...Array.isArray(more) ? more : []];
-          for (const { text, value, digit } of more === QUOTED ? [] : numeralsIn(sentence)) {
-            assert(known.some((fact) => Math.abs(fact - value) <= 0.5001 * digit), `${text} is not a fact`);
-          }
+          if (numbers !== QUOTED) assertNumerals(sentence, numbers);
         } catch (cause) {
-          throw new Error(`"${sentence}" (${finding.kind}) for ${truth.name}: ${cause.message}`, { cause });
+          throw new Error(`"${sentence}" (${finding.kind}): ${cause.message}, for ${truth.name}`, { cause });
         }
-        seen.add(finding.kind);
         return sentence;
       });
     },

@@ -1,125 +1,86 @@
 /** What must hold for each kind of finding in a methods paragraph. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { METHODS } from "../../lib/analysis/methods_words.ts";
+import { METHODS } from "../../lib/analysis/methods/words.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
-import { assertKnee } from "./choice_checks.ts";
-import { assertNear, ledgerOf, near, QUOTED } from "./ledger.ts";
+import { pointNumerals, suggestionOf } from "./choice_checks.ts";
+import { assertNear, ledgerOf, near, QUOTED, roundedUp } from "./ledger.ts";
+import { countNumerals, rangeNumerals } from "./stability_checks.ts";
+import { followsSteepStretch } from "./truth.ts";
 
 const { version: highsVersion } = await loadSolver();
-
-/** A check of a sentence whose numerals are in names or quotations. */
-const quoting = (check) => (...all) => (check(...all), QUOTED);
 
 const gapsOf = ({ areas, lowerBounds }) =>
   areas.flatMap((area, k) => near(area, lowerBounds[k]) ? [] : [1 - lowerBounds[k] / area]);
 
-function assertLevels({ targets }, truth, sentence) {
-  assertEquals(targets, truth.targets);
-  const [, first, last, step] = /([\d.]+)% to ([\d.]+)% in steps of ([\d.]*\d)/.exec(sentence)?.map(Number) ??
-    [];
-  if (step) {
-    assertNear(
-      targets,
-      Array.from({ length: Math.round((last - first) / step) + 1 }, (_, k) => first + k * step),
-    );
-  }
-  return [step];
+function levelNumerals({ targets }) {
+  const step = targets[1] - targets[0];
+  return targets.every((target, k) => near(target, targets[0] + k * step))
+    ? [targets[0], targets.at(-1), step]
+    : targets;
 }
 
 export const methods = ledgerOf(METHODS, {
-  "data": quoting(({ title, files }, truth) =>
-    assertEquals([title, files], [truth.choice.curve.title, truth.files ?? []])
-  ),
+  "curve": (_, { choice }, sentence) => (assertStringIncludes(sentence, choice.curve.title), QUOTED),
+  "units": (
+    _,
+    { input, resolution },
+  ) => [input.amounts[0].length, input.costs.length, ...resolution ? [resolution] : []],
+  "locks": (_, { input: { locks } }) =>
+    ["in", "out"].map((way) => locks.filter((lock) => lock === way).length),
   "not observations": ({ origin }, truth) => assertEquals(origin, truth.origin),
-  "note": quoting(({ text }, { choice }) => assert(choice.curve.notes.some((note) => note.endsWith(text)))),
-  "other notes": quoting(({ labels }, { choice }) => {
-    for (const label of labels) assertStringIncludes(Deno.inspect(choice), label);
-  }),
-  "units"({ unitCount, featureCount, resolution, total }, { input, whole, ...truth }) {
-    assertEquals([unitCount, featureCount, resolution], [
-      input.costs.length,
-      input.amounts[0].length,
-      truth.resolution ?? null,
-    ]);
-    assertNear(total, whole);
-  },
-  "locks"({ lockedIn, lockedOut }, { input: { locks } }) {
-    assertEquals(
-      [lockedIn, lockedOut],
-      ["in", "out"].map((way) => locks.filter((lock) => lock === way).length),
-    );
-  },
-  "solved levels"(finding, truth, sentence) {
-    assert(truth.input && !truth.greedy);
-    return assertLevels(finding, truth, sentence);
-  },
-  "compact levels"(finding, truth, sentence) {
-    const printed = Number(/more than ([\d.]+)%/.exec(sentence)[1]);
-    assertEquals(finding.penalty, truth.boundaryPenalty);
-    for (const { compact } of truth.points) assert(compact.scoreBound >= compact.score * (1 - printed / 100));
-    return [printed, ...assertLevels(finding, truth, sentence)];
-  },
-  "design": quoting(({ target, extraCost, outerEdges, verdict }, { designed, design }) =>
-    assertEquals({ target, extraCost, outerEdges, verdict }, { ...designed, verdict: design.verdict })
-  ),
-  "greedy levels"(finding, truth, sentence) {
-    assert(truth.greedy);
-    return assertLevels(finding, truth, sentence);
-  },
-  "given levels"(finding, truth, sentence) {
-    assert(!truth.input);
-    return assertLevels(finding, truth, sentence);
+  "solved levels": (_, truth) => (assert(truth.input && !truth.greedy), levelNumerals(truth)),
+  "greedy levels": (_, truth) => (assert(truth.greedy), levelNumerals(truth)),
+  "given levels": (_, truth) => (assert(!truth.input), levelNumerals(truth)),
+  "compact levels"(_, truth) {
+    const widest = Math.max(...truth.points.map(({ compact }) => 1 - compact.scoreBound / compact.score));
+    return [...levelNumerals(truth), truth.boundaryPenalty, roundedUp(100 * widest)];
   },
   "no bounds": (_, { lowerBounds }) => assertEquals(lowerBounds, undefined),
   "all optimal": (_, truth) => assertEquals(gapsOf(truth), []),
-  "gaps"({ open, levels }, truth, sentence) {
-    assertEquals([open, levels], [gapsOf(truth).length, truth.targets.length]);
-    const printed = Number(/more than ([\d.]+)%/.exec(sentence)[1]);
-    const widest = 100 * Math.max(...gapsOf(truth));
-    assert(printed >= widest - 1e-9 && printed <= Math.max(0.01, 1.11 * widest));
-    return [printed];
+  "gaps": (_, truth) => [roundedUp(100 * Math.max(...gapsOf(truth)))],
+  "model": (_, { paper: { target } }) => target === null ? [2008, 1] : [2008, 1, target],
+  "own flat slope"(_, truth) {
+    assertEquals(suggestionOf(truth).kind, "own flat slope");
+    return [...truth.asked.inShares ? [1, truth.totalArea] : [], truth.asked.flatSlope];
   },
-  "model"({ flatSlope }, { asked }) {
-    assertEquals(flatSlope, asked.flatSlope);
-    return [2008];
+  "flat stretch test"({ passed }, { paper }) {
+    assertEquals(passed, followsSteepStretch(paper, paper.chosen.k));
+    return [1.25];
   },
-  "break-even defined"({ total, occupied }, truth) {
-    assertNear(total, truth.totalArea);
-    assertEquals(occupied, near(total, truth.occupied));
+  "set aside"({ obstacle }, truth) {
+    assert(obstacle === truth.choice.paperReading.obstacle && suggestionOf(truth).kind !== "flat stretch");
   },
-  "singled out defined"(_, { choice }, sentence) {
-    const named = {
-      "straight curve": "straight curve",
-      "unit of area": "unit of cost",
-      "beyond the last level": "ends of the list",
-      "lowest level": "ends of the list",
-      "highest level": "ends of the list",
-      "distant tie": "tie with a distant level",
-      "partial curve": "missing levels",
-      "solver error": "solver error",
-    };
-    if (choice.target !== null && !choice.singledOut) assertStringIncludes(sentence, named[choice.obstacle]);
+  "break-even"({ target }, { shares, totalArea }) {
+    assertEquals(target, shares.target);
+    return [1, totalArea];
   },
-  "verdict": quoting((_, { choice }, sentence) => assertEquals(sentence, choice.verdict)),
-  "knee": assertKnee,
-  "trials"({ trials, agreement }, { stability }) {
-    assertEquals([trials.map(({ label }) => label), agreement], [
-      stability.trials.map(({ label }) => label),
-      80,
-    ]);
-    const samples = stability.trials.filter(({ label }) => label.startsWith("90%"));
-    return [90, samples.length, ...stability.choice.curve.points.slice(0, 2).map(({ target }) => target)];
+  "target"({ weak }, truth) {
+    const suggestion = suggestionOf(truth);
+    const [low, high] = suggestion.range;
+    const [target, ...size] = pointNumerals(suggestion, truth);
+    assertEquals(weak, suggestion.weak);
+    return [target, ...low < high ? [low, high] : [], ...size];
   },
-  "stability": quoting((_, { stability }, sentence) => assertEquals(sentence, stability.verdict)),
-  "settings": quoting(({ settings }, truth) => assertEquals(settings, truth.settings)),
-  "versions": quoting(({ targetArea, highs }) =>
-    assertEquals([targetArea, highs], [ta.VERSION, highsVersion])
-  ),
-  "built with": quoting(({ targetArea, highs }, { builtWith }) =>
-    assertEquals({ targetArea, highs }, builtWith)
-  ),
-  "citation": quoting((_, __, sentence) =>
-    assertStringIncludes(sentence, "doi:10.1111/j.1523-1739.2008.00928.x")
-  ),
+  "no target"(_, { choice }, sentence) {
+    assertStringIncludes(choice.recommendation.text, sentence.replace("No target stood out.", ""));
+    return QUOTED;
+  },
+  "trials"({ kinds }, { stability }) {
+    const [trials, ...counts] = countNumerals(stability);
+    assertEquals(kinds, [...new Set(stability.trials.map(({ kind }) => kind))]);
+    return [trials, ...kinds.filter((kind) => /records|features/.test(kind)).map(() => 90), ...counts];
+  },
+  "resolutions": (_, { resolutions, comparison }) => [
+    resolutions.length,
+    ...rangeNumerals(resolutions),
+    ...rangeNumerals(comparison.map(({ choice }) => choice.recommendation.target)),
+  ],
+  "design"(_, { designed, design }) {
+    assertNear(design.cost, design.curve.points[0].area);
+    return [designed.target, designed.extraCost, design.cost, design.patches];
+  },
+  "versions": (
+    { targetArea, highs },
+  ) => (assertEquals([targetArea, highs], [ta.VERSION, highsVersion]), QUOTED),
 });

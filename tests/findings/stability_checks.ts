@@ -1,6 +1,7 @@
 /** What must hold for each kind of finding in a test of stability. */
 import { assert, assertEquals } from "@std/assert";
 import { STABILITY } from "../../lib/analysis/stability/verdict.ts";
+import { suggestionOf } from "./choice_checks.ts";
 import { ledgerOf } from "./ledger.ts";
 
 /** The levels of a trial, from its label. */
@@ -20,70 +21,57 @@ function agrees(chosen, found, targets, levels) {
     Math.max(step(targets, chosen, found), step(levels, found, chosen)) + 1e-9;
 }
 
-/** Recounts the tallies, and tells whether each kind holds at best, as found, and at worst. */
-function recount({ key, target, tallies }, { stability: { trials }, targets, asked, shares }) {
-  assertEquals(target, (key === "target" ? asked : shares).target);
-  const groups = [...Map.groupBy(trials, ({ kind }) => kind).values()];
-  const counts = (test) =>
-    groups.map((group) =>
-      group.filter((trial) =>
-        test(trial, (found) => agrees(target, found, targets, levelsOf(trial, targets)))
-      ).length
-    );
-  const agreeing = counts((trial, agree) => agree(trial[key]));
-  assertEquals(
-    tallies.map((tally) => [tally.agreeing, tally.trials, tally.targets]),
-    groups.map((group, at) => [agreeing[at], group.length, group.map((trial) => trial[key])]),
-  );
-  const holds = (found) => found.every((count, at) => count >= 0.8 * groups[at].length);
-  const possible = (way) => holds(counts((trial, agree) => trial.readings[key].outcomes[way](agree)));
-  return {
-    holds: holds(agreeing),
-    open: possible("some") !== possible("every"),
-    moved: groups.map((group, at) => group.length - agreeing[at]),
-  };
+/** The kinds of trial of which under 80% lie within a step of a target. */
+export function kindsThatMove(target, key, { stability: { trials }, targets }) {
+  return [...Map.groupBy(trials, ({ kind }) => kind)].filter(([, group]) =>
+    group.filter((trial) => agrees(target, trial[key], targets, levelsOf(trial, targets))).length <
+      0.8 * group.length
+  ).map(([kind]) => kind);
 }
 
-const isSingledOut = ({ key }, { choice }) =>
-  (key === "target" ? choice : choice.breakEvenReading).singledOut;
+/** The numerals of a range of targets. */
+export function rangeNumerals(outcomes) {
+  const targets = outcomes.filter((outcome) => outcome !== null);
+  return targets.length === 0 ? [] : [...new Set([Math.min(...targets), Math.max(...targets)])];
+}
 
-const judgement = (expected) => (finding, truth) => {
-  const { holds, open, moved } = recount(finding, truth);
-  assertEquals([holds, finding.open, isSingledOut(finding, truth), truth.stability.partial], [
-    expected,
-    open,
-    true,
-    false,
-  ]);
-  assertEquals(truth.stability[finding.key === "target" ? "stable" : "breakEvenStable"], expected);
-  return moved;
+/** How many trials there are, and then each count before its target, the commonest first. */
+export function countNumerals({ trials }) {
+  const groups = [...Map.groupBy(trials, ({ suggested }) => suggested)]
+    .sort(([a, one], [b, other]) => other.length - one.length || (a ?? 999) - (b ?? 999));
+  const rest = groups.length > 4 ? groups.splice(3).flatMap(([, group]) => group) : [];
+  const counted = [...groups.map(([, group]) => group), ...rest.length > 0 ? [rest] : []];
+  return [
+    trials.length,
+    ...counted.flatMap((group) => [group.length, ...rangeNumerals(group.map((t) => t.suggested))]),
+  ];
+}
+
+const judgement = (expected) => ({ kinds = [] }, truth) => {
+  const { trials, partial, suggestionStable } = truth.stability;
+  const { target } = suggestionOf(truth);
+  const moving = kindsThatMove(target, "suggested", truth);
+  const isMost = trials.filter(({ suggested }) => suggested === target).length > trials.length / 2;
+  const found = moving.length > 0 ? "unstable" : isMost ? "stable" : "close";
+  assertEquals([found, kinds, partial, suggestionStable], [expected, moving, false, expected === "stable"]);
+  return [target];
 };
 
 export const stabilities = ledgerOf(STABILITY, {
-  "stable": judgement(true),
-  "unstable": judgement(false),
-  "cannot be stable"(finding, truth) {
-    assert(!isSingledOut(finding, truth));
-    return recount(finding, truth).moved;
+  "counts": (_, { stability }) => countNumerals(stability),
+  "stable": judgement("stable"),
+  "close": judgement("close"),
+  "unstable": judgement("unstable"),
+  "not fully tested"(_, truth) {
+    assert(truth.stoppedAfter === truth.stability.trials.length && !truth.stability.suggestionStable);
+    return [suggestionOf(truth).target];
   },
-  "not fully tested"(finding, truth) {
-    assert(truth.stoppedAfter !== undefined);
-    return recount(finding, truth).moved;
-  },
-  "nothing to test"(finding, truth) {
-    assertEquals(finding.target, null);
-    recount(finding, truth);
-  },
+  "nothing suggested": (_, truth) =>
+    assert(suggestionOf(truth).target === null && !truth.stability.suggestionStable),
+  "left open": (_, { stability: { trials } }) => [
+    trials.filter(({ readings }) => readings.suggested.outcomes.length > 1).length,
+  ],
   "stopped at once": (_, { stoppedAfter }) => assertEquals(stoppedAfter, 0),
   "too few levels": (_, { targets }) => assert(targets.length < 5),
-  "stopped": ({ trials }, { stoppedAfter }) => assertEquals(trials, stoppedAfter),
-  "from a partial curve": (_, { partial }) => assert(partial),
-  "left open"({ inChoice, inTrials, trials }, { stability, asked, shares }) {
-    const isOpen = ({ readings }) => Object.values(readings).some((reading) => reading?.outcomes.length > 1);
-    assertEquals([inTrials, trials], [stability.trials.filter(isOpen).length, stability.trials.length]);
-    assert(inChoice ? asked.hasGaps : asked.sampled.size === 1 && !(shares?.sampled.size > 1));
-  },
   "sensitivity": (_, { stability }) => assert(stability.trials.length > 0),
-  "thinning": (_, { stability }) =>
-    assert(stability.trials.some(({ label }) => label.startsWith("90% of the records"))),
 });

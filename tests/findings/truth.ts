@@ -43,9 +43,6 @@ function readingOf(raw, options, choose, random) {
       target,
       ...Array.from({ length: hasGaps ? 12 : 0 }, () => choose({ ...raw, areas: inBox() })),
     ]),
-    /** The answer with the areas in a unit so small that no slope above 0 is under 1. */
-    inSmallUnit: () =>
-      choose({ ...raw, areas: areas.map((area) => area * 2 ** 40), baseArea: baseArea * 2 ** 40 }),
   };
 }
 
@@ -54,6 +51,12 @@ export function tiesIn({ rows, chosen, flatSlope, flatIsMeant, inShares }) {
   if (inShares && flatSlope === 1 && atMost(chosen.slope, 1)) return [chosen];
   const objective = ({ slope }) => flatIsMeant ? Math.max(slope, flatSlope) : slope;
   return rows.filter((row) => row.eligible && near(objective(row), objective(chosen)));
+}
+
+/** Whether two steps in a row before level k, the first aside, are on average a quarter steeper than it. */
+export function followsSteepStretch({ rows }, k) {
+  const means = rows.slice(2, k).map(({ slope }, at) => (slope + rows[at + 1].slope) / 2);
+  return means.some((mean) => mean > 0 && atMost(1.25 * rows[k].slope, mean));
 }
 
 /**
@@ -87,7 +90,8 @@ export function truthOf(raw, input, options, random) {
     rSquared: Math.min(rSquared(targets, areas), rSquaredWith0),
     leads: totalArea && targets.map((target, k) => target - 100 * (areas[k] - baseArea) / totalArea),
     asked: readingOf(raw, model, (curve) => enumerate(curve, model).target, random),
+    paper: readingOf(raw, {}, (curve) => enumerate(curve, {}).target, random),
     shares: totalArea && readingOf(raw, { totalArea }, (curve) => breakEvenOf(curve, totalArea), random),
-    answerFor: (curve) => enumerate({ ...raw, ...curve }, model),
+    answerFor: (curve, settings = model) => enumerate({ ...raw, ...curve }, settings),
   };
 }

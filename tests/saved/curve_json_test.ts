@@ -56,7 +56,7 @@ Deno.test("a file of format version 2 opens whole", async () => {
     ["warning", "some units have no outline"],
   ]);
   assert(detailsOf(curve.notes).every(({ inherited }) => inherited));
-  assertStringIncludes(ta.plotNetwork(curve).layout.title.text, "EPSG:3577");
+  assertStringIncludes(ta.plotNetwork(curve).caption, "EPSG:3577");
 });
 
 Deno.test("damage to a geometry or to notes is refused by the name of the field", async () => {

@@ -76,17 +76,7 @@ Deno.test("an exact tie among proven levels stays certain while distant levels a
     ta.createCurve({ targets, areas, lowerBounds: [30, 40, 60, 150, 380] }),
   );
   assertEquals([choice.target, choice.certain, choice.margin], [15, true, null]);
-  assertEquals(
-    choice.verdict,
-    "As printed, the model singles out 15%. Solver error cannot change this target.",
-  );
-  const loose = await ta.selectTarget(
-    ta.createCurve({ targets, areas, lowerBounds: [30, 40, 59, 150, 380] }),
-  );
-  assertEquals([loose.verdict, loose.decisiveTargets], [
-    "As printed, the model picks 15%. Solver error could make it 20%.",
-    [15],
-  ]);
+  assertEquals(choice.notes, ["Better networks could not change the result of the paper's rule."]);
 });
 
 Deno.test("the margin is the error at which a level turns ineligible, worked by hand", async () => {

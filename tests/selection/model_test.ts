@@ -102,7 +102,7 @@ Deno.test("curves that do not suit the model say so", async () => {
   for (const [slopes, shape, target] of [[[3, 3, 3, 3], "straight", 15], [[2, 3, 4, 5], "convex", 10]]) {
     const choice = await ta.selectTarget(curveWithSlopes(slopes));
     assertEquals([choice.shape, choice.target], [shape, target]);
-    assertStringIncludes(choice.verdict, "does not single out a target");
+    assertStringIncludes(choice.verdict, `${target}% is not suggested`);
   }
   const concave = await ta.selectTarget(curveWithSlopes([5, 4, 3, 2]));
   assertEquals([concave.target, concave.objective, concave.shape, concave.contenders], [

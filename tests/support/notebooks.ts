@@ -51,3 +51,13 @@ export async function runTask(name, args = [], cwd = ROOT) {
   );
   return { ...result, files };
 }
+
+/** The words that a parsed page shows with its folds closed. */
+export function shownWords(page) {
+  const body = page.body.cloneNode(true);
+  for (const hidden of body.querySelectorAll("script, .katex-mathml, details > :not(summary)")) {
+    hidden.remove();
+  }
+  for (const block of body.querySelectorAll("td, th, p, li, summary")) block.append(" ");
+  return body.textContent.split(/\s+/).filter(Boolean);
+}

@@ -86,8 +86,8 @@ Deno.test("the curve that one notebook writes goes through the design, in the sa
   const second = await runIn(folder, `${ROOT}/notebooks/design_network.ipynb`, ...args);
   assertEquals([second.code, Deno.readTextFileSync(out("from_maps_curve.json"))], [0, before], second.all);
 
-  const { verdict } = await ta.selectTarget(await ta.readCurve(out("from_maps_curve.json")));
-  assertStringIncludes(first.out, verdict);
+  const { recommendation } = await ta.selectTarget(await ta.readCurve(out("from_maps_curve.json")));
+  assertStringIncludes(first.out, recommendation.text);
   const names = namesIn(out(""));
   for (
     const name of ["from_maps_curve.png", "from_maps_slopes.svg", "design_network_compact_network.csv"]

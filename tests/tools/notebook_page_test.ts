@@ -8,7 +8,7 @@ import { toPage } from "../../tools/notebook/page.ts";
 import { withoutFullPaths } from "../../tools/notebook/paths.ts";
 import { FOLDER, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
 import { curveWithSlopes, display, folderWith, ROOT } from "../support/helpers.ts";
-import { CHOOSE, notebookOf, outputsOf, runTask } from "../support/notebooks.ts";
+import { CHOOSE, notebookOf, outputsOf, runTask, shownWords } from "../support/notebooks.ts";
 
 const parse = (html) => new JSDOM(html).window.document;
 const pageOf = (notebook) => parse(toPage(notebook, { name: "n", error: null, files: [] }));
@@ -23,61 +23,84 @@ function showing(...results) {
 }
 
 for (const name of NOTEBOOKS) {
-  Deno.test(`the page of ${name} opens with the verdicts that it prints, a figure and its label`, async () => {
+  Deno.test(`the page of ${name} opens with its answer, a figure and its label, and loses nothing`, async () => {
     const notebook = await readNotebook(`${FOLDER}/${name}`);
     const page = pageOf(notebook);
-    const printing = notebook.cells.findLast((cell) => /console\.log\(.*verdict/.test(textOf(cell.source)));
-    assertEquals(textsOf(page, "header .verdict p"), textOf(printing.outputs[0].text).trim().split("\n\n"));
+    const answer = outputsOf(notebook).map((output) => summaryIn(output)?.answer).find(Boolean);
+    assertEquals(textsOf(page, "header .verdict p")[0], answer);
     assertMatch(
       textsOf(page, "header .origin")[0],
       name === "queensland.ipynb" ? /^Reconstructed/ : /^Synthetic/,
     );
-    assert(page.querySelector("header figure .target-area-figure"));
-    assertMatch(textsOf(page, "header figcaption")[0], /^Figure 1\./);
-    assert(!page.querySelector("main").textContent.includes("Figure 1."));
+    assertMatch(textsOf(page, "header .target-area-figure figcaption")[0], /synthetic|reconstructed/);
+    assert(shownWords(page).length <= 1200, `${shownWords(page).length} words`);
 
     const figures = outputsOf(notebook).filter(({ data }) => data?.["image/svg+xml"]);
     assertEquals(page.querySelectorAll(".target-area-figure").length, figures.length);
+    assertEquals(page.querySelectorAll(".output").length, outputsOf(notebook).length);
     const code = notebook.cells.filter((cell) => cell.cell_type === "code");
     assertEquals(
       textsOf(page, "details:not([open]) > pre.code"),
       code.map((cell) => textOf(cell.source).trim()),
     );
     assertEquals(page.querySelectorAll('a[href^="../"]').length, 0);
-    if (name !== "queensland.ipynb") {
-      assertStringIncludes(textsOf(page, "main > :last-child .output")[0], "Justus");
+  });
+
+  Deno.test(`each figure of ${name} has Quarto's label and caption, as comments and as metadata`, async () => {
+    const { cells } = await readNotebook(`${FOLDER}/${name}`);
+    const drawing = cells.filter((cell) => cell.cell_type === "code" && /ta\.plot/.test(textOf(cell.source)));
+    for (const { source, metadata } of drawing) {
+      assert(
+        textOf(source).startsWith(`//| label: ${metadata.label}\n//| fig-cap: "${metadata["fig-cap"]}"\n`),
+      );
+      assertMatch(metadata.label, /^fig-[a-z-]+$/);
     }
+    assertEquals(new Set(drawing.map(({ metadata }) => metadata.label)).size, drawing.length || 1);
   });
 }
 
-Deno.test("a notebook with no tags opens as the tagged one does", async () => {
-  const tagged = await readNotebook(`${FOLDER}/from_records.ipynb`);
-  const bare = { ...tagged, cells: tagged.cells.map((cell) => ({ ...cell, metadata: {} })) };
-  assertEquals(
-    pageOf(bare).querySelector("header").innerHTML,
-    pageOf(tagged).querySelector("header").innerHTML,
-  );
+Deno.test("a page shows the suggestion, the map, how firm it is and the budgets, and folds the rest", async () => {
+  const page = pageOf(await readNotebook(`${FOLDER}/from_records.ipynb`));
+  assertEquals(textsOf(page, "h2"), [
+    "Which target?",
+    "The network",
+    "How firm is it?",
+    "What does a budget buy?",
+    "Warnings",
+    "More",
+  ]);
+  assertStringIncludes(textsOf(page, ".fold").find((text) => text.startsWith("Methods")), "Justus");
 });
 
-Deno.test("the tag picks among verdicts, and lifts printed text as text", async () => {
+Deno.test("a notebook with no tags opens with its first answer and figure, and the tag picks others", async () => {
   const first = await ta.selectTarget(curveWithSlopes([5, 1, 4, 6, 9]));
   const second = await ta.selectTarget(await ta.loadQueensland());
-  const notebook = showing(first, second, first);
-  assertEquals(textsOf(pageOf(notebook), ".verdict p"), [first.verdict]);
-  notebook.cells[2].outputs = [{ output_type: "stream", name: "stdout", text: "<b>Ours</b>\n\nand more\n" }];
-  for (const cell of notebook.cells.slice(1)) cell.metadata.tags = ["headline"];
-  assertEquals(textsOf(pageOf(notebook), ".verdict p"), [second.verdict, "<b>Ours</b>", "and more"]);
+  const notebook = showing(first.curve, first, second, first);
+  notebook.cells[3].outputs = [{ data: { "image/svg+xml": "<svg></svg>" } }];
+  notebook.cells.push({ cell_type: "markdown", metadata: {}, source: "**Figure 1.** Ours.\n\nMore." });
+  assertEquals(textsOf(pageOf(notebook), "header .verdict p")[0], first.recommendation.text);
+  assertEquals(textsOf(pageOf(notebook), "header .output:has(svg) + p"), ["Figure 1. Ours."]);
+  notebook.cells[3].outputs = [{ output_type: "stream", name: "stdout", text: "<b>Ours</b>" }];
+  for (const cell of notebook.cells.slice(2, 4)) cell.metadata.tags = ["headline"];
+  assertEquals(textsOf(pageOf(notebook), "header .verdict p")[0], second.recommendation.text);
+  assertEquals(textsOf(pageOf(notebook), "header pre"), ["<b>Ours</b>"]);
 });
 
-Deno.test("each warning is at the top once, found by its severity, and with no full path", async () => {
+Deno.test("each warning is given once and never folded, is found by its severity, and has no full path", async () => {
   const notes = listNotes([warning("test", `see <i>${ROOT}/data</i>.`, "a label")]);
   const curve = { ...curveWithSlopes([1, 2, 4, 6, 9], { title: "Warning: only a title" }), notes };
   const choice = await ta.selectTarget(curve);
   const notebook = showing(choice, choice.curve, await ta.assessStability(choice));
   assertEquals(summaryIn(notebook.cells[0].outputs[0]).warnings, [`see <i>${ROOT}/data</i>.`]);
+  notebook.cells.splice(1, 0, {
+    cell_type: "markdown",
+    metadata: { tags: ["folded"] },
+    source: "## The rest",
+  });
   const page = pageOf(withoutFullPaths(notebook, { user: ROOT, notebook: FOLDER }));
-  assertEquals(textsOf(page, ".warnings li"), ["See <i>../data</i>. See where"]);
-  assert(page.querySelector(page.querySelector(".warnings a").getAttribute("href")));
+  assertEquals(textsOf(page, "main > .warnings li"), ["See <i>../data</i>."]);
+  assertEquals(page.body.textContent.match(/<i>|a label/g), ["<i>"]);
+  assert(page.querySelector(page.querySelector(".verdict a").getAttribute("href")));
   assert(!page.body.innerHTML.includes(ROOT));
   assertEquals(page.querySelector(".origin"), null);
 });
@@ -96,5 +119,5 @@ Deno.test("a run that failed opens with its error and its parameters, and with n
   assertEquals([code, page.title, page.querySelector(".verdict")], [1, "Failed: n", null]);
   assertMatch(textsOf(page, "header > h1 + .failure")[0], /This run failed.*Error: .*<bad>\.csv/s);
   assertEquals(textsOf(page, "pre.code").at(-1), "await ta.readCurve(path)");
-  assertEquals(textsOf(page, "header .aside"), ['Run with path = "<bad>.csv"']);
+  assertEquals(textsOf(page, ".fold li"), ['path = "<bad>.csv"']);
 });

@@ -1,27 +1,35 @@
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { DATA, testWithData } from "../support/helpers.ts";
-import { runTask } from "../support/notebooks.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { JSDOM } from "npm:jsdom@31.3.0";
+import { DATA, folderWith, testWithData } from "../support/helpers.ts";
+import { runTask, shownWords } from "../support/notebooks.ts";
 
-const ANY = /As printed, the model/;
-const LOWEST = /does not single out a target: 10% is only the lowest level it can choose.*Break-even is/;
+const ANY = /^(Suggested target|No target stands out)/;
+const NO_TOTAL = /No target stands out.*Set totalArea/;
 
 /** Few samples keep these quick. The tests of stability draw all twenty. */
 const FEW = { replicates: 1 };
 const WASHINGTON = `${DATA}/rasters/washington`;
 
+/** The figures' own labels, which are not counted here, come to under 150 words. */
+function assertIsShort(page) {
+  const { length } = shownWords(new JSDOM(page).window.document);
+  assert(length <= 1050, `${length} words`);
+}
+
 for (
   const [notebook, input, parameters, verdict, shown] of [
-    ["your_curve", "curves/wet_tropics_0.01.csv", {}, /singles out 20%\./],
-    ["your_curve", "curves/wet_tropics_0.05.csv", {}, /singles out 25%\./],
-    ["your_curve", "curves/wet_tropics_0.1.csv", {}, /singles out 30%\./],
-    ["your_curve", "curves/wet_tropics_0.1.csv", { totalArea: 392 }, /singles out 65%\. That is break-even/],
+    ["your_curve", "curves/wet_tropics_0.01.csv", {}, NO_TOTAL],
+    ["your_curve", "curves/wet_tropics_0.05.csv", {}, NO_TOTAL],
+    ["your_curve", "curves/wet_tropics_0.1.csv", {}, NO_TOTAL, "gives 30%"],
+    ["your_curve", "curves/wet_tropics_0.1.csv", { totalArea: 392 }, /Suggested target: 65%/],
     ["from_records", "downloads/gbif_simple.csv", FEW, ANY],
     ["from_records", "downloads/ala_records.csv", FEW, ANY],
     [
       "from_marxan",
       "marxan/reef_321",
       FEW,
-      /35% to 50% tie, and takes the highest, 50%\. Solver error cannot change this target\. Break-even is 75%/,
+      /Suggested target: 75%. This suggestion is weak/,
+      "from 35% to 50% tie",
     ],
     [
       "from_marxan",
@@ -30,7 +38,7 @@ for (
       ANY,
       "of 653 units",
     ],
-    ["from_marxan", "marxan/sample_12178", FEW, LOWEST, "These units have no xloc and yloc"],
+    ["from_marxan", "marxan/sample_12178", FEW, /Suggested target: 65%/, "These units have no xloc and yloc"],
     [
       "from_maps",
       "rasters/washington/wa_features.tif",
@@ -61,7 +69,7 @@ for (
           { file: `${DATA}/rasters/zion/srtm.tif`, breaks: [1500, 2000, 2500] },
         ]),
       },
-      /does not single out|no level is eligible/i,
+      /straight by arithmetic/,
       "601.8 km² in all, with 11 features",
     ],
   ]
@@ -73,6 +81,29 @@ for (
     const run = await runTask("notebook", [`notebooks/${notebook}.ipynb`, ...flags]);
     assertEquals(run.code, 0, run.all);
     assertMatch(run.out, verdict);
-    if (shown) assertStringIncludes(run.files[`${notebook}.html`], shown);
+    const page = run.files[`${notebook}.html`];
+    if (shown) assertStringIncludes(page, shown);
+    assertIsShort(page);
   });
 }
+
+testWithData("Queensland's records suggest, map and save 65%, and the saved curve designs 65%", async () => {
+  const flags = ["-p", "path", `${DATA}/acacia/queensland.csv`, "-p", "replicates", "1"];
+  const { out, files } = await runTask("notebook", ["notebooks/from_records.ipynb", ...flags]);
+  assertMatch(out, /^Suggested target: 65%/);
+  assertStringIncludes(
+    files["from_records_captions.txt"],
+    "map\nQueensland at 0.1°: the network for a target of 65%",
+  );
+  assertStringIncludes(files["from_records_network.geojson"], "Network for a target of 65%");
+  assertIsShort(files["from_records.html"]);
+  using folder = folderWith({ "curve.json": files["from_records_curve.json"] });
+  const design = await runTask("notebook", [
+    "notebooks/design_network.ipynb",
+    "-p",
+    "path",
+    folder.file("curve.json"),
+  ]);
+  assertStringIncludes(design.out, "It meets 65% with");
+  assertIsShort(design.files["design_network.html"]);
+});

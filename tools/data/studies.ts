@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import * as ta from "../../mod.ts";
 import { DEFAULT_RESOLUTIONS } from "../../lib/analysis/compare_resolutions.ts";
-import { occupiedArea } from "../../lib/curve/slopes.ts";
+import { addableArea } from "../../lib/curve/slopes.ts";
 
 /** One data set, and how its curves are made. */
 export interface Study {
@@ -88,7 +88,7 @@ function curveText(resolution: number, curve: ta.Curve): string {
     resolution,
     title,
     unit,
-    landscapeArea: Math.round(occupiedArea(curve)! * PARTS) / PARTS,
+    landscapeArea: Math.round(addableArea(curve)! * PARTS) / PARTS,
     targets: points.map(({ target }) => target),
     areas: points.map(({ area }) => Math.ceil(area * PARTS) / PARTS),
     lowerBounds: points.map(({ lowerBound }) => Math.floor(lowerBound! * PARTS) / PARTS),

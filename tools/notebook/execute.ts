@@ -1,7 +1,9 @@
 /** Runs a notebook's cells and gathers their outputs, as Jupyter would. */
+import { inNotebookTerms } from "../../lib/display/advice.ts";
 import { type Cell, type Notebook, type Output, textOf } from "./document.ts";
 import type { Kernel, Message } from "./kernel.ts";
 import { type Displays, recorder } from "./outputs.ts";
+import { parameterNames } from "./parameters.ts";
 
 /** The notebook as far as it ran, and why it stopped if it did. */
 export interface Run {
@@ -39,8 +41,8 @@ export async function execute(kernel: Kernel, source: Notebook, watcher?: Watche
       if (watcher) tell(watcher, message);
     }).then(() => problemOf(cell), String);
     if (problem === undefined) continue;
-    error = problem;
-    failure = `Cell ${count} failed:\n\n${code.replace(/^/gm, "    ")}\n\n${problem}`;
+    error = inNotebookTerms(problem, parameterNames(source));
+    failure = `Cell ${count} failed:\n\n${code.replace(/^/gm, "    ")}\n\n${error}`;
     break;
   }
   for (const cell of cells) cell.outputs &&= cell.outputs.filter(showsSomething);

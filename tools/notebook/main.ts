@@ -2,12 +2,14 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import process from "node:process";
+import { WARNING_PREFIX } from "../../lib/common/notes.ts";
 import { printable } from "../../lib/display/report.ts";
 import { RUNNER_FOLDER, writeAtomically } from "../../lib/formats/files/write_file.ts";
-import { type Notebook, readNotebook, serialise } from "./document.ts";
+import { type Notebook, readNotebook, serialise, summaryIn } from "./document.ts";
 import { execute, type Run, type Watcher } from "./execute.ts";
 import { deliver, type Delivery, filesUnder, pathsNamedIn } from "./files.ts";
 import { Kernel } from "./kernel.ts";
+import { outlineOf, outputsOf } from "./outline.ts";
 import { toPage } from "./page.ts";
 import { withParameters } from "./parameters.ts";
 import { forPage, isSameFile, withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
@@ -63,6 +65,18 @@ async function runIn(
   return await execute(kernel, notebook, watcher);
 }
 
+/** Prints the suggestion, and the warnings that go with it. */
+function printAnswers({ cells }: Notebook): void {
+  const summaries = outputsOf(cells).flatMap((output) => summaryIn(output) ?? []);
+  const answers = outlineOf(cells, false).headline.flatMap((block) =>
+    typeof block === "string" ? [] : summaryIn(block)?.answer ?? []
+  );
+  const warnings = summaries.flatMap((summary) =>
+    summary.warnings.map((text) => `${WARNING_PREFIX} ${text}`)
+  );
+  for (const text of new Set([...answers, ...warnings])) console.log(`${printable(text)}\n`);
+}
+
 function report({ written, removed, remarks }: Delivery, out: string): void {
   const shown = (name: string): string => `  ${relative(from, join(out, name))}`;
   if (written.length > 0) console.log(["Also wrote:", ...written.map(shown)].join("\n"));
@@ -102,6 +116,7 @@ async function main(): Promise<number> {
   await writeAtomically(saved, serialise(shareable));
   const facts = { name, error: problem && forPage(problem, folders), files: delivery.written };
   await writeAtomically(page, toPage(withoutRoutesFromRoot(shareable, folders), facts));
+  if (!failure) printAnswers(notebook);
   if (failure) console.error(stopped.aborted ? "Stopped." : failure);
   const extent = failure ? ", as far as the notebook ran" : "";
   console.log(`Wrote ${relative(from, saved)} and ${relative(from, page)}${extent}.`);

@@ -1,11 +1,12 @@
-/** An executed notebook as one web page, which opens with the answer and folds the code. */
-import { capitalised, listOf } from "../../lib/common/words.ts";
+/** An executed notebook as one web page, which opens with the answer and folds the rest. */
+import { capitalised, countOf, listOf } from "../../lib/common/words.ts";
 import { libraryHtml } from "../../lib/display/figures/render/live_page.ts";
-import { escapeHtml } from "../../lib/display/report.ts";
-import { type Cell, hasTag, INJECTED, type Notebook, textOf, withoutLibrary } from "./document.ts";
-import { type Headline, headlineOf, type MainFigure, type Warning } from "./headline.ts";
+import { escapeHtml, WARNING_TAG } from "../../lib/display/report.ts";
+import type { Summary } from "../../lib/display/summary.ts";
+import { type Cell, hasTag, type Notebook, summaryIn, textOf, withoutLibrary } from "./document.ts";
 import { markdownHtml, mathStyle, outputHtml, preformatted } from "./html.ts";
-import { SCRIPTLESS_STYLE, STYLE } from "./page_style.ts";
+import { type Block, INSTRUCTIONS, outlineOf, outputsOf } from "./outline.ts";
+import { STYLE } from "./page_style.ts";
 import { parametersIn } from "./parameters.ts";
 
 /** What a page says of its run. */
@@ -18,91 +19,73 @@ export interface RunFacts {
   readonly files: readonly string[];
 }
 
-/** The tag of Markdown that is for whoever runs the notebook. It is folded, as code is. */
-const INSTRUCTIONS = "instructions";
-
-const TITLE = /^# (.+)/m;
-
-const CONTROLS = '<p class="controls aside"><label><input type="checkbox" id="all-code" autocomplete="off" ' +
-  `onchange="for (const fold of document.querySelectorAll('.fold')) fold.open = this.checked"> ` +
-  "Show all code</label></p>";
-
-function boxHtml(kind: string, parts: readonly string[]): string {
-  return parts.length > 0 ? `<div class="${kind}">${parts.join("\n")}</div>` : "";
-}
-
-function asideHtml(label: string, items: readonly string[]): string {
-  return items.length > 0 ? `<p class="aside"><strong>${label}</strong> ${items.join(" · ")}</p>` : "";
-}
+const A_WARNING = new RegExp(`${WARNING_TAG}.*?</p>`, "g");
 
 function failureHtml(error: string | null): string {
   if (error === null) return "";
-  return boxHtml("failure", [
-    "<p><strong>This run failed, so it gives no result.</strong> Below is what it did before it ended.</p>",
-    preformatted(error),
-  ]);
+  return '<div class="failure"><p><strong>This run failed, so it gives no result.</strong> Below is what it did ' +
+    `before it ended.</p>${preformatted(error)}</div>`;
 }
 
-function originHtml({ origins }: Headline): string {
+function originHtml(summaries: readonly Summary[]): string {
+  const origins = [...new Set(summaries.flatMap(({ origin }) => origin ?? []))];
   if (origins.length === 0) return "";
   const label = escapeHtml(capitalised(listOf(origins)));
-  return boxHtml("origin", [
-    `<p><strong>${label} data</strong>, not observations, are used on this page.</p>`,
-  ]);
+  return `<div class="origin"><p><strong>${label} data</strong>, not observations, are used on this page.</p></div>`;
 }
 
-function warningsHtml(warnings: readonly Warning[], cells: readonly Cell[]): string {
+function warningsHtml(warnings: readonly string[]): string {
   if (warnings.length === 0) return "";
-  const items = warnings.map(({ text, cell }) =>
-    `<li>${escapeHtml(capitalised(text))} <a href="#cell-${cells.indexOf(cell)}">See where</a></li>`
+  const list = listHtml(warnings.map((text) => escapeHtml(capitalised(text))));
+  return `<h2 id="warnings">Warnings</h2><div class="warnings">${list}</div>`;
+}
+
+/** Blocks as HTML. Warnings are left out, since the page gives each once. */
+function blocksHtml(blocks: readonly Block[]): string {
+  return blocks.map((block) => {
+    if (typeof block === "string") return markdownHtml(block);
+    return summaryIn(block) ? outputHtml(block).replace(A_WARNING, "") : outputHtml(block);
+  }).join("\n");
+}
+
+/** The answer in a box, with a pointer to any warnings that come later, and then the rest of the headline. */
+function headlineHtml(blocks: readonly Block[], laterWarnings: number): string {
+  const answer = blocks.find((block) => typeof block !== "string" && summaryIn(block)?.answer);
+  const pointer = laterWarnings === 0
+    ? ""
+    : `<p><a href="#warnings">Read the ${countOf(laterWarnings, "warning")} ` +
+      "below</a> before you rely on this.</p>";
+  return blocks.map((block) =>
+    block === answer ? `<div class="verdict">${blocksHtml([block])}${pointer}</div>` : blocksHtml([block])
+  ).join("\n");
+}
+
+function foldHtml(titleHtml: string, content: string): string {
+  return content.trim() === ""
+    ? ""
+    : `<details class="fold"><summary>${titleHtml}</summary>${content}</details>`;
+}
+
+function listHtml(items: readonly string[]): string {
+  return items.length === 0 ? "" : `<ul>${items.map((item) => `<li>${item}</li>`).join("\n")}</ul>`;
+}
+
+function filesHtml(files: readonly string[]): string {
+  return listHtml(
+    files.map((file) => `<a href="${escapeHtml(encodeURIComponent(file))}">${escapeHtml(file)}</a>`),
   );
-  return boxHtml("warnings", ["<p><strong>Warnings</strong></p><ul>", ...items, "</ul>"]);
 }
 
-function figureHtml({ outputs, caption }: MainFigure): string {
-  const pictures = boxHtml(outputs.length > 1 ? "several" : "single", outputs.map(outputHtml));
-  return `<figure>${pictures}<figcaption>${markdownHtml(caption)}</figcaption></figure>`;
+function codeHtml(cells: readonly Cell[]): string {
+  return cells.map((cell) => {
+    const source = textOf(cell.source);
+    if (hasTag(cell, INSTRUCTIONS)) return markdownHtml(source.replace(/^#+ .*/, ""));
+    return cell.cell_type === "code" && source.trim() !== "" ? preformatted(source, "code") : "";
+  }).join("\n");
 }
 
-function headerHtml(notebook: Notebook, headline: Headline, { error, files }: RunFacts): string[] {
-  const parameters = parametersIn(notebook).map(([name, value]) => escapeHtml(`${name} = ${value}`));
-  const links = files.map((file) =>
-    `<a href="${escapeHtml(encodeURIComponent(file))}">${escapeHtml(file)}</a>`
-  );
-  return [
-    failureHtml(error),
-    originHtml(headline),
-    boxHtml("verdict", headline.verdicts.map((text) => `<p>${escapeHtml(text)}</p>`)),
-    asideHtml("Run with", parameters),
-    warningsHtml(headline.warnings, notebook.cells),
-    ...headline.figures.map(figureHtml),
-    asideHtml("Files beside this page:", links),
-  ];
-}
-
-function foldHtml(label: string, content: string): string {
-  return `<details class="fold"><summary>${label}</summary>${content}</details>`;
-}
-
-function codeLabel(cell: Cell): string {
-  if (hasTag(cell, INJECTED)) return "Code: the parameters of this run";
-  return hasTag(cell, "parameters") ? "Code: the default parameters" : "Code";
-}
-
-/** A cell, less what has gone to the top of the page. `lifted` is the text that has. */
-function cellHtml(cell: Cell, lifted: string, figure?: MainFigure): string {
-  const source = textOf(cell.source).replace(lifted, "");
-  if (cell.cell_type === "markdown") {
-    const text = markdownHtml(source);
-    return hasTag(cell, INSTRUCTIONS) ? foldHtml("Instructions", text) : text;
-  }
-  if (source.trim() === "") return "";
-  const outputs = (cell.outputs ?? []).filter((output) => !figure?.outputs.includes(output));
-  const pointer = figure
-    ? ['<p class="aside">The figure is <a href="#top">at the top of the page</a>.</p>']
-    : [];
-  return [foldHtml(codeLabel(cell), preformatted(source, "code")), ...outputs.map(outputHtml), ...pointer]
-    .join("\n");
+function parametersHtml(notebook: Notebook): string {
+  return listHtml(parametersIn(notebook).map(([name, value]) => escapeHtml(`${name} = ${value}`)));
 }
 
 /** The text after a cell that failed would describe results that are not there. */
@@ -110,37 +93,43 @@ function cellsThatRan(cells: readonly Cell[]): Cell[] {
   return cells.slice(0, cells.findLastIndex((cell) => cell.execution_count) + 1);
 }
 
-/** The page. Its title is the notebook's first heading, or else its name. */
-export function toPage(executed: Notebook, facts: RunFacts): string {
-  const notebook = withoutLibrary(executed);
-  const { cells } = notebook;
-  const headline = headlineOf(cells, facts.error !== null);
-  const opening = cells.find((cell) => cell.cell_type === "markdown");
-  const [heading = "", title = facts.name] = TITLE.exec(textOf(opening?.source)) ?? [];
-  const figureOf = (cell?: Cell): MainFigure | undefined =>
-    headline.figures.find((main) => main.cell === cell);
-  const shown = facts.error === null ? cells : cellsThatRan(cells);
-  const parts = shown.map((cell, at) => {
-    const lifted = cell === opening ? heading : figureOf(cells[at - 1])?.caption ?? "";
-    return `<div id="cell-${at}">${cellHtml(cell, lifted, figureOf(cell))}</div>`;
-  });
+function bodyOf(notebook: Notebook, { name, error, files }: RunFacts): { title: string; body: string } {
+  const cells = error === null ? notebook.cells : cellsThatRan(notebook.cells);
+  const { title, headline, open, folds } = outlineOf(cells, error !== null);
+  const summaries = outputsOf(cells).flatMap((output) => summaryIn(output) ?? []);
+  const warnings = [...new Set(summaries.flatMap((summary) => summary.warnings))];
+  // With nothing folded, the open part may be long, so the warnings come before it.
+  const areLater = folds.length > 0 && error === null;
+  const parts = [blocksHtml(open), warningsHtml(warnings)];
   const body = [
     "<header>",
-    heading ? markdownHtml(heading) : `<h1>${escapeHtml(title)}</h1>`,
-    ...headerHtml(notebook, headline, facts),
-    `</header>\n<main>${CONTROLS}`,
-    ...parts,
+    title ? markdownHtml(`# ${title}`) : `<h1>${escapeHtml(name)}</h1>`,
+    failureHtml(error),
+    originHtml(summaries),
+    headlineHtml(headline, areLater ? warnings.length : 0),
+    "</header><main>",
+    ...areLater ? parts : parts.reverse(),
+    "<h2>More</h2>",
+    ...folds.map((fold) => foldHtml(escapeHtml(fold.title), blocksHtml(fold.blocks))),
+    foldHtml("The files beside this page", filesHtml(files)),
+    foldHtml("The parameters of this run", parametersHtml(notebook)),
+    foldHtml("The code, and how to run it", codeHtml(cells)),
     "</main>",
   ].join("\n");
+  return { title: title ?? name, body };
+}
+
+/** The page. Its title is the notebook's first heading, or else its name. */
+export function toPage(executed: Notebook, facts: RunFacts): string {
+  const { title, body } = bodyOf(withoutLibrary(executed), facts);
   const style = body.includes('class="katex') ? `${STYLE}\n${mathStyle()}` : STYLE;
   const library = body.includes('class="target-area-figure') ? libraryHtml() : "";
-  const tab = facts.error === null ? title : `Failed: ${title}`;
   return [
     "<!doctype html>",
     '<html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escapeHtml(tab)}</title>`,
-    `<style>${style}</style><noscript><style>${SCRIPTLESS_STYLE}</style></noscript></head>`,
+    `<title>${escapeHtml(facts.error === null ? title : `Failed: ${title}`)}</title>`,
+    `<style>${style}</style></head>`,
     `<body>\n${body}\n${library}</body></html>\n`,
   ].join("\n");
 }

@@ -29,6 +29,12 @@ function declarationsIn(cell: Cell): Map<string, Declaration> {
   );
 }
 
+/** The names of a notebook's parameters. */
+export function parameterNames({ cells }: Notebook): string[] {
+  const cell = cells.find((cell) => hasTag(cell, "parameters"));
+  return cell ? [...declarationsIn(cell).keys()] : [];
+}
+
 function noSuchParameter(name: string, declared: ReadonlyMap<string, Declaration>): Error {
   const names = [...declared.keys()];
   const holder = names.find((known) => declared.get(known)!.kind === "options");

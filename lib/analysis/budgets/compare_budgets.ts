@@ -3,21 +3,22 @@ import { distinctRising, sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
 import { detailsOf, info, inherit, listNotes, type Note } from "../../common/notes.ts";
 import { checkValue } from "../../common/options.ts";
-import type { Curve, Point } from "../../curve/curve.ts";
-import { type Landscape, membership } from "../../landscape/landscape.ts";
+import { type Curve, levelAt } from "../../curve/curve.ts";
+import { type Landscape, sumOver } from "../../landscape/landscape.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
-import { type Affordable, budgetOfShare, BudgetSearch, sweepForBudgets } from "../affordable.ts";
-import { describeWhole } from "../affordable_words.ts";
+import { type Affordable, budgetOfShare, BudgetSearch, sweepForBudgets } from "./affordable.ts";
+import { describeWhole } from "./affordable_words.ts";
 import { BUDGET_RULES, type BudgetsOptions } from "../options.ts";
 import { limitOf, LIMITS, TABLE, tableFindings } from "./findings.ts";
 import { landOf } from "./land.ts";
+import { cheapestWithin } from "./land_search.ts";
 
 /** What one budget of a table buys. `budget`, `area` and `curve` are in km² if the measure is land. */
 export interface BudgetRow extends Affordable {
-  /** "land" if the network is that of least area, and "cost" if it is the cheapest by a cost that is not in km². */
+  /** "land" if the budget is in km², and otherwise "cost". Either way, the network is the cheapest that was found. */
   readonly measure: "cost" | "land";
   /** The budget, as a percentage of `shareOf`. */
   readonly share: number;
@@ -64,25 +65,18 @@ function sharesOf({ shares = DEFAULT_SHARES }: BudgetsOptions): number[] {
 }
 
 function totalOf(landscape: Landscape | null, network: readonly number[] | undefined): number | null {
-  if (!landscape || !network) return null;
-  const selected = membership(landscape, network);
-  return tidy(sum(landscape.costs.filter((_, unit) => selected[unit])));
+  return landscape && network ? tidy(sumOver(landscape, network, landscape.costs)) : null;
 }
 
-function pointBought({ curve, target }: Affordable): Point | undefined {
-  return curve.points.find((point) => point.target === target);
-}
-
-function rowOf(search: BudgetSearch, { own, byArea }: Measures): BudgetRow {
-  const bought = search.result();
-  const { curve } = bought;
-  const network = pointBought(bought)?.network;
+function rowOf(bought: Affordable, reach: number, { own, byArea }: Measures): BudgetRow {
+  const { curve, target } = bought;
+  const network = levelAt(curve, target)?.network;
   return {
     ...bought,
     measure: curve.unit === "km²" ? "land" : "cost",
     share: bought.share!,
     shareOf: describeWhole(curve.landscape!),
-    limit: say(LIMITS, limitOf(bought, search.reach), undefined),
+    limit: say(LIMITS, limitOf(bought, reach, curve.unit !== own.unit), undefined),
     networkCost: totalOf(own, network),
     networkKm2: totalOf(byArea, network),
   };
@@ -100,18 +94,29 @@ async function searchShares(sweep: Sweep, options: BudgetsOptions): Promise<Budg
   return searches;
 }
 
-/** Where cost nearly follows area, a network that was found for one may be the best found for the other too. */
-function exchangeNetworks(searches: readonly BudgetSearch[], sweeps: readonly Sweep[]): void {
-  const found = searches.flatMap((search) => pointBought(search.result()) ?? []);
-  for (const sweep of sweeps) sweep.offer(found);
+/** What each share of the land buys. The search by area only sets the ceilings. */
+async function buyLand(
+  byCost: Sweep,
+  landscapeByArea: Landscape,
+  options: BudgetsOptions,
+): Promise<Affordable[]> {
+  using byArea = sweepForBudgets(CALL, landscapeByArea, options);
+  const purchases: Affordable[] = [];
+  for (const search of await searchShares(byArea, options)) {
+    purchases.push(await cheapestWithin(byCost, search.result(), search.reach, options));
+  }
+  return purchases;
 }
 
 /** The rows' own notes, and what their verdicts say of the rules whatever the target, each once. */
 function notesOfRows(rows: readonly BudgetRow[]): Note[] {
+  const { unit } = rows[0]!.curve;
   const notes = rows.flatMap(({ curve, notes }) => {
     const rules = ruleSentences(curve, null).join(" ");
     return [
-      ...detailsOf(notes).filter(({ inherited }) => !inherited),
+      ...detailsOf(notes).filter(({ inherited, kind }) =>
+        !inherited && (kind !== "locked in" || curve.unit === unit)
+      ),
       ...rules ? [info("rules", rules)] : [],
     ];
   });
@@ -125,17 +130,14 @@ export async function tabulateBudgets(
   curve?: Curve,
 ): Promise<Budgets> {
   using _workers = holdWorkers();
-  const land = await landOf(landscape);
+  const land = landOf(landscape);
   const measures = { own: landscape, byArea: "byArea" in land ? land.byArea : null };
   using byCost = sweepForBudgets(CALL, landscape, options);
   byCost.startFrom(curve);
   const searches = await searchShares(byCost, options);
-  using byArea = land.kind === "cost is not area" ? sweepForBudgets(CALL, land.byArea, options) : null;
-  if (byArea) {
-    searches.push(...await searchShares(byArea, options));
-    exchangeNetworks(searches, [byCost, byArea]);
-  }
-  const rows = searches.map((search) => rowOf(search, measures));
+  const ofLand = land.kind === "cost is not area" ? await buyLand(byCost, land.byArea, options) : [];
+  const purchases = [...searches.map((search) => search.result()), ...ofLand];
+  const rows = purchases.map((bought) => rowOf(bought, searches[0]!.reach, measures));
   const own = tableFindings(landscape, land).map((finding) =>
     info(finding.kind, say(TABLE, finding, undefined))
   );

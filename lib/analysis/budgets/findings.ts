@@ -2,10 +2,11 @@
 import type { FindingOf, Sentences } from "../../common/findings.ts";
 import { detailsOf } from "../../common/notes.ts";
 import { countOf } from "../../common/words.ts";
-import { type Landscape, lockedInCost } from "../../landscape/landscape.ts";
+import { isRecordedCells, type Landscape, lockedInCost } from "../../landscape/landscape.ts";
+import type { NoAreas } from "../../landscape/unit_areas.ts";
 import { fits } from "../../network/level/task.ts";
-import type { Purchase } from "../affordable.ts";
-import type { Land, NoAreas } from "./land.ts";
+import type { Purchase } from "./affordable.ts";
+import type { Land } from "./land.ts";
 
 type Ceiling = { ceiling: number };
 type Next = { next: number };
@@ -15,17 +16,19 @@ export const LIMITS = {
   "locks over budget": (): string => "the locked-in units alone are over the budget",
   "stopped": ({ ceiling }: Ceiling): string => `stopped early: up to ${ceiling}% not ruled out`,
   "open": ({ ceiling }: Ceiling): string => `up to ${ceiling}% not ruled out`,
+  "dearer": ({ ceiling }: Ceiling): string => `at most ${ceiling}% at any cost`,
   "everything": (): string => "no target is higher",
   "out of reach": ({ next }: Next): string => `locked-out units put ${next}% out of reach`,
   "too dear": ({ next }: Next): string => `${next}% cannot fit`,
 } satisfies Sentences<undefined>;
 
 /** What is known of the targets above a purchase's. `reach` is the highest that the locks allow. */
-export function limitOf(purchase: Purchase, reach: number): FindingOf<typeof LIMITS> {
+export function limitOf(purchase: Purchase, reach: number, isOfLand = false): FindingOf<typeof LIMITS> {
   const { target, ceiling, partial, budget, curve } = purchase;
   if (!fits(lockedInCost(curve.landscape!), budget)) return { kind: "locks over budget" };
   if (ceiling === null) return { kind: "too dear", next: 0.1 };
-  if (ceiling !== target) return { kind: partial ? "stopped" : "open", ceiling };
+  if (partial) return { kind: "stopped", ceiling };
+  if (ceiling !== target) return { kind: isOfLand ? "dearer" : "open", ceiling };
   if (target === 100) return { kind: "everything" };
   return { kind: target === reach ? "out of reach" : "too dear", next: Math.round(10 * ceiling + 1) / 10 };
 }
@@ -35,18 +38,18 @@ const IF_AREAS = "If the costs are areas, these rows are shares of the units' ar
 
 export const TABLE = {
   "only records": (): string =>
-    "The planning units are only the cells that hold records, so these are not shares of a region's land.",
+    "They are not shares of a region's land, which has cells with no records too.",
   "only ranges": (): string =>
     "The planning units are only the cells in some species' range, so these are not shares of a region's land. " +
     "For those, grid the ranges with the option region.",
   "in proportion": (): string =>
     "Each unit's cost is in proportion to its area, so these are shares of the units' area too.",
   "cost is not area": (): string =>
-    "For a share of the area, the network is sought for least area, by the units' whole outlines. Its cost " +
-    "played no part, so another network may meet the same target for less.",
+    "A share of the area buys the highest target whose cheapest network was found to fit in it, by the units' " +
+    "whole outlines.",
   "no outlines": (): string =>
-    `${NO_LAND} the units have no outlines to measure. Give readMarxan the project's polygon layer as { units }, ` +
-    `or give readPlanningUnits a layer of polygons. ${IF_AREAS}`,
+    `${NO_LAND} the units have no outlines to measure. Read them from a layer of polygons or, for a ` +
+    `Marxan project, give that layer as { units }. ${IF_AREAS}`,
   "outlines missing": ({ missing }: { missing: number }): string =>
     `${NO_LAND} ${
       countOf(missing, "unit has", "units have")
@@ -61,8 +64,9 @@ export const TABLE = {
 type TableFinding = FindingOf<typeof TABLE>;
 
 /** Whether the grid has only the cells that hold something, and so covers no region. */
-function coverFindings({ notes, geometry, options }: Landscape): TableFinding[] {
-  if (detailsOf(notes).some(({ kind }) => kind === "recorded cells")) return [{ kind: "only records" }];
+function coverFindings(landscape: Landscape): TableFinding[] {
+  const { notes, geometry, options } = landscape;
+  if (isRecordedCells(landscape)) return [{ kind: "only records" }];
   const isRangeGrid = geometry?.resolution && detailsOf(notes).some(({ kind }) => kind === "units");
   return isRangeGrid && !options.region ? [{ kind: "only ranges" }] : [];
 }

@@ -1,5 +1,5 @@
 /** A compact network for one target, beside the cheapest. */
-import { say } from "../../common/findings.ts";
+import { sayAll } from "../../common/findings.ts";
 import { type Note, warning } from "../../common/notes.ts";
 import { type Compactness, type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
@@ -11,7 +11,7 @@ import type { DesignOptions } from "../options.ts";
 import { withLevels } from "./compact_curve.ts";
 import { DESIGN, designFindings } from "./design_words.ts";
 import { type CompactPoint, Designer } from "./designer.ts";
-import { bestWithin, searchPenalties, undominated } from "./trade_off.ts";
+import { bestWithin, boundaryBoundOf, searchPenalties, undominated } from "./trade_off.ts";
 
 /** One of the networks that were tried. */
 export interface TriedNetwork extends Pick<Compactness, "boundary" | "patches" | "boundaryPenalty"> {
@@ -29,6 +29,8 @@ export interface Designed extends Compactness {
   readonly cost: number;
   /** The percentage that it was allowed over the cheapest network's cost; `null` if a penalty was given. */
   readonly extraCost: number | null;
+  /** With `extraCost`, no network within that allowance has a shorter boundary than this; otherwise `null`. */
+  readonly boundaryBound: number | null;
   /** "km", or `null` where only the file knows the unit of length. */
   readonly boundaryUnit: string | null;
   /** The networks that were tried, less those that another beats in both cost and boundary. The cheapest is first. */
@@ -127,6 +129,7 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
     cost: chosen.area,
     ...chosen.compact,
     extraCost,
+    boundaryBound: extraCost === null ? null : boundaryBoundOf(tried, extraCost),
     boundaryUnit: designer.lengthUnit,
     tradeOff: front.map(rowOf),
     partial: signal?.aborted ?? false,
@@ -135,7 +138,7 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
   };
   return {
     ...designed,
-    verdict: designFindings(designed).map((finding) => say(DESIGN, finding, designed)).join(" "),
+    verdict: sayAll(DESIGN, designFindings(designed), designed),
     notes: designed.curve.notes,
   };
 }

@@ -1,9 +1,11 @@
 /** What a design asserts, and its sentences. */
 import { atMost } from "../../common/compare.ts";
 import type { FindingOf, Sentences } from "../../common/findings.ts";
-import { formatPercentage } from "../../common/rounding.ts";
+import { formatDigits, formatPercentage, roundDigits } from "../../common/rounding.ts";
 import { countPatches, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
-import { describeAmount, describeArea } from "../../curve/amounts.ts";
+import { boundaryName, describeAmount, describeArea, outerWeightOf } from "../../curve/amounts.ts";
+import { levelAt } from "../../curve/curve.ts";
+import { scopeOfTarget } from "../../landscape/rules.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import type { Designed } from "./design.ts";
 
@@ -13,6 +15,7 @@ const WIDE_GAP = 0.05;
 /** Percentages of the cheapest network's cost and boundary. `extra` is `null` if that network costs nothing. */
 type Trade = { cost: number; extra: number | null; patches: number; before: number; saved: number };
 type Size = { target: number; cost: number; boundary: number; patches: number };
+type Allowance = { extraCost: number };
 type Gap = { penalty: number; percent: number };
 
 export const DESIGN = {
@@ -21,15 +24,32 @@ export const DESIGN = {
     const parts = patches === before
       ? `the same ${countPatches(patches)}`
       : `${countPatches(patches)} in place of ${formatFixed(before, 0)}`;
-    return `For ${price}, ${parts}, and ${formatPercentage(saved, 100)} less boundary${sourceCaveat(curve)}.`;
+    return `For ${price}, ${parts}, and ${formatPercentage(saved, 100)} less ${boundaryName(curve)}${
+      sourceCaveat(curve)
+    }.`;
   },
   "is cheapest": (_: object, { curve }: Designed): string =>
     `This network is also the cheapest that was found${sourceCaveat(curve)}.`,
-  "size": ({ target, cost, boundary, patches }: Size, { curve, boundaryUnit }: Designed): string => {
-    const scope = curve.landscape!.rules ? `the rules, and ${target}% where none holds,` : `${target}%`;
-    const length = boundaryUnit ? `${formatNumber(boundary)} ${boundaryUnit}` : formatNumber(boundary);
-    return `It meets ${scope} with ${describeArea({ area: cost, lowerBound: null }, curve)}, in ` +
-      `${countPatches(patches)} with a boundary of ${length}.`;
+  "size": ({ target, cost, boundary, patches }: Size, design: Designed): string => {
+    const { curve } = design;
+    const area = describeArea({ ...levelAt(curve, target)!, area: cost }, curve);
+    return `It meets ${target}%${scopeOfTarget(curve.landscape)} with ${area}, in ${
+      countPatches(patches)
+    } with a ` +
+      `${boundaryName(curve)} of ${describeLength(formatNumber(boundary), design)}.`;
+  },
+  "weighted": ({ weight }: { weight: number }): string =>
+    `That is not its length: edges that border no other unit count by ${weight}.`,
+  "shortest": ({ extraCost }: Allowance, { curve }: Designed): string =>
+    `No network within ${extraCost}% of the cheapest has a shorter ${boundaryName(curve)}.`,
+  "may be shorter": ({ extraCost, bound }: Allowance & { bound: number }, design: Designed): string => {
+    const opening = `A network within ${extraCost}% of the cheapest may have a shorter ${
+      boundaryName(design.curve)
+    }`;
+    if (bound === 0) return `${opening}.`;
+    return `${opening}, but not under ${
+      describeLength(formatDigits(roundDigits(bound, 3, Math.floor), 3), design)
+    }.`;
   },
   "optimal": ({ penalty }: { penalty: number }): string =>
     `Under a penalty of ${formatNumber(penalty)}, no network has a lower score.`,
@@ -45,6 +65,10 @@ export const DESIGN = {
 
 /** One thing that a design asserts. */
 export type DesignFinding = FindingOf<typeof DESIGN>;
+
+function describeLength(number: string, { boundaryUnit }: Designed): string {
+  return boundaryUnit ? `${number} ${boundaryUnit}` : number;
+}
 
 function formatGap(percent: number): string {
   return formatShare(percent / 100, Math.ceil);
@@ -63,7 +87,13 @@ function tradeFinding({ cost, boundary, patches, tradeOff }: Designed): DesignFi
   };
 }
 
-function gapFinding({ score, scoreBound, boundaryPenalty: penalty }: Designed): DesignFinding {
+/** How far the aim is proven: the shortest boundary within an allowance, or the least score under a penalty. */
+function gapFinding(design: Designed): DesignFinding {
+  const { score, scoreBound, boundaryPenalty: penalty, extraCost, boundary, boundaryBound } = design;
+  if (extraCost !== null) {
+    if (atMost(boundary, boundaryBound!)) return { kind: "shortest", extraCost };
+    return { kind: "may be shorter", extraCost, bound: boundaryBound! };
+  }
   if (scoreBound === score) return { kind: "optimal", penalty };
   const gap = 1 - scoreBound / score;
   return { kind: gap > WIDE_GAP ? "wide gap" : "gap", penalty, percent: 100 * gap };
@@ -72,10 +102,9 @@ function gapFinding({ score, scoreBound, boundaryPenalty: penalty }: Designed): 
 /** The findings of the verdict, in the order in which they are said. */
 export function designFindings(design: Designed): DesignFinding[] {
   const { target, cost, boundary, patches, partial } = design;
-  const findings: DesignFinding[] = [
-    tradeFinding(design),
-    { kind: "size", target, cost, boundary, patches },
-    gapFinding(design),
-  ];
+  const findings: DesignFinding[] = [tradeFinding(design), { kind: "size", target, cost, boundary, patches }];
+  const weight = outerWeightOf(design.curve);
+  if (weight !== 1) findings.push({ kind: "weighted", weight });
+  findings.push(gapFinding(design));
   return partial ? [...findings, { kind: "stopped" }] : findings;
 }

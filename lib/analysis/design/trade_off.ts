@@ -37,6 +37,14 @@ export function bestWithin(tried: readonly CompactPoint[], extraCost: number): C
   return undominated(tried).findLast(({ area }) => atMost(area, budget))!;
 }
 
+/** No network within the budget has a shorter boundary, since its score under some penalty would break that bound. */
+export function boundaryBoundOf(tried: readonly CompactPoint[], extraCost: number): number {
+  const budget = budgetOf(tried, extraCost);
+  const bounds = tried.map(({ compact }) => compact).filter(({ boundaryPenalty }) => boundaryPenalty > 0)
+    .map(({ scoreBound, boundaryPenalty }) => (scoreBound - budget) / boundaryPenalty);
+  return Math.min(Math.max(0, ...bounds), bestWithin(tried, extraCost).compact.boundary);
+}
+
 /** A penalty at which the whole allowance would pay for a quarter of the cheapest network's boundary. */
 function firstPenalty({ area, compact }: CompactPoint, extraCost: number, meanCost: number): number {
   return 4 * Math.max(area * extraCost, meanCost) / 100 / compact.boundary || 1;

@@ -1,5 +1,7 @@
-/** Repeats both readings under the choices that an analyst makes by accident. */
+/** Repeats the analysis under the choices that an analyst makes by accident. */
+import { sayAll } from "../../common/findings.ts";
 import { info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import { type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
@@ -11,7 +13,15 @@ import { findWith, sweepFor } from "../find_target.ts";
 import type { Gridder } from "../gridding.ts";
 import { requireMadeFrom } from "../given_choice.ts";
 import type { StabilityOptions } from "../options.ts";
-import { AGREEMENT, isStable, type Trial, trialOf } from "./agreement.ts";
+import {
+  AGREEMENT,
+  countsOf,
+  firmnessOf,
+  staysClose,
+  type TargetCount,
+  type Trial,
+  trialOf,
+} from "./agreement.ts";
 import { runTrial } from "./trial.ts";
 import {
   featureSamples,
@@ -23,21 +33,27 @@ import {
   thinnedSpacings,
   type Variation,
 } from "./variations.ts";
-import { conclusionsOf, inWords, qualificationsOf } from "./verdict.ts";
+import { conclusionsOf, type Evidence, qualificationsOf, STABILITY } from "./verdict.ts";
 
 /** A choice, and how it fares when the analysis is varied. */
 export interface Stability {
   /** The choice that was tested. */
   readonly choice: Choice;
-  /** Both readings under each change. */
+  /** The suggestion and both readings under each change. */
   readonly trials: readonly Trial[];
+  /** How many trials suggest each target, the commonest first. */
+  readonly counts: readonly TargetCount[];
+  /** Whether most trials suggest the same target as the choice and, of each kind, 80% lie within a step of it. */
+  readonly suggestionStable: boolean;
   /** Whether `choice.target` is singled out and, in each kind of trial, at least 80% lie within a step of it. */
   readonly stable: boolean;
   /** The same for `choice.breakEven`; `false` if there is none. */
   readonly breakEvenStable: boolean;
-  /** Whether the run was stopped before the last trial. Neither reading then counts as stable. */
+  /** Whether the run was stopped before the last trial. Nothing then counts as stable. */
   readonly partial: boolean;
-  /** The range of each reading, what moved it, and how to take that. */
+  /** The settings that the trials were run with. */
+  readonly options: RecordedOptions;
+  /** What the trials suggest, and how to take that. */
   readonly verdict: string;
   /** What was tried and what was not, and the notes on the data. */
   readonly notes: readonly string[];
@@ -50,24 +66,26 @@ function samplingOf({ replicates = 20, seed = 1 }: StabilityOptions): Sampling {
 }
 
 function conclude(
-  choice: Choice,
-  trials: readonly Trial[],
-  partial: boolean,
+  evidence: Evidence & { choice: Choice },
   notes: readonly Note[],
+  options: object,
 ): Stability {
-  const evidence = { choice, trials, partial };
+  const { choice, trials, partial } = evidence;
   const rule = info(
     "rule",
-    "A trial agrees if it lies within one step of the choice. A reading is stable if it is singled out, and at " +
-      `least ${AGREEMENT}% of the trials of each kind agree.`,
+    `A suggestion is stable if most reruns give it, and at least ${AGREEMENT}% of each kind lie within one step of it.`,
   );
+  const isTested = !partial && trials.length > 0 && choice.recommendation.target !== null;
   return {
     choice,
     trials,
-    stable: !partial && isStable(choice, trials, "target"),
-    breakEvenStable: !partial && isStable(choice, trials, "breakEven"),
+    counts: countsOf(trials),
+    suggestionStable: isTested && firmnessOf(choice, trials) === "stable",
+    stable: !partial && staysClose(choice, trials, "target"),
+    breakEvenStable: !partial && staysClose(choice, trials, "breakEven"),
     partial,
-    verdict: inWords([...conclusionsOf(evidence), ...qualificationsOf(evidence)], choice),
+    options: recordedOptions(options),
+    verdict: sayAll(STABILITY, [...conclusionsOf(evidence), ...qualificationsOf(evidence)], choice),
     notes: listNotes([rule, ...notes, ...inherit(choice.curve.notes)]),
   };
 }
@@ -84,7 +102,7 @@ export async function assessCurve(choice: Choice, options: StabilityOptions): Pr
     "not tried",
     "Only the spacing could be varied. Give the records or the landscape to test more.",
   );
-  return conclude(choice, trials, curve.partial, [note]);
+  return conclude({ choice, trials, partial: curve.partial }, [note], {});
 }
 
 /** Tests a landscape, and the choice of the options if there is one. */
@@ -138,7 +156,9 @@ async function assess(
   const notes = sampled || options.replicates === 0
     ? []
     : [info("not tried", `The features were not sampled, since there are fewer than ${FEWEST_FEATURES}.`)];
-  return conclude(choice, trials, choice.curve.partial || trials.length < planned, notes);
+  const { gap, rounds, timeLimit } = options;
+  const partial = choice.curve.partial || trials.length < planned;
+  return conclude({ choice, trials, partial }, notes, { ...samplingOf(options), gap, rounds, timeLimit });
 }
 
 function stageName(finished: number, planned: number, label: string): string {

@@ -1,6 +1,6 @@
 /** The choices that an analyst makes by accident, each as another set of levels or another landscape. */
 import { seededRandom } from "../../common/random.ts";
-import { FEWEST_LEVELS } from "../../curve/curve.ts";
+import { asLevel, FEWEST_LEVELS } from "../../curve/curve.ts";
 import { type Entries, keepFeatures, type Landscape } from "../../landscape/landscape.ts";
 
 /** What a trial varies. */
@@ -51,7 +51,7 @@ function longEnough({ targets }: Spacing): boolean {
 export function otherSpacings(targets: readonly number[]): Spacing[] {
   const halves = targets.flatMap((target, level) => {
     const midpoint = ((targets[level - 1] ?? 0) + target) / 2;
-    return [Number(midpoint.toPrecision(12)), target];
+    return [asLevel(midpoint), target];
   });
   const spacings = [
     { label: "half the step", targets: halves },

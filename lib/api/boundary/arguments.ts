@@ -32,8 +32,11 @@ export function expectKind(call: string, kind: keyof typeof KINDS, value: unknow
   if (isKind(kind, value)) return;
   const found = (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((other) => isKind(other, value));
   const [, noun, makers] = KINDS[kind];
+  const hint = value === undefined
+    ? " In a notebook, a cell above has probably failed: mend that one first."
+    : "";
   throw new TypeError(
-    `${call}: expected ${noun}, from ${makers}, but found ${found ? KINDS[found][1] : quote(value)}.`,
+    `${call}: expected ${noun}, from ${makers}, but found ${found ? KINDS[found][1] : quote(value)}.${hint}`,
   );
 }
 
@@ -67,6 +70,7 @@ export function asCurve(call: string, value: unknown): Curve {
     ...checked,
     ...(POSITIVE.accepts(given.landscapeArea) && { landscapeArea: given.landscapeArea }),
     ...(given.base?.area === checked.baseArea && { base: structuredClone(given.base) }),
+    ...(given.full && { full: structuredClone(given.full) }),
     points: checked.points.map((point) => ({
       ...points.find(({ target }) => target === point.target),
       ...point,

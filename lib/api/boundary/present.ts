@@ -2,6 +2,7 @@
 import type { Comparison } from "../../analysis/compare_resolutions.ts";
 import type { Curve } from "../../curve/curve.ts";
 import type { Slope } from "../../curve/slopes.ts";
+import { withNotebookAdvice } from "../../display/advice.ts";
 import { attachDisplay, type Bundle } from "../../display/jupyter.ts";
 import { type Report, toHtml, toText } from "../../display/report.ts";
 import { choiceReport, comparisonReport } from "../../display/reports/choice_reports.ts";
@@ -33,8 +34,12 @@ export function present<T extends object>(value: T, report: (value: T) => Report
   if (Object.isFrozen(value)) return value;
   REPORTS.set(value, () => report(value));
   const forms = (): Bundle => {
-    const shown = report(value);
-    return { "text/html": toHtml(shown), [SUMMARY_TYPE]: summaryOf(value, shown) };
+    const shown = withNotebookAdvice(report(value));
+    return {
+      "text/plain": toText(shown),
+      "text/html": toHtml(shown),
+      [SUMMARY_TYPE]: summaryOf(value, shown),
+    };
   };
   return deepFreeze(attachDisplay(value, () => toText(report(value)), forms));
 }

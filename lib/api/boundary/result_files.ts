@@ -5,16 +5,20 @@ import { checkOptions, isRecord, NOT_NEGATIVE, type Rules } from "../../common/o
 import { countOf, listOf } from "../../common/words.ts";
 import { type Curve, networkAt } from "../../curve/curve.ts";
 import type { UnitRank } from "../../curve/ranks.ts";
+import { SAVE_RULES } from "../../display/figure.ts";
 import { inKernel } from "../../display/jupyter.ts";
+import { printable } from "../../display/report.ts";
 import { statIfThere } from "../../formats/files/folder.ts";
 import { toPath } from "../../formats/files/source.ts";
-import { RUNNER_FOLDER } from "../../formats/files/write_file.ts";
+import { RUNNER_FOLDER, writeAtomically } from "../../formats/files/write_file.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import type { Choice } from "../../selection/choice.ts";
+import type { SelectedNetwork } from "../network.ts";
 import type { ResultsOptions, SavedResults } from "../results.ts";
 import { saveCurve, saveNetwork } from "../saving.ts";
 import { expectKind, isKind } from "./arguments.ts";
 import { present } from "./present.ts";
+import { asRanking, checkRanks } from "./rankings.ts";
 
 const CALL = "saveResults";
 
@@ -30,7 +34,12 @@ const RULES: Rules<ResultsOptions> = {
     expected: "the path of a folder",
     accepts: (value) => typeof value === "string" || value instanceof URL,
   },
+  network: {
+    expected: "the result of selectNetwork",
+    accepts: (value) => isRecord(value) && "role" in value,
+  },
   target: NOT_NEGATIVE,
+  widthMm: SAVE_RULES.widthMm,
   design: { expected: "the result of designNetwork", accepts: (value) => isKind("design", value) },
   ranks: { expected: "the result of rankUnits", accepts: Array.isArray },
   figures: {
@@ -41,7 +50,9 @@ const RULES: Rules<ResultsOptions> = {
 
 /** A table, and each kind of map that the units allow. */
 function networkWriters(name: string, curve: Curve, target: number, ranks?: readonly UnitRank[]): Writers {
-  const { geometry } = networkAt(CALL, curve, target).landscape;
+  const { landscape, point } = networkAt(CALL, curve, target);
+  if (ranks) checkRanks(CALL, ranks, landscape, point);
+  const { geometry } = landscape;
   const ranked = (path: string): Promise<void> => saveNetwork(curve, target, path, { ranks });
   const writers: Writers = { [`${name}.csv`]: ranked };
   if (!geometry) return writers;
@@ -52,9 +63,41 @@ function networkWriters(name: string, curve: Curve, target: number, ranks?: read
   return writers;
 }
 
+/** The network that the options name, or else the one that the curve singles out. */
+function networkOf(
+  choice: Choice,
+  { network, ranks, target }: ResultsOptions,
+): Omit<SelectedNetwork, "text"> | null {
+  if (network) return network;
+  const wanted = target ?? (ranks ? asRanking(CALL, ranks).point.target : choice.singledOutTarget);
+  if (wanted === null || !choice.curve.landscape) return null;
+  const level = networkAt(CALL, choice.curve, wanted).point.target;
+  if (level === choice.recommendation.target) {
+    return { target: level, role: "suggested", curve: choice.curve };
+  }
+  const stands = [choice, choice.breakEvenReading].some((reading) =>
+    reading?.singledOut && reading.target === level
+  );
+  return { target: level, role: stands ? "given" : "example", curve: choice.curve };
+}
+
+function describeNetwork(
+  { target, role }: Omit<SelectedNetwork, "text">,
+  { recommendation }: Choice,
+): string {
+  if (role === "suggested") return `The network is for the suggested target of ${target}%.`;
+  const opening = role === "given"
+    ? `The network is for ${target}%.`
+    : `The network, for ${target}%, is only an example.`;
+  const suggestion = recommendation.target === null
+    ? "No target stands out."
+    : `The suggested target is ${recommendation.target}%.`;
+  return `${opening} ${suggestion}`;
+}
+
 /** The networks to save, and a sentence on what they are. */
 function networksOf(choice: Choice, options: ResultsOptions): { writers: Writers; about?: string } {
-  const { design, ranks, target = choice.singledOutTarget } = options;
+  const { design, ranks } = options;
   if (design) {
     const writers = {
       ...networkWriters("compact_network", design.curve, design.target, ranks),
@@ -62,20 +105,26 @@ function networksOf(choice: Choice, options: ResultsOptions): { writers: Writers
     };
     return { writers, about: `Both networks are for a target of ${design.target}%.` };
   }
-  if (!choice.curve.landscape || target === null) return { writers: {} };
-  if ([choice, choice.breakEvenReading].some((reading) => reading?.singledOut && reading.target === target)) {
-    const about = `The network is for ${target}%, which the curve singles out.`;
-    return { writers: networkWriters("network", choice.curve, target, ranks), about };
-  }
-  const about = `The network is only an example: the curve does not single out its target of ${target}%.`;
-  return { writers: networkWriters("example_network", choice.curve, target, ranks), about };
+  const network = networkOf(choice, options);
+  if (!network?.curve.landscape) return { writers: {} };
+  const name = network.role === "example" ? "example_network" : "network";
+  return {
+    writers: networkWriters(name, network.curve, network.target, ranks),
+    about: describeNetwork(network, choice),
+  };
 }
 
-function figureWriters({ figures = {} }: ResultsOptions): Writers {
+function figureWriters({ figures = {}, widthMm }: ResultsOptions): Writers {
   const writers: Writers = {};
   for (const [name, figure] of Object.entries(figures)) {
-    for (const format of ["png", "svg"]) writers[`${name}.${format}`] = (path) => figure.save(path);
+    for (const format of ["png", "svg"]) {
+      writers[`${name}.${format}`] = (path) => figure.save(path, { widthMm });
+    }
   }
+  const captions = Object.entries(figures).map(([name, { caption }]) =>
+    `${name}\n${printable(caption ?? "")}\n`
+  );
+  if (captions.length > 0) writers["captions.txt"] = (path) => writeAtomically(path, captions.join("\n"));
   return writers;
 }
 
@@ -117,9 +166,10 @@ function presented(saved: SavedResults, heading: string): SavedResults {
 export async function saveAll(choice: Choice, options: ResultsOptions): Promise<SavedResults> {
   expectKind(CALL, "choice", choice);
   checkOptions(CALL, options, RULES);
-  if (options.design && options.target !== undefined) {
-    throw new TypeError(`${CALL}: a design has its own target. Leave target out.`);
-  }
+  const [one, other] = (["design", "network", "target"] as const).filter((name) =>
+    options[name] !== undefined
+  );
+  if (other) throw new TypeError(`${CALL}: a ${one} has its own target. Leave ${other} out.`);
   const networks = networksOf(choice, options);
   const runners = inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
   const asked = options.folder ?? (runners || undefined);

@@ -1,14 +1,11 @@
 /** The markers that the curve and slope figures put on each level. */
 import { formatDigits, formatKnown } from "../../common/rounding.ts";
-import { capitalised } from "../../common/words.ts";
 import { describeArea, gapOf, slopeDigits } from "../../curve/amounts.ts";
 import type { Curve } from "../../curve/curve.ts";
 import type { Slope } from "../../curve/slopes.ts";
 import type { Choice } from "../../selection/choice.ts";
-import { caveatsOf } from "../labels.ts";
-import { type Attributes, COLOURS, plain } from "./plot.ts";
-import { type Mark, marksOf } from "./reading_marks.ts";
-import { emWidth } from "./render/text_metrics.ts";
+import { type Attributes, COLOURS, legendKey, plain } from "./plot.ts";
+import { marksOf, rivalTargets } from "./reading_marks.ts";
 
 /** A curve with its slopes, and the choice from it if one was made. */
 export interface Subject {
@@ -17,19 +14,13 @@ export interface Subject {
   readonly choice?: Choice;
 }
 
-/** The line under a figure's title. */
-export function subtitleOf({ curve, choice }: Subject): string {
-  const caveats = caveatsOf(curve).join(", ");
-  return choice?.verdict ?? (caveats && `${capitalised(caveats)}.`);
-}
-
 /** What hovering over a level says. */
 function hoverText({ curve, slopes, choice }: Subject, level: number): string {
   const point = curve.points[level]!;
   const { target, slope, meanBelow, meanAbove, eligible } = slopes[level]!;
   const digits = slopeDigits(curve, { totalArea: choice?.totalArea ?? undefined }, level, slope);
   const roles = marksOf(choice).filter((mark) => mark.target === target).map(({ name }) =>
-    name.toLowerCase()
+    name.replace(/:.*/, "").toLowerCase()
   );
   const gap = gapOf(point);
   return [
@@ -64,91 +55,33 @@ export function marksOn(
   }];
 }
 
-/** Markers that tell ineligible, eligible, contending and chosen levels apart by shape as well as colour. */
+/** What a caption says of those markers. */
+export const ELIGIBLE_KEY = "A step is eligible if its slope lies between the averages before and after it.";
+
+/** Markers that tell the levels apart by shape as well as colour. The suggestion is drawn last, and listed first. */
 export function levelMarks(subject: Subject, value: "area" | "slope"): Attributes[] {
   const { choice, slopes } = subject;
-  const size = slopes.length > 50 ? 5 : 8;
-  const marks = marksOf(choice);
-  const isMarked = (row: Slope): boolean => marks.some(({ target }) => target === row.target);
-  const contends = (row: Slope): boolean => marks.some(({ rivals }) => rivals.includes(row.target));
+  const size = slopes.length > 50 ? 4 : 6;
+  const rivals = rivalTargets(choice);
+  const marks = marksOf(choice).flatMap(({ name, target, marker }, legendrank): Attributes[] => {
+    const [trace] = marksOn(subject, value, name, (row) => row.target === target, marker);
+    if (!choice!.singledOut || target !== choice!.target) return [{ ...trace, legendrank }];
+    // Programs find the mark of choice.target by the name "Chosen", which in a legend would be taken for advice.
+    return [{ ...legendKey(name, marker), legendrank }, { ...trace, name: "Chosen", showlegend: false }];
+  });
   return [
+    ...marksOn(subject, value, "Eligible", (row) => row.eligible, { size: size + 1, color: COLOURS.blue }),
     ...marksOn(subject, value, "Not eligible", (row) => !row.eligible, {
       size,
       color: "#ffffff",
-      line: { color: COLOURS.grey, width: 1.5 },
+      line: { color: COLOURS.grey, width: 1.2 },
     }),
-    ...marksOn(subject, value, "Eligible", (row) => row.eligible && !isMarked(row), {
-      size: size + 1,
-      color: COLOURS.blue,
-    }),
-    ...marksOn(subject, value, "Contender", contends, {
-      size: 16,
+    ...marksOn(subject, value, "Could also be", (row) => rivals.includes(row.target), {
+      size: 14,
       symbol: "circle-open",
-      color: COLOURS.orange,
-      line: { width: 1.5 },
+      color: COLOURS.vermilion,
+      line: { width: 1.2 },
     }),
-    ...marks.toReversed().flatMap(({ name, target, marker }) =>
-      marksOn(subject, value, name, (row) => row.target === target, marker)
-    ),
+    ...marks.toReversed(),
   ];
-}
-
-/** A line of a label, as a share of the upright axis. */
-const LINE_SHARE = 0.05;
-
-/** The length of the axis of targets, in ems of a label's text. */
-const AXIS_EMS = 50;
-
-/** Where a label lies against its pointer, so that it stays inside the plot. */
-function anchorFor(across: number): "left" | "center" | "right" {
-  if (across < 0.15) return "left";
-  return across > 0.85 ? "right" : "center";
-}
-
-/**
- * A label for each reading, with a line down to its level, clear of the marks and of the other label. Only a
- * target that is singled out gets its `details`.
- */
-export function readingLabels(
-  { slopes, choice }: Subject,
-  value: "area" | "slope",
-  details: (mark: Mark, level: number) => readonly string[],
-): Attributes[] {
-  const last = slopes.at(-1)?.target ?? 100;
-  const highest = (rows: readonly Slope[]): number =>
-    Math.max(...rows.map((row) => value === "area" ? row.area : Math.max(row.slope, row.meanAbove ?? 0)));
-  const lineHeight = LINE_SHARE * (highest(slopes) || 1);
-  let below = { right: -Infinity, top: -Infinity };
-  const labels = marksOf(choice).toSorted((a, b) => a.target - b.target).map((mark) => {
-    const level = slopes.findIndex(({ target }) => target === mark.target);
-    const lines = [`${mark.title}: ${mark.target}%`, ...mark.singledOut ? details(mark, level) : []];
-    const width = last * Math.max(...lines.map(emWidth)) / AXIS_EMS;
-    const anchor = anchorFor(mark.target / last);
-    const left = mark.target - { left: 0, center: 0.5, right: 1 }[anchor] * width;
-    const beneath = slopes.filter((_, at) =>
-      (slopes[at - 1]?.target ?? 0) < left + width && (slopes[at + 1]?.target ?? last) >= left
-    );
-    const floor = Math.max(highest(beneath), left < below.right ? below.top : -Infinity);
-    const height = floor + lineHeight * (lines.length / 2 + 0.8);
-    below = { right: left + width, top: height + lineHeight * lines.length / 2 };
-    return {
-      x: mark.target,
-      y: slopes[level]![value],
-      text: lines.map(plain).join("<br>"),
-      font: { size: 12, color: mark.singledOut ? COLOURS.ink : COLOURS.grey },
-      ax: 0,
-      ayref: "y",
-      ay: height,
-      xanchor: anchor,
-      arrowhead: 0,
-      arrowwidth: 1,
-      arrowcolor: mark.colour,
-      standoff: 9,
-      bgcolor: "#ffffff",
-      bordercolor: mark.singledOut ? mark.colour : "#cccccc",
-      borderpad: 3,
-    };
-  });
-  // The lower label is drawn last, over the other's pointer.
-  return labels.reverse();
 }

@@ -2,18 +2,14 @@
 import type { LinearFit } from "../../curve/shape.ts";
 import { boundsBand, LINE, yTitle } from "./curve_plot.ts";
 import { marksOn, type Subject } from "./level_marks.ts";
-import { type Attributes, COLOURS, LEGEND_ROW, plain, type Plot, targetFrame, wrapped } from "./plot.ts";
-import { marksOf } from "./reading_marks.ts";
+import { type Attributes, type CaptionedPlot, COLOURS, plain, targetFrame } from "./plot.ts";
+import { STAR, SUGGESTED } from "./reading_marks.ts";
 
 /** One of several overlaid curves. */
 export interface Layer extends Subject {
   readonly name: string;
   readonly fit?: LinearFit;
 }
-
-/** What the large marks mean. */
-export const MARKER_KEY =
-  "Diamonds mark the targets as printed, and squares break-even. A hollow one is not singled out.";
 
 const SERIES = [
   COLOURS.blue,
@@ -25,15 +21,8 @@ const SERIES = [
   COLOURS.ink,
 ];
 
-/** Diamonds and squares are kept for the readings. */
-const SYMBOLS = ["circle", "triangle-up", "x", "triangle-down", "cross", "star", "pentagon", "hourglass"];
-
-/** The pixels of a legend's row that are not for its text. */
-const BESIDE_A_NAME = 90;
-
-function nameLines({ name }: Layer): string[] {
-  return wrapped(name, 12, BESIDE_A_NAME);
-}
+/** Stars are kept for the suggestions. */
+const SYMBOLS = ["circle", "triangle-up", "square", "x", "diamond", "triangle-down", "cross", "hourglass"];
 
 function fittedLine({ curve, fit }: Layer, color: string): Attributes[] {
   if (!fit) return [];
@@ -42,26 +31,20 @@ function fittedLine({ curve, fit }: Layer, color: string): Attributes[] {
   return [{ ...LINE, x: ends, y: heights, line: { color, width: 1, dash: "dot" } }];
 }
 
-function readingTraces(layer: Layer, color: string): Attributes[] {
-  return marksOf(layer.choice).flatMap(({ name, target, symbol, singledOut }) =>
-    marksOn(layer, "area", name, (row) => row.target === target, {
-      size: 10,
-      symbol,
-      color: singledOut ? color : "#ffffff",
-      line: { color: singledOut ? COLOURS.ink : color, width: singledOut ? 1 : 1.5 },
-    })
-  );
+function suggestionTraces(layer: Layer, color: string): Attributes[] {
+  const target = layer.choice?.recommendation.target;
+  return marksOn(layer, "area", SUGGESTED, (row) => row.target === target, { ...STAR, size: 14, color });
 }
 
 function tracesOf(layer: Layer, position: number): Attributes[] {
   const color = SERIES[position % SERIES.length]!;
   const marker = { size: 5, color, symbol: SYMBOLS[position % SYMBOLS.length] };
-  const lines = marksOn(layer, "area", nameLines(layer).join("<br>"), () => true, marker)
+  const lines = marksOn(layer, "area", plain(layer.name), () => true, marker)
     .map((trace) => ({ ...trace, mode: "lines+markers", line: { color, width: 1.5 } }));
   const extras = [
     ...boundsBand(layer.curve, color),
     ...fittedLine(layer, color),
-    ...readingTraces(layer, color),
+    ...suggestionTraces(layer, color),
   ]
     .map((trace) => ({ ...trace, showlegend: false }));
   return [...lines, ...extras].map((trace: Attributes) => ({
@@ -71,16 +54,15 @@ function tracesOf(layer: Layer, position: number): Attributes[] {
   }));
 }
 
-/** Curves in the same unit, each with its readings and its fitted line if it has them. */
-export function overlayPlot(title: string, subtitle: string, layers: readonly Layer[]): Plot {
-  const layout = targetFrame(title, subtitle, yTitle(layers[0]!.curve), layers.map(({ curve }) => curve));
+/** Curves in the same unit, each with its suggestion and its fitted line if it has them. */
+export function overlayPlot(opening: string, layers: readonly Layer[]): CaptionedPlot {
+  const layout = targetFrame(yTitle(layers[0]!.curve), layers.map(({ curve }) => curve));
   // A fitted line can dip below 0, where there are no areas.
   const top = Math.max(...layers.flatMap(({ curve }) => curve.points.map(({ area }) => area)));
   layout.yaxis.range = [0, 1.05 * top || 1];
-  // The names are long, so each has a row of its own, or more, under the plot.
-  Object.assign(layout.legend, { orientation: "v", x: -0.1, tracegroupgap: 0 });
-  const room = LEGEND_ROW * (layers.flatMap(nameLines).length - 1);
-  layout.height += room;
-  layout.margin.b += room;
-  return { data: layers.flatMap(tracesOf), layout };
+  const data = layers.flatMap(tracesOf);
+  const sentences = [opening];
+  if (data.some(({ name }) => name === SUGGESTED)) sentences.push("Stars mark the suggested targets.");
+  if (data.some(({ fill }) => fill)) sentences.push("Shading runs down to the lower bounds.");
+  return { data, layout, caption: sentences.join(" ") };
 }

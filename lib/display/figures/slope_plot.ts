@@ -4,9 +4,10 @@ import { gapOf } from "../../curve/amounts.ts";
 import { type Slope, slopeUnit, stepWidths } from "../../curve/slopes.ts";
 import { flattestEligible } from "../../selection/obstacles.ts";
 import { formatSlopes } from "../../selection/terms.ts";
-import { levelMarks, marksOn, readingLabels, type Subject, subtitleOf } from "./level_marks.ts";
-import { type Attributes, COLOURS, faded, fitLegend, type Plot, targetFrame } from "./plot.ts";
-import { breakEvenLine, type Mark, marksOf } from "./reading_marks.ts";
+import { labelled } from "../labels.ts";
+import { levelMarks, marksOn, type Subject } from "./level_marks.ts";
+import { type Attributes, type CaptionedPlot, COLOURS, faded, targetFrame } from "./plot.ts";
+import { BREAK_EVEN_LINE, describeBreakEvenLine } from "./reading_marks.ts";
 
 /** Upright bars at the levels, each from its `low` to its `high`. */
 function bars(
@@ -60,50 +61,61 @@ function bands({ curve, slopes, choice }: Subject): Attributes[] {
 function breakEvenRule({ choice }: Subject, right: number): Attributes[] {
   if (!choice?.breakEvenTotal) return [];
   const slope = choice.totalArea === null ? choice.breakEvenTotal / 100 : 1;
-  return [{ ...breakEvenLine(choice), x: [0, right], y: [slope, slope] }];
+  return [{ ...BREAK_EVEN_LINE, x: [0, right], y: [slope, slope] }];
 }
 
-/** A rule at the flattest eligible slope, where that wins, shows that no eligible level lies under it. */
-function winningRule({ slopes, choice }: Subject): Attributes[] {
+/** The flattest eligible level, if the paper's rule takes it. */
+function winnerOf({ slopes, choice }: Subject): Slope | undefined {
   const flattest = flattestEligible(slopes);
-  const mark = marksOf(choice).find(({ asked, singledOut }) => asked && singledOut);
-  if (!mark || mark.target !== flattest?.target) return [];
-  const line = { color: mark.colour, width: 0.8, dash: "dot" };
-  return [{ type: "line", xref: "paper", x0: 0, x1: 1, y0: flattest.slope, y1: flattest.slope, line }];
+  return flattest?.target === choice?.paperReading.target ? flattest : undefined;
 }
 
-/** The chosen slope between its two means. */
-function detailsOf({ slopes, choice }: Subject, { asked }: Mark, level: number): string[] {
-  const row = slopes[level]!;
-  return asked
-    ? [formatSlopes(choice!, row.target, [row.meanBelow!, row.slope, row.meanAbove!]).join(" ≤ ")]
-    : [];
+/** A rule at that slope shows that no eligible level lies under it. */
+function winningRule(subject: Subject): Attributes[] {
+  const slope = winnerOf(subject)?.slope;
+  const line = { color: COLOURS.grey, width: 0.8, dash: "dot" };
+  return slope === undefined
+    ? []
+    : [{ type: "line", xref: "paper", x0: 0, x1: 1, y0: slope, y1: slope, line }];
+}
+
+function captionOf(subject: Subject): string {
+  const { curve, choice } = subject;
+  const sentences = [
+    `${labelled(curve)}: the slope of each step, against the mean slopes at lower and at higher targets.`,
+    "A step is eligible if its slope lies in the band between them.",
+  ];
+  const winner = winnerOf(subject);
+  if (winner) {
+    const order = formatSlopes(choice!, winner.target, [winner.meanBelow!, winner.slope, winner.meanAbove!]);
+    sentences.push(
+      `The paper's rule takes the lowest such slope (dotted), at ${winner.target}%: ${order.join(" ≤ ")}.`,
+    );
+  }
+  if (choice?.breakEvenTotal) sentences.push(describeBreakEvenLine(choice));
+  if (curve.points.some(({ slopeSource }) => slopeSource)) {
+    sentences.push("Slopes that are not boxed are reconstructed.");
+  }
+  return sentences.join(" ");
 }
 
 /** The slope figure. */
-export function slopePlot(subject: Subject): Plot {
+export function slopePlot(subject: Subject): CaptionedPlot {
   const { curve, choice } = subject;
   const published = (_: Slope, level: number): boolean => curve.points[level]!.slopeSource === "published";
-  const reconstructed = curve.points.some(({ slopeSource }) => slopeSource);
-  const layout = targetFrame(
-    curve.title,
-    subtitleOf(subject) + (reconstructed ? " Slopes that are not boxed are reconstructed." : ""),
-    `Slope (${slopeUnit(curve, choice?.totalArea) || "no unit"})`,
-    [curve],
-  );
+  const layout = targetFrame(`Slope (${slopeUnit(curve, choice?.totalArea) || "no unit"})`, [curve]);
   layout.barmode = "overlay";
   layout.shapes = winningRule(subject);
-  layout.annotations = readingLabels(subject, "slope", (mark, level) => detailsOf(subject, mark, level));
   const data = [
     ...bands(subject),
     ...breakEvenRule(subject, layout.xaxis.range[1]),
     ...levelMarks(subject, "slope"),
     ...marksOn(subject, "slope", "Published slope", published, {
-      size: 19,
+      size: 17,
       symbol: "square-open",
       color: COLOURS.ink,
       line: { width: 1.5 },
     }),
   ];
-  return fitLegend({ data, layout });
+  return { data, layout, caption: captionOf(subject) };
 }

@@ -1,9 +1,11 @@
 /** Boundary against cost, for the networks that a design tried. */
 import type { Design, TriedNetwork } from "../../analysis/design/design.ts";
 import { countPatches, formatNumber } from "../../common/words.ts";
+import { boundaryName, quantityOf } from "../../curve/amounts.ts";
+import { labelled } from "../labels.ts";
 import { boundaryTitle, isChosen } from "../reports/design_report.ts";
 import { yTitle } from "./curve_plot.ts";
-import { type Attributes, COLOURS, fitLegend, frame, type Plot } from "./plot.ts";
+import { type Attributes, type CaptionedPlot, COLOURS, frame } from "./plot.ts";
 
 function marks(name: string, rows: readonly TriedNetwork[], marker: Attributes): Attributes {
   return {
@@ -37,11 +39,14 @@ function allowance({ extraCost, tradeOff }: Design): Attributes[] {
 }
 
 /** The networks are not joined by a line, since none is known between them. */
-export function tradeOffPlot(design: Design): Plot {
-  const { curve, verdict, tradeOff } = design;
-  const layout = frame(curve.title, verdict, { x: yTitle(curve), y: boundaryTitle(design) });
+export function tradeOffPlot(design: Design): CaptionedPlot {
+  const { curve, target, tradeOff } = design;
+  const layout = frame(curve, { x: yTitle(curve), y: boundaryTitle(design) });
   layout.yaxis.rangemode = "tozero";
   const cheapest = tradeOff[0]!;
+  const dearest = Math.max(tradeOff.at(-1)!.cost, ...allowance(design).flatMap(({ x }) => x));
+  const margin = (dearest - cheapest.cost) / 15 || cheapest.cost / 100 || 1;
+  layout.xaxis.range = [cheapest.cost - margin, dearest + margin];
   const chosen = tradeOff.find((row) => isChosen(row, design)) ?? cheapest;
   const others = tradeOff.filter((row) => row !== chosen && row !== cheapest);
   const data = [
@@ -58,5 +63,8 @@ export function tradeOffPlot(design: Design): Plot {
     ...others.length > 0 ? [marks("Also tried", others, { size: 7, color: COLOURS.blue })] : [],
     ...allowance(design),
   ];
-  return fitLegend({ data, layout });
+  const caption =
+    `${labelled(curve)}: ${boundaryName(curve)} against ${quantityOf(curve)}, for the networks for ` +
+    `${target}% that were tried. None is beaten in both by another, and others may exist between them.`;
+  return { data, layout, caption };
 }

@@ -2,6 +2,7 @@
 import { type Crs, projectionOf } from "../../geo/crs/transform.ts";
 import type { Box } from "../../geo/shapes.ts";
 import { type Attributes, frame } from "../figures/plot.ts";
+import type { Labels } from "../labels.ts";
 import type { MapGeometry } from "./geometry.ts";
 
 /** What part of the plane a map shows, and how large. */
@@ -15,8 +16,7 @@ export interface View {
   readonly scale: number;
 }
 
-/** In pixels. The margins leave room for coordinates of eight digits, and the height fits a laptop's screen. */
-const MARGINS = { l: 108, r: 40 };
+/** In pixels. The width leaves room for coordinates of eight digits, and the height fits a laptop's screen. */
 const MOST_WIDTH = 632;
 const MOST_HEIGHT = 600;
 
@@ -25,9 +25,6 @@ const PADDING = 1 / 40;
 
 /** A narrower strip is widened to this share of its length, to leave room for its axis. */
 const NARROWEST = 1 / 4;
-
-/** The pixels that a label such as "−1,800,000" needs along the bottom. */
-const LONG_LABEL_ROOM = 95;
 
 /** The smallest view that shows every unit. */
 export function viewOf({ box, stretch }: MapGeometry): View {
@@ -53,7 +50,7 @@ export function viewOf({ box, stretch }: MapGeometry): View {
 }
 
 /** Whether x and y run west and south, as in South Africa's systems. */
-function isReversed(crs: Crs | null): boolean {
+export function isReversed(crs: Crs | null): boolean {
   return crs !== null && projectionOf(crs.definition).axis.startsWith("ws");
 }
 
@@ -72,18 +69,17 @@ function unitName(metres: number): string {
 }
 
 /** The layout of a map with nothing on it. */
-export function mapFrame(title: string, caption: string, view: View, crs: Crs | null): Attributes {
+export function mapFrame(labels: Labels, view: View, crs: Crs | null): Attributes {
   const { west, south, east, north } = view.box;
-  const layout = frame(title, caption, axisTitles(crs), view.height);
+  const layout = frame(labels, axisTitles(crs), view.height);
   const axis = (range: number[]): Attributes => ({
     range: isReversed(crs) ? range.reverse() : range,
     constrain: "domain",
     mirror: true,
     exponentformat: "none",
   });
-  Object.assign(layout.margin, MARGINS);
   Object.assign(layout.xaxis, axis([west, east]));
   Object.assign(layout.yaxis, axis([south, north]), { scaleanchor: "x", scaleratio: view.stretch });
-  if (!crs?.degrees) layout.xaxis.nticks = Math.floor(view.width / LONG_LABEL_ROOM) + 1;
+  Object.assign(layout.legend, { itemclick: false, itemdoubleclick: false });
   return layout;
 }

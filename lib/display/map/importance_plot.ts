@@ -6,21 +6,14 @@ import { solvedLevels } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { scopeOfTarget } from "../../landscape/rules.ts";
-import { crsOf } from "../../landscape/unit_shapes.ts";
-import { COLOURS, fitLegend, type Plot } from "../figures/plot.ts";
+import { type CaptionedPlot, COLOURS } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
 import { describeReplacement, replacementTitle } from "../reports/ranks_report.ts";
-import { mapFrame, viewOf } from "./frame.ts";
-import { mapGeometry } from "./geometry.ts";
-import { coastTraces, hoverTrace, type Kind, KINDS, legendKey, remarksOn, shapeMaker } from "./marks.ts";
+import { BaseMap, BLUES, ESSENTIAL, type Kind, KINDS } from "./marks.ts";
 
-const ESSENTIAL: Kind = { name: "Essential", colour: "#b2182b" };
-const NOTHING: Kind = { name: "Replacing adds 0", colour: "#9fd3f2" };
-const SAVING: Kind = { name: "Replacing or dropping saves", colour: COLOURS.green };
+const NOTHING: Kind = { name: "Replacing adds 0", colour: "#9cc6e8" };
+const SAVING: Kind = { name: "Replacing or dropping saves", colour: "#fdf6b2" };
 const UNPROVEN: Kind = { name: "Selected, class not proven", colour: COLOURS.purple };
-
-/** One for each class of costs above 0, from the cheapest. */
-const BLUES = ["#55a5dc", "#1c6fb8", "#0a3580"];
 
 /** The significant digits of the top of a class. */
 const EDGE_DIGITS = 2;
@@ -61,7 +54,9 @@ function classOf(cost: number, classes: readonly CostClass[]): Kind {
 function captionOf({ curve, landscape, point }: Ranking): string {
   const scope = scopeOfTarget(landscape);
   const measure = curve.unit === "cost" ? "cost" : `area, in ${curve.unit},`;
-  return `Which units matter for a target of ${point.target}%${scope}. Every network for it needs each essential ` +
+  return `${
+    labelled(curve)
+  }: which units matter for a target of ${point.target}%${scope}. Every network for it needs each essential ` +
     `unit. Other selected units show what replacing each one adds to this network's ${measure} with the rest ` +
     "kept. Boundary does not count.";
 }
@@ -81,11 +76,8 @@ function describer(ranking: Ranking): (unit: number) => string {
 }
 
 /** The map of a ranking. */
-export function importancePlot(ranking: Ranking, geometry: Geometry): Plot {
+export function importancePlot(ranking: Ranking, geometry: Geometry): CaptionedPlot {
   const { curve, landscape, ranks } = ranking;
-  const map = mapGeometry(geometry);
-  const view = viewOf(map);
-  const crs = crsOf(geometry);
   const classes = costClasses(ranks);
   const kindOf = (unit: number): Kind => {
     const { replacementCost, replacementBound, proven } = ranks[unit]!;
@@ -94,8 +86,7 @@ export function importancePlot(ranking: Ranking, geometry: Geometry): Plot {
     const kind = classOf(replacementCost, classes);
     return kind === classOf(replacementBound!, classes) ? kind : UNPROVEN;
   };
-  const units = Map.groupBy(map.drawn, kindOf);
-  const kinds = [
+  const order = [
     ESSENTIAL,
     ...classes.toReversed(),
     NOTHING,
@@ -104,21 +95,12 @@ export function importancePlot(ranking: Ranking, geometry: Geometry): Plot {
     KINDS.in,
     KINDS.out,
     KINDS.free,
-  ]
-    .filter((kind) => units.has(kind));
-
-  const caption = [captionOf(ranking), ...remarksOn(map, view, crs)].join(" ");
-  const layout = mapFrame(labelled(curve), caption, view, crs);
-  const shapeOf = shapeMaker(map, view);
-  // The units that matter most are drawn last, so that enlarged neighbours do not hide them.
-  layout.shapes = kinds.toReversed().map((kind) => shapeOf(units.get(kind)!, kind.colour));
-  Object.assign(layout.legend, { itemclick: false, itemdoubleclick: false });
-  return fitLegend({
-    layout,
-    data: [
-      ...kinds.map(legendKey),
-      ...crs ? coastTraces(view, crs) : [],
-      hoverTrace(map, landscape, describer(ranking)),
-    ],
-  });
+  ];
+  return new BaseMap(landscape, geometry).plotKinds(
+    curve,
+    captionOf(ranking),
+    order,
+    kindOf,
+    describer(ranking),
+  );
 }

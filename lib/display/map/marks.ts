@@ -1,11 +1,19 @@
-/** What every map draws with: coloured units, their legend and hover text, and the coast. */
+/** What every map is drawn with: its frame, coloured units and their legend, the coast, the region and a scale bar. */
 import { countOf } from "../../common/words.ts";
+import { longitudeNear } from "../../geo/antimeridian.ts";
 import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
+import type { MultiPolygon } from "../../geo/shapes.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
-import { type Attributes, COLOURS } from "../figures/plot.ts";
-import { coastIn } from "./coast.ts";
-import type { View } from "./frame.ts";
-import type { MapGeometry } from "./geometry.ts";
+import { crsOf } from "../../landscape/unit_shapes.ts";
+import { type Attributes, type CaptionedPlot, COLOURS, legendKey, plain } from "../figures/plot.ts";
+import type { Labels } from "../labels.ts";
+import { coastIn, type Lines } from "./coast.ts";
+import { mapFrame, type View, viewOf } from "./frame.ts";
+import { type MapGeometry, mapGeometry } from "./geometry.ts";
+import { hoverTrace } from "./hover.ts";
+import { rounderFor, simplifyLine, toleranceFor } from "./paths.ts";
+import { scaleBar } from "./scale_bar.ts";
 
 /** A kind of unit, as the legend has it. */
 export interface Kind {
@@ -15,10 +23,16 @@ export interface Kind {
 
 export const KINDS = {
   selected: { name: "Selected", colour: COLOURS.blue },
-  free: { name: "Not selected", colour: "#d0d0d0" },
+  free: { name: "Not selected", colour: "#dcdcdc" },
   in: { name: "Locked in", colour: COLOURS.orange },
   out: { name: "Locked out", colour: COLOURS.ink },
 } as const;
+
+/** It is darker than any of the blues, so that it stands out in grey too. */
+export const ESSENTIAL: Kind = { name: "Essential", colour: "#7a0014" };
+
+/** Three classes of an ordered quantity, from the least. */
+export const BLUES: readonly string[] = ["#4f95cf", "#2a6fb4", "#14467f"];
 
 /** In pixels. Scattered units are drawn at least this wide, so that they can be seen. */
 const LEAST_SIZE = 2.2;
@@ -36,73 +50,123 @@ function enlargement(map: MapGeometry, view: View): number {
   return Math.max(0, Math.floor(10 * lacking) / 10);
 }
 
-export function shapeMaker(
-  map: MapGeometry,
-  view: View,
-): (units: readonly number[], colour: string) => Attributes {
-  const parted = map.kind === "polygons" && map.unitSize * view.scale > PARTED_SIZE;
-  const width = enlargement(map, view);
-  return (units, colour) => ({
-    type: "path",
-    path: map.outline(units),
-    layer: "between",
-    fillcolor: colour,
-    fillrule: "nonzero",
-    line: parted ? { color: "#ffffff", width: 0.5 } : { color: colour, width },
-  });
-}
-
 /** What a reader needs to know about the drawing. */
-export function remarksOn(map: MapGeometry, view: View, crs: Crs | null): string[] {
+function remarksOn(map: MapGeometry, view: View, crs: Crs | null): string[] {
   const remarks: string[] = [];
   const missing = map.x.length - map.drawn.length;
   if (missing > 0) remarks.push(`Not drawn, for lack of an outline: ${countOf(missing, "unit")}.`);
   if (map.kind === "centres") remarks.push("Squares mark the units' centres.");
   else if (enlargement(map, view) > 0) remarks.push("Units are enlarged to be seen.");
   if (crs && !crs.degrees) remarks.push(`Projection: ${describeCrs(crs)}.`);
+  if (crs) remarks.push("The scale bar holds at the middle of the map.");
   return remarks;
 }
 
-export function legendKey({ name, colour }: Kind): Attributes {
-  return {
-    type: "scatter",
-    mode: "markers",
-    name,
-    x: [null],
-    y: [null],
-    marker: { symbol: "square", size: 12, color: colour },
-  };
+function keyOf({ name, colour }: Kind): Attributes {
+  return legendKey(name, { symbol: "square", size: 12, color: colour });
 }
 
-export function coastTraces(view: View, crs: Crs): Attributes[] {
-  const coast = coastIn(view.box, crs);
-  if (coast.x.length === 0) return [];
-  return [{
-    type: "scatter",
-    mode: "lines",
-    name: "Coastline (Natural Earth)",
-    ...coast,
-    line: { color: COLOURS.grey, width: 0.8 },
-    hoverinfo: "skip",
-  }];
+function lineTraces(name: string, lines: Lines, line: Attributes): Attributes[] {
+  return lines.x.length === 0
+    ? []
+    : [{ type: "scatter", mode: "lines", name, ...lines, line, hoverinfo: "skip" }];
 }
 
-/** An unseen line through the centres gives every unit hover text, at the price of one element. */
-export function hoverTrace(
-  map: MapGeometry,
-  { ids }: Landscape,
-  describe: (unit: number) => string,
-): Attributes {
-  return {
-    type: "scatter",
-    mode: "lines",
-    meta: "hover only",
-    x: map.drawn.map((unit) => map.x[unit]),
-    y: map.drawn.map((unit) => map.y[unit]),
-    customdata: map.drawn.map((unit) => ids[unit]),
-    text: map.drawn.map(describe),
-    hovertemplate: "Unit %{customdata:d} at %{x}, %{y}<br>%{text}<extra></extra>",
-    line: { width: 0 },
-    showlegend: false,
-  };
+/** The rings of a region. In degrees, each is moved by whole turns to lie nearest the map. */
+function ringsOf(region: MultiPolygon, { box }: View, degrees: boolean): Lines {
+  const tolerance = toleranceFor(box);
+  const short = rounderFor(tolerance);
+  const lines: Lines = { x: [], y: [] };
+  for (const ring of region.flat()) {
+    const turn = degrees ? longitudeNear(ring[0]!, (box.west + box.east) / 2) - ring[0]! : 0;
+    const simple = simplifyLine(ring, tolerance);
+    for (let at = 0; at < simple.length; at += 2) {
+      lines.x.push(short(simple[at]! + turn));
+      lines.y.push(short(simple[at + 1]!));
+    }
+    lines.x.push(null);
+    lines.y.push(null);
+  }
+  return lines;
+}
+
+/** A map of one landscape, with nothing on it yet. */
+export class BaseMap {
+  /** The units that have something to draw. */
+  readonly drawn: readonly number[];
+  readonly #map: MapGeometry;
+  readonly #view: View;
+  readonly #crs: Crs | null;
+
+  constructor(private readonly landscape: Landscape, private readonly geometry: Geometry) {
+    this.#map = mapGeometry(geometry);
+    this.#view = viewOf(this.#map);
+    this.#crs = crsOf(geometry);
+    this.drawn = this.#map.drawn;
+  }
+
+  /** One shape that covers these units, given in rising order. */
+  shapeOf(units: readonly number[], colour: string): Attributes {
+    const map = this.#map;
+    const parted = map.kind === "polygons" && map.unitSize * this.#view.scale > PARTED_SIZE;
+    return {
+      type: "path",
+      path: map.outline(units),
+      layer: "between",
+      fillcolor: colour,
+      fillrule: "nonzero",
+      line: parted
+        ? { color: "#ffffff", width: 0.5 }
+        : { color: colour, width: enlargement(map, this.#view) },
+    };
+  }
+
+  /** The caption of a map that shows this. */
+  captionFor(subject: string): string {
+    return [subject, ...remarksOn(this.#map, this.#view, this.#crs)].join(" ");
+  }
+
+  /** The whole figure. `describe` gives what hovering says of a unit. */
+  plot(
+    labels: Labels,
+    subject: string,
+    { kinds, shapes }: { kinds: readonly Kind[]; shapes: readonly Attributes[] },
+    describe: (unit: number) => string,
+  ): CaptionedPlot {
+    const { traces, labels: annotations } = this.#surroundings();
+    return {
+      data: [...kinds.map(keyOf), ...traces, hoverTrace(this.#map, this.landscape, describe)],
+      layout: { ...mapFrame(labels, this.#view, this.#crs), shapes, annotations },
+      caption: this.captionFor(subject),
+    };
+  }
+
+  /** The figure in which each unit has the colour of its kind. The first kinds are drawn last, over the others. */
+  plotKinds(
+    labels: Labels,
+    subject: string,
+    order: readonly Kind[],
+    kindOf: (unit: number) => Kind,
+    describe: (unit: number) => string = (unit) => plain(kindOf(unit).name),
+  ): CaptionedPlot {
+    const units = Map.groupBy(this.drawn, kindOf);
+    const kinds = order.filter((kind) => units.has(kind));
+    const shapes = kinds.toReversed().map((kind) => this.shapeOf(units.get(kind)!, kind.colour));
+    return this.plot(labels, subject, { kinds, shapes }, describe);
+  }
+
+  #surroundings(): { traces: Attributes[]; labels: Attributes[] } {
+    const crs = this.#crs;
+    if (!crs) return { traces: [], labels: [] };
+    const { box } = this.#view;
+    const coast = coastIn(box, crs);
+    const outline = ringsOf(this.geometry.region ?? [], this.#view, crs.degrees);
+    const bar = scaleBar([{ x: [...this.#map.x], y: [...this.#map.y] }, coast, outline], box, crs);
+    const traces = [
+      ...lineTraces("Coastline (Natural Earth)", coast, { color: COLOURS.grey, width: 0.8 }),
+      ...lineTraces("Study region", outline, { color: COLOURS.ink, width: 1.2 }),
+      ...bar.traces,
+    ];
+    return { traces, labels: bar.labels };
+  }
 }

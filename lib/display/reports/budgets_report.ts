@@ -3,17 +3,20 @@ import type { BudgetRow, Budgets } from "../../analysis/budgets/compare_budgets.
 import { sum } from "../../common/compare.ts";
 import { formatTenths } from "../../common/rounding.ts";
 import { formatFixed, formatNumber } from "../../common/words.ts";
-import { scopeOfTarget } from "../../landscape/rules.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import { type Report, type ReportColumn, shownNotes } from "../report.ts";
+
+/** The kinds of note without which the table would be misread. */
+const NEEDED_TO_READ = ["only records", "only ranges", "cost is not area", "locked in"];
 
 /** A budget and a network are rounded alike, so that one which fits never looks larger. */
 function formatAmount(amount: number): string {
   return amount < 1000 ? formatNumber(amount) : formatFixed(amount, 0);
 }
 
-function describeBudget({ budget, curve: { unit } }: BudgetRow): string {
-  return unit === "cost" ? formatAmount(budget) : `${formatAmount(budget)} ${unit}`;
+function describeBudget({ share, budget, curve: { unit } }: BudgetRow): string {
+  if (unit === "cost") return `${share}% of the cost (${formatAmount(budget)})`;
+  return `${share}% of the ${unit === "km²" ? "area" : unit} (${formatAmount(budget)}\u00a0${unit})`;
 }
 
 function describeTarget({ target, ceiling }: BudgetRow): string {
@@ -46,22 +49,31 @@ export function budgetsReport({ rows, landKm2, partial, notes }: Budgets): Repor
   const landscape = curve.landscape!;
   const { unit, origin } = landscape;
   const columns: ReportColumn[] = [
-    { title: "Share", cells: rows.map(({ share, shareOf }) => `${share}% of ${shareOf}`), words: true },
-    { title: "Budget", cells: rows.map(describeBudget) },
+    { title: "Budget", cells: rows.map(describeBudget), words: true },
     { title: "Target", cells: rows.map(describeTarget) },
-    { title: "Limit", cells: rows.map(({ limit }) => limit), words: true },
+    { title: "Higher targets", cells: rows.map(({ limit }) => limit), words: true },
   ];
   if (unit !== "km²") {
     columns.push(takenColumn(unit, rows.map(({ networkCost }) => networkCost), sum(landscape.costs)));
   }
-  if (landKm2 !== null) columns.push(takenColumn("km²", rows.map(({ networkKm2 }) => networkKm2), landKm2));
+  // Where cost is area, a network all but fills its budget.
+  if (landKm2 !== null && unit !== "km²") {
+    columns.push(takenColumn("km²", rows.map(({ networkKm2 }) => networkKm2), landKm2));
+  }
   const source = sourceCaveat({ ...curve, partial: false });
+  const wholes = rows[0]!.shareOf + (rows.some((row) => row.curve.unit !== unit) ? ", or of their area" : "");
+  const { needed = [], others = [] } = Object.groupBy(
+    shownNotes(notes),
+    ({ kind }) => NEEDED_TO_READ.includes(kind) ? "needed" : "others",
+  );
   return {
-    heading: `What each budget buys${source}: the highest target found to fit, for every feature${
-      scopeOfTarget(landscape)
-    }.`,
+    heading: `The highest target found to fit each budget${
+      landscape.rules ? ", with the rules" : ""
+    }${source}`,
+    lines: [[`Budgets are shares of ${wholes}.`, ...needed.map(({ text }) => text)].join(" ")],
     columns,
-    notes: shownNotes(notes),
+    notes: others,
+    fold: { title: "Notes on the budgets" },
     data: { rows: rows.map((row) => savedRow(row, unit)), labels: { origin, partial } },
   };
 }

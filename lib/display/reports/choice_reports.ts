@@ -2,26 +2,28 @@
 import type { Comparison, ResolutionResult } from "../../analysis/compare_resolutions.ts";
 import { detailsOf, type Note, warning } from "../../common/notes.ts";
 import { formatRSquared } from "../../common/rounding.ts";
-import { formatFixed, listOf } from "../../common/words.ts";
-import { isStraight } from "../../curve/shape.ts";
+import { countOf, formatFixed, listOf } from "../../common/words.ts";
+import { describeRange } from "../../analysis/stability/verdict.ts";
+import { isStraight, shapeNameOf } from "../../curve/shape.ts";
 import { slopeUnit } from "../../curve/slopes.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
-import type { Choice } from "../../selection/choice.ts";
-import { isBreakEven, shownTarget } from "../../selection/decision.ts";
+import { type Choice, readingParagraphs } from "../../selection/choice.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
 import { type Reading, rivalsOf } from "../../selection/reading.ts";
 import { describeOutcomes } from "../../selection/terms.ts";
 import { caveatsOf, formatterFor } from "../labels.ts";
-import { type Report, type ReportColumn, shownNotes, shownOf } from "../report.ts";
-import { dearFeatureLines, stepAbove } from "./slope_shares.ts";
+import { type Report, type ReportColumn, shownOf } from "../report.ts";
 
-/** The verdict and its reasons. */
+/** The recommendation, both readings, and their reasons. The notes on the data come with the answer, in full. */
 export function choiceReport(choice: Choice): Report {
-  const { verdict, reasons, notes, slopes, curve } = choice;
+  const { recommendation, reasons, notes, slopes, curve } = choice;
   return {
-    heading: verdict,
-    points: [...reasons, ...dearFeatureLines(stepAbove(curve, shownTarget(choice)))],
-    notes: shownNotes(notes),
+    heading: recommendation.text,
+    isAnswer: true,
+    lines: readingParagraphs(choice),
+    points: reasons,
+    notes: detailsOf(notes),
+    fold: { title: "The reasons, and how far the networks are proven" },
     data: { rows: slopes, labels: curve },
   };
 }
@@ -36,7 +38,7 @@ const BRIEF_OBSTACLES: Record<Obstacle, string> = {
   "highest level": "only the highest level",
   "distant tie": "only wins a tie",
   "partial curve": "levels missing",
-  "solver error": "not singled out",
+  "solver error": "",
 };
 
 /** "30%", or "none". */
@@ -44,41 +46,36 @@ export function nameOf(target: number | null): string {
   return target === null ? "none" : `${target}%`;
 }
 
-/** A reading in a few words: "30%", "10% (only the lowest level)", "15% (or 20%)". */
-function describeReading(reading: Reading): string {
+/** One of a choice's readings in a few words: "30%", "10% (only the lowest level)", "15% (or 20%)". */
+function describeReading({ curve }: Choice, reading: Reading | null): string {
+  if (!reading) return "–";
   const { target, obstacle, ties } = reading;
-  const rivals = rivalsOf(reading);
+  const rivals = isStraight(curve) ? [] : rivalsOf(reading);
   const stretch = ties.length > 1 ? `flat from ${ties[0]}%` : "";
   const remarks = [
     obstacle ? BRIEF_OBSTACLES[obstacle] : stretch,
-    rivals.length > 0 && obstacle !== "straight curve" ? `or ${describeOutcomes(rivals)}` : "",
+    rivals.length > 0 ? `or ${describeOutcomes(rivals)}` : "",
   ].filter((remark) => remark !== "");
   return remarks.length > 0 ? `${nameOf(target)} (${remarks.join("; ")})` : nameOf(target);
 }
 
-/** What the reading that was asked for is called in a legend or over a column. */
-export function readingTitle(choice: Choice): string {
-  if (choice.totalArea === null) return "As printed";
-  return isBreakEven(choice) ? "Break-even" : "In shares";
+function breakEvenCell(choice: Choice): string {
+  const { breakEvenReading, curve } = choice;
+  const isBeyond = breakEvenReading?.obstacle === "beyond the last level";
+  return isBeyond
+    ? `not reached by ${curve.points.at(-1)!.target}%`
+    : describeReading(choice, breakEvenReading);
 }
 
-/** Both readings in a few words: "as printed 30%; break-even 65%". */
-export function briefly(choice: Choice): string {
-  const { breakEvenReading } = choice;
-  const first = `${readingTitle(choice).toLowerCase()} ${describeReading(choice)}`;
-  if (!breakEvenReading || isBreakEven(choice)) return first;
-  return `${first}; break-even ${describeReading(breakEvenReading)}`;
+/** A suggestion in a few words: "65% (55% to 70%)", "75% (weak; 45% to 75%)", "none". */
+export function briefly({ recommendation: { target, range, weak } }: Choice): string {
+  const remarks = [...weak ? ["weak"] : [], ...range && range[0] < range[1] ? [describeRange(range)] : []];
+  return remarks.length > 0 ? `${nameOf(target)} (${remarks.join("; ")})` : nameOf(target);
 }
 
 /** The side of a result's cells: "0.05°" or "2 km". */
 export function sizeOf({ resolution, resolutionUnit }: ResolutionResult): string {
   return resolutionUnit ? `${resolution} ${resolutionUnit}` : `${resolution}°`;
-}
-
-/** A result's shape. One step that is a cell longer makes a line convex or concave, which alone would mislead. */
-export function shapeWords({ shape, curve }: ResolutionResult): string {
-  const bends = shape === "convex" || shape === "concave";
-  return bends && isStraight(curve) ? `nearly straight (${shape})` : shape;
 }
 
 /** What a comparison is of. */
@@ -96,28 +93,19 @@ function comparisonColumns(comparison: Comparison): ReportColumn[] {
     { title, cells: comparison.map(cell), words }
   );
   const slope = formatterFor(comparison.map(({ fit }) => fit.slope));
-  const inShares = comparison.some(({ choice }) => choice.totalArea !== null);
-  const columns = [column("Resolution", sizeOf)];
-  if (comparison[0]?.curve.landscape) {
-    columns.push(column("Cells", ({ curve }) => formatFixed(curve.landscape!.unitCount, 0)));
-  }
-  columns.push(
+  const shapeOf = ({ curve, choice }: ResolutionResult): string =>
+    shapeNameOf(curve, choice.slopes) + (curve.partial ? " (partial curve)" : "");
+  const hasCells = Boolean(comparison[0]?.curve.landscape);
+  return [
+    column("Resolution", sizeOf),
+    ...hasCells ? [column("Cells", ({ curve }) => formatFixed(curve.landscape!.unitCount, 0))] : [],
+    column("Suggested target", ({ choice }) => briefly(choice), true),
+    column("The paper's rule", ({ choice }) => describeReading(choice, choice.paperReading), true),
+    column("Break-even", ({ choice }) => breakEvenCell(choice), true),
+    column("Shape", shapeOf, true),
     column("Line's slope", ({ fit }) => slope(fit.slope)),
     column("R²", ({ fit }) => formatRSquared(fit.rSquared)),
-    column("Shape", (result) => shapeWords(result) + (result.curve.partial ? " (partial curve)" : ""), true),
-    column("As printed", ({ choice }) => inShares ? nameOf(choice.asPrinted) : describeReading(choice), true),
-  );
-  if (inShares && !comparison.every(({ choice }) => isBreakEven(choice))) {
-    columns.push(column("In shares", ({ choice }) => describeReading(choice), true));
-  }
-  columns.push(
-    column(
-      "Break-even",
-      ({ choice }) => choice.breakEvenReading ? describeReading(choice.breakEvenReading) : "–",
-      true,
-    ),
-  );
-  return columns;
+  ];
 }
 
 const RULES_IN_CELLS = warning(
@@ -148,14 +136,25 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
     ...missed ? [warning("unfinished", `the run ended before ${missed}.`)] : [],
     ...own,
     ...comparison.length > 1 && countsCells(comparison[0]!.curve.landscape) ? [RULES_IN_CELLS] : [],
-    "Solver error cannot change a target, unless others follow it after “or”, or its curve is partial or too straight.",
+    "Better networks could not change a reading, unless others follow it after “or”, or its curve is partial or too " +
+    "straight.",
     ...shownOf(shared),
   ];
 }
 
+function conclusionOf(comparison: Comparison): string {
+  if (comparison.length === 0) return "No cell size was finished.";
+  const { title, caveats } = comparisonTitle(comparison);
+  const label = caveats.length > 0 ? ` (${caveats.join(", ")})` : "";
+  const sizes = [...new Set([comparison[0]!, comparison.at(-1)!].map(sizeOf))].join(" to ");
+  const suggested = describeRange(comparison.map(({ choice }) => choice.recommendation.target));
+  return `At ${
+    countOf(comparison.length, "cell size")
+  } (${sizes}), the analysis of ${title}${label} suggests ${suggested}.`;
+}
+
 /** One row for each resolution. */
 export function comparisonReport(comparison: Comparison): Report {
-  const { title, caveats } = comparisonTitle(comparison);
   const first = comparison[0]?.curve;
   const rows = comparison.map(({ resolution, resolutionUnit, curve, choice, fit, shape }) => ({
     resolution,
@@ -170,14 +169,16 @@ export function comparisonReport(comparison: Comparison): Report {
     breakEvenSingledOut: choice.breakEvenReading?.singledOut,
     breakEvenCertain: choice.breakEvenReading?.certain,
     partial: curve.partial,
+    suggested: choice.recommendation.target,
   }));
   return {
-    heading: `Resolutions: ${title}${caveats.length > 0 ? ` (${caveats.join(", ")})` : ""}`,
-    lines: first
-      ? [`Each line is a least-squares fit of area on target. Its slope is in ${slopeUnit(first, null)}.`]
-      : [],
+    heading: conclusionOf(comparison),
     columns: comparisonColumns(comparison),
-    notes: comparisonNotes(comparison),
+    notes: [
+      ...first ? [`Each line is a least-squares fit. Its slope is in ${slopeUnit(first, null)}.`] : [],
+      ...comparisonNotes(comparison),
+    ],
+    fold: { title: "Each cell size", table: true },
     data: { rows, labels: { origin: first?.origin ?? null, unit: first?.unit } },
   };
 }

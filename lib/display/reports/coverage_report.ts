@@ -7,7 +7,6 @@ import type { Curve, Point } from "../../curve/curve.ts";
 import { isPresenceGrid } from "../../landscape/landscape.ts";
 import { areaTitle, formatterFor, labelled } from "../labels.ts";
 import type { Report, ReportColumn } from "../report.ts";
-import { dearFeatureLines, stepAbove } from "./slope_shares.ts";
 
 type Rows = readonly FeatureCoverage[];
 
@@ -58,7 +57,6 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
         share(rows.filter((row) => row.drivesArea))
       }.`,
       ...hasReserves ? [met] : [],
-      ...dearFeatureLines(stepAbove(curve, point.target)),
     ],
     columns: [
       {
@@ -82,6 +80,7 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
         ? ["Amounts are in the unit of each feature's own file."]
         : [],
     ],
+    fold: { title: "How to read this table" },
     data: { rows: rows.map((row) => ({ target: point.target, ...row })), labels: { origin: curve.origin } },
   };
 }

@@ -1,14 +1,22 @@
 /** How curves and slope tables show themselves. */
 import { atMost } from "../../common/compare.ts";
-import { inherit } from "../../common/notes.ts";
+import { detailsOf, inherit } from "../../common/notes.ts";
 import { formatTenths } from "../../common/rounding.ts";
-import { countOf, formatFixed, formatShare, isTiny, LEAST_PERCENT, listOf } from "../../common/words.ts";
-import { describeAmount, gapOf, wholeArea } from "../../curve/amounts.ts";
+import {
+  capitalised,
+  countOf,
+  formatFixed,
+  formatShare,
+  isTiny,
+  LEAST_PERCENT,
+  listOf,
+} from "../../common/words.ts";
+import { boundaryName, describeAmount, gapOf, landShare, wholeArea } from "../../curve/amounts.ts";
 import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import type { CurveDifference } from "../../curve/difference.ts";
 import { type Slope, slopeUnit } from "../../curve/slopes.ts";
 import { areaTitle, formatterFor, labelled } from "../labels.ts";
-import { type Report, type ReportColumn, shownNotes, shownOf } from "../report.ts";
+import { type Report, type ReportColumn, shownOf } from "../report.ts";
 
 function targetColumn({ points }: Curve): ReportColumn {
   return { title: "Target", cells: points.map(({ target }) => `${target}%`) };
@@ -31,13 +39,13 @@ function areaColumns(curve: Curve): ReportColumn[] {
   return [areas, { title: "Lower bound", cells: bounds }, { title: "Gap", cells: gaps }];
 }
 
-function compactColumns({ points }: Curve): ReportColumn[] {
-  const shapes = points.flatMap(({ compact }) => compact ?? []);
+function compactColumns(curve: Curve): ReportColumn[] {
+  const shapes = curve.points.flatMap(({ compact }) => compact ?? []);
   if (shapes.length === 0) return [];
   const length = formatterFor(shapes.map(({ boundary }) => boundary));
   const score = formatterFor(shapes.map((shape) => shape.score));
   return [
-    { title: "Boundary", cells: shapes.map(({ boundary }) => length(boundary)) },
+    { title: capitalised(boundaryName(curve)), cells: shapes.map(({ boundary }) => length(boundary)) },
     { title: "Patches", cells: shapes.map(({ patches }) => formatFixed(patches, 0)) },
     { title: "Score", cells: shapes.map((shape) => score(shape.score)) },
     { title: "Score's gap", cells: shapes.map(({ score, scoreBound }) => formatGap(score, scoreBound)) },
@@ -60,6 +68,10 @@ function sizeColumns(curve: Curve): ReportColumn[] {
   if (whole !== null) {
     const title = unit === "cost" ? "Share of all cost" : "Share of landscape";
     columns.push({ title, cells: points.map(({ area }) => formatTenths(100 * area / whole)) });
+  }
+  const ofLand = points.map((point) => landShare(point, curve));
+  if (unit === "cost" && ofLand.length > 0 && !ofLand.includes(null)) {
+    columns.push({ title: "Share of the land", cells: ofLand.map((share) => formatTenths(100 * share!)) });
   }
   return columns;
 }
@@ -93,7 +105,8 @@ export function curveReport(curve: Curve): Report {
       ...sizeColumns(shown),
       ...sourceColumns(shown),
     ],
-    notes: [...shownNotes(curve.notes), ...provenanceLines(curve)],
+    notes: [...detailsOf(curve.notes), ...provenanceLines(curve)],
+    fold: { title: "Notes and sources" },
     data: { rows: shown.points.map(({ compact, ...point }) => ({ ...point, ...compact })), labels: curve },
   };
 }
@@ -128,7 +141,7 @@ export function slopesReport(slopes: readonly Slope[], curve: Curve, totalArea?:
       { title: "Eligible", cells: slopes.map(describeEligibility), words: true },
       ...sourceColumns(curve),
     ],
-    notes: shownOf(inherit(curve.notes).filter(({ severity }) => severity === "warning")),
+    notes: shownOf(inherit(curve.notes)),
     data: {
       rows: slopes.map((row, level) => ({ ...row, slopeSource: curve.points[level]!.slopeSource })),
       labels: curve,

@@ -5,7 +5,7 @@ import { countOf, formatFixed } from "../../common/words.ts";
 import { describeAmount } from "../../curve/amounts.ts";
 import { hasLocks, isPresenceGrid, type Landscape } from "../../landscape/landscape.ts";
 import { labelled } from "../labels.ts";
-import { type Report, shownOf } from "../report.ts";
+import type { Report } from "../report.ts";
 
 /** The size of a landscape. */
 export function landscapeReport(landscape: Landscape): Report {
@@ -25,6 +25,6 @@ export function landscapeReport(landscape: Landscape): Report {
   return {
     heading: layout ? `${labelled(landscape)}. ${layout.text}` : labelled(landscape),
     lines: [anyLocked ? `${size} Locked in: ${locked("in")}. Locked out: ${locked("out")}.` : size],
-    notes: shownOf(notes.filter((note) => note !== layout)),
+    notes: notes.filter((note) => note !== layout),
   };
 }

@@ -1,12 +1,13 @@
 /** How a design shows itself. */
 import type { Design, Designed, TriedNetwork } from "../../analysis/design/design.ts";
-import { formatFixed, formatNumber } from "../../common/words.ts";
+import { capitalised, formatFixed, formatNumber } from "../../common/words.ts";
+import { boundaryName } from "../../curve/amounts.ts";
 import { areaTitle, formatterFor } from "../labels.ts";
 import { type Report, shownNotes } from "../report.ts";
 
 /** The title of an axis or a column of boundaries. */
-export function boundaryTitle({ boundaryUnit }: Designed): string {
-  return `Boundary (${boundaryUnit ?? "in the file's unit"})`;
+export function boundaryTitle({ boundaryUnit, curve }: Designed): string {
+  return `${capitalised(boundaryName(curve))} (${boundaryUnit ?? "in the file's unit"})`;
 }
 
 /** Whether a network that was tried is the design. */
@@ -23,6 +24,8 @@ export function designReport(design: Design): Report {
     [...at === 0 ? ["cheapest"] : [], ...isChosen(row, design) ? ["chosen"] : []].join(", ");
   return {
     heading: verdict,
+    isAnswer: true,
+    fold: { title: "The networks that were tried", table: true },
     columns: [
       { title: areaTitle(curve), cells: tradeOff.map((row) => cost(row.cost)) },
       { title: boundaryTitle(design), cells: tradeOff.map((row) => length(row.boundary)) },

@@ -1,37 +1,35 @@
 /** How a test of stability, and what a budget buys, show themselves. */
-import type { Affordable } from "../../analysis/affordable.ts";
+import type { Affordable } from "../../analysis/budgets/affordable.ts";
 import { type ReadingKey, talliesOf, type Trial } from "../../analysis/stability/agreement.ts";
 import type { Stability } from "../../analysis/stability/assess.ts";
-import {
-  conclusionsOf,
-  describeRange,
-  inWords,
-  qualificationsOf,
-  readingKeys,
-} from "../../analysis/stability/verdict.ts";
-import type { Choice } from "../../selection/choice.ts";
+import { describeRange } from "../../analysis/stability/verdict.ts";
+import { capitalised } from "../../common/words.ts";
+import { isBreakEven } from "../../selection/decision.ts";
+import { readingName } from "../../selection/terms.ts";
 import { type Report, type ReportColumn, shownNotes } from "../report.ts";
-import { nameOf, readingTitle } from "./choice_reports.ts";
+import { nameOf } from "./choice_reports.ts";
 
-/** What one of a choice's readings is called. */
-export function titleOf(choice: Choice, key: ReadingKey): string {
-  return key === "target" ? readingTitle(choice) : "Break-even";
-}
+const THINNING =
+  "Thinning the records makes more species rare, which tends to raise the result of the paper's rule.";
 
-function readingColumns({ choice, trials }: Stability, key: ReadingKey): ReportColumn[] {
-  const tallies = talliesOf(trials, key);
+/** What each kind of trial suggests, and the range of each reading. */
+function trialColumns({ choice, trials }: Stability): ReportColumn[] {
+  const rangeColumn = (title: string, key: ReadingKey): ReportColumn => (
+    { title, cells: talliesOf(trials, key).map(({ targets }) => describeRange(targets)) }
+  );
+  const tallies = talliesOf(trials, "suggested");
   const columns = [
-    {
-      title: `${titleOf(choice, key)} (${nameOf(choice[key])})`,
-      cells: tallies.map(({ targets }) => describeRange(targets)),
-    },
-    { title: "Agree", cells: tallies.map(({ agreeing, trials }) => `${agreeing} of ${trials}`) },
+    { title: "Varied", cells: tallies.map(({ kind }) => kind), words: true },
+    rangeColumn("Suggested", "suggested"),
+    { title: "Within one step", cells: tallies.map(({ agreeing, trials }) => `${agreeing} of ${trials}`) },
   ];
-  if (tallies.every(({ open }) => open === 0)) return columns;
-  return [...columns, { title: "Left open", cells: tallies.map(({ open }) => `${open}`) }];
+  if (!isBreakEven(choice)) columns.push(rangeColumn(capitalised(readingName(choice)), "target"));
+  if (choice.breakEvenReading) columns.push(rangeColumn("Break-even", "breakEven"));
+  return columns;
 }
 
-function rowOf({ readings, ...trial }: Trial): object {
+/** The columns of this table are those of its first release, which programs read by position. */
+function rowOf({ readings, suggested: _suggested, ...trial }: Trial): object {
   return {
     ...trial,
     agrees: readings.target.agrees,
@@ -44,13 +42,12 @@ function rowOf({ readings, ...trial }: Trial): object {
 /** The findings, and one row for each kind of trial. */
 export function stabilityReport(stability: Stability): Report {
   const { choice, trials, notes } = stability;
-  const kinds = { title: "Varied", cells: talliesOf(trials, "target").map(({ kind }) => kind), words: true };
-  const tested = trials.length > 0;
+  const thinning = trials.some(({ kind }) => kind === "records") ? [THINNING] : [];
   return {
-    heading: inWords(conclusionsOf(stability), choice),
-    lines: tested ? [inWords(qualificationsOf(stability), choice)] : [],
-    columns: tested ? [kinds, ...readingKeys(choice).flatMap((key) => readingColumns(stability, key))] : [],
-    notes: shownNotes(notes),
+    heading: stability.verdict,
+    columns: trials.length > 0 ? trialColumns(stability) : [],
+    notes: [...shownNotes(notes), ...thinning],
+    fold: { title: "Each kind of rerun", table: true },
     data: { rows: trials.map(rowOf), labels: { origin: choice.curve.origin } },
   };
 }

@@ -68,7 +68,7 @@ function countLines({ landscape, point, ranks }: Ranking): string[] {
       `Replacement costs that are not proven: ${
         count(isOpen)
       }. Each is shown as the range from its bound to the best ` +
-        "found. { gap: 0 } works until they are proven, which can take very long.",
+        "found. To prove them, which can take very long, set { gap: 0 }.",
     );
   }
   return lines;
@@ -106,6 +106,7 @@ export function ranksReport(ranking: Ranking): Report {
     lines: countLines(ranking),
     columns: columnsOf(ranking),
     notes: notesOn(ranking),
+    fold: { title: "Each unit", table: true },
     data: { rows, labels: { origin: curve.origin, partial: curve.partial, unit: curve.unit } },
   };
 }

@@ -8,13 +8,9 @@ import { countOf, formatFixed, listOf } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
-import { cellAreasOf } from "../../geo/cell_areas.ts";
-import { clipToBox } from "../../geo/clip.ts";
-import { gridOfFrame } from "../../geo/grid.ts";
-import { trueArea } from "../../geo/measure.ts";
-import { WORLD } from "../../geo/shapes.ts";
 import { featureTotals, keepUnits, type Landscape } from "../../landscape/landscape.ts";
-import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
+import { measureUnits } from "../../landscape/unit_areas.ts";
+import { crsOf } from "../../landscape/unit_shapes.ts";
 import { openSingle } from "../features/bands.ts";
 import { areaByCell } from "../features/measure.ts";
 import { describeLosses, LEAST_LOSS } from "../features/notes.ts";
@@ -65,16 +61,8 @@ function fromAreas(landscape: Landscape): Costing {
       `${CALL}: the units have no coordinate system, so their areas are not known. Give the option crs when you read them.`,
     );
   }
-  const { grid } = geometry;
-  const areaAt = grid && cellAreasOf(gridOfFrame(grid, crs), crs);
-  const costs = landscape.ids.map((_, unit) => {
-    if (areaAt) return areaAt(grid.cells[unit]! % grid.columns, Math.floor(grid.cells[unit]! / grid.columns));
-    const shape = unitShape(geometry, unit);
-    // A grid of latitude and longitude ends at 180°, even in the middle of a cell.
-    return shape && trueArea(geometry.polygons ? shape : clipToBox(shape, WORLD), crs);
-  });
   return {
-    costs,
+    costs: measureUnits(geometry, crs),
     unit: "km²",
     recorded: "area",
     notes: [info("cost", "Each unit costs the true area of its outline, in km².")],

@@ -9,7 +9,6 @@ import { cellArea, type Ruler, rulerFor } from "../../geo/cells.ts";
 import { coverRuns, runsWithCentreIn } from "../../geo/coverage.ts";
 import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
 import { boxOfGrid, gridOfFrame, type RasterGrid } from "../../geo/grid.ts";
-import { reproject } from "../../geo/reproject.ts";
 import { cellCount, commonRuns, eachCell, mergeRuns, type Run } from "../../geo/runs.ts";
 import { type Box, boxOf, type MultiPolygon, planeArea } from "../../geo/shapes.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
@@ -19,7 +18,7 @@ import { featuresKept } from "../features/leave_out.ts";
 import { leftOutNotes } from "../features/notes.ts";
 import { recordedLayers } from "../layers.ts";
 import type { Shift } from "../records/grid.ts";
-import { openRegion } from "../region.ts";
+import { inDegrees, openRegion } from "../region.ts";
 import type { GridRangesOptions } from "./options.ts";
 
 const CALL = "gridRanges";
@@ -54,7 +53,7 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
   const world = worldGrid(resolution, shift, `${ranges.title} at ${resolution}°`);
   const region = options.region === undefined ? undefined : openRegion(CALL, options.region);
   const outline = region &&
-    clipOnGlobe(reproject(region.shapes.flat(), region.crs, WGS84), boxOfGrid(world.frame));
+    clipOnGlobe(inDegrees(region), boxOfGrid(world.frame));
   const allowed = outline && centresIn(outline, world);
   if (allowed?.length === 0) {
     throw new RangeError(
@@ -89,7 +88,13 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
     locks: cells.map(() => "free"),
     features: held.map(({ species }) => species),
     holdings: holdingsOf(cells, held, world.frame.columns),
-    geometry: { x: places.map(({ x }) => x), y: places.map(({ y }) => y), degrees: true, resolution },
+    geometry: {
+      x: places.map(({ x }) => x),
+      y: places.map(({ y }) => y),
+      degrees: true,
+      resolution,
+      ...(outline && { region: outline }),
+    },
     notes: listNotes([
       ...inherit(ranges.notes),
       ...region ? [...region.notes, ...datumNotes(region.crs, WGS84)] : [],

@@ -65,6 +65,7 @@ function* squaresOf({ top, bottom, left, right }: Window, side: number): Generat
 
 /** The cells of a study. At first all are candidates; costs or features then take some. */
 export class StudyArea {
+  #region: Geometry["region"];
   readonly open: Uint8Array;
   /** The grid of blocks, which starts at the same corner. Those on its far edges may be partly empty. */
   readonly blockGrid: RasterGrid;
@@ -149,6 +150,7 @@ export class StudyArea {
     const shape = region.shapes.flat();
     this.open.fill(OUTSIDE);
     const moved = placing(region, () => reprojectInto(shape, region.crs, grid.crs!, boxOfGrid(grid)));
+    this.#region = moved;
     const inside = runsWithCentreIn(moved, grid);
     for (const [start, end] of inside) this.open.fill(CANDIDATE, start, end);
     this.window = windowRound(this.open, grid.columns);
@@ -233,6 +235,7 @@ export class StudyArea {
       degrees: crs?.degrees ?? false,
       resolution: null,
       ...(crs && { crs }),
+      ...(this.#region && { region: this.#region }),
       ...(frame
         ? { grid: { ...frame, cells: blocks } }
         : { polygons: blocks.map((block) => [[ringOf(affine, windowOf(block))]]) }),

@@ -100,6 +100,7 @@ export function grid(
       y: rows.map((row) => up.edge(row + 0.5)),
       degrees: true,
       resolution,
+      ...(records.region && { region: records.region }),
     },
     notes: listNotes([
       RECORDED_CELLS,

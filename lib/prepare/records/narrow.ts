@@ -82,6 +82,7 @@ function inRegion(call: string, records: Occurrences, source: Layers): Occurrenc
   return {
     ...subset,
     origin: records.origin ?? region.origin,
+    region: regions.inDegrees(region),
     notes: withNotes(records, notes),
     inputs: [...records.inputs, ...region.inputs],
     options: { ...records.options, region: recordedLayers(source) },

@@ -13,7 +13,7 @@ import { reproject } from "../../geo/reproject.ts";
 import type { MultiPolygon } from "../../geo/shapes.ts";
 import { type Landscape, toHoldings } from "../../landscape/landscape.ts";
 import { recordedLayers } from "../layers.ts";
-import { openRegion } from "../region.ts";
+import { inDegrees as regionInDegrees, openRegion } from "../region.ts";
 import type { CreateUnitsOptions } from "./options.ts";
 import { polygonGeometry } from "./polygon_geometry.ts";
 import { tilesOf } from "./tiling.ts";
@@ -69,7 +69,7 @@ function systemFor(shape: MultiPolygon): Crs {
 export async function unitsOver(options: CreateUnitsOptions, signal?: AbortSignal): Promise<Landscape> {
   const { area, shape = "square" } = options;
   const region = openRegion(CALL, options.region);
-  const inDegrees = placing(region, () => reproject(region.shapes.flat(), region.crs, WGS84));
+  const inDegrees = regionInDegrees(region);
   const crs = systemFor(inDegrees);
   const title = options.title ?? `${titleOf(region, "Region")}, ${area} km² ${shape}s`;
   const outline = placing(region, () => reproject(inDegrees, WGS84, crs));
@@ -93,7 +93,7 @@ export async function unitsOver(options: CreateUnitsOptions, signal?: AbortSigna
     locks: tiles.map(() => "free"),
     features: [],
     holdings: toHoldings(tiles.map(() => [])),
-    geometry: polygonGeometry(tiles.map((tile) => tile.shape), crs),
+    geometry: { ...polygonGeometry(tiles.map((tile) => tile.shape), crs), region: outline },
     notes: listNotes([
       info("units", text, "units are cut to the region"),
       info("cost", "Each unit costs its area in km²."),

@@ -25,7 +25,7 @@ const FEWEST_SERIAL_ROWS = 10;
 const FEWEST_ROWS = 3;
 
 const FEATURES = "features";
-const NOT_ASKED = "not named in the option features";
+const NOT_ASKED = "not among the features that were asked for";
 const AS_PRESENCES = '{ amounts: "presence" }';
 
 /** The names of some columns, for a note. */

@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIn
 import { join } from "node:path";
 import * as ta from "../../../mod.ts";
 import { DESIGN, designFindings } from "../../../lib/analysis/design/design_words.ts";
-import { ledgerOf, total } from "../../findings/ledger.ts";
+import { ledgerOf, percentage, roundedDown, roundedUp, takes, total } from "../../findings/ledger.ts";
 import { demandsOf, heldBy } from "../../prepare/targets/enumeration.ts";
 import { DATA, folderWith, marxanFiles, ROOT, seededRandom, testWithData } from "../../support/helpers.ts";
 import { warningsOf } from "../../support/layers.ts";
@@ -67,24 +67,47 @@ function allShapes(truth) {
 const leastScore = (shapes, penalty) =>
   Math.min(...shapes.map(({ cost, boundary }) => cost + penalty * boundary));
 
-function checkGap({ percent }, { design, least }, sentence) {
-  const printed = Number(/([\d.]+)% lower/.exec(sentence)[1]);
-  assert(printed >= percent && design.score * (1 - printed / 100) <= least(design.boundaryPenalty) + 1e-9);
-  return [printed];
+function checkGap({ percent }, { design, least }) {
+  assert(
+    design.extraCost === null && design.score * (1 - percent / 100) <= least(design.boundaryPenalty) + 1e-9,
+  );
+  return [design.boundaryPenalty, roundedUp(percent)];
+}
+
+/** The shortest boundary of any network within the allowance. */
+function shortestWithin({ shapes, design, least }) {
+  const budget = least(0) * (1 + design.extraCost / 100) + 1e-9;
+  return Math.min(...shapes.filter(({ cost }) => cost <= budget).map(({ boundary }) => boundary));
 }
 
 const findings = ledgerOf(DESIGN, {
-  "trade"({ extra, before, saved }, truth) {
-    const { network } = truth.design.cheapest.points[0];
+  "trade"(_, truth) {
+    const { cost, boundary, patches, cheapest: { points: [{ network }] } } = truth.design;
     const cheapest = shapeOf(truth, (unit) => network.includes(unit + 1));
-    assertAlmostEquals(saved, 100 - 100 * truth.design.boundary / cheapest.boundary, 1e-9);
-    if (cheapest.cost > 0) assertAlmostEquals(extra, 100 * truth.design.cost / cheapest.cost - 100, 1e-9);
-    assert(saved > 0 && before === patchesIn(truth, network));
-    return [99];
+    assert(boundary < cheapest.boundary);
+    const price = cheapest.cost > 0 ? percentage(cost - cheapest.cost, cheapest.cost) : cost;
+    const saved = percentage(cheapest.boundary - boundary, cheapest.boundary);
+    return [price, ...new Set([patches, patchesIn(truth, network)]), saved];
   },
   "is cheapest": (_, { design }) => assert(design.tradeOff.every(({ cost }) => cost >= design.cost - 1e-9)),
-  "size": ({ cost }, { input }) => [100 * cost / total(input.costs), 99],
-  "optimal": ({ penalty }, { design, least }) => assertAlmostEquals(design.score, least(penalty), 1e-7),
+  "size"(_, { input, design, target, outerEdges = 1 }, sentence) {
+    assertEquals(sentence.includes("weighted boundary"), outerEdges !== 1);
+    return [target, ...takes(design.cost, total(input.costs)), design.patches, design.boundary];
+  },
+  "weighted": (_, { outerEdges }) => [outerEdges],
+  "shortest": (
+    _,
+    truth,
+  ) => (assertEquals(truth.design.boundary, shortestWithin(truth)), [truth.design.extraCost]),
+  "may be shorter"({ bound }, truth) {
+    assert(bound <= shortestWithin(truth) + 1e-9);
+    return [truth.design.extraCost, ...bound > 0 ? [roundedDown(bound)] : []];
+  },
+  "optimal"({ penalty }, { design, least }) {
+    assertAlmostEquals(design.score, least(penalty), 1e-7);
+    assertEquals(design.extraCost, null);
+    return [design.boundaryPenalty];
+  },
   "gap": checkGap,
   "wide gap": checkGap,
   "stopped": (_, { signal }) => assert(signal.aborted),
@@ -112,7 +135,7 @@ function check(design, truth) {
   const sentences = findings.check(designFindings(design), design, {
     ...truth,
     design,
-    name: JSON.stringify(truth),
+    name: JSON.stringify({ ...truth, shapes: undefined }),
   });
   assertEquals(design.verdict, sentences.join(" "));
 }
@@ -126,7 +149,14 @@ Deno.test("designs agree with exhaustive search, and every kind of finding is tr
     const rules = trial % 5 === 0 ? { atLeast: 2 } : {};
     const shapes = allShapes({ input, edges, rules, ...options });
     if (shapes.length === 0) continue;
-    const truth = { input, edges, rules, ...options, least: (penalty) => leastScore(shapes, penalty) };
+    const truth = {
+      input,
+      edges,
+      rules,
+      ...options,
+      shapes,
+      least: (penalty) => leastScore(shapes, penalty),
+    };
     const land = ta.setTargets(await landscapeOf(input, edges), rules);
     const boundaryPenalty = [0.3, 4, 25, 0, 1000][Math.floor(5 * random())];
     const design = await ta.designNetwork(land, { ...options, boundaryPenalty });
@@ -178,7 +208,7 @@ Deno.test("a curve of compact networks is the same with any workers, claims noth
   );
   const choice = await ta.selectTarget(curve);
   assertEquals(choice.certain, null);
-  assertEquals(choice.verdict.includes("Solver error"), false);
+  assertEquals(choice.verdict.includes("near-optimal"), false);
   assert((await ta.assessStability(choice)).trials.every(({ kind }) => kind === "spacing"));
   using folder = folderWith();
   await ta.saveCurve(curve, folder.file("a.json"));
@@ -208,7 +238,7 @@ Deno.test("a design is drawn, ranked, saved and described, and doubtful options 
   await assertRejects(
     () => ta.designNetwork(land, { target: null }),
     RangeError,
-    "no target was singled out",
+    "no target stands out",
   );
   await assertRejects(
     () => ta.designNetwork(land, { target: 30, extraCost: 5, boundaryPenalty: 1 }),

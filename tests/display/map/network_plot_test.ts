@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as ta from "../../../mod.ts";
 import { transformer, WGS84 } from "../../../lib/geo/crs/crs.ts";
-import { display, seededRandom } from "../../support/helpers.ts";
+import { bytes, display, folderWith, ROOT, seededRandom } from "../../support/helpers.ts";
 import { curveOn, gridGeometry, polygonGeometry, square } from "../../support/maps.ts";
 
 const frameOf = (west, north, side, columns, rows) => ({
@@ -13,7 +13,7 @@ const frameOf = (west, north, side, columns, rows) => ({
   rows,
 });
 const mapOf = (geometry) => ta.plotNetwork(curveOn(geometry, { 10: [1] }));
-const caption = ({ layout }) => layout.title.text.replaceAll("<br>", " ");
+const caption = (figure) => figure.caption;
 const coastOf = ({ data }) => data.find(({ name }) => name?.startsWith("Coastline"));
 
 function ringsOf(path) {
@@ -62,7 +62,10 @@ Deno.test("each step of the slider paints just that network's cells of a project
       assertEquals(painted, network.map((id) => cells[id - 1]));
     }
   });
-  assertStringIncludes(caption(figure), `target of 20%: ${networks[20].length} of ${cells.length} units`);
+  assertStringIncludes(
+    caption(figure),
+    `target of 20%. It takes ${networks[20].length} of ${cells.length} units`,
+  );
   assertStringIncludes(caption(figure), "(EPSG:3577)");
 });
 
@@ -72,7 +75,7 @@ Deno.test("the caption gives the network's share, and counts the units that are 
   });
   assertStringIncludes(
     caption(ta.plotNetwork(curve)),
-    "2 of 4 units (a cost of 2, 50% of the landscape's cost), including 1 locked in.",
+    "2 of 4 units (a cost of 2, 50% of the total cost), including 1 locked in.",
   );
 });
 
@@ -200,4 +203,63 @@ Deno.test("a landscape with no place is told each way to get one", () => {
       way,
     );
   }
+});
+
+Deno.test("the scale bar is right at the middle of the map, whatever the projection does", () => {
+  const radians = Math.PI / 180;
+  // At 60°, a degree of longitude is 55.80 km on WGS 84, and Web Mercator's metre is 55.80 / 111.3195 of one.
+  const mercatorY = 6378137 * Math.log(Math.tan((45 + 30) * radians));
+  const cases = [
+    [gridGeometry(frameOf(10, 65, 1, 10, 10), 4326), 55.8],
+    [gridGeometry(frameOf(1e6, mercatorY + 5e4, 1e4, 10, 10), 3857), 55.8 / 111319.5],
+    [gridGeometry(frameOf(499_900, 6e6, 20, 10, 10), 32755), 1e-3 / 0.9996],
+  ];
+  for (const [geometry, kmPerUnit] of cases) {
+    const { data, layout: { annotations: [{ text: label }] } } = mapOf(geometry);
+    const { x } = data.find(({ name }) => name === "Scale bar");
+    const km = parseFloat(label) / (label.endsWith(" km") ? 1 : 1000);
+    assertAlmostEquals(Math.abs(x[1] - x[0]) * kmPerUnit / km, 1, 1e-3);
+  }
+  assert(!mapOf(gridGeometry(frameOf(0, 0, 1, 2, 2))).data.some(({ name }) => name === "Scale bar"));
+});
+
+Deno.test("a map has the outline of the region that was given, by any route, and after it is saved", async () => {
+  const maps = `${ROOT}/data/synthetic/maps`;
+  const region = `${maps}/region.geojson`;
+  const records = ta.createOccurrences([{ species: "Aus bus", latitude: -26.8, longitude: 151 }]);
+  const ring = JSON.parse(Deno.readTextFileSync(region)).features[0].geometry.coordinates.flat(Infinity);
+  const inside = { latitude: (ring[1] + ring[5]) / 2, longitude: (ring[0] + ring[4]) / 2 };
+  const landscapes = [
+    ta.gridOccurrences(ta.createOccurrences([{ species: "Aus bus", ...inside }]), {
+      resolution: 0.1,
+      region,
+    }),
+    await ta.gridRanges(await ta.readRanges(`${maps}/ranges.geojson`), { resolution: 0.2, region }),
+    await ta.readRasters(`${maps}/species`, { region, aggregate: 2 }),
+    await ta.addFeatures(await ta.createUnits({ region, area: 400 }), `${maps}/species`),
+  ];
+  const outlineOf = (curve) => ta.plotNetwork(curve).data.find(({ name }) => name === "Study region");
+  using folder = folderWith();
+  for (const landscape of landscapes) {
+    await ta.saveCurve(await ta.buildCurve(landscape, { targets: [30] }), folder.file("curve.json"));
+    const { x, y } = outlineOf(await ta.readCurve(folder.file("curve.json")));
+    const [cornerX, cornerY] = transformer(WGS84, landscape.geometry.crs ?? WGS84)(ring[0], ring[1]);
+    const nearest = Math.min(
+      ...x.map((_, at) => x[at] === null ? Infinity : Math.hypot(x[at] - cornerX, y[at] - cornerY)),
+    );
+    assert(nearest < (landscape.geometry.degrees ? 1e-3 : 100), `${landscape.title}: ${nearest}`);
+  }
+  assertEquals(
+    outlineOf(await ta.buildCurve(ta.gridOccurrences(records, { resolution: 1 }), { targets: [30] })),
+    undefined,
+  );
+});
+
+Deno.test("hovering names a unit, and the features of which it holds the largest shares", async () => {
+  const table =
+    "site,x,y,common,<b>rare</b>,mid,low,least\nNorth & South,1,1,50,1,5,2,1\nB,2,2,500,0,5,8,99\n";
+  const landscape = await ta.readPlanningUnits(bytes(table), { id: "site", x: "x", y: "y", crs: 4326 });
+  const { customdata, text } = ta.plotNetwork(await ta.buildCurve(landscape, { targets: [50] })).data.at(-1);
+  assertEquals(customdata, ["North &amp; South", "B"]);
+  assertEquals(text[0], "Selected at 50%<br>Holds &lt;b&gt;rare&lt;/b&gt;, mid, low and 2 more");
 });

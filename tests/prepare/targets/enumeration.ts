@@ -17,7 +17,7 @@ export function demandsOf(input, { rare, atLeast = 0, atMost = Infinity, fixed =
     const plain = all * share / 100;
     const amount = own === undefined ? Math.min(all, atMost, Math.max(atLeast, plain)) : all * own / 100;
     const follows = own === undefined && !(all < rare?.common) && Math.abs(amount - plain) < 1e-9;
-    return { amount: presences ? Math.ceil(amount - 1e-9) : amount, follows };
+    return { amount: presences ? Math.ceil(amount - 1e-9) : amount, unrounded: amount, follows };
   });
 }
 
@@ -32,9 +32,12 @@ export function leastCosts(input, rules) {
     const takes = (unit) => bits >> unit & 1;
     networks.push({ cost: total(costs.filter((_, unit) => takes(unit))), held: heldBy(input, takes) });
   }
-  return (level) => {
-    const demands = demandsOf(input, rules, level);
-    const meets = ({ held }) => held.every((amount, f) => amount >= demands[f].amount - 1e-9);
+  const open = heldBy(input, (unit) => locks[unit] !== "out");
+  return (level, withinReach = false) => {
+    const needs = demandsOf(input, rules, level).map(({ amount }, f) =>
+      withinReach ? Math.min(amount, open[f]) : amount
+    );
+    const meets = ({ held }) => held.every((amount, f) => amount >= needs[f] - 1e-9);
     return Math.min(...networks.filter(meets).map(({ cost }) => cost));
   };
 }

@@ -10,36 +10,39 @@ import { join } from "node:path";
 import * as ta from "../../../mod.ts";
 import { ruleFindings, RULES } from "../../../lib/selection/rule_findings.ts";
 import { awkwardInput, largeInput, steps } from "../../analysis/small_landscapes.ts";
-import { ledgerOf, total } from "../../findings/ledger.ts";
-import { bytes, DATA, folderWith, ROOT, seededRandom, testWithData } from "../../support/helpers.ts";
+import { ledgerOf, roundedUp, takes, total } from "../../findings/ledger.ts";
+import {
+  breakEvenOf,
+  bytes,
+  DATA,
+  folderWith,
+  ROOT,
+  seededRandom,
+  testWithData,
+} from "../../support/helpers.ts";
 import { notesOf, warningsOf } from "../../support/layers.ts";
 import { enumerate } from "../../support/oracle.ts";
 import { demandsOf, featureNames, heldBy, leastCosts, randomRules } from "./enumeration.ts";
 
 const landscapeOf = (input) => ta.createLandscape({ ...input, features: featureNames(input) });
-const shareOf = ({ area }, { costs }) => [100 * area / total(costs), 99];
 const lockedCost = ({ costs, locks }) => total(costs.filter((_, unit) => locks[unit] === "in"));
 
 const findings = ledgerOf(RULES, {
-  "nothing to choose"({ base }, { input, rules, least }) {
-    const amountsAt = (level) => demandsOf(input, rules, level).map(({ amount }) => amount);
-    assertEquals([amountsAt(0), base.area], [amountsAt(100), least(0)]);
-    return shareOf(base, input);
-  },
   "free rules": (_, { input, least }) => assertEquals(least(0), lockedCost(input)),
   "cost of rules"({ base }, { input, least }) {
     assert(base.lowerBound <= least(0) + 1e-9 && least(0) <= base.area + 1e-9);
-    return shareOf(base, input);
+    return takes(base.area, total(input.costs));
   },
-  "with reserves": ({ cost }, { input }) => assertEquals(cost, lockedCost(input)),
-  "gap"({ percent }, { least, base }, sentence) {
-    const printed = Number(/([\d.]+)% less/.exec(sentence)[1]);
-    assert(printed >= percent && base.area * (1 - printed / 100) <= least(0));
-    return [printed];
+  "with reserves": (_, { input }) => [lockedCost(input)],
+  "gap"({ percent }, { least, base }) {
+    assert(base.area * (1 - percent / 100) <= least(0) + 1e-9);
+    return [roundedUp(percent)];
   },
-  "unruled"({ target, unruled, all }, { input, rules }) {
-    const demands = demandsOf(input, rules, target);
-    assertEquals([unruled, all], [demands.filter(({ follows }) => follows).length, demands.length]);
+  "effect"({ target }, { input, rules }) {
+    const [asked, plain, highest] = [[rules, target], [{}, target], [rules, 100]]
+      .map((settings) => demandsOf(input, ...settings).map(({ unrounded }) => unrounded));
+    const count = (less, more) => less.filter((amount, f) => amount < more[f] - 1e-9).length;
+    return [target, count(plain, asked), asked.length, count(asked, plain), count(asked, highest)];
   },
 });
 
@@ -67,12 +70,14 @@ Deno.test("under rules, curves, choices, budgets and coverage agree with enumera
     const { curve } = choice;
     const exact = { targets, areas: targets.map(least), baseArea: least(0) };
     assertEquals([curve.baseArea, curve.points.map(({ area }) => area)], [exact.baseArea, exact.areas]);
-    checkSentences(
-      choice.verdict,
-      curve,
-      choice.singledOutTarget ?? choice.breakEven ?? choice.target,
-      truth,
-    );
+    if (choice.obstacle !== "nothing to choose") {
+      checkSentences(choice.verdict, curve, choice.recommendation.target, truth);
+      const addable = least(100, "within reach") - least(0);
+      assertEquals(
+        [choice.breakEvenTotal, choice.breakEven],
+        addable ? [addable, breakEvenOf(exact, addable)] : [null, null],
+      );
+    }
 
     const demands = demandsOf(input, rules, 30);
     const reserved = heldBy(input, (unit) => input.locks[unit] === "in");
@@ -107,8 +112,11 @@ Deno.test("under rules, curves, choices, budgets and coverage agree with enumera
   const land = ta.setTargets(landscapeOf(input), rules);
   const { baseArea } = await ta.buildCurve(land, { targets: [0], gap: 0 });
   const rough = await ta.selectTarget(await ta.buildCurve(land, { method: "rarity" }));
-  const shown = rough.singledOutTarget ?? rough.breakEven ?? rough.target;
-  checkSentences(rough.verdict, rough.curve, shown, { input, rules, least: () => baseArea });
+  checkSentences(rough.verdict, rough.curve, rough.recommendation.target, {
+    input,
+    rules,
+    least: () => baseArea,
+  });
   findings.assertComplete();
 });
 
@@ -179,7 +187,7 @@ Deno.test("rules and level 0 are saved, and a file that breaks them is refused",
   await ta.saveCurve(curve, folder.file("a.csv"));
   assertEquals((await ta.readCurve(folder.file("a.csv"))).base.lowerBound, curve.base.lowerBound);
   const json = Deno.readTextFileSync(folder.file("a.json"));
-  assertStringIncludes(json, '"version": 3');
+  assertStringIncludes(json, '"version": 4');
   const raised = bytes(json.replaceAll('"atLeast":2', '"atLeast":5'));
   await assertRejects(() => ta.readCurve(raised), SyntaxError, "the network for 0%");
 });
@@ -236,7 +244,10 @@ Deno.test("the shares of a step are exact where features lie apart", async () =>
   const land = ta.createLandscape({ costs, amounts, features: ["cheap", "fair", "dear"] });
   const sharesOf = async (landscape) => {
     const curve = await ta.buildCurve(landscape, { targets: [80, 100] });
-    assertStringIncludes(Deno.inspect(ta.computeCoverage(curve, 80)), "estimates from the linear relaxation");
+    assertStringIncludes(
+      Deno.inspect(ta.computeSlopeShares(curve, 80)),
+      "estimates from the linear relaxation",
+    );
     assertThrows(() => ta.computeSlopeShares(curve, 100), RangeError, "last level");
     return ta.computeSlopeShares(curve, 80).map(({ feature, share }) => [feature, Math.round(share)]);
   };

@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 // Importing a file of the package is what makes Deno install it. Its main module is for React Native.
 import "npm:@expo-google-fonts/arimo@0.4.3/metadata.json" with { type: "json" };
 import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
-import { listOf, quote } from "../../../common/words.ts";
+import { formatFixed, listOf, quote } from "../../../common/words.ts";
 
 /** Arimo has Arial's widths, so text takes the room that the figure left for it. */
 const FONTS = [
@@ -15,8 +15,9 @@ const FONTS = [
 ];
 const RENDERER = import.meta.resolve("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm");
 
-/** A figure's width and height are in CSS pixels. */
-const CSS_PIXELS_PER_INCH = 96;
+/** The renderer has 4 GB of memory, and needs several copies of the picture. */
+const MOST_PIXELS = 300e6;
+
 const METRES_PER_INCH = 0.0254;
 
 /** The signature and the header chunk, with which every PNG starts. */
@@ -33,10 +34,10 @@ async function load(): Promise<Uint8Array[]> {
 
 let loaded: Promise<Uint8Array[]> | undefined;
 
-function open(svg: string, fontBuffers: Uint8Array[], zoom = 1): InstanceType<typeof Resvg> {
+function open(svg: string, fontBuffers: Uint8Array[], width = 1): InstanceType<typeof Resvg> {
   return new Resvg(svg, {
     font: { fontBuffers, defaultFontFamily: "Arimo", sansSerifFamily: "Arimo" },
-    fitTo: { mode: "zoom", value: zoom },
+    fitTo: { mode: "width", value: width },
   });
 }
 
@@ -65,8 +66,25 @@ function withResolution(png: Uint8Array, dpi: number): Uint8Array {
   return Buffer.concat([png.subarray(0, HEADER_BYTES), length, body, checksum, png.subarray(HEADER_BYTES)]);
 }
 
-/** The picture as a PNG file of `dpi` dots to the inch. */
-export async function toPng(svg: string, dpi: number): Promise<Uint8Array> {
+/** The pixels across a PNG. Throws if it is too large to draw. */
+function checkedWidth(svg: string, dpi: number, inches: number): number {
+  const [, across, up] = / width="([\d.]+)" height="([\d.]+)"/.exec(svg)!.map(Number);
+  const width = Math.round(dpi * (inches || across! / 96));
+  const height = Math.round(width * up! / across!);
+  if (width * height <= MOST_PIXELS) return width;
+  const [wide, high, most] = [width, height, MOST_PIXELS].map((count) => formatFixed(count, 0));
+  throw new RangeError(
+    `save: at ${dpi} dpi this PNG would be ${wide} by ${high} pixels, and the limit is ${most} in all. Give ` +
+      `{ dpi: ${
+        Math.floor(dpi * Math.sqrt(MOST_PIXELS / (width + 1) / (height + 1)))
+      } } or less, make the figure ` +
+      "smaller, or save it as .svg.",
+  );
+}
+
+/** The picture as a PNG file of `dpi` dots to the inch, and so many inches wide. */
+export async function toPng(svg: string, dpi: number, inches: number): Promise<Uint8Array> {
+  const width = checkedWidth(svg, dpi, inches);
   const fonts = await (loaded ??= load());
   const missing = missingCharacters(svg, fonts);
   if (missing.length > 0) {
@@ -77,7 +95,7 @@ export async function toPng(svg: string, dpi: number): Promise<Uint8Array> {
         "Cyrillic and Hebrew. Change that text in the figure's layout or data, or save the figure as .svg.",
     );
   }
-  const picture = open(svg, fonts, dpi / CSS_PIXELS_PER_INCH);
+  const picture = open(svg, fonts, width);
   try {
     const image = picture.render();
     const png = image.asPng();

@@ -1,6 +1,7 @@
 /** Draws a figure to SVG with plotly.js itself, under a simulated page, so that the picture follows any restyling. */
 import { JSDOM, VirtualConsole } from "npm:jsdom@31.3.0";
-import { type Attributes, type Plot, SLIDER_ROOM } from "../plot.ts";
+import { SLIDER_ROOM } from "../lay_out.ts";
+import type { Attributes, Plot } from "../plot.ts";
 import { PLOTLY_SOURCE } from "./plotly_source.ts";
 import { measureBox, type MeasuredElement, straightPath } from "./text_metrics.ts";
 

@@ -62,3 +62,15 @@ Deno.test("a bad option is refused before anything is written", async () => {
   await assertRejects(() => save(600), TypeError, "{ dpi: … }");
   assert(!existsSync(folder.file("f.png")));
 });
+
+Deno.test("a PNG that is too large is refused with its size and the limit, and later ones are drawn", async () => {
+  using folder = folderWith();
+  const figure = ta.plotCurve(await ta.loadQueensland());
+  Object.assign(figure.layout, { width: 6000, height: 6000 });
+  const { message } = await assertRejects(() => figure.save(folder.file("a.png"), { dpi: 1200 }), RangeError);
+  const [, dpi] = /75,000 by 75,000 pixels, and the limit is 300,000,000 in all. Give \{ dpi: (\d+) \}/.exec(
+    message,
+  );
+  assert((6000 * dpi / 96) ** 2 <= 300e6 && (6000 * (Number(dpi) + 2) / 96) ** 2 > 300e6);
+  await figure.save(folder.file("a.png"), { dpi: 10 });
+});

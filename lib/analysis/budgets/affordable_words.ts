@@ -1,13 +1,14 @@
 /** What a purchase asserts, and its sentences. */
-import { sum } from "../common/compare.ts";
-import { type FindingOf, say, type Sentences } from "../common/findings.ts";
-import { detailsOf, info, type Note, warning } from "../common/notes.ts";
-import { formatKnown, formatPercentage } from "../common/rounding.ts";
-import { countOf } from "../common/words.ts";
-import { describeAmount, describeArea } from "../curve/amounts.ts";
-import type { Point } from "../curve/curve.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import { sourceCaveat } from "../selection/terms.ts";
+import { sum } from "../../common/compare.ts";
+import { type FindingOf, say, type Sentences } from "../../common/findings.ts";
+import { info, type Note, warning } from "../../common/notes.ts";
+import { formatKnown, formatPercentage } from "../../common/rounding.ts";
+import { countOf } from "../../common/words.ts";
+import { describeAmount, describeArea } from "../../curve/amounts.ts";
+import type { Point } from "../../curve/curve.ts";
+import { isRecordedCells, type Landscape } from "../../landscape/landscape.ts";
+import { scopeOfTarget } from "../../landscape/rules.ts";
+import { sourceCaveat } from "../../selection/terms.ts";
 import type { Purchase } from "./affordable.ts";
 
 type Next = { next: number };
@@ -16,13 +17,22 @@ export const PURCHASE = {
   // The network is known to fit, so its own area is in no doubt.
   "buys": ({ target, area }: { target: number; area: number }, purchase: Purchase): string =>
     `${budgetBuys(`a target of ${target}%`, purchase)}, with ${describeAmount(area, purchase.curve.unit)}.`,
+  "cheapest fits": ({ target, area }: { target: number; area: number }, purchase: Purchase): string =>
+    `${budgetBuys(`a target of ${target}%`, purchase)}, whose cheapest network takes ${
+      describeAmount(area, "km²")
+    }.`,
+  "no cheapest fits": (_: object, purchase: Purchase): string =>
+    `${budgetBuys("no target whose cheapest network was found to fit", purchase)}.`,
+  "dearer may fit": ({ ceiling }: { ceiling: number }): string =>
+    `Other networks may fit targets up to ${ceiling}%, at a cost that could be much higher.`,
   "buys nothing": (_: object, purchase: Purchase): string => `${budgetBuys("no target", purchase)}.`,
   "nothing found": (_: object, purchase: Purchase): string =>
     `${budgetBuys("no target that was found", purchase)}.`,
   "least network": ({ point }: { point: Point }, { curve }: Purchase): string => {
     const network = point.lowerBound === point.area ? "The least network" : "The least network found";
-    const features = curve.landscape!.rules ? "every feature that no rule holds" : "every feature";
-    return `${network}, for ${point.target}% of ${features}, takes ${describeArea(point, curve)}.`;
+    return `${network}, for ${point.target}%${scopeOfTarget(curve.landscape)}, takes ${
+      describeArea(point, curve)
+    }.`;
   },
   "locks over budget": (): string => "The locked-in units alone are over the budget.",
   "range open": ({ ceiling }: { ceiling: number }): string => `Targets up to ${ceiling}% are not ruled out.`,
@@ -33,7 +43,8 @@ export const PURCHASE = {
   "fraction": ({ share }: { share: number }): string =>
     `share is a percentage, so this is ${share}%. Write 30 for 30%.`,
   "stopped": (): string => "the search was stopped early, so a higher target may well fit.",
-  "try harder": (): string => "More rounds, or { gap: 0 }, may close that range.",
+  "try harder": (): string =>
+    "To narrow the range that is not ruled out, set { rounds: 3 }. To close it, which can take very long, set { gap: 0 }.",
   "try longer": (): string => "A longer timeLimit may close that range.",
   "locked in": ({ area }: { area: number }, { curve }: Purchase): string =>
     `The locked-in units, at ${describeAmount(area, curve.unit)}, count against the budget.`,
@@ -49,8 +60,9 @@ export function purchaseNote(finding: PurchaseFinding, purchase: Purchase): Note
 }
 
 /** What a share is a share of: "the 392 cells that hold records", "the cost of all 321 planning units". */
-export function describeWhole({ unit, unitCount, notes }: Landscape): string {
-  const units = detailsOf(notes).some(({ kind }) => kind === "recorded cells")
+export function describeWhole(landscape: Landscape): string {
+  const { unit, unitCount } = landscape;
+  const units = isRecordedCells(landscape)
     ? `the ${countOf(unitCount, "cell")} that hold records`
     : `all ${countOf(unitCount, "planning unit")}`;
   if (unit === "cells") return units;

@@ -1,10 +1,10 @@
 /** What can be said of a purchase. */
-import { lockedInCost } from "../landscape/landscape.ts";
-import { fits } from "../network/level/task.ts";
-import { tidy } from "../network/solved_levels.ts";
+import { lockedInCost } from "../../landscape/landscape.ts";
+import { fits } from "../../network/level/task.ts";
+import { tidy } from "../../network/solved_levels.ts";
 import type { Purchase } from "./affordable.ts";
 import type { PurchaseFinding } from "./affordable_words.ts";
-import type { BudgetOptions } from "./options.ts";
+import type { BudgetOptions } from "../options.ts";
 
 /** The findings of the verdict. `reach` is the highest target that the locks allow. */
 export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFinding[] {
@@ -14,13 +14,21 @@ export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFin
     : [{ kind: "buys", target, area: area! }];
   if (ceiling === null) return findings;
   if (ceiling !== target) findings.push({ kind: "range open", ceiling });
-  if (ceiling < 100) {
-    findings.push({
-      kind: ceiling === reach ? "out of reach" : "too dear",
-      next: Math.round(10 * ceiling + 1) / 10,
-    });
-  }
-  return findings;
+  return [...findings, ...beyond(ceiling, reach)];
+}
+
+/** The same for a budget of land that only the cheapest networks may fill. Its ceiling holds at any cost. */
+export function landFindings({ target, area, ceiling }: Purchase, reach: number): PurchaseFinding[] {
+  const findings: PurchaseFinding[] = [
+    target === null ? { kind: "no cheapest fits" } : { kind: "cheapest fits", target, area: area! },
+  ];
+  if (ceiling !== target) findings.push({ kind: "dearer may fit", ceiling: ceiling! });
+  return [...findings, ...beyond(ceiling!, reach)];
+}
+
+function beyond(ceiling: number, reach: number): PurchaseFinding[] {
+  if (ceiling === 100) return [];
+  return [{ kind: ceiling === reach ? "out of reach" : "too dear", next: Math.round(10 * ceiling + 1) / 10 }];
 }
 
 function whyNothing({ curve, ceiling, budget }: Purchase): PurchaseFinding[] {

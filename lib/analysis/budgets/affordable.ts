@@ -1,17 +1,17 @@
 /** What a budget buys: the highest equal target whose network fits, by bisection over tenths of a point. */
-import { sum } from "../common/compare.ts";
-import { say } from "../common/findings.ts";
-import { inherit, listNotes } from "../common/notes.ts";
-import type { Curve } from "../curve/curve.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import { requireChoice } from "../landscape/requirements.ts";
-import { type Effort, fits, ROUGH_ROUND } from "../network/level/task.ts";
-import { tidy } from "../network/solved_levels.ts";
-import { Sweep } from "../network/sweep.ts";
-import { ruleSentences } from "../selection/rule_findings.ts";
+import { sum } from "../../common/compare.ts";
+import { say } from "../../common/findings.ts";
+import { inherit, listNotes } from "../../common/notes.ts";
+import type { Curve } from "../../curve/curve.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { requireChoice } from "../../landscape/requirements.ts";
+import { type Effort, fits, ROUGH_ROUND } from "../../network/level/task.ts";
+import { tidy } from "../../network/solved_levels.ts";
+import { Sweep } from "../../network/sweep.ts";
+import { ruleSentences } from "../../selection/rule_findings.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
 import { PURCHASE, purchaseNote } from "./affordable_words.ts";
-import type { BudgetOptions } from "./options.ts";
+import type { BudgetOptions } from "../options.ts";
 
 /** The numbers of what a budget buys. */
 export interface Purchase {
@@ -48,7 +48,7 @@ const TENTHS = 1000;
 const BUDGET_ROUNDS = 1;
 
 /** The greatest whole number from `low` up to under `high` that passes, given that `low` does and `high` does not. */
-async function lastThat(
+export async function lastThat(
   passes: (tenths: number) => Promise<boolean> | boolean,
   low: number,
   high: number,

@@ -1,0 +1,170 @@
+/** The sentences of a methods paragraph. */
+import { extent, same, sum } from "../../common/compare.ts";
+import type { FindingOf, Sentences } from "../../common/findings.ts";
+import type { Origin } from "../../common/provenance.ts";
+import { countOf, countPatches, formatFixed, formatShare, listOf, listTargets } from "../../common/words.ts";
+import { describeAmount, describeArea, quantityOf } from "../../curve/amounts.ts";
+import type { Point } from "../../curve/curve.ts";
+import { isPresenceGrid, isRecordedCells } from "../../landscape/landscape.ts";
+import type { Choice } from "../../selection/choice.ts";
+import type { Obstacle } from "../../selection/obstacles.ts";
+import { whyNoTarget } from "../../selection/suggestion_words.ts";
+import { type Outcome, totalName } from "../../selection/terms.ts";
+import type { TargetCount } from "../stability/agreement.ts";
+import type { TrialKind } from "../stability/variations.ts";
+import { describeCounts, describeRange } from "../stability/verdict.ts";
+
+type Units = { unitCount: number; featureCount: number; resolution: number | null };
+type Levels = { targets: readonly number[] };
+type Result = { point: Point; low: number; high: number; weak: boolean };
+type Trials = { kinds: readonly TrialKind[]; counts: readonly TargetCount[]; stopped: boolean };
+type Resolutions = { sizes: readonly number[]; unit: string; targets: readonly Outcome[] };
+type Designed = {
+  target: number;
+  extraCost: number | null;
+  boundaryPenalty: number;
+  cost: number;
+  patches: number;
+};
+
+export const CITATION: string =
+  "Justus, J., Fuller, T. & Sarkar, S. (2008). Influence of representation targets " +
+  "on the total area of conservation-area networks. Conservation Biology. doi:10.1111/j.1523-1739.2008.00928.x";
+
+const VARIATIONS: Readonly<Record<TrialKind, string>> = {
+  spacing: "other spacings of the targets",
+  grid: "the grid moved by half a cell",
+  records: "random samples of 90% of the records",
+  features: "random samples of 90% of the features",
+};
+
+/** What sets the result of the paper's rule, where the curve does not. */
+const CAUSES: Readonly<Partial<Record<Obstacle, string>>> = {
+  "unit of area": "the unit of measurement",
+  "lowest level": "the lowest target that was tried",
+  "highest level": "the highest target that was tried",
+  "distant tie": "a tie with a distant target",
+  "solver error": "how closely the networks were solved",
+};
+
+export const METHODS = {
+  "curve": ({ title }: { title: string }): string => `We analysed the target-area curve “${title}”.`,
+  "units": (
+    { unitCount, featureCount, resolution }: Units,
+    { curve: { landscape, unit } }: Choice,
+  ): string => {
+    const features = isPresenceGrid(landscape!)
+      ? countOf(featureCount, "species", "species")
+      : countOf(featureCount, "feature");
+    const units = countOf(unitCount, "planning unit");
+    const which = isRecordedCells(landscape!) ? " that held records" : "";
+    const cells = resolution === null ? "" : ` (cells of ${resolution}°${which})`;
+    const cost = { "km²": "its area", "cells": "the same" }[unit];
+    return `We analysed ${features} in ${units}${cells}, each ${
+      cost ? `costing ${cost}` : "with its own cost"
+    }.`;
+  },
+  "locks": ({ lockedIn, lockedOut }: { lockedIn: number; lockedOut: number }): string =>
+    `We locked ${formatFixed(lockedIn, 0)} units into every network, and ${formatFixed(lockedOut, 0)} out.`,
+  "not observations": ({ origin }: { origin: Origin }): string =>
+    `These data are ${origin}, and are not observations.`,
+  "solved levels": ({ targets }: Levels, choice: Choice): string =>
+    `${forTargets(targets)}, we sought the cheapest network holding ${thatShare(choice)}.`,
+  "greedy levels": ({ targets }: Levels, choice: Choice): string =>
+    `${forTargets(targets)}, a rarity-first greedy rule chose a network holding ${thatShare(choice)}.`,
+  "compact levels": (
+    { targets, penalty, widest }: Levels & { penalty: number; widest: number },
+    choice: Choice,
+  ): string =>
+    `${
+      forTargets(targets)
+    }, we sought the network of least score (its cost, plus ${penalty} times its boundary) ` +
+    `holding ${thatShare(choice)}. No optimum was more than ${
+      formatShare(widest, Math.ceil)
+    } below the score found.`,
+  "given levels": ({ targets }: Levels, { curve }: Choice): string =>
+    `${forTargets(targets)}, it gives the ${quantityOf(curve)} of a network.`,
+  "no bounds": (): string => "It is not known how close those networks are to optimal.",
+  "all optimal": (): string => "Every network was proven optimal.",
+  "gaps": ({ widest }: { widest: number }): string =>
+    `No optimum was more than ${formatShare(widest, Math.ceil)} cheaper than the network found.`,
+
+  "model": ({ target }: { target: Outcome }, { curve }: Choice): string =>
+    `Following Justus et al. (2008), we took each step's slope as the ${
+      quantityOf(curve)
+    } added per percentage ` +
+    "point, and called a step eligible if its slope lay between the mean slopes of earlier and later steps. Their " +
+    "rule takes the flattest eligible step (slopes up to 1 tie, and the last wins), " +
+    `${target === null ? "but there was none" : `which ended at ${target}%`}.`,
+  "own flat slope": (
+    { flatSlope, total }: { flatSlope: number; total: number | null },
+    choice: Choice,
+  ): string => {
+    const scaled = total === null
+      ? ""
+      : `, with slopes divided by 1% of ${
+        describeAmount(total, choice.curve.unit)
+      }, so that they had no unit,`;
+    return `We applied that rule${scaled} with slopes up to ${flatSlope} counted as ties.`;
+  },
+  "flat stretch test": ({ ratio, passed }: { ratio: number; passed: boolean }): string =>
+    `We ${
+      passed ? "accepted this, because" : "did not adopt this, because no"
+    } two consecutive earlier steps, the ` +
+    `first aside, were on average at least ${ratio} times as steep.`,
+  "set aside": ({ obstacle }: { obstacle: Obstacle }): string =>
+    `We did not adopt this, because it depended on ${CAUSES[obstacle]}.`,
+  "break-even": ({ total, target }: { total: number; target: Outcome }, choice: Choice): string =>
+    "By a rule that is not theirs, we sought the last eligible step with a slope of at most 1% of " +
+    `${totalName(choice)} (${describeAmount(total, choice.curve.unit)})${
+      target === null ? ", and found none" : ""
+    }.`,
+  "target": ({ point, low, high, weak }: Result, { curve }: Choice): string => {
+    const remarks = [...low < high ? [`range ${low}% to ${high}%`] : [], ...weak ? ["on a weak bend"] : []];
+    return `This gave a target of ${point.target}%${
+      remarks.length > 0 ? ` (${remarks.join(", ")})` : ""
+    }, whose ` +
+      `network took ${describeArea(point, curve)}. It reflects cost, not what species need to persist.`;
+  },
+  "no target": (_: object, choice: Choice): string => `No target stood out. ${whyNoTarget(choice)}`,
+
+  "trials": ({ kinds, counts, stopped }: Trials): string =>
+    `Of ${countOf(sum(counts.map(({ trials }) => trials)), "rerun")}${
+      stopped ? " in an unfinished test" : ""
+    }, with ` +
+    `${listOf(kinds.map((kind) => VARIATIONS[kind]), "or")}, ${describeCounts(counts)}.`,
+  "resolutions": ({ sizes, unit, targets }: Resolutions): string => {
+    const ends = [...new Set(extent(sizes))].map((size) => unit === "°" ? `${size}°` : `${size} ${unit}`);
+    return `Analyses at ${countOf(sizes.length, "cell size")} (${ends.join(" to ")}) gave ${
+      describeRange(targets)
+    }.`;
+  },
+  "design": ({ target, extraCost, boundaryPenalty, cost, patches }: Designed, { curve }: Choice): string => {
+    const aim = extraCost === null
+      ? `the least cost plus ${boundaryPenalty} times the boundary`
+      : `the shortest boundary within ${extraCost}% of the cheapest network's cost`;
+    return `We then designed a network for ${target}%, seeking ${aim}. It took ` +
+      `${describeAmount(cost, curve.unit)} in ${countPatches(patches)}.`;
+  },
+  "versions": ({ targetArea, highs }: { targetArea: string; highs: string }): string =>
+    `We used target-area ${targetArea} and HiGHS ${highs}, with the settings in the table.`,
+} satisfies Sentences<Choice>;
+
+/** One thing that a methods paragraph asserts. */
+export type MethodsFinding = FindingOf<typeof METHODS>;
+
+function thatShare({ curve: { landscape } }: Choice): string {
+  const isGrid = landscape !== null && isPresenceGrid(landscape);
+  const share = isGrid ? "that share of each species' cells" : "that share of every feature";
+  const rounding = landscape?.presence ? ", rounded up" : "";
+  return `${share}${rounding}${landscape?.rules ? ", as changed by the rules in the table" : ""}`;
+}
+
+/** "For targets of 5% to 95% in steps of 5", or a list if the steps differ. */
+function forTargets(targets: readonly number[]): string {
+  const step = Number((targets[1]! - targets[0]!).toPrecision(10));
+  const even = targets.every((target, level) => same(target, targets[0]! + level * step));
+  return `For targets of ${
+    even ? `${targets[0]}% to ${targets.at(-1)}% in steps of ${step}` : listTargets(targets)
+  }`;
+}

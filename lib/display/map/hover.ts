@@ -1,0 +1,57 @@
+/** What hovering over a planning unit says. */
+import { listOf } from "../../common/words.ts";
+import { featureTotals, type Landscape } from "../../landscape/landscape.ts";
+import { type Attributes, plain } from "../figures/plot.ts";
+import type { MapGeometry } from "./geometry.ts";
+
+/** How many of a unit's features are named. */
+const MOST_NAMED = 3;
+
+/** Longer names are cut to this many characters. */
+const LONGEST_NAME = 40;
+
+function shortened(name: string): string {
+  return plain(name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name);
+}
+
+/** The function that names a unit's main features: those of whose totals it holds the largest shares. */
+function mainFeatures(landscape: Landscape): (unit: number) => string {
+  const { starts, features, amounts } = landscape.holdings;
+  const totals = featureTotals(landscape);
+  const names = landscape.features.map(shortened);
+  const shareOf = (entry: number): number => amounts[entry]! / totals[features[entry]!]!;
+  return (unit) => {
+    const count = starts[unit + 1]! - starts[unit]!;
+    if (count === 0) return "No features";
+    const largest: number[] = [];
+    for (let entry = starts[unit]!; entry < starts[unit + 1]!; entry++) {
+      if (largest.length === MOST_NAMED && shareOf(entry) <= shareOf(largest.at(-1)!)) continue;
+      largest.push(entry);
+      largest.sort((a, b) => shareOf(b) - shareOf(a)).splice(MOST_NAMED);
+    }
+    const others = count > MOST_NAMED ? [`${count - MOST_NAMED} more`] : [];
+    return `Holds ${listOf([...largest.map((entry) => names[features[entry]!]!), ...others])}`;
+  };
+}
+
+/** An unseen line through the centres gives every unit hover text, at the price of one element. */
+export function hoverTrace(
+  map: MapGeometry,
+  landscape: Landscape,
+  describe: (unit: number) => string,
+): Attributes {
+  const { ids, unitNames } = landscape;
+  const featuresIn = mainFeatures(landscape);
+  return {
+    type: "scatter",
+    mode: "lines",
+    meta: "hover only",
+    x: map.drawn.map((unit) => map.x[unit]),
+    y: map.drawn.map((unit) => map.y[unit]),
+    customdata: map.drawn.map((unit) => unitNames ? shortened(unitNames[unit]!) : ids[unit]),
+    text: map.drawn.map((unit) => `${describe(unit)}<br>${featuresIn(unit)}`),
+    hovertemplate: `Unit %{customdata${unitNames ? "" : ":d"}} at %{x}, %{y}<br>%{text}<extra></extra>`,
+    line: { width: 0 },
+    showlegend: false,
+  };
+}
