@@ -31,6 +31,7 @@ export * from "./lib/api/reading.ts";
 export * from "./lib/api/results.ts";
 export * from "./lib/api/saving.ts";
 export * from "./lib/api/solving.ts";
+export * from "./lib/api/studies.ts";
 export { LIMITS } from "./lib/common/limits.ts";
 export { VERSION } from "./lib/common/version.ts";
 
@@ -39,7 +40,7 @@ export type { BudgetRow, Budgets } from "./lib/analysis/budgets/compare_budgets.
 export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/dear_features.ts";
-export type { Design, Designed, TriedNetwork } from "./lib/analysis/design/design.ts";
+export type { Alternative, Design, Designed, TriedNetwork } from "./lib/analysis/design/design.ts";
 export type { Ungridded } from "./lib/analysis/gridding.ts";
 export type { MethodsOptions } from "./lib/analysis/methods/findings.ts";
 export type { Setting } from "./lib/analysis/methods/settings.ts";
@@ -55,6 +56,9 @@ export type {
 export type { TargetCount, Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";
+export type { Compared, Overlap, StudiesOptions, StudyRow } from "./lib/analysis/studies/compare_studies.ts";
+export type { Difference, Pair, Study } from "./lib/analysis/studies/differences.ts";
+export type { StudyComparison } from "./lib/analysis/studies/study_comparison.ts";
 export type { Note } from "./lib/common/notes.ts";
 export type { InputFile, LabelOptions, Origin, RecordedOptions } from "./lib/common/provenance.ts";
 export type { Compactness, Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";

@@ -64,6 +64,8 @@ export interface DesignOptions extends Omit<SweepOptions, "targets" | "targetUni
   readonly target: number | null;
   /** The percentage by which the cost may exceed the cheapest network's. The default is 5. */
   readonly extraCost?: number;
+  /** How many different networks to seek, the design included. The default is 1. */
+  readonly alternatives?: number;
 }
 
 /** The options of `rankUnits`. */
@@ -132,6 +134,7 @@ export const BUDGETS_RULES: Rules<BudgetsOptions> = {
 export const DESIGN_RULES: Rules<DesignOptions> = {
   target: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
   extraCost: NOT_NEGATIVE,
+  alternatives: wholeNumber(1, 100),
   ...COMPACT_RULES,
   ...SOLVING_RULES,
 };

@@ -4,6 +4,7 @@ import { DESIGN_RULES, type DesignOptions } from "../analysis/options.ts";
 import { checkOptions, checkValue } from "../common/options.ts";
 import type { Figure } from "../display/figure.ts";
 import defer * as drawing from "../display/figures/trade_off_plot.ts";
+import defer * as mapping from "../display/map/alternatives_plots.ts";
 import { designReport } from "../display/reports/design_report.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { expectKind, refuseOptions } from "./boundary/arguments.ts";
@@ -15,7 +16,8 @@ const CALL = "designNetwork";
 
 /**
  * Designs a compact network that meets a target: the shortest boundary that it finds for `extraCost` percent more
- * than the cheapest network, or the least score under a `boundaryPenalty`.
+ * than the cheapest network, or the least score under a `boundaryPenalty`. With `alternatives`, it seeks other
+ * networks that are about as good.
  *
  * ```ts
  * import { designNetwork, gridOccurrences, readOccurrences } from "../../mod.ts";
@@ -35,7 +37,7 @@ export async function designNetwork(landscape: Landscape, options: DesignOptions
   checkValue(CALL, "target", options?.target, DESIGN_RULES.target);
   const { design } = await import("../analysis/design/design.ts");
   const result = await run(options, (all) => design(landscape, all));
-  presentCurve(result.curve);
+  for (const { curve } of result.alternatives) presentCurve(curve);
   presentCurve(result.cheapest);
   return present(result, designReport);
 }
@@ -54,4 +56,20 @@ export function plotTradeOff(design: Design, ...extra: never[]): Figure {
   expectKind("plotTradeOff", "design", design);
   refuseOptions("plotTradeOff", extra);
   return figureOf(drawing.tradeOffPlot(design));
+}
+
+/**
+ * Maps the first four of a design's alternatives side by side.
+ *
+ * ```ts
+ * import { designNetwork, gridOccurrences, plotAlternatives, readOccurrences } from "../../mod.ts";
+ *
+ * const cells = gridOccurrences(await readOccurrences("data/synthetic/records.csv"), { resolution: 0.1 });
+ * await plotAlternatives(await designNetwork(cells, { target: 30, alternatives: 4 })).save("out/alternatives.svg");
+ * ```
+ */
+export function plotAlternatives(design: Design, ...extra: never[]): Figure {
+  expectKind("plotAlternatives", "design", design);
+  refuseOptions("plotAlternatives", extra);
+  return figureOf(mapping.alternativesPlot(design));
 }

@@ -13,7 +13,6 @@ import { stabilityPlot } from "../display/figures/stability_plot.ts";
 import { labelled } from "../display/labels.ts";
 import defer * as drawing from "../display/map/network_plot.ts";
 import { briefly, comparisonTitle, sizeOf } from "../display/reports/choice_reports.ts";
-import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isChoice, refuseOptions, targetOf } from "./boundary/arguments.ts";
 import { figureOf } from "./boundary/figure.ts";
@@ -132,11 +131,5 @@ export function plotNetwork(curve: Curve | Choice, target?: number | null): Figu
     checked,
     targetOf(curve, target) ?? (checked.points[0] ?? checked.base)?.target,
   );
-  if (!landscape.geometry) {
-    throw new TypeError(
-      `plotNetwork: the planning units have no coordinates. ${WAYS_TO_A_PLACE} ` +
-        "Or write a .csv with saveNetwork, and join it to your own map.",
-    );
-  }
-  return figureOf(drawing.networkPlot(checked, landscape, landscape.geometry, point));
+  return figureOf(drawing.networkPlot(checked, landscape, point));
 }

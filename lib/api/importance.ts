@@ -1,13 +1,14 @@
 /** Which planning units matter. */
+import type { Design } from "../analysis/design/design.ts";
 import { RANK_RULES, type RankOptions } from "../analysis/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import type { UnitRank } from "../curve/ranks.ts";
 import type { Figure } from "../display/figure.ts";
+import defer * as counting from "../display/map/alternatives_plots.ts";
 import defer * as drawing from "../display/map/importance_plot.ts";
-import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import type { Choice } from "../selection/choice.ts";
-import { asCurve, refuseOptions, targetOf } from "./boundary/arguments.ts";
+import { asCurve, isKind, refuseOptions, targetOf } from "./boundary/arguments.ts";
 import { figureOf } from "./boundary/figure.ts";
 import { asRanking, presentRanks } from "./boundary/rankings.ts";
 import { run } from "./boundary/running.ts";
@@ -38,7 +39,8 @@ export async function rankUnits(
 }
 
 /**
- * Maps the result of `rankUnits`: the essential units, and the other selected ones by their replacement cost.
+ * Maps the essential units. Given a design, it shows how many of its alternatives take each other unit. Given the
+ * result of `rankUnits`, it shows the other selected units by their replacement cost.
  *
  * ```ts
  * import { buildCurve, plotImportance, rankUnits, readMarxan } from "../../mod.ts";
@@ -47,15 +49,8 @@ export async function rankUnits(
  * await plotImportance(await rankUnits(curve, 30)).save("out/importance.svg");
  * ```
  */
-export function plotImportance(ranks: readonly UnitRank[], ...none: never[]): Figure {
-  const ranking = asRanking("plotImportance", ranks);
+export function plotImportance(subject: Design | readonly UnitRank[], ...none: never[]): Figure {
   refuseOptions("plotImportance", none);
-  const { geometry } = ranking.landscape;
-  if (!geometry) {
-    throw new TypeError(
-      `plotImportance: the planning units have no coordinates. ${WAYS_TO_A_PLACE} ` +
-        "Or write a .csv with saveTable, and join it to your own map.",
-    );
-  }
-  return figureOf(drawing.importancePlot(ranking, geometry));
+  if (isKind("design", subject)) return figureOf(counting.frequencyPlot(subject as Design));
+  return figureOf(drawing.importancePlot(asRanking("plotImportance", subject)));
 }

@@ -1,5 +1,6 @@
 /** Saves a study's curve, network and figures in one call. */
 import type { Design } from "../analysis/design/design.ts";
+import type { StudyComparison } from "../analysis/studies/study_comparison.ts";
 import type { UnitRank } from "../curve/ranks.ts";
 import type { Figure } from "../display/figure.ts";
 import type { Choice } from "../selection/choice.ts";
@@ -13,7 +14,7 @@ export interface ResultsOptions {
   readonly network?: SelectedNetwork;
   /** Or the target of one of the curve's networks. The default is that of `ranks`, or else `singledOutTarget`. */
   readonly target?: number;
-  /** The result of `designNetwork`, whose two networks are saved in place of the curve's. */
+  /** The result of `designNetwork`, whose compact, cheapest and alternative networks are saved in place of the curve's. */
   readonly design?: Design;
   /** The result of `rankUnits` for the network, or for the design's compact one. */
   readonly ranks?: readonly UnitRank[];
@@ -35,8 +36,8 @@ export interface SavedResults {
 
 /**
  * Saves the curve as `.json` and `.csv`, a network in each format that suits its units, and figures as `.png` and
- * `.svg`, with their captions. It overwrites nothing. With no `folder`, the files go beside the page under `deno task notebook`, and
- * elsewhere nothing is saved.
+ * `.svg`, with their captions. Of a comparison of studies, it saves the table. It overwrites nothing. With no `folder`,
+ * the files go beside the page under `deno task notebook`, and elsewhere nothing is saved.
  *
  * ```ts
  * import { loadQueensland, saveResults, selectTarget } from "../../mod.ts";
@@ -47,6 +48,9 @@ export interface SavedResults {
  * await Deno.remove(folder, { recursive: true });
  * ```
  */
-export async function saveResults(choice: Choice, options: ResultsOptions = {}): Promise<SavedResults> {
-  return await (await import("./boundary/result_files.ts")).saveAll(choice, options);
+export async function saveResults(
+  result: Choice | StudyComparison,
+  options: ResultsOptions = {},
+): Promise<SavedResults> {
+  return await (await import("./boundary/result_files.ts")).saveAll(result, options);
 }

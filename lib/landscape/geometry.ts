@@ -32,3 +32,12 @@ export interface Geometry {
 export const WAYS_TO_A_PLACE: string =
   "Add xloc and yloc to Marxan's table of units, give readMarxan the project's polygon layer as { units }, " +
   "or give x and y to readPlanningUnits or createLandscape.";
+
+/** The geometry that a map needs. */
+export function requireGeometry(call: string, { geometry }: { geometry: Geometry | null }): Geometry {
+  if (geometry) return geometry;
+  throw new TypeError(
+    `${call}: the planning units have no coordinates. ${WAYS_TO_A_PLACE} ` +
+      "Or write a .csv with saveNetwork or saveTable, and join it to your own map.",
+  );
+}

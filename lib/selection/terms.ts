@@ -51,7 +51,7 @@ export function readingName({ settings }: Decision): string {
 }
 
 /** " (from synthetic data)", or nothing. */
-export function sourceCaveat({ partial, origin }: Curve): string {
+export function sourceCaveat({ partial, origin }: Pick<Curve, "partial" | "origin">): string {
   const sources = [...partial ? ["a partial curve"] : [], ...origin ? [`${origin} data`] : []];
   return sources.length > 0 ? ` (from ${listOf(sources)})` : "";
 }

@@ -24,7 +24,7 @@ async function everyKindOfFigure() {
   });
   const covered = await ta.setCosts(await ta.addFeatures(hexagons, `${MAPS}/species`), `${MAPS}/cost.tif`);
   const priced = await ta.lockUnits(covered, { lockedIn: `${MAPS}/reserves.geojson`, lockedOut: [1, 2] });
-  const design = await ta.designNetwork(priced, { target: 40 });
+  const design = await ta.designNetwork(priced, { target: 40, alternatives: 10 });
   const ownUnit = (scale, unit) =>
     ta.selectTarget(
       curveWithSlopes([4, 2, 14, 15, 9, 16, 20, 30].map((slope) => scale * slope), { unit, title: LONG }),
@@ -55,6 +55,11 @@ async function everyKindOfFigure() {
     hexagons: ta.plotNetwork(design.curve),
     strip: ta.plotNetwork(await ta.buildCurve(strip, { targets: [50] })),
     trade_off: ta.plotTradeOff(design),
+    frequency: ta.plotImportance(design),
+    alternatives: ta.plotAlternatives(design),
+    difference: ta.plotDifference(
+      await ta.compareStudies(design.cheapest, design.curve, { names: [LONG.slice(0, 70), "2025"] }),
+    ),
     ranks: ta.plotImportance(await ta.rankUnits(design.curve, 40)),
   };
 }

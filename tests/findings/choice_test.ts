@@ -260,9 +260,11 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
     const landscape = ta.gridOccurrences(records, { resolution: 0.2 });
     const options = { targets: [20, 40, 60], boundaryPenalty: 3 };
     const choice = await ta.selectTarget(await ta.buildCurve(landscape, options));
-    const designed = { target: 40, extraCost: 8, outerEdges: 0.5 };
+    const designed = { target: 40, extraCost: 8, outerEdges: 0.5, alternatives: 3 };
     const design = await ta.designNetwork(landscape, designed);
-    const own = methodsFindings(choice, { design }).filter(({ kind }) => /compact|design/.test(kind));
+    const own = methodsFindings(choice, { design }).filter(({ kind }) =>
+      /compact|design|alternatives/.test(kind)
+    );
     const sentences = methods.check(own, choice, {
       ...options,
       points: choice.curve.points,
@@ -270,7 +272,7 @@ Deno.test("every kind of finding in a choice, its stability and its paragraph is
       design,
     });
     const { text } = ta.describeMethods(choice, { design });
-    assertEquals(sentences.map((sentence) => text.includes(sentence)), [true, true]);
+    assertEquals(sentences.map((sentence) => text.includes(sentence)), [true, true, true]);
   });
 
   for (const ledger of [suggestions, verdicts, hindrances, reasons, caveats, stabilities, methods]) {

@@ -80,6 +80,7 @@ export const methods = ledgerOf(METHODS, {
     assertNear(design.cost, design.curve.points[0].area);
     return [designed.target, designed.extraCost, design.cost, design.patches];
   },
+  "alternatives": (_, { design }) => [design.alternatives.length - 1],
   "versions": (
     { targetArea, highs },
   ) => (assertEquals([targetArea, highs], [ta.VERSION, highsVersion]), QUOTED),

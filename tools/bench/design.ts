@@ -102,6 +102,8 @@ async function measureCase({ goals, folder }: Bench, python: string | null, own:
   goals.atMost(`${what}: memory`, ours.megabytes, 700, AS.megabytes);
   const allowance = await measure({ action: "design", input, options: { target } });
   goals.atMost(`${what}: extraCost's time`, allowance.seconds / ours.seconds, 6, AS.times);
+  const ten = await measure({ action: "design", input, options: { target, alternatives: 10 } });
+  goals.atMost(`${what}: ten alternatives' time`, ten.seconds / allowance.seconds, 4, AS.times);
   const format = (value: number): string => value.toLocaleString("en-US", { maximumFractionDigits: 1 });
   return {
     "Case: target, penalty": `${name}: ${target}%, ${boundaryPenalty}`,
@@ -112,6 +114,7 @@ async function measureCase({ goals, folder }: Bench, python: string | null, own:
     "Its score": Number.isNaN(native.score) ? "none" : format(native.score),
     "Best known": format(bestKnown),
     "extraCost": time(allowance),
+    "Ten alternatives": time(ten),
   };
 }
 

@@ -8,6 +8,7 @@ import { gapNotes } from "../../network/solving_notes.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
 import { Sweep } from "../../network/sweep.ts";
 import type { DesignOptions } from "../options.ts";
+import { findAlternatives } from "./alternatives.ts";
 import { withLevels } from "./compact_curve.ts";
 import { DESIGN, designFindings } from "./design_words.ts";
 import { type CompactPoint, Designer } from "./designer.ts";
@@ -19,6 +20,14 @@ export interface TriedNetwork extends Pick<Compactness, "boundary" | "patches" |
   readonly cost: number;
   /** The ids of its units. */
   readonly network: readonly number[];
+}
+
+/** One of several networks that are about as good. */
+export interface Alternative extends Pick<Compactness, "boundary" | "patches"> {
+  /** Its cost, locked-in units included. */
+  readonly cost: number;
+  /** This one level, for `plotNetwork`, `saveNetwork` and `rankUnits`. */
+  readonly curve: Curve;
 }
 
 /** The numbers of a design. */
@@ -35,6 +44,10 @@ export interface Designed extends Compactness {
   readonly boundaryUnit: string | null;
   /** The networks that were tried, less those that another beats in both cost and boundary. The cheapest is first. */
   readonly tradeOff: readonly TriedNetwork[];
+  /** The design itself, and then the other networks that the option `alternatives` found. */
+  readonly alternatives: readonly Alternative[];
+  /** How many were sought. Fewer may have been found. */
+  readonly alternativesSought: number;
   /** Whether the search was stopped early. The network still meets every target. */
   readonly partial: boolean;
   /** This one level, for `plotNetwork`, `saveNetwork` and `rankUnits`. */
@@ -110,7 +123,8 @@ function withNetwork(curve: Curve, { target, area, network }: CompactPoint): Cur
 /** Designs a network under a penalty, or within an allowance. */
 export async function design(landscape: Landscape, options: DesignOptions): Promise<Design> {
   checkAim(landscape, options);
-  const { boundaryPenalty, outerEdges = 1, timeLimit = Infinity, gap, signal } = options;
+  const { boundaryPenalty, outerEdges = 1, timeLimit = Infinity, gap, signal, alternatives: count = 1 } =
+    options;
   const extraCost = boundaryPenalty === undefined ? options.extraCost ?? DEFAULT_EXTRA_COST : null;
   using _workers = holdWorkers();
   using designer = new Designer(CALL, landscape, options);
@@ -124,6 +138,17 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
   const front = undominated(tried);
   const notes = [...optionNotes(options), ...gapNotes([chosen], gap), ...designer.notes];
   const recorded = { boundaryPenalty: chosen.compact.boundaryPenalty, extraCost, outerEdges };
+  const budget = Math.max(chosen.area, front[0]!.area * (1 + (extraCost ?? DEFAULT_EXTRA_COST) / 100));
+  const networks = await findAlternatives(designer, chosen, budget, count);
+  const alternatives = networks.map((point, place): Alternative => {
+    const { area: cost, compact: { boundary, patches } } = point;
+    const curve = withLevels(designer, plain, [point], notes, {
+      ...recorded,
+      ...place > 0 && { alternative: place + 1 },
+    });
+    const title = place > 0 ? `${curve.title}, alternative ${place + 1}` : curve.title;
+    return { cost, boundary, patches, curve: { ...curve, title } };
+  });
   const designed: Designed = {
     target: chosen.target,
     cost: chosen.area,
@@ -132,8 +157,10 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
     boundaryBound: extraCost === null ? null : boundaryBoundOf(tried, extraCost),
     boundaryUnit: designer.lengthUnit,
     tradeOff: front.map(rowOf),
+    alternatives,
+    alternativesSought: count,
     partial: signal?.aborted ?? false,
-    curve: withLevels(designer, plain, [chosen], notes, recorded),
+    curve: alternatives[0]!.curve,
     cheapest: withNetwork(plain, front[0]!),
   };
   return {

@@ -2,11 +2,12 @@
 import { atMost } from "../../common/compare.ts";
 import type { FindingOf, Sentences } from "../../common/findings.ts";
 import { formatDigits, formatPercentage, roundDigits } from "../../common/rounding.ts";
-import { countPatches, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
+import { countOf, countPatches, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
 import { boundaryName, describeAmount, describeArea, outerWeightOf } from "../../curve/amounts.ts";
 import { levelAt } from "../../curve/curve.ts";
 import { scopeOfTarget } from "../../landscape/rules.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
+import { LEAST_NEW, MOST_BOUNDARY } from "./alternatives.ts";
 import type { Designed } from "./design.ts";
 
 /** A gap above this share of the score is called wide. */
@@ -60,6 +61,21 @@ export const DESIGN = {
       formatGap(percent)
     } lower. ` +
     "That gap is wide, so a better network may exist.",
+  "alternatives": (
+    { others, extra }: { others: number; extra: number | null },
+    { curve }: Designed,
+  ): string => {
+    const price = extra === null ? "" : `costs at most ${formatGap(extra)} more than the cheapest, `;
+    return `${
+      countOf(others, "other network meets", "other networks meet")
+    } the target too. Each ${price}has at most ` +
+      `${MOST_BOUNDARY} times this ${
+        boundaryName(curve)
+      }, and has at least ${LEAST_NEW}% of its unlocked units ` +
+      "outside any one before it.";
+  },
+  "fewer": ({ found, sought }: { found: number; sought: number }): string =>
+    `The search found only ${found} of the ${sought} networks that were asked for, this one included. More may exist.`,
   "stopped": (): string => "The search was stopped early.",
 } satisfies Sentences<Designed>;
 
@@ -99,12 +115,26 @@ function gapFinding(design: Designed): DesignFinding {
   return { kind: gap > WIDE_GAP ? "wide gap" : "gap", penalty, percent: 100 * gap };
 }
 
+function alternativesFindings(
+  { alternatives, alternativesSought: sought, tradeOff }: Designed,
+): DesignFinding[] {
+  const [, ...others] = alternatives;
+  const cheapest = tradeOff[0]!.cost;
+  const dearest = Math.max(cheapest, ...others.map(({ cost }) => cost));
+  const extra = cheapest > 0 ? 100 * (dearest / cheapest - 1) : null;
+  const findings: DesignFinding[] = others.length > 0
+    ? [{ kind: "alternatives", others: others.length, extra }]
+    : [];
+  if (alternatives.length < sought) findings.push({ kind: "fewer", found: alternatives.length, sought });
+  return findings;
+}
+
 /** The findings of the verdict, in the order in which they are said. */
 export function designFindings(design: Designed): DesignFinding[] {
   const { target, cost, boundary, patches, partial } = design;
   const findings: DesignFinding[] = [tradeFinding(design), { kind: "size", target, cost, boundary, patches }];
   const weight = outerWeightOf(design.curve);
   if (weight !== 1) findings.push({ kind: "weighted", weight });
-  findings.push(gapFinding(design));
+  findings.push(gapFinding(design), ...alternativesFindings(design));
   return partial ? [...findings, { kind: "stopped" }] : findings;
 }

@@ -24,6 +24,8 @@ export interface Order extends Effort {
   /** A network for the target, which the answer is no worse than. */
   readonly start: Point;
   readonly penalty: number;
+  /** Costs to search under, in place of the true ones. The search then starts afresh, and its bound is of no use. */
+  readonly costs?: Float64Array;
 }
 
 /** Close it when done. */
@@ -60,14 +62,16 @@ export class Designer implements Disposable {
   async solve(stage: string, orders: readonly Order[], seconds = Infinity): Promise<CompactPoint[]> {
     const { onProgress, signal } = this.options;
     const taskFor = (at: number): Task => {
-      const { start, penalty, ...effort } = orders[at]!;
+      const { start, penalty, costs, ...effort } = orders[at]!;
       return {
         ...effort,
         seconds,
         need: this.#requirements.shortfalls(start.target, () => false),
         baseCost: 0,
-        start: { counts: Int32Array.from(membership(this.landscape, start.network!)), bound: 0 },
-        compact: { layout: this.layout, penalty },
+        start: costs
+          ? undefined
+          : { counts: Int32Array.from(membership(this.landscape, start.network!)), bound: 0 },
+        compact: { layout: this.layout, penalty, costs },
       };
     };
     const found: CompactPoint[] = [];

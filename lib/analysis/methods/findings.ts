@@ -99,6 +99,8 @@ function checkFindings({ stability, comparison, design }: MethodsOptions): Metho
   if (design) {
     const { target, extraCost, boundaryPenalty, cost, patches } = design;
     findings.push({ kind: "design", target, extraCost, boundaryPenalty, cost, patches });
+    const others = design.alternatives.length - 1;
+    if (others > 0) findings.push({ kind: "alternatives", others });
   }
   return findings;
 }

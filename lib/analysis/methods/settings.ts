@@ -109,12 +109,13 @@ export function settingsTable(choice: Choice, { stability, comparison, design }:
   const { curve, flatSlope, settings } = choice;
   const { extraCost, boundaryPenalty, outerEdges, gap, timeLimit } = design?.curve.provenance?.options ?? {};
   const aim = extraCost === null ? { boundaryPenalty } : { extraCost };
+  const alternatives = design?.alternativesSought === 1 ? null : design?.alternativesSought;
   return [
     ...curveRows(curve),
     ...optionRows("model", { flatSlope, totalArea: settings.totalArea }),
     ...optionRows("stability", stability?.options ?? {}),
     ...optionRows("resolutions", { resolutions: comparison?.map(({ resolution }) => resolution) }),
-    ...optionRows("design", { target: design?.target, ...aim, outerEdges, gap, timeLimit }),
+    ...optionRows("design", { target: design?.target, ...aim, alternatives, outerEdges, gap, timeLimit }),
     ...noteRows(curve),
   ];
 }

@@ -146,6 +146,10 @@ export const METHODS = {
     return `We then designed a network for ${target}%, seeking ${aim}. It took ` +
       `${describeAmount(cost, curve.unit)} in ${countPatches(patches)}.`;
   },
+  "alternatives": ({ others }: { others: number }): string =>
+    `We found ${
+      countOf(others, "alternative")
+    } by raising the costs of the units that earlier networks took.`,
   "versions": ({ targetArea, highs }: { targetArea: string; highs: string }): string =>
     `We used target-area ${targetArea} and HiGHS ${highs}, with the settings in the table.`,
 } satisfies Sentences<Choice>;

@@ -19,6 +19,7 @@ const KINDS = {
   ranges: ["rangeMaps", "range maps", "readRanges"],
   stability: ["trials", "a test of stability", "assessStability"],
   design: ["tradeOff", "a design", "designNetwork"],
+  studies: ["differences", "a comparison of studies", "compareStudies"],
   comparison: ["unfinished", "a comparison", "compareResolutions"],
 } as const;
 

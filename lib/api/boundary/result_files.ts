@@ -1,5 +1,6 @@
 /** The files that `saveResults` writes, and their names. */
 import { basename, join, resolve } from "node:path";
+import type { StudyComparison } from "../../analysis/studies/study_comparison.ts";
 import { info, listNotes, type Note } from "../../common/notes.ts";
 import { checkOptions, isRecord, NOT_NEGATIVE, type Rules } from "../../common/options.ts";
 import { countOf, listOf } from "../../common/words.ts";
@@ -15,7 +16,7 @@ import { crsOf } from "../../landscape/unit_shapes.ts";
 import type { Choice } from "../../selection/choice.ts";
 import type { SelectedNetwork } from "../network.ts";
 import type { ResultsOptions, SavedResults } from "../results.ts";
-import { saveCurve, saveNetwork } from "../saving.ts";
+import { saveCurve, saveNetwork, saveTable } from "../saving.ts";
 import { expectKind, isKind } from "./arguments.ts";
 import { present } from "./present.ts";
 import { asRanking, checkRanks } from "./rankings.ts";
@@ -103,7 +104,10 @@ function networksOf(choice: Choice, options: ResultsOptions): { writers: Writers
       ...networkWriters("compact_network", design.curve, design.target, ranks),
       ...networkWriters("cheapest_network", design.cheapest, design.target),
     };
-    return { writers, about: `Both networks are for a target of ${design.target}%.` };
+    design.alternatives.slice(1).forEach(({ curve }, at) =>
+      Object.assign(writers, networkWriters(`alternative_${at + 2}`, curve, design.target))
+    );
+    return { writers, about: `The networks are for a target of ${design.target}%.` };
   }
   const network = networkOf(choice, options);
   if (!network?.curve.landscape) return { writers: {} };
@@ -162,15 +166,34 @@ function presented(saved: SavedResults, heading: string): SavedResults {
   return present(saved, ({ notes }) => ({ heading, notes }));
 }
 
-/** Does the work of `saveResults`. */
-export async function saveAll(choice: Choice, options: ResultsOptions): Promise<SavedResults> {
-  expectKind(CALL, "choice", choice);
-  checkOptions(CALL, options, RULES);
+/** The files that are not figures, and a sentence on their networks. */
+function dataFiles(
+  result: Choice | StudyComparison,
+  options: ResultsOptions,
+): { writers: Writers; about?: string } {
   const [one, other] = (["design", "network", "target"] as const).filter((name) =>
     options[name] !== undefined
   );
+  if (isKind("studies", result)) {
+    if (one ?? options.ranks) {
+      throw new TypeError(`${CALL}: a comparison has no ${one ?? "ranks"}. Leave it out.`);
+    }
+    return { writers: { "comparison.csv": (path) => saveTable(result, path) } };
+  }
+  expectKind(CALL, "choice", result);
   if (other) throw new TypeError(`${CALL}: a ${one} has its own target. Leave ${other} out.`);
-  const networks = networksOf(choice, options);
+  const { writers, about } = networksOf(result as Choice, options);
+  const curve = (path: string): Promise<void> => saveCurve(result as Choice, path);
+  return { writers: { "curve.json": curve, "curve.csv": curve, ...writers }, about };
+}
+
+/** Does the work of `saveResults`. */
+export async function saveAll(
+  result: Choice | StudyComparison,
+  options: ResultsOptions,
+): Promise<SavedResults> {
+  checkOptions(CALL, options, RULES);
+  const { writers, about } = dataFiles(result, options);
   const runners = inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
   const asked = options.folder ?? (runners || undefined);
   if (asked === undefined) {
@@ -180,10 +203,8 @@ export async function saveAll(choice: Choice, options: ResultsOptions): Promise<
     );
   }
   const folder = unusedFolder(resolve(toPath(CALL, asked)));
-  const curve = (path: string): Promise<void> => saveCurve(choice, path);
-  const writers = { "curve.json": curve, "curve.csv": curve, ...networks.writers, ...figureWriters(options) };
-  const { files, notes } = await write(writers, folder);
-  if (networks.about) notes.unshift(info("network", networks.about));
+  const { files, notes } = await write({ ...writers, ...figureWriters(options) }, folder);
+  if (about) notes.unshift(info("network", about));
   const count = countOf(files.length, "file");
   const heading = options.folder === undefined
     ? `Saved ${count} to go beside the page.`

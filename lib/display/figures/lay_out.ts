@@ -46,6 +46,7 @@ function titleOf(holder: Attributes): Attributes {
 /** The pixels that the widest label of an axis is likely to take. */
 function tickWidth({ data, layout }: Plot, key: "x" | "y", fontSize: number): number {
   const axis = layout[`${key}axis`];
+  if (axis.showticklabels === false) return 0;
   if (axis.ticktext) {
     return Math.max(...axis.ticktext.map((text: unknown) => textWidth(String(text), fontSize)));
   }
@@ -59,9 +60,10 @@ function tickWidth({ data, layout }: Plot, key: "x" | "y", fontSize: number): nu
   return Math.max(...labels.map((label) => textWidth(label, fontSize)));
 }
 
-/** A map's width over its height. */
+/** A map's width over its height, with all its panels. */
 function aspectOf({ xaxis, yaxis }: Attributes): number {
-  const span = ({ range }: Attributes): number => Math.abs(range[1] - range[0]);
+  const span = ({ range, domain = [0, 1] }: Attributes): number =>
+    Math.abs(range[1] - range[0]) / (domain[1] - domain[0]);
   return span(xaxis) / span(yaxis) / yaxis.scaleratio;
 }
 

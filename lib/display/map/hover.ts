@@ -34,23 +34,33 @@ function mainFeatures(landscape: Landscape): (unit: number) => string {
   };
 }
 
+/** What a unit is called, and what it holds. */
+export type UnitLabels = (unit: number) => { readonly name: string | number; readonly holds: string };
+
+/** The labels of a landscape's units. */
+export function unitLabels(landscape: Landscape): UnitLabels {
+  const { ids, unitNames } = landscape;
+  const featuresIn = mainFeatures(landscape);
+  return (unit) => ({ name: unitNames ? shortened(unitNames[unit]!) : ids[unit]!, holds: featuresIn(unit) });
+}
+
 /** An unseen line through the centres gives every unit hover text, at the price of one element. */
 export function hoverTrace(
   map: MapGeometry,
-  landscape: Landscape,
+  labelOf: UnitLabels,
   describe: (unit: number) => string,
 ): Attributes {
-  const { ids, unitNames } = landscape;
-  const featuresIn = mainFeatures(landscape);
+  const labels = map.drawn.map(labelOf);
+  const format = typeof labels[0]?.name === "number" ? ":d" : "";
   return {
     type: "scatter",
     mode: "lines",
     meta: "hover only",
     x: map.drawn.map((unit) => map.x[unit]),
     y: map.drawn.map((unit) => map.y[unit]),
-    customdata: map.drawn.map((unit) => unitNames ? shortened(unitNames[unit]!) : ids[unit]),
-    text: map.drawn.map((unit) => `${describe(unit)}<br>${featuresIn(unit)}`),
-    hovertemplate: `Unit %{customdata${unitNames ? "" : ":d"}} at %{x}, %{y}<br>%{text}<extra></extra>`,
+    customdata: labels.map(({ name }) => name),
+    text: map.drawn.map((unit, at) => `${describe(unit)}<br>${labels[at]!.holds}`),
+    hovertemplate: `Unit %{customdata${format}} at %{x}, %{y}<br>%{text}<extra></extra>`,
     line: { width: 0 },
     showlegend: false,
   };

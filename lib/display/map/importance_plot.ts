@@ -4,11 +4,12 @@ import { formatDigits, roundDigits } from "../../common/rounding.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
-import type { Geometry } from "../../landscape/geometry.ts";
+import { requireGeometry } from "../../landscape/geometry.ts";
 import { scopeOfTarget } from "../../landscape/rules.ts";
 import { type CaptionedPlot, COLOURS } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
 import { describeReplacement, replacementTitle } from "../reports/ranks_report.ts";
+import { unitLabels } from "./hover.ts";
 import { BaseMap, BLUES, ESSENTIAL, type Kind, KINDS } from "./marks.ts";
 
 const NOTHING: Kind = { name: "Replacing adds 0", colour: "#9cc6e8" };
@@ -76,7 +77,7 @@ function describer(ranking: Ranking): (unit: number) => string {
 }
 
 /** The map of a ranking. */
-export function importancePlot(ranking: Ranking, geometry: Geometry): CaptionedPlot {
+export function importancePlot(ranking: Ranking): CaptionedPlot {
   const { curve, landscape, ranks } = ranking;
   const classes = costClasses(ranks);
   const kindOf = (unit: number): Kind => {
@@ -96,11 +97,6 @@ export function importancePlot(ranking: Ranking, geometry: Geometry): CaptionedP
     KINDS.out,
     KINDS.free,
   ];
-  return new BaseMap(landscape, geometry).plotKinds(
-    curve,
-    captionOf(ranking),
-    order,
-    kindOf,
-    describer(ranking),
-  );
+  const map = new BaseMap(requireGeometry("plotImportance", landscape), unitLabels(landscape));
+  return map.plotKinds(curve, captionOf(ranking), order, kindOf, describer(ranking));
 }

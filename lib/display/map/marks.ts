@@ -4,14 +4,13 @@ import { longitudeNear } from "../../geo/antimeridian.ts";
 import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
 import type { MultiPolygon } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
-import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { type Attributes, type CaptionedPlot, COLOURS, legendKey, plain } from "../figures/plot.ts";
 import type { Labels } from "../labels.ts";
 import { coastIn, type Lines } from "./coast.ts";
 import { mapFrame, type View, viewOf } from "./frame.ts";
 import { type MapGeometry, mapGeometry } from "./geometry.ts";
-import { hoverTrace } from "./hover.ts";
+import { hoverTrace, type UnitLabels } from "./hover.ts";
 import { rounderFor, simplifyLine, toleranceFor } from "./paths.ts";
 import { scaleBar } from "./scale_bar.ts";
 
@@ -98,7 +97,7 @@ export class BaseMap {
   readonly #view: View;
   readonly #crs: Crs | null;
 
-  constructor(private readonly landscape: Landscape, private readonly geometry: Geometry) {
+  constructor(private readonly geometry: Geometry, private readonly labelOf: UnitLabels) {
     this.#map = mapGeometry(geometry);
     this.#view = viewOf(this.#map);
     this.#crs = crsOf(geometry);
@@ -135,7 +134,7 @@ export class BaseMap {
   ): CaptionedPlot {
     const { traces, labels: annotations } = this.#surroundings();
     return {
-      data: [...kinds.map(keyOf), ...traces, hoverTrace(this.#map, this.landscape, describe)],
+      data: [...kinds.map(keyOf), ...traces, hoverTrace(this.#map, this.labelOf, describe)],
       layout: { ...mapFrame(labels, this.#view, this.#crs), shapes, annotations },
       caption: this.captionFor(subject),
     };

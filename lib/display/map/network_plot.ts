@@ -7,11 +7,12 @@
 import { capitalised, countOf, countPatches, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
-import type { Geometry } from "../../landscape/geometry.ts";
+import { requireGeometry } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { scopeOfTarget } from "../../landscape/rules.ts";
 import type { CaptionedPlot } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
+import { unitLabels } from "./hover.ts";
 import { BaseMap, KINDS } from "./marks.ts";
 
 /** The levels from `first` to `last`, counted from 0. */
@@ -26,14 +27,9 @@ interface Layer {
 const covers = ([first, last]: Run, level: number): boolean => first <= level && level <= last;
 
 /** The map, opened at the level `shown`. */
-export function networkPlot(
-  curve: Curve,
-  landscape: Landscape,
-  geometry: Geometry,
-  shown: Point,
-): CaptionedPlot {
+export function networkPlot(curve: Curve, landscape: Landscape, shown: Point): CaptionedPlot {
   const points = solvedLevels(curve);
-  const map = new BaseMap(landscape, geometry);
+  const map = new BaseMap(requireGeometry("plotNetwork", landscape), unitLabels(landscape));
   const runs = runsOf(landscape, points);
   const byLock = Map.groupBy(map.drawn, (unit) => landscape.locks[unit]!);
   const layers = layersOf(byLock.get("free") ?? [], runs);

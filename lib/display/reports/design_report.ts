@@ -1,7 +1,7 @@
 /** How a design shows itself. */
 import type { Design, Designed, TriedNetwork } from "../../analysis/design/design.ts";
-import { capitalised, formatFixed, formatNumber } from "../../common/words.ts";
-import { boundaryName } from "../../curve/amounts.ts";
+import { capitalised, countPatches, formatFixed, formatNumber } from "../../common/words.ts";
+import { boundaryName, describeAmount } from "../../curve/amounts.ts";
 import { areaTitle, formatterFor } from "../labels.ts";
 import { type Report, shownNotes } from "../report.ts";
 
@@ -17,7 +17,7 @@ export function isChosen({ cost, boundary }: TriedNetwork, design: Designed): bo
 
 /** The verdict, and the networks that were tried. */
 export function designReport(design: Design): Report {
-  const { verdict, tradeOff, curve, notes, partial } = design;
+  const { verdict, tradeOff, curve, notes, partial, alternatives } = design;
   const cost = formatterFor(tradeOff.map((row) => row.cost));
   const length = formatterFor(tradeOff.map((row) => row.boundary));
   const roleOf = (row: TriedNetwork, at: number): string =>
@@ -33,6 +33,14 @@ export function designReport(design: Design): Report {
       { title: "Penalty", cells: tradeOff.map((row) => formatNumber(row.boundaryPenalty)) },
       { title: "Network", cells: tradeOff.map(roleOf), words: true },
     ],
+    points: alternatives.length === 1
+      ? []
+      : alternatives.map((one, place) =>
+        `Alternative ${place + 1}${place === 0 ? ", the design," : ""} takes ${
+          describeAmount(one.cost, curve.unit)
+        } in ` +
+        `${countPatches(one.patches)}, with a ${boundaryName(curve)} of ${length(one.boundary)}.`
+      ),
     notes: ["A score is the cost, plus the penalty times the boundary.", ...shownNotes(notes)],
     data: {
       rows: tradeOff.map(({ network: _network, ...row }, at) => ({

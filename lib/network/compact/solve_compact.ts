@@ -49,8 +49,8 @@ export async function solveCompact(
   task: Task,
   deadline: Deadline,
 ): Promise<Solution> {
-  const { layout, penalty } = task.compact!;
-  const problem = patchworkOf({ ...units, need: task.need }, layout, penalty);
+  const { layout, penalty, costs = units.costs } = task.compact!;
+  const problem = patchworkOf({ ...units, costs, need: task.need }, layout, penalty);
   const unitCount = problem.cover.costs.length;
   const best = new Incumbent(problem, deadline);
   if (unitCount === 0) return { counts: problem.lift(best.taken), bound: Infinity };

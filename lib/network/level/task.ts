@@ -51,6 +51,6 @@ export interface Task extends Effort {
   readonly ranges?: Int32Array;
   /** An earlier solution to improve on. */
   readonly start?: Solution;
-  /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own. */
-  readonly compact?: { readonly layout: Layout; readonly penalty: number };
+  /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own, at `costs` if given. */
+  readonly compact?: { readonly layout: Layout; readonly penalty: number; readonly costs?: Float64Array };
 }

@@ -110,8 +110,38 @@ const findings = ledgerOf(DESIGN, {
   },
   "gap": checkGap,
   "wide gap": checkGap,
+  "alternatives"(_, truth) {
+    const [, ...others] = truth.design.alternatives;
+    const cheapest = truth.least(0);
+    const extra = 100 * (Math.max(cheapest, ...others.map(({ cost }) => cost)) / cheapest - 1);
+    return [others.length, ...cheapest > 0 ? [roundedUp(extra)] : [], 1.5, 15];
+  },
+  "fewer"(_, { design, alternatives }) {
+    assert(design.alternatives.length < alternatives);
+    return [design.alternatives.length, alternatives];
+  },
   "stopped": (_, { signal }) => assert(signal.aborted),
 });
+
+/** Checks each alternative against the raw amounts, costs and edges. */
+function checkAlternatives({ alternatives, curve, cost, boundary, extraCost, cheapest }, truth) {
+  assertEquals([alternatives[0].curve, alternatives[0].cost], [curve, cost]);
+  const budget = Math.max(cost, cheapest.points[0].area * (1 + (extraCost ?? 5) / 100));
+  const networks = alternatives.map((one) => one.curve.points[0].network);
+  networks.forEach((network, place) => {
+    const takes = (unit) => network.includes(unit + 1);
+    const own = alternatives[place];
+    assert(meets(truth, takes));
+    assertAlmostEquals(own.cost, shapeOf(truth, takes).cost, 1e-7);
+    assertEquals([own.boundary, own.patches], [shapeOf(truth, takes).boundary, patchesIn(truth, network)]);
+    assert(own.cost <= budget + 1e-7 && own.boundary <= 1.5 * boundary);
+    const unlocked = network.filter((id) => truth.input.locks[id - 1] === "free");
+    for (const earlier of networks.slice(0, place)) {
+      const outside = unlocked.filter((id) => !earlier.includes(id));
+      assert(outside.length > 0 && 100 * outside.length >= 15 * unlocked.length);
+    }
+  });
+}
 
 /** Checks a design's numbers against its own network, and its sentences against the truth. */
 function check(design, truth) {
@@ -130,6 +160,7 @@ function check(design, truth) {
   design.tradeOff.slice(1).forEach(({ cost, boundary }, at) =>
     assert(cost > design.tradeOff[at].cost && boundary < design.tradeOff[at].boundary)
   );
+  checkAlternatives(design, truth);
   assertAlmostEquals(design.score, design.cost + design.boundaryPenalty * design.boundary, 1e-7);
   assert(design.scoreBound <= truth.least(design.boundaryPenalty) + 1e-9);
   const sentences = findings.check(designFindings(design), design, {
@@ -145,7 +176,12 @@ Deno.test("designs agree with exhaustive search, and every kind of finding is tr
   for (let trial = 0; trial < 24; trial++) {
     const input = awkwardInput(random);
     const edges = edgesOf(input.costs.length, 4, random);
-    const options = { target: [20, 45, 70][trial % 3], outerEdges: [1, 0.5, 0, 1][trial % 4], workers: 1 };
+    const options = {
+      target: [20, 45, 70][trial % 3],
+      outerEdges: [1, 0.5, 0, 1][trial % 4],
+      alternatives: 3,
+      workers: 1,
+    };
     const rules = trial % 5 === 0 ? { atLeast: 2 } : {};
     const shapes = allShapes({ input, edges, rules, ...options });
     if (shapes.length === 0) continue;
@@ -166,6 +202,9 @@ Deno.test("designs agree with exhaustive search, and every kind of finding is tr
     if (trial % 2 === 1) continue;
     const within = await ta.designNetwork(land, { ...options, extraCost: 20 });
     check(within, truth);
+    assert(
+      within.alternatives.length <= shapes.filter(({ cost }) => cost <= 1.2 * truth.least(0) + 1e-9).length,
+    );
     assert(within.cost <= 1.2 * truth.least(0) + 1e-9 && within.boundary <= within.tradeOff[0].boundary);
   }
 
@@ -194,6 +233,64 @@ async function cells() {
   const records = await ta.readOccurrences(join(ROOT, "data/synthetic/records.csv"));
   return ta.gridOccurrences(records, { resolution: 0.1, cost: "count" });
 }
+
+Deno.test("asking for alternatives leaves the design as it was, and any workers find the same ones", async () => {
+  const random = seededRandom(3);
+  const input = largeInput(random, 400);
+  input.amounts = input.amounts.map((row) => row.map((amount) => 10 * amount));
+  input.locks = input.locks.map((_, unit) => ["in", "out"][unit % 37] ?? "free");
+  const edges = edgesOf(400, 20, random);
+  const land = await landscapeOf(input, edges);
+  const design = await ta.designNetwork(land, { target: 30, alternatives: 6, workers: 1 });
+  assertEquals(design.alternatives.length, 6);
+  checkAlternatives(design, { input, edges, target: 30 });
+  assertEquals(
+    (await ta.designNetwork(land, { target: 30, alternatives: 6, workers: 3 })).alternatives,
+    design.alternatives,
+  );
+  const alone = await ta.designNetwork(land, { target: 30 });
+  assertEquals([alone.curve.points, alone.alternatives.length], [design.curve.points, 1]);
+  await assertRejects(
+    () => ta.designNetwork(land, { target: 30, alternatives: 0 }),
+    RangeError,
+    "from 1 to 100",
+  );
+});
+
+Deno.test("the map of a design counts its alternatives, and all are saved", async () => {
+  const land = await cells();
+  const design = await ta.designNetwork(land, { target: 65, alternatives: 5 });
+  const networks = design.alternatives.map(({ curve }) => curve.points[0].network);
+  assertEquals(networks.length, 5);
+  const figure = ta.plotImportance(design);
+  const { customdata, text } = figure.data.at(-1);
+  const ranks = await ta.rankUnits(design.curve, 65);
+  customdata.forEach((id, unit) => {
+    const count = networks.filter((network) => network.includes(id)).length;
+    const counted = count === 0 ? "In none" : `In ${count} of 5 compact networks`;
+    assertEquals(
+      text[unit].split("<br>")[0],
+      ranks[unit].replacementCost === Infinity ? "Essential" : counted,
+    );
+  });
+  assert(text.some((label) => label.startsWith("Essential")));
+  assert(!/probab|likel/i.test(JSON.stringify([figure.caption, figure.data, design.verdict])));
+  const panels = ta.plotAlternatives(design).data.filter(({ meta }) => meta === "hover only");
+  assertEquals(
+    panels.map(({ customdata, text }) => customdata.filter((_, unit) => text[unit].startsWith("Selected"))),
+    networks.slice(0, 4),
+  );
+
+  using folder = folderWith();
+  await ta.saveResults(await ta.findTarget(land), { design, folder: folder.path });
+  networks.forEach((network, place) => {
+    const file = folder.file(place === 0 ? "compact_network.csv" : `alternative_${place + 1}.csv`);
+    const rows = Deno.readTextFileSync(file).trim().split(/\r?\n/).slice(1).map((line) =>
+      line.split(",").map(Number)
+    );
+    assertEquals(rows.filter(([, taken]) => taken).map(([id]) => id), network);
+  });
+});
 
 Deno.test("a curve of compact networks is the same with any workers, claims nothing of areas, and is saved whole", async () => {
   const land = await cells();
