@@ -17,9 +17,11 @@ export interface Difference {
   readonly after: RecordedOptions[string];
 }
 
-/** A curve, and the choice from it unless it has too few levels. */
+/** One side of a comparison. */
 export interface Study {
+  /** Its curve. */
   readonly curve: Curve;
+  /** The choice from that curve; `null` if it has too few levels. */
   readonly choice: Choice | null;
 }
 
