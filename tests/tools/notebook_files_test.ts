@@ -12,7 +12,7 @@ const contentsOf = (out) =>
 
 async function deliverTo(out, files, { name = "n", inputs = [] } = {}) {
   using staged = folderWith(files);
-  return await deliver(filesUnder(staged.path), { out: out.path, name, inputs });
+  return await deliver(filesUnder(staged.path), () => ({}), { out: out.path, name, inputs });
 }
 
 function runIn(folder, ...args) {
@@ -58,7 +58,7 @@ Deno.test("a damaged list of earlier files claims none", async () => {
   assertEquals(contentsOf(out), { "n_curve.csv": "mine", "n_curve_2.csv": "1" });
 });
 
-Deno.test("a failed run leaves no files, and none are put among the data", async () => {
+Deno.test("a failed run leaves the earlier results as they were, and no files are put among the data", async () => {
   const notebook = notebookOf(
     '// parameters\nlet path = "";\nlet fails = false;',
     `${CHOOSE} await ta.saveResults(choice); if (fails) throw new Error("late");`,
@@ -68,9 +68,15 @@ Deno.test("a failed run leaves no files, and none are put among the data", async
   const within = await runIn(folder, "notes/n.ipynb", "-p", "path", "data", "--out", "data/out");
   assertStringIncludes(within.out, "within a folder that the notebook reads");
   assertEquals(namesIn(folder.file("data/out")), [...pages, "n_curve.csv", "n_curve.json"]);
+  const out = { path: folder.file("data/out"), file: (name) => folder.file(`data/out/${name}`) };
+  const earlier = contentsOf(out);
   const failed = await runIn(folder, "notes/n.ipynb", "-p", "fails", "true", "--out", "data/out");
-  assertMatch(failed.out, /Removed.*n_curve\.csv/s);
-  assertEquals(namesIn(folder.file("data/out")), pages);
+  assertMatch(failed.out, /n\.failed\.html.*earlier results were kept/);
+  const { "n.failed.html": page, "n.failed.ipynb": _notebook, ...kept } = contentsOf(out);
+  assertEquals(kept, earlier);
+  assertStringIncludes(page, "This run failed");
+  await runIn(folder, "notes/n.ipynb", "-p", "path", "data", "--out", "data/out");
+  assertEquals(contentsOf(out), earlier);
   const among = await runIn(folder, "notes/n.ipynb", "-p", "path", "data", "--out", "data");
   assertStringIncludes(among.out, "give another with --out");
   assertEquals(namesIn(folder.file("data")), ["a.tif", ...pages, "out"]);

@@ -115,7 +115,7 @@ Deno.test("a run that failed opens with its error and its parameters, and with n
   );
   using folder = folderWith({ "n.ipynb": JSON.stringify(notebook), "<bad>.csv": "no curve" });
   const { code, files } = await runTask("notebook", ["n.ipynb", "-p", "path", "<bad>.csv"], folder.path);
-  const page = parse(files["n.html"]);
+  const page = parse(files["n.failed.html"]);
   assertEquals([code, page.title, page.querySelector(".verdict")], [1, "Failed: n", null]);
   assertMatch(textsOf(page, "header > h1 + .failure")[0], /This run failed.*Error: .*<bad>\.csv/s);
   assertEquals(textsOf(page, "pre.code").at(-1), "await ta.readCurve(path)");

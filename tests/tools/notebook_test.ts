@@ -66,7 +66,7 @@ Deno.test("a failing cell or a dying kernel exits non-zero, keeps the outputs so
     const pid = Number(out.split("\n")[0]);
     assertEquals([code, out.includes("later")], [1, false]);
     assertStringIncludes(err, words);
-    assertEquals(outputsOf(JSON.parse(files["n.ipynb"]))[0].text, `${pid}\n`);
+    assertEquals(outputsOf(JSON.parse(files["n.failed.ipynb"]))[0].text, `${pid}\n`);
     assertEquals(await Promise.try(() => process.kill(pid, 0)).catch((error) => error.code), "ESRCH");
   }
 });
@@ -90,7 +90,7 @@ Deno.test("a cell that cannot be parsed shows where, and ends the run with 1", a
   const { code, out, err, files } = await runTask("notebook", ["tests/fixtures/faults/syntax_error.ipynb"]);
   assertEquals([code, out.includes("went on")], [1, false]);
   assertStringIncludes(err, "SyntaxError: Expression expected");
-  assertStringIncludes(files["syntax_error.html"], "1 | a = (2 +;");
+  assertStringIncludes(files["syntax_error.failed.html"], "1 | a = (2 +;");
 });
 
 Deno.test("--out does not overwrite the notebook, whichever of the two is named through a link", async () => {
@@ -124,11 +124,11 @@ Deno.test("options reach a cell, and neither the notebook nor its page holds a f
   });
   const args = ["notes/n.ipynb", "-p", "path", folder.file("my data/bad.csv"), "-p", "options.decimal", "."];
   const { code, all, files } = await runTask("notebook", args, folder.path);
-  const saved = JSON.parse(files["n.ipynb"]);
+  const saved = JSON.parse(files["n.failed.ipynb"]);
   assertEquals([code, saved.cells[1].outputs], [1, []], all);
   assertEquals(outputsOf(saved)[0].text, '{"title":"kept","decimal":"."} ../my data/bad.csv\n');
   assertStringIncludes(saved.cells[1].source, 'let path = "../my data/bad.csv";');
-  assertStringIncludes(files["n.html"], "read_curve.ts:");
+  assertStringIncludes(files["n.failed.html"], "read_curve.ts:");
   for (const text of Object.values(files)) {
     assertEquals([folder.path, ROOT, "file:"].filter((part) => text.includes(part)), []);
   }

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, join, parse, resolve, sep } from "node:path";
 import JSON5 from "npm:json5@2.2.3";
 import { statIfThere } from "../../lib/formats/files/folder.ts";
+import { FolderChange } from "../../lib/formats/files/folder_change.ts";
 import { writeAtomically } from "../../lib/formats/files/write_file.ts";
 import { type Notebook, textOf } from "./document.ts";
 import { type Folders, isSameFile } from "./paths.ts";
@@ -80,11 +81,11 @@ function unchangedFiles(ledger: Ledger, out: string): string[] {
   });
 }
 
-/** The name, or the first of "name_2.csv", "name_3.csv" and so on, that no file in the folder has. */
-function freeName(wanted: string, out: string): string {
+/** The name, or the first of "name_2.csv", "name_3.csv" and so on, that is not taken. */
+function freeName(wanted: string, isTaken: (name: string) => boolean): string {
   const { name, ext } = parse(wanted);
   let free = wanted;
-  for (let copy = 2; existsSync(join(out, free)); copy++) free = `${name}_${copy}${ext}`;
+  for (let copy = 2; isTaken(free); copy++) free = `${name}_${copy}${ext}`;
   return free;
 }
 
@@ -97,34 +98,50 @@ function isWithin(path: string, folder: string): boolean {
   return existsSync(folder) && Deno.realPathSync(path).startsWith(Deno.realPathSync(folder) + sep);
 }
 
-/** Copies the files in, and takes the earlier run's away. An input, or a file that is not the runner's, is left. */
+/** The names of a run's executed notebook and page. A failed run has its own, so that it replaces no result. */
+export function documentNames(name: string, failed: boolean): { notebook: string; page: string } {
+  const stem = failed ? `${name}.failed` : name;
+  return { notebook: `${stem}.ipynb`, page: `${stem}.html` };
+}
+
+/**
+ * Puts a whole run in place of the earlier one, or changes nothing. An input, or a file that is not the runner's, is
+ * left. `documentsFor` gives the notebook and the page by name, from the names of the files that go beside them.
+ */
 export async function deliver(
   paths: readonly string[],
+  documentsFor: (files: readonly string[]) => Record<string, string>,
   { out, name, inputs }: Destination,
 ): Promise<Delivery> {
-  const ledgerPath = join(out, `.${name}.files.json`);
-  const earlier = readLedger(ledgerPath);
+  using change = await FolderChange.begin(out, name);
+  const ledgerName = `.${name}.files.json`;
+  const earlier = readLedger(join(out, ledgerName));
   const isInput = (file: string): boolean => inputs.some((input) => isSameFile(input, join(out, file)));
   const own = unchangedFiles(earlier, out);
   const kept = own.filter(isInput);
   const stale = own.filter((file) => !kept.includes(file));
-  for (const file of stale) await Deno.remove(join(out, file));
+  const isTaken = (file: string): boolean => !stale.includes(file) && existsSync(join(out, file));
 
   const ledger: Ledger = Object.fromEntries(kept.map((file) => [file, earlier[file]!]));
-  const left = new Set(Object.keys(earlier).filter((file) => existsSync(join(out, file))));
+  const left = new Set(Object.keys(earlier).filter(isTaken));
   const written: string[] = [];
   for (const path of paths) {
     const wanted = `${name}_${basename(path)}`;
-    const file = freeName(wanted, out);
+    const file = freeName(wanted, (file) => isTaken(file) || written.includes(file));
     if (file !== wanted) left.add(wanted);
     const bytes = await Deno.readFile(path);
-    await writeAtomically(join(out, file), bytes);
+    await writeAtomically(join(change.incoming, file), bytes);
     ledger[file] = digestOf(bytes);
     written.push(file);
   }
-  if (Object.keys(ledger).length > 0) {
-    await writeAtomically(ledgerPath, `${JSON.stringify(ledger, null, 1)}\n`);
-  } else if (existsSync(ledgerPath)) await Deno.remove(ledgerPath);
+  const hasLedger = Object.keys(ledger).length > 0;
+  const texts = {
+    ...hasLedger && { [ledgerName]: `${JSON.stringify(ledger, null, 1)}\n` },
+    ...documentsFor(written),
+  };
+  for (const [file, text] of Object.entries(texts)) await writeAtomically(join(change.incoming, file), text);
+  const ofFailure = Object.values(documentNames(name, true));
+  await change.commit([...written, ...Object.keys(texts)], [...stale, ledgerName, ...ofFailure]);
 
   const remarks = [...left].map((file) => {
     const reason = isInput(file) ? "the notebook reads it" : "it was made or changed by someone else";

@@ -4,10 +4,12 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import process from "node:process";
 import { WARNING_PREFIX } from "../../lib/common/notes.ts";
 import { printable } from "../../lib/display/report.ts";
+import { FolderChange } from "../../lib/formats/files/folder_change.ts";
+import { toPath } from "../../lib/formats/files/source.ts";
 import { RUNNER_FOLDER, writeAtomically } from "../../lib/formats/files/write_file.ts";
 import { type Notebook, readNotebook, serialise, summaryIn } from "./document.ts";
 import { execute, type Run, type Watcher } from "./execute.ts";
-import { deliver, type Delivery, filesUnder, pathsNamedIn } from "./files.ts";
+import { deliver, type Delivery, documentNames, filesUnder, pathsNamedIn } from "./files.ts";
 import { Kernel } from "./kernel.ts";
 import { outlineOf, outputsOf } from "./outline.ts";
 import { toPage } from "./page.ts";
@@ -29,7 +31,7 @@ function parse(args: string[]): { file: string; out: string; parameters: Map<str
   while (args.length > 0) {
     const arg = args.shift()!;
     if (arg === "-p" && args.length >= 2) parameters.set(args.shift()!, args.shift()!);
-    else if (arg === "--out" && args.length >= 1) out = resolve(from, args.shift()!);
+    else if (arg === "--out" && args.length >= 1) out = resolve(from, toPath("--out", args.shift()));
     else if (arg.startsWith("-")) throw new Error(`${arg} is unknown, or lacks its values.\n${USAGE}`);
     else files.push(arg);
   }
@@ -91,15 +93,14 @@ async function main(): Promise<number> {
   }
   const { file, out, parameters } = parse([...Deno.args]);
   const name = basename(file).replace(/\.ipynb$/, "");
-  const saved = join(out, `${name}.ipynb`);
-  const page = join(out, `${name}.html`);
-  if (isSameFile(saved, file)) {
+  if (isSameFile(join(out, documentNames(name, false).notebook), file)) {
     throw new Error(`The result would overwrite ${file}. Give another folder with --out.`);
   }
   const source = await readNotebook(file);
   const folders = { user: from, notebook: Deno.realPathSync(dirname(file)) };
   const prepared = withParameters(source, parameters, folders);
 
+  if (FolderChange.isUnfinished(out, name)) (await FolderChange.begin(out, name))[Symbol.dispose]();
   const stopped = stopSignal();
   using cleanup = new DisposableStack();
   const temporary = Deno.makeTempDirSync({ prefix: "target-area-files-" });
@@ -110,22 +111,41 @@ async function main(): Promise<number> {
   const staging = isAmongData ? "" : join(temporary, "files");
   const { notebook, failure, error } = await runIn(folders.notebook, prepared, staging, stopped);
 
-  const delivery = await deliver(failure ? [] : filesUnder(temporary), { out, name, inputs });
-  const problem = stopped.aborted && error ? "It was stopped." : error;
   const shareable = withoutFullPaths(notebook, folders);
-  await writeAtomically(saved, serialise(shareable));
-  const facts = { name, error: problem && forPage(problem, folders), files: delivery.written };
-  await writeAtomically(page, toPage(withoutRoutesFromRoot(shareable, folders), facts));
-  if (!failure) printAnswers(notebook);
-  if (failure) console.error(stopped.aborted ? "Stopped." : failure);
-  const extent = failure ? ", as far as the notebook ran" : "";
-  console.log(`Wrote ${relative(from, saved)} and ${relative(from, page)}${extent}.`);
+  const documentsFor = (problem: string | null, files: readonly string[]): Record<string, string> => {
+    const names = documentNames(name, problem !== null);
+    const facts = { name, error: problem && forPage(problem, folders), files };
+    return {
+      [names.notebook]: serialise(shareable),
+      [names.page]: toPage(withoutRoutesFromRoot(shareable, folders), facts),
+    };
+  };
+  const shown = (failed: boolean): string =>
+    Object.values(documentNames(name, failed)).map((file) => relative(from, join(out, file))).join(" and ");
+  const fail = async (message: string, problem: string): Promise<number> => {
+    console.error(message);
+    for (const [file, text] of Object.entries(documentsFor(problem, []))) {
+      await writeAtomically(join(out, file), text);
+    }
+    console.log(`Wrote ${shown(true)}, as far as the notebook ran. Any earlier results were kept.`);
+    return stopped.aborted ? EXIT_STOPPED : 1;
+  };
+  if (stopped.aborted) return await fail("Stopped.", "It was stopped.");
+  if (failure) return await fail(failure, error!);
+  const delivery = await deliver(filesUnder(temporary), (files) => documentsFor(null, files), {
+    out,
+    name,
+    inputs,
+  })
+    .catch((cause: Error) => cause);
+  if (delivery instanceof Error) return await fail(delivery.message, delivery.message);
+  printAnswers(notebook);
+  console.log(`Wrote ${shown(false)}.`);
   report(delivery, out);
   if (isAmongData) {
     console.log("The notebook reads that folder. For its other files, give another with --out.");
   }
-  if (stopped.aborted) return EXIT_STOPPED;
-  return failure ? 1 : 0;
+  return 0;
 }
 
 Deno.exit(await main().catch((error: Error) => (console.error(error.message), 1)));

@@ -10,6 +10,7 @@ import { SAVE_RULES } from "../../display/figure.ts";
 import { inKernel } from "../../display/jupyter.ts";
 import { printable } from "../../display/report.ts";
 import { statIfThere } from "../../formats/files/folder.ts";
+import { FolderChange } from "../../formats/files/folder_change.ts";
 import { toPath } from "../../formats/files/source.ts";
 import { RUNNER_FOLDER, writeAtomically } from "../../formats/files/write_file.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
@@ -132,15 +133,17 @@ function figureWriters({ figures = {}, widthMm }: ResultsOptions): Writers {
   return writers;
 }
 
-/** The path, or the first of "path_2", "path_3" and so on, at which there is nothing to overwrite. */
-function unusedFolder(path: string): string {
-  const isUsed = (folder: string): boolean => {
+/** Begins to save at the path, or at the first of "path_2", "path_3" and so on, at which there is nothing to overwrite. */
+async function claimFolder(path: string): Promise<FolderChange> {
+  for (let copy = 1;; copy++) {
+    const folder = copy === 1 ? path : `${path}_${copy}`;
     const found = statIfThere(folder);
-    return found !== undefined && (!found.isDirectory || [...Deno.readDirSync(folder)].length > 0);
-  };
-  let folder = path;
-  for (let copy = 2; isUsed(folder); copy++) folder = `${path}_${copy}`;
-  return folder;
+    const isUsed = found !== undefined && (!found.isDirectory || [...Deno.readDirSync(folder)].length > 0);
+    if (isUsed && !FolderChange.isUnfinished(folder, CALL)) continue;
+    const change = await FolderChange.begin(folder, CALL);
+    if (change.isEmpty) return change;
+    change[Symbol.dispose]();
+  }
 }
 
 /** Writes the files. One that is past a limit of its format, such as the font of a PNG, gives a note instead. */
@@ -202,8 +205,10 @@ export async function saveAll(
       "No folder was given, so nothing was saved.",
     );
   }
-  const folder = unusedFolder(resolve(toPath(CALL, asked)));
-  const { files, notes } = await write({ ...writers, ...figureWriters(options) }, folder);
+  using change = await claimFolder(resolve(toPath(CALL, asked)));
+  const { folder } = change;
+  const { files, notes } = await write({ ...writers, ...figureWriters(options) }, change.incoming);
+  await change.commit(files);
   if (about) notes.unshift(info("network", about));
   const count = countOf(files.length, "file");
   const heading = options.folder === undefined

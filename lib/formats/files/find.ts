@@ -52,9 +52,8 @@ export class Finder {
     if (archive && statIfThere(archive)?.isFile) return this.#inside(archive, inner!.replaceAll("\\", "/"));
     const info = statIfThere(path);
     if (!info) {
-      const hint = path.startsWith("~") ? "Write the home folder out in full" : "Check the spelling";
       throw new Deno.errors.NotFound(
-        `${call}: ${path} does not exist. ${hint}. In a notebook, a relative path starts at the notebook's folder.`,
+        `${call}: ${path} does not exist. Check the spelling. In a notebook, a relative path starts at the notebook's folder.`,
       );
     }
     if (info.isDirectory) return { name: path, folder: disk, path };

@@ -18,6 +18,17 @@ export function isSource(value: unknown): value is Source {
 
 export const SOURCE: Rule = { expected: "a path, a file URL or bytes", accepts: isSource };
 
+/** Neither cmd.exe nor a notebook's cell expands a leading "~", so that is done here. */
+function withHomeFolder(call: string, path: string): string {
+  const [tilde] = /^~(?:$|[^\\/]*(?=[\\/]))/.exec(path) ?? [];
+  if (tilde === undefined) return path;
+  const variable = Deno.build.os === "windows" ? "USERPROFILE" : "HOME";
+  const mayLook = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+  const home = tilde === "~" && mayLook ? Deno.env.get(variable) : undefined;
+  if (home) return home + path.slice(1);
+  throw new TypeError(`${call}: cannot tell which folder ${quote(tilde)} is. Write the path out in full.`);
+}
+
 /** The path that a string or a URL names. */
 export function toPath(call: string, source: unknown): string {
   if ((typeof source !== "string" && !(source instanceof URL)) || source === "") {
@@ -37,5 +48,5 @@ export function toPath(call: string, source: unknown): string {
         "To read text that is in the notebook, pass new TextEncoder().encode(text).",
     );
   }
-  return text;
+  return withHomeFolder(call, text);
 }

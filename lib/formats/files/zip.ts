@@ -43,6 +43,11 @@ export function looksZipped(head: Uint8Array): boolean {
   return head[0] === 0x50 && head[1] === 0x4b && (head[2] === 3 || head[2] === 5);
 }
 
+/** A path as an archive spells it. On Windows, callers join their paths with backslashes. */
+function entryPath(path: string): string {
+  return posix.join(path.replaceAll("\\", "/"));
+}
+
 /** Opens an archive that can be read from anywhere. Each file is unpacked, and checked, when it is read. */
 export function unzip(archive: File): Folder {
   const entries = guarded(archive, () => readDirectory(archive));
@@ -52,7 +57,7 @@ export function unzip(archive: File): Folder {
   const byLowerCase = new Map<string, File>();
   const files = new Map<string, File>();
   const fileAt = (path: string): File | undefined =>
-    files.get(posix.join(path)) ?? byLowerCase.get(posix.join(path).toLowerCase());
+    files.get(entryPath(path)) ?? byLowerCase.get(entryPath(path).toLowerCase());
   for (const [index, entry] of [...entries.entries()].sort(([, a], [, b]) => a.path < b.path ? -1 : 1)) {
     const path = posix.join(entry.path);
     if (path.endsWith("/") || isLitter(path)) continue;
@@ -70,7 +75,7 @@ export function unzip(archive: File): Folder {
   return {
     file: fileAt,
     files: (folder) =>
-      new Map([...files].filter(([path]) => folder === "." || path.startsWith(`${folder}/`))),
+      new Map([...files].filter(([path]) => folder === "." || path.startsWith(`${entryPath(folder)}/`))),
   };
 }
 
