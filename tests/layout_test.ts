@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   saved: ["curve", "formats", "geo", "landscape"],
   analysis: ["curve", "geo", "landscape", "network", "prepare", "selection", "solver"],
   display: ["analysis", "curve", "geo", "landscape", "network", "selection"],
+  runner: ["api", "display", "formats"],
 };
 
 /** The project's files that each of these imports, in any way. */

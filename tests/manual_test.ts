@@ -67,3 +67,14 @@ Deno.test("the reference names every export", () => {
   const words = new Set(read("docs/reference.md").match(/\w+/g));
   assertEquals(Object.keys(ta).filter((name) => !words.has(name)), []);
 });
+
+Deno.test("the manual's commands use nothing that cmd.exe, PowerShell and zsh read in different ways", () => {
+  const commands = PAGES.flatMap((page) => [
+    ...[...read(page).matchAll(/```sh\n(.*?)```/gs)].flatMap(([, block]) => block.trim().split("\n")),
+    ...withoutBlocks(read(page)).match(/(?<=`)[^`\n]*(?:\bdeno[@ ]|-p \w)[^`\n]*(?=`)/g) ?? [],
+  ]);
+  const isPortable = (command) =>
+    !/[$%`!\\]|^\w+=/.test(command) && !/[#'[\]{}*?<>|&;,()]|\s@/.test(command.replace(/"[^"]*"/g, ""));
+  assert(commands.length > 20);
+  assertEquals(commands.filter((command) => !isPortable(command)), []);
+});

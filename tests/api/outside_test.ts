@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { execute } from "../../tools/notebook/execute.ts";
-import { Kernel } from "../../tools/notebook/kernel.ts";
+import { execute } from "../../lib/runner/execute.ts";
+import { Kernel } from "../../lib/runner/kernel.ts";
 import { HAS_GDAL } from "../support/gdal.ts";
 import { folderWith, HAS_GIT, mustRun, ROOT } from "../support/helpers.ts";
 import { MODULE, notebookOf, outputsOf } from "../support/notebooks.ts";
@@ -121,7 +121,17 @@ async function assertWorksFrom(specifier, folder) {
 function snapshot() {
   const folder = folderWith();
   for (
-    const name of [".gitignore", "LICENSE", "README.md", "data", "deno.json", "deno.lock", "lib", "mod.ts"]
+    const name of [
+      ".gitignore",
+      "LICENSE",
+      "README.md",
+      "cli.ts",
+      "data",
+      "deno.json",
+      "deno.lock",
+      "lib",
+      "mod.ts",
+    ]
   ) {
     cpSync(join(ROOT, name), folder.file(name), { recursive: true });
   }

@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readNotebook } from "../../tools/notebook/document.ts";
-import { FOLDER, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
+import { readNotebook } from "../../lib/runner/document.ts";
+import { FOLDER, NOTEBOOKS } from "../../tools/refresh_notebooks.ts";
 import { FRONT_ENDS, open, run, shutDownKernel, startFrontEnd, tryFigures, useTheme } from "./front_end.ts";
 import { cellsWithFigures } from "./support.ts";
 

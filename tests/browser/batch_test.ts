@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readNotebook, textOf, withoutLibrary } from "../../tools/notebook/document.ts";
-import { FOLDER } from "../../tools/notebook/refresh.ts";
+import { readNotebook, textOf, withoutLibrary } from "../../lib/runner/document.ts";
+import { FOLDER } from "../../tools/refresh_notebooks.ts";
 import { jupyterHome, registerKernel } from "./jupyter.ts";
 import { assertInteractive, cellsWithFigures, FIGURE, openBrowser } from "./support.ts";
 

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ta from "../../mod.ts";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
-import { readNotebook } from "../../tools/notebook/document.ts";
-import { FOLDER } from "../../tools/notebook/refresh.ts";
+import { readNotebook } from "../../lib/runner/document.ts";
+import { FOLDER } from "../../tools/refresh_notebooks.ts";
 import { bytes, folderWith } from "../support/helpers.ts";
 import { CHOOSE, notebookOf, runTask } from "../support/notebooks.ts";
 import {

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
-import { Kernel } from "../../tools/notebook/kernel.ts";
+import { Kernel } from "../../lib/runner/kernel.ts";
 import { folderWith } from "../support/helpers.ts";
 import { MODULE, printedBy } from "../support/notebooks.ts";
 

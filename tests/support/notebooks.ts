@@ -1,5 +1,5 @@
-import { textOf } from "../../tools/notebook/document.ts";
-import { execute } from "../../tools/notebook/execute.ts";
+import { textOf } from "../../lib/runner/document.ts";
+import { execute } from "../../lib/runner/execute.ts";
 import { folderWith, ROOT, run } from "./helpers.ts";
 
 export const MODULE = new URL("../../mod.ts", import.meta.url).href;

@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { inNotebookTerms } from "../../lib/display/advice.ts";
-import { textOf } from "../../tools/notebook/document.ts";
+import { textOf } from "../../lib/runner/document.ts";
 import { exampleLandscape, folderWith, marxanFiles } from "../support/helpers.ts";
 import { outputsOf, runTask } from "../support/notebooks.ts";
 

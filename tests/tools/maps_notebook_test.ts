@@ -1,7 +1,7 @@
 /** The routes through from_maps.ipynb, on the synthetic layers. */
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { textOf } from "../../tools/notebook/document.ts";
+import { textOf } from "../../lib/runner/document.ts";
 import { ROOT } from "../support/helpers.ts";
 import { outputsOf, runTask } from "../support/notebooks.ts";
 

@@ -1,7 +1,7 @@
 /** The files that go beside the runner's page. */
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { deliver, filesUnder, pathsNamedIn } from "../../tools/notebook/files.ts";
+import { deliver, filesUnder, pathsNamedIn } from "../../lib/runner/files.ts";
 import { folderWith, ROOT, run } from "../support/helpers.ts";
 import { CHOOSE, notebookOf } from "../support/notebooks.ts";
 
@@ -17,7 +17,7 @@ async function deliverTo(out, files, { name = "n", inputs = [] } = {}) {
 
 function runIn(folder, ...args) {
   const options = { cwd: folder.path, env: { INIT_CWD: folder.path } };
-  return run(Deno.execPath(), ["run", "-A", `${ROOT}/tools/notebook/main.ts`, ...args], options);
+  return run(Deno.execPath(), ["run", "-A", `${ROOT}/cli.ts`, "notebook", ...args], options);
 }
 
 Deno.test("a run replaces its own earlier files, and leaves those of other notebooks and of the user", async () => {

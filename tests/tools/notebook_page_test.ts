@@ -3,10 +3,10 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { JSDOM } from "npm:jsdom@31.3.0";
 import { listNotes, warning } from "../../lib/common/notes.ts";
 import * as ta from "../../mod.ts";
-import { readNotebook, summaryIn, textOf } from "../../tools/notebook/document.ts";
-import { toPage } from "../../tools/notebook/page.ts";
-import { withoutFullPaths } from "../../tools/notebook/paths.ts";
-import { FOLDER, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
+import { readNotebook, summaryIn, textOf } from "../../lib/runner/document.ts";
+import { toPage } from "../../lib/runner/page.ts";
+import { withoutFullPaths } from "../../lib/runner/paths.ts";
+import { FOLDER, NOTEBOOKS } from "../../tools/refresh_notebooks.ts";
 import { curveWithSlopes, display, folderWith, ROOT } from "../support/helpers.ts";
 import { CHOOSE, notebookOf, outputsOf, runTask, shownWords } from "../support/notebooks.ts";
 

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import process from "node:process";
-import { FOLDER, freshText, NOTEBOOKS } from "../../tools/notebook/refresh.ts";
+import { FOLDER, freshText, NOTEBOOKS } from "../../tools/refresh_notebooks.ts";
 import { folderWith, HAS_GIT, mustRun, ROOT, run } from "../support/helpers.ts";
 import { CHOOSE, MODULE, notebookOf, outputsOf, runTask } from "../support/notebooks.ts";
 
@@ -99,7 +99,7 @@ Deno.test("--out does not overwrite the notebook, whichever of the two is named 
   Deno.symlinkSync(folder.file("notes"), folder.file("link"), { type: "junction" });
   Deno.symlinkSync(folder.file("notes/n.ipynb"), folder.file("n.ipynb"), { type: "file" });
   for (const [file, out] of [["notes/n.ipynb", "link"], ["link/n.ipynb", "notes"], ["n.ipynb", "notes"]]) {
-    const args = ["run", "-A", `${ROOT}/tools/notebook/main.ts`, file, "--out", out];
+    const args = ["run", "-A", `${ROOT}/cli.ts`, "notebook", file, "--out", out];
     const { code, err } = await run(Deno.execPath(), args, {
       cwd: folder.path,
       env: { INIT_CWD: folder.path },

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { recorder } from "../../tools/notebook/outputs.ts";
+import { recorder } from "../../lib/runner/outputs.ts";
 
 const display = (text, id, type = "display_data") => ({
   type,

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { withParameters } from "../../tools/notebook/parameters.ts";
-import { withoutRoutesFromRoot } from "../../tools/notebook/paths.ts";
+import { withParameters } from "../../lib/runner/parameters.ts";
+import { withoutRoutesFromRoot } from "../../lib/runner/paths.ts";
 import { folderWith } from "../support/helpers.ts";
 import { notebookOf } from "../support/notebooks.ts";
 

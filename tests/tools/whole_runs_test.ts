@@ -1,11 +1,11 @@
 /** Whatever goes wrong while files are saved, the folder holds one whole run, or the next run restores one. */
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { deliver, filesUnder } from "../../tools/notebook/files.ts";
+import { deliver, filesUnder } from "../../lib/runner/files.ts";
 import { folderWith, ROOT, run } from "../support/helpers.ts";
 import { MODULE, notebookOf } from "../support/notebooks.ts";
 
-const RUNNER = `${ROOT}/tools/notebook`;
+const RUNNER = `${ROOT}/lib/runner`;
 
 /** The runs have different files, and each file holds its run's name. */
 const FILES = { a: ["curve.csv", "network.csv"], b: ["curve.csv", "map.svg"], c: ["curve.csv"] };
@@ -91,7 +91,8 @@ Deno.test("after a kill at any move, the next run restores the earlier one, even
   const failed = await run(Deno.execPath(), [
     "run",
     "-A",
-    `${RUNNER}/main.ts`,
+    `${ROOT}/cli.ts`,
+    "notebook",
     home.file("n.ipynb"),
     "--out",
     out.path,
@@ -116,7 +117,8 @@ Deno.test("Ctrl+C leaves the earlier run whole", async () => {
   const stopped = await run(Deno.execPath(), [
     "run",
     "-A",
-    `${RUNNER}/main.ts`,
+    `${ROOT}/cli.ts`,
+    "notebook",
     home.file("n.ipynb"),
     "--out",
     out.path,

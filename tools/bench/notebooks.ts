@@ -11,7 +11,7 @@ const MEMORY_GOAL = 1000;
 async function runNotebook(root: string, notebook: string, args: readonly string[]): Promise<Spent> {
   const start = performance.now();
   const runner = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "tools/notebook/main.ts", join("notebooks", notebook), ...args],
+    args: ["run", "-A", "cli.ts", "notebook", join("notebooks", notebook), ...args],
     cwd: root,
     env: { INIT_CWD: root },
     stdout: "null",

@@ -1,7 +1,7 @@
 /** What the module costs apart from solving: its start-up, and its memory over many calls. */
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { Kernel } from "../notebook/kernel.ts";
+import { Kernel } from "../../lib/runner/kernel.ts";
 import { type Bench, ROOT } from "./bench.ts";
 import { printTable } from "./measure.ts";
 import { runScript } from "./process.ts";

@@ -18,7 +18,8 @@ export interface Found {
   readonly path: string;
 }
 
-const INSIDE_ZIP = /^(.+?\.zip)[\\/](.+?)[\\/]?$/i;
+/** An archive, and a path within it. */
+export const INSIDE_ZIP: RegExp = /^(.+?\.zip)[\\/](.+?)[\\/]?$/i;
 
 /** Finds the files of the sources of one call. `signal` stops their reading. */
 export class Finder {

@@ -8,7 +8,7 @@ import { MODULE } from "../../support/notebooks.ts";
 const AS_ON_WINDOWS = `
 const { posix, win32 } = process.getBuiltinModule("node:path");
 export { posix };
-export const { basename, dirname, extname, isAbsolute, join, resolve } = win32;
+export const { basename, dirname, extname, isAbsolute, join, parse, relative, resolve, sep } = win32;
 for (const name of ["statSync", "openSync", "readDirSync"]) {
   const original = Deno[name];
   Deno[name] = (path, ...rest) => original(String(path).replaceAll("\\\\", "/"), ...rest);
@@ -48,6 +48,31 @@ Deno.test("with the paths of Windows, each reader gives the same landscape, from
   const [here, onWindows] = [await read(), await read("--import-map", "map.json")];
   assertEquals([here[0], onWindows[0]], ["a/b", "a\\b"]);
   assertEquals(JSON.parse(onWindows[1]), JSON.parse(here[1]));
+});
+
+Deno.test("with the paths of Windows, the runner writes relative paths with slashes, and hides full ones", async () => {
+  const runner = new URL("lib/runner/", MODULE);
+  using folder = folderWith({
+    "paths.ts": String.raw`
+      import { forPage, fromNotebook } from "${runner}paths.ts";
+      import { liesIn } from "${runner}study/study_data.ts";
+      const folders = { user: "C:\\Users\\Ana\\work", notebook: "C:\\Users\\Ana\\target-area\\notebooks" };
+      console.log(JSON.stringify([
+        fromNotebook("my data\\a.csv", folders),
+        forPage("C:\\Users\\Ana\\work\\a.csv does not exist", folders),
+        ["c:\\users\\ana\\work\\a", "C:\\Users\\Ana\\work 2", "D:\\Users\\Ana\\work\\a"].map((path) => liesIn(path, folders.user)),
+      ]));`,
+    "path.js": AS_ON_WINDOWS,
+    "map.json": JSON.stringify({ imports: { "node:path": "./path.js" } }),
+  });
+  const { out } = await mustRun(Deno.execPath(), ["run", "-A", "--import-map", "map.json", "paths.ts"], {
+    cwd: folder.path,
+  });
+  assertEquals(JSON.parse(out), ["../../work/my data/a.csv", "../../work\\a.csv does not exist", [
+    true,
+    false,
+    false,
+  ]]);
 });
 
 Deno.test("a path that starts with ~ is in the home folder, or is an error", async () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as ta from "../../../mod.ts";
 import { sum } from "../../../lib/common/compare.ts";
 import { featureTotals } from "../../../lib/landscape/landscape.ts";
-import { Kernel } from "../../../tools/notebook/kernel.ts";
+import { Kernel } from "../../../lib/runner/kernel.ts";
 import { testWithGdal } from "../../support/gdal.ts";
 import { bytes, DATA, folderWith, ROOT, testWithData } from "../../support/helpers.ts";
 import { MODULE, printedBy } from "../../support/notebooks.ts";

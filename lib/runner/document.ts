@@ -1,6 +1,6 @@
 /** The notebook file format (nbformat 4). */
-import { LIBRARY_TAG } from "../../lib/display/figures/render/live_page.ts";
-import { type Summary, SUMMARY_TYPE } from "../../lib/display/summary.ts";
+import { LIBRARY_TAG } from "../display/figures/render/live_page.ts";
+import { type Summary, SUMMARY_TYPE } from "../display/summary.ts";
 
 /** One output of a code cell. */
 export interface Output {

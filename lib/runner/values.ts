@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import JSON5 from "npm:json5@2.2.3";
-import { quote } from "../../lib/common/words.ts";
-import { type Folders, fromNotebook } from "./paths.ts";
+import { quote } from "../common/words.ts";
+import { toPath } from "../formats/files/source.ts";
+import { type Folders, fromNotebook, onDisk } from "./paths.ts";
 
 /** What a parameter's default is, which decides how its value is read. */
 export type Kind = "text" | "options" | "other";
@@ -45,7 +46,7 @@ function isPath(text: string, { name, isOption }: Place, folders: Folders): bool
   const isBareWord = !/[./\\]/.test(text);
   const takesBareWord = isOption ? FOLDER_OPTIONS.has(name) : !CHOICE_PARAMETERS.has(name);
   if (isBareWord && !takesBareWord) return false;
-  if (existsSync(resolve(folders.user, text))) return true;
+  if (onDisk(resolve(folders.user, text))) return true;
   // A full path may also name a file that is misspelt, or yet to be written.
   const folder = dirname(text);
   return isAbsolute(text) && folder !== dirname(folder) && existsSync(folder);
@@ -54,7 +55,10 @@ function isPath(text: string, { name, isOption }: Place, folders: Folders): bool
 /** The value with each path in it made relative to the notebook, since cells run in the notebook's folder. */
 function withPaths(value: unknown, place: Place, folders: Folders): unknown {
   if (NEVER_PATHS.has(place.name)) return value;
-  if (typeof value === "string") return isPath(value, place, folders) ? fromNotebook(value, folders) : value;
+  if (typeof value === "string") {
+    const text = /^~[\\/]/.test(value) ? toPath(place.name, value) : value;
+    return isPath(text, place, folders) ? fromNotebook(text, folders) : value;
+  }
   if (Array.isArray(value)) return value.map((item) => withPaths(item, place, folders));
   if (!isObject(value)) return value;
   return Object.fromEntries(
@@ -65,8 +69,8 @@ function withPaths(value: unknown, place: Place, folders: Folders): unknown {
 function unreadable(name: string, text: string, reason: string): Error {
   return new Error(
     `Cannot read ${quote(text)} as the value of ${name}: ${reason}.\n` +
-      `Put text in double quotes, and single quotes round the whole: -p options '{ leaveOut: ["town"] }'.\n` +
-      "Or set one option at a time, with no quotes: -p options.names verbatim, -p options.leaveOut [town,road].",
+      `Put text in single quotes, and double quotes round the whole: -p options "{ leaveOut: ['town'] }".\n` +
+      'Or set one option at a time: -p options.names verbatim, -p options.leaveOut "[town,road]".',
   );
 }
 

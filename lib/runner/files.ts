@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { basename, join, parse, resolve, sep } from "node:path";
 import JSON5 from "npm:json5@2.2.3";
-import { statIfThere } from "../../lib/formats/files/folder.ts";
-import { FolderChange } from "../../lib/formats/files/folder_change.ts";
-import { writeAtomically } from "../../lib/formats/files/write_file.ts";
+import { statIfThere } from "../formats/files/folder.ts";
+import { FolderChange } from "../formats/files/folder_change.ts";
+import { writeAtomically } from "../formats/files/write_file.ts";
 import { type Notebook, textOf } from "./document.ts";
 import { type Folders, isSameFile } from "./paths.ts";
 
@@ -41,14 +41,32 @@ function unquoted(literal: string): string {
   }
 }
 
-/** The files and folders that a notebook's code names in quotes, its parameters included. Comments name none. */
-export function pathsNamedIn({ cells }: Notebook, folders: Folders): string[] {
+/** The texts that a notebook's code has in quotes, its parameters included. Comments have none. */
+export function literalsIn({ cells }: Notebook): string[] {
   const code = cells.filter((cell) => cell.cell_type === "code").map((cell) => textOf(cell.source)).join(
     "\n",
   );
   const found = code.match(QUOTE_OR_COMMENT) ?? [];
-  const literals = found.filter((text) => !text.startsWith("//")).map(unquoted).filter((text) => text !== "");
-  return literals.map((literal) => resolve(folders.notebook, literal)).filter(existsSync);
+  return found.filter((text) => !text.startsWith("//")).map(unquoted).filter((text) => text !== "");
+}
+
+/** The notebook with `change` applied to those texts. */
+export function withLiterals(notebook: Notebook, change: (literal: string) => string): Notebook {
+  const changed = (text: string): string => {
+    const literal = unquoted(text);
+    return text.startsWith("//") || change(literal) === literal ? text : JSON.stringify(change(literal));
+  };
+  const cells = notebook.cells.map((cell) =>
+    cell.cell_type === "code"
+      ? { ...cell, source: textOf(cell.source).replace(QUOTE_OR_COMMENT, changed) }
+      : cell
+  );
+  return { ...notebook, cells };
+}
+
+/** The files and folders that those texts name. */
+export function pathsNamedIn(notebook: Notebook, folders: Folders): string[] {
+  return literalsIn(notebook).map((literal) => resolve(folders.notebook, literal)).filter(existsSync);
 }
 
 /** The files in a folder and in the folders within it, in order. */

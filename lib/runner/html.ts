@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import katex from "npm:katex@0.19.1";
 import { Marked, type TokenizerAndRendererExtension } from "npm:marked@18.4.2";
-import { escapeHtml } from "../../lib/display/report.ts";
+import { escapeHtml } from "../display/report.ts";
 import { type Output, textOf } from "./document.ts";
 
 function mathematics(name: string, pattern: RegExp, displayMode: boolean): TokenizerAndRendererExtension {

@@ -1,8 +1,8 @@
 /** An executed notebook as one web page, which opens with the answer and folds the rest. */
-import { capitalised, countOf, listOf } from "../../lib/common/words.ts";
-import { libraryHtml } from "../../lib/display/figures/render/live_page.ts";
-import { escapeHtml, WARNING_TAG } from "../../lib/display/report.ts";
-import type { Summary } from "../../lib/display/summary.ts";
+import { capitalised, countOf, listOf } from "../common/words.ts";
+import { libraryHtml } from "../display/figures/render/live_page.ts";
+import { escapeHtml, WARNING_TAG } from "../display/report.ts";
+import type { Summary } from "../display/summary.ts";
 import { type Cell, hasTag, type Notebook, summaryIn, textOf, withoutLibrary } from "./document.ts";
 import { markdownHtml, mathStyle, outputHtml, preformatted } from "./html.ts";
 import { type Block, INSTRUCTIONS, outlineOf, outputsOf } from "./outline.ts";

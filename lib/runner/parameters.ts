@@ -1,8 +1,9 @@
 /** Papermill's convention: a cell with new values goes in after the cell tagged `parameters`. */
-import { nearest } from "../../lib/common/options.ts";
-import { listOf, quote } from "../../lib/common/words.ts";
+import { isAbsolute, resolve } from "node:path";
+import { nearest } from "../common/options.ts";
+import { listOf, quote } from "../common/words.ts";
 import { type Cell, hasTag, INJECTED, type Notebook, textOf } from "./document.ts";
-import type { Folders } from "./paths.ts";
+import { type Folders, onDisk, USER_FOLDER } from "./paths.ts";
 import { type Kind, readValue, toCode } from "./values.ts";
 
 interface Declaration {
@@ -89,6 +90,57 @@ export function withParameters(
     source: ["// Parameters", ...statementsFor(parameters, declared, folders)].join("\n"),
   };
   return { ...notebook, cells: cells.toSpliced(at + 1, 0, injected) };
+}
+
+/** A declaration on one line, up to its value; the value; and any comment. */
+const ONE_LINE = /^(\s*(?:let|const|var)\s+([\w$]+)[^=\n;]*=\s*)([^\n]*?);([ \t]*(?:\/\/.*)?)$/gm;
+
+/** The value, as code, that each parameter is declared with. */
+export function declaredValues({ cells }: Notebook): Record<string, string> {
+  const source = textOf(cells.find((cell) => hasTag(cell, "parameters"))?.source);
+  return Object.fromEntries([...source.matchAll(ONE_LINE)].map(([, , name, value]) => [name!, value!]));
+}
+
+/** A parameter that names data by default, and any full path, must lead to something. */
+function requireData(name: string, code: string, byDefault: string | undefined, home: string): void {
+  const pathIn = (text: string | undefined): string => /^"[^"]+"$/.test(text ?? "") ? JSON.parse(text!) : "";
+  const path = pathIn(code);
+  const isData = isAbsolute(path) ||
+    (pathIn(byDefault).includes("/") && onDisk(resolve(home, pathIn(byDefault))));
+  if (path && isData && !onDisk(resolve(home, path))) {
+    throw new Error(`${name} is ${path}, which does not exist.`);
+  }
+}
+
+/**
+ * The notebook with the parameters in their own cell, where a reader would look for them and change them. Paths are
+ * written in full. Single options, and any parameter that is not declared on one line, follow in an injected cell.
+ */
+export function withParametersWrittenIn(
+  notebook: Notebook,
+  parameters: ReadonlyMap<string, string>,
+  home: string,
+): Notebook {
+  const injected = withParameters(notebook, parameters, { user: USER_FOLDER, notebook: home, inFull: true });
+  const defaults = declaredValues(notebook);
+  const values = new Map(parametersIn(injected));
+  for (const [name, code] of values) requireData(name, code, defaults[name], home);
+  const isWrittenIn = (line: string): boolean =>
+    Object.hasOwn(defaults, /^\w+ ([\w$]+) = /.exec(line)?.[1] ?? "");
+  const cells = injected.cells.flatMap((cell) => {
+    const source = textOf(cell.source);
+    if (hasTag(cell, "parameters")) {
+      const written = source.replace(
+        ONE_LINE,
+        (_, start, name, value, end) => `${start}${values.get(name) ?? value};${end}`,
+      );
+      return [{ ...cell, source: written }];
+    }
+    if (!hasTag(cell, INJECTED)) return [cell];
+    const lines = source.split("\n").filter((line) => !isWrittenIn(line));
+    return lines.length > 1 ? [{ ...cell, source: lines.join("\n") }] : [];
+  });
+  return { ...injected, cells };
 }
 
 /** The name and the value, as code, of each parameter that was injected. */

@@ -1,12 +1,10 @@
-/** `deno task notebook FILE [-p name value]… [--out FOLDER]`: runs a notebook in Deno's Jupyter kernel. */
-import { existsSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+/** Runs a notebook in Deno's Jupyter kernel, and writes its page and its files. */
+import { basename, dirname, join, relative } from "node:path";
 import process from "node:process";
-import { WARNING_PREFIX } from "../../lib/common/notes.ts";
-import { printable } from "../../lib/display/report.ts";
-import { FolderChange } from "../../lib/formats/files/folder_change.ts";
-import { toPath } from "../../lib/formats/files/source.ts";
-import { RUNNER_FOLDER, writeAtomically } from "../../lib/formats/files/write_file.ts";
+import { WARNING_PREFIX } from "../common/notes.ts";
+import { printable } from "../display/report.ts";
+import { FolderChange } from "../formats/files/folder_change.ts";
+import { RUNNER_FOLDER, writeAtomically } from "../formats/files/write_file.ts";
 import { type Notebook, readNotebook, serialise, summaryIn } from "./document.ts";
 import { execute, type Run, type Watcher } from "./execute.ts";
 import { deliver, type Delivery, documentNames, filesUnder, pathsNamedIn } from "./files.ts";
@@ -14,31 +12,21 @@ import { Kernel } from "./kernel.ts";
 import { outlineOf, outputsOf } from "./outline.ts";
 import { toPage } from "./page.ts";
 import { withParameters } from "./parameters.ts";
-import { forPage, isSameFile, withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
+import { forPage, isSameFile, USER_FOLDER, withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
 
-const USAGE = "Usage: deno task notebook FILE [-p name value]… [--out FOLDER]";
+/** What to run, and where its results go. */
+export interface Job {
+  readonly file: string;
+  readonly out: string;
+  readonly parameters?: ReadonlyMap<string, string>;
+  /** Texts to save with the notebook's own files, by name. */
+  readonly extras?: Readonly<Record<string, string>>;
+  /** Set to print only why a run failed. */
+  readonly quiet?: boolean;
+}
 
 /** What shells report for a program that Ctrl+C ended. */
 const EXIT_STOPPED = 130;
-
-/** `deno task` moves to the project's root. Paths on the command line start where the user was. */
-const from = Deno.env.get("INIT_CWD") ?? Deno.cwd();
-
-function parse(args: string[]): { file: string; out: string; parameters: Map<string, string> } {
-  const parameters = new Map<string, string>();
-  const files: string[] = [];
-  let out = resolve("out");
-  while (args.length > 0) {
-    const arg = args.shift()!;
-    if (arg === "-p" && args.length >= 2) parameters.set(args.shift()!, args.shift()!);
-    else if (arg === "--out" && args.length >= 1) out = resolve(from, toPath("--out", args.shift()));
-    else if (arg.startsWith("-")) throw new Error(`${arg} is unknown, or lacks its values.\n${USAGE}`);
-    else files.push(arg);
-  }
-  if (files.length !== 1) throw new Error(`Give one notebook.\n${USAGE}`);
-  const nearUser = resolve(from, files[0]!);
-  return { file: existsSync(nearUser) ? nearUser : resolve(files[0]!), out, parameters };
-}
 
 const watcher: Watcher = {
   print: (text, name) => void process[name === "stderr" ? "stderr" : "stdout"].write(text),
@@ -80,24 +68,22 @@ function printAnswers({ cells }: Notebook): void {
 }
 
 function report({ written, removed, remarks }: Delivery, out: string): void {
-  const shown = (name: string): string => `  ${relative(from, join(out, name))}`;
+  const shown = (name: string): string => `  ${relative(USER_FOLDER, join(out, name))}`;
   if (written.length > 0) console.log(["Also wrote:", ...written.map(shown)].join("\n"));
   if (removed.length > 0) console.log(["Removed, as an earlier run's:", ...removed.map(shown)].join("\n"));
   for (const remark of remarks) console.log(remark);
 }
 
-async function main(): Promise<number> {
-  if (Deno.args.includes("--help")) {
-    console.log(USAGE);
-    return 0;
-  }
-  const { file, out, parameters } = parse([...Deno.args]);
+/** Does a job, and gives the exit code. */
+export async function runNotebook(
+  { file, out, parameters = new Map(), extras = {}, quiet }: Job,
+): Promise<number> {
   const name = basename(file).replace(/\.ipynb$/, "");
   if (isSameFile(join(out, documentNames(name, false).notebook), file)) {
     throw new Error(`The result would overwrite ${file}. Give another folder with --out.`);
   }
   const source = await readNotebook(file);
-  const folders = { user: from, notebook: Deno.realPathSync(dirname(file)) };
+  const folders = { user: USER_FOLDER, notebook: Deno.realPathSync(dirname(file)) };
   const prepared = withParameters(source, parameters, folders);
 
   if (FolderChange.isUnfinished(out, name)) (await FolderChange.begin(out, name))[Symbol.dispose]();
@@ -121,9 +107,12 @@ async function main(): Promise<number> {
     };
   };
   const shown = (failed: boolean): string =>
-    Object.values(documentNames(name, failed)).map((file) => relative(from, join(out, file))).join(" and ");
+    Object.values(documentNames(name, failed)).map((file) => relative(USER_FOLDER, join(out, file))).join(
+      " and ",
+    );
   const fail = async (message: string, problem: string): Promise<number> => {
     console.error(message);
+    if (quiet) return stopped.aborted ? EXIT_STOPPED : 1;
     for (const [file, text] of Object.entries(documentsFor(problem, []))) {
       await writeAtomically(join(out, file), text);
     }
@@ -132,6 +121,7 @@ async function main(): Promise<number> {
   };
   if (stopped.aborted) return await fail("Stopped.", "It was stopped.");
   if (failure) return await fail(failure, error!);
+  for (const [file, text] of Object.entries(extras)) await writeAtomically(join(temporary, file), text);
   const delivery = await deliver(filesUnder(temporary), (files) => documentsFor(null, files), {
     out,
     name,
@@ -139,6 +129,7 @@ async function main(): Promise<number> {
   })
     .catch((cause: Error) => cause);
   if (delivery instanceof Error) return await fail(delivery.message, delivery.message);
+  if (quiet) return 0;
   printAnswers(notebook);
   console.log(`Wrote ${shown(false)}.`);
   report(delivery, out);
@@ -147,5 +138,3 @@ async function main(): Promise<number> {
   }
   return 0;
 }
-
-Deno.exit(await main().catch((error: Error) => (console.error(error.message), 1)));

@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { SUMMARY_TYPE } from "../../lib/display/summary.ts";
+import { SUMMARY_TYPE } from "../display/summary.ts";
+import { INSIDE_ZIP } from "../formats/files/find.ts";
 import { type Cell, hasTag, INJECTED, type Notebook, type Output, summaryIn, textOf } from "./document.ts";
 
 /** Where paths start. */
@@ -12,16 +13,34 @@ export interface Folders {
   readonly user: string;
   /** Where the cells run, with links resolved. */
   readonly notebook: string;
+  /** Whether the paths that the user typed are written in full, and not from the notebook's folder. */
+  readonly inFull?: boolean;
 }
 
-const PROJECT = resolve(import.meta.dirname!, "../..");
+/** The folder of the module. */
+export const PROJECT: string = resolve(import.meta.dirname!, "../..");
+
+/** `deno task` moves to the folder of its deno.json. Paths on the command line start where the user was. */
+export const USER_FOLDER: string = Deno.env.get("INIT_CWD") ?? Deno.cwd();
+
+/** A path with forward slashes, which every system reads. */
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+/** A path that exists, or the zip archive that it leads into; otherwise `null`. */
+export function onDisk(path: string): string | null {
+  const archive = INSIDE_ZIP.exec(path)?.[1];
+  return [path, archive].find((either) => either !== undefined && existsSync(either)) ?? null;
+}
 
 /** The way from the notebook's folder to a path that the user typed, with forward slashes on every system. */
 export function fromNotebook(path: string, folders: Folders): string {
   const full = resolve(folders.user, path);
   // Links among the folders are resolved, as they are for the notebook. The file keeps the name that it was given.
   const parent = existsSync(dirname(full)) ? Deno.realPathSync(dirname(full)) : dirname(full);
-  return relative(folders.notebook, join(parent, basename(full))).replaceAll(sep, "/") || ".";
+  const real = join(parent, basename(full));
+  return withSlashes(folders.inFull ? real : relative(folders.notebook, real)) || ".";
 }
 
 /** A function that writes the folders that the runner knows relative to the notebook, or as "~". */

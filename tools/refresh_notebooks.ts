@@ -1,12 +1,12 @@
 /** `deno task notebooks`: runs the project's notebooks and stores their outputs in them. */
 import { join } from "node:path";
-import { writeAtomically } from "../../lib/formats/files/write_file.ts";
-import { readNotebook, serialise, withoutLibrary } from "./document.ts";
-import { execute } from "./execute.ts";
-import { Kernel } from "./kernel.ts";
+import { writeAtomically } from "../lib/formats/files/write_file.ts";
+import { readNotebook, serialise, withoutLibrary } from "../lib/runner/document.ts";
+import { execute } from "../lib/runner/execute.ts";
+import { Kernel } from "../lib/runner/kernel.ts";
 
 /** The folder of the project's notebooks. */
-export const FOLDER: string = join(import.meta.dirname!, "../../notebooks");
+export const FOLDER: string = join(import.meta.dirname!, "../notebooks");
 
 /** The notebooks' file names. */
 export const NOTEBOOKS: readonly string[] = [...Deno.readDirSync(FOLDER)].map(({ name }) => name)
@@ -25,7 +25,7 @@ if (import.meta.main) {
     await writeAtomically(join(FOLDER, name), await freshText(name));
     console.log(`Ran notebooks/${name}`);
   }
-  const ta = await import("../../mod.ts");
+  const ta = await import("../mod.ts");
   const figures = {
     "queensland.svg": ta.plotSlopes(await ta.selectTarget(await ta.loadQueensland())),
     "wet_tropics.svg": ta.plotCurve((await ta.loadWetTropics()).at(-1)!.choice),

@@ -1,5 +1,5 @@
 /** Runs a notebook's cells and gathers their outputs, as Jupyter would. */
-import { inNotebookTerms } from "../../lib/display/advice.ts";
+import { inNotebookTerms } from "../display/advice.ts";
 import { type Cell, type Notebook, type Output, textOf } from "./document.ts";
 import type { Kernel, Message } from "./kernel.ts";
 import { type Displays, recorder } from "./outputs.ts";
