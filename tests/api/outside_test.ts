@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { execute } from "../../lib/runner/execute.ts";
 import { Kernel } from "../../lib/runner/kernel.ts";
 import { HAS_GDAL } from "../support/gdal.ts";
-import { folderWith, HAS_GIT, mustRun, ROOT } from "../support/helpers.ts";
+import { copyOfProject, folderWith, HAS_GIT, mustRun, ROOT } from "../support/helpers.ts";
 import { MODULE, notebookOf, outputsOf } from "../support/notebooks.ts";
 
 const RECORDS = "species,lat,lon\na,1,1\na,2,2\nb,2,2\na,3,3\n";
@@ -117,32 +117,11 @@ async function assertWorksFrom(specifier, folder) {
   );
 }
 
-/** A copy of the working tree, so that changes not yet committed are tested too. */
-function snapshot() {
-  const folder = folderWith();
-  for (
-    const name of [
-      ".gitignore",
-      "LICENSE",
-      "README.md",
-      "cli.ts",
-      "data",
-      "deno.json",
-      "deno.lock",
-      "lib",
-      "mod.ts",
-    ]
-  ) {
-    cpSync(join(ROOT, name), folder.file(name), { recursive: true });
-  }
-  return folder;
-}
-
 Deno.test(
   "the module works from a git clone, imported by path (needs git)",
   { ignore: !HAS_GIT },
   async () => {
-    using origin = snapshot();
+    using origin = copyOfProject();
     using elsewhere = folderWith();
     using notes = folderWith();
     const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"].flatMap((
@@ -180,7 +159,7 @@ Deno.test("the module works from an HTTP URL", async () => {
 });
 
 Deno.test("the module works from the tarball of deno pack, installed into an empty project", async () => {
-  using origin = snapshot();
+  using origin = copyOfProject();
   using project = folderWith({ "package.json": "{}" });
   await mustRun(Deno.execPath(), ["pack", "--output", project.file("target-area.tgz")], { cwd: origin.path });
   await mustRun("npm", ["install", "--no-audit", "--no-fund", "./target-area.tgz"], { cwd: project.path });

@@ -1,3 +1,4 @@
+import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as ta from "../../mod.ts";
 import { enumerate } from "./oracle.ts";
@@ -47,6 +48,25 @@ export function folderWith(files = {}) {
     file: (name) => join(path, name),
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
+}
+
+/** A copy of the working tree, so that changes not yet committed are tested too. */
+export function copyOfProject() {
+  const folder = folderWith();
+  const names = [
+    ".gitignore",
+    "LICENSE",
+    "README.md",
+    "cli.ts",
+    "data",
+    "deno.json",
+    "deno.lock",
+    "lib",
+    "mod.ts",
+    "notebooks",
+  ];
+  for (const name of names) cpSync(join(ROOT, name), folder.file(name), { recursive: true });
+  return folder;
 }
 
 /** A curve at 5, 10, 15, … percent with these slopes. */

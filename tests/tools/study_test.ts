@@ -1,10 +1,10 @@
 /** A study as its author makes it, and as a reviewer verifies it. */
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { cpSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { filesUnder } from "../../lib/runner/files.ts";
 import { zip } from "../support/files.ts";
-import { folderWith, HAS_GIT, marxanFiles, mustRun, ROOT, run } from "../support/helpers.ts";
+import { copyOfProject, folderWith, HAS_GIT, marxanFiles, mustRun, ROOT, run } from "../support/helpers.ts";
 import { MODULE, notebookOf } from "../support/notebooks.ts";
 
 const UNITS = [1, 2, 3, 4, 5, 6].map((cost) => ({ cost: Math.ceil(cost / 2), amounts: [1, cost % 2] }));
@@ -27,26 +27,6 @@ async function succeeds(running) {
   const { code, all } = await running;
   assertEquals(code, 0, all);
   return all;
-}
-
-function copyOfProject() {
-  const folder = folderWith();
-  for (
-    const name of [
-      "LICENSE",
-      "README.md",
-      "cli.ts",
-      "data",
-      "deno.json",
-      "deno.lock",
-      "lib",
-      "mod.ts",
-      "notebooks",
-    ]
-  ) {
-    cpSync(`${ROOT}/${name}`, folder.file(name), { recursive: true });
-  }
-  return folder;
 }
 
 Deno.test("a study verifies after git, a move, and the loss of the clone and the data (needs git)", {
@@ -134,6 +114,7 @@ Deno.test("verify names the input, the option or the result that differs", async
         (text) => text.replace(",1", ",0"),
         /out\/n_example_network\.csv is not what the rerun writes/,
       ],
+      ["out/n_inputs.json", (text) => text.slice(9), /n_inputs\.json.* is damaged/],
       ["out/n.ipynb", (text) => text.replaceAll("paper's rule", "rule"), /results first differ/],
     ]
   ) {

@@ -56,6 +56,6 @@ export function studyFiles(notebook: string, ending: string): Record<string, str
     "deno.json": `${JSON.stringify(config, null, 2)}\n`,
     ".gitattributes":
       "# Files are checked by their hashes, so git must not change their line endings.\n* -text\n",
-    ".gitignore": ".ipynb_checkpoints/\n",
+    ".gitignore": ".ipynb_checkpoints/\n!out/\n",
   };
 }

@@ -3,6 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { readCurve } from "../../api/reading.ts";
 import { compareStudies } from "../../api/studies.ts";
+import { isRecord } from "../../common/options.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { printable } from "../../display/report.ts";
 import { isLitter } from "../../formats/files/folder.ts";
@@ -38,7 +39,7 @@ export async function runStudy(file: string, quiet = false): Promise<number> {
   return await runNotebook({ file, out: join(dirname(file), OUT), extras, quiet });
 }
 
-async function changedInputs(study: string, recorded: Record<string, string>): Promise<string[]> {
+async function changedInputs(study: string, recorded: Record<string, unknown>): Promise<string[]> {
   const changes: string[] = [];
   for (const [path, hash] of Object.entries(recorded)) {
     const found = await hashAt(study, path);
@@ -111,7 +112,10 @@ export async function verifyStudy(file: string): Promise<number> {
   if (absent.length > 0) {
     return refuse([`${OUT}/ has no ${listOf(absent, "or")}. "deno task run" writes the results.`]);
   }
-  const recorded = JSON.parse(await Deno.readTextFile(join(out, `${name}_${INPUTS}`)));
+  const recorded = await Deno.readTextFile(join(out, `${name}_${INPUTS}`)).then(JSON.parse).catch(() => null);
+  if (!isRecord(recorded)) {
+    return refuse([`${OUT}/${name}_${INPUTS}, the list of the inputs' hashes, is damaged.`]);
+  }
   const inputChanges = await changedInputs(study, recorded);
   if (inputChanges.length > 0) return refuse(inputChanges);
   console.log(
