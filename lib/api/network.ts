@@ -2,7 +2,7 @@
 import { checkValue } from "../common/options.ts";
 import { DESIGN_RULES } from "../analysis/options.ts";
 import { describeArea } from "../curve/amounts.ts";
-import { asLevel, type Curve, levelAt } from "../curve/curve.ts";
+import { asLevel, type Curve, exampleAmong, levelAt } from "../curve/curve.ts";
 import type { Choice } from "../selection/choice.ts";
 import { expectKind } from "./boundary/arguments.ts";
 import { present } from "./boundary/present.ts";
@@ -22,13 +22,9 @@ export interface SelectedNetwork {
 
 const CALL = "selectNetwork";
 
-/** An example is the level nearest to this, which policies often name. */
-const EXAMPLE_TARGET = 30;
-
 function exampleTarget({ curve, obstacle }: Choice): number {
   if (obstacle === "nothing to choose") return 0;
-  const distance = (target: number): number => Math.abs(target - EXAMPLE_TARGET);
-  return curve.points.map(({ target }) => target).sort((a, b) => distance(a) - distance(b))[0]!;
+  return exampleAmong(curve.points.map(({ target }) => target))!;
 }
 
 async function curveWith(target: number, { curve }: Choice): Promise<Curve> {

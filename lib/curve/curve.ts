@@ -288,3 +288,11 @@ export function networkAt(
   }
   return { landscape: curve.landscape, point, network: point.network };
 }
+
+/** Policies often name this target. */
+const USUAL_TARGET = 30;
+
+/** The target to show when none is suggested: the nearest to the usual one, or the first of two that are as near. */
+export function exampleAmong(targets: readonly number[]): number | undefined {
+  return targets.toSorted((a, b) => Math.abs(a - USUAL_TARGET) - Math.abs(b - USUAL_TARGET))[0];
+}

@@ -11,6 +11,11 @@ import type { Decision } from "./decision.ts";
 /** A target, or `null` for none. */
 export type Outcome = number | null;
 
+/** "60%", or "none". */
+export function nameOf(target: Outcome): string {
+  return target === null ? "none" : `${target}%`;
+}
+
 /** Past this many, targets are counted. */
 const MOST_LISTED = 3;
 

@@ -21,6 +21,18 @@ async function deliverRun(name, out) {
   });
 }
 
+function runNotebook(home, out) {
+  return run(Deno.execPath(), [
+    "run",
+    "-A",
+    `${ROOT}/cli.ts`,
+    "notebook",
+    home.file("n.ipynb"),
+    "--out",
+    out.path,
+  ]);
+}
+
 /** The name of the run that the folder holds. It throws unless that run is whole, and nothing else is there. */
 function runIn(out, others = []) {
   const name = Deno.readTextFileSync(out.file("n.html"));
@@ -88,15 +100,7 @@ Deno.test("after a kill at any move, the next run restores the earlier one, even
     await assertRejects(() => deliverRun("c", out), Error);
     assertEquals(runIn(out), "a");
   }
-  const failed = await run(Deno.execPath(), [
-    "run",
-    "-A",
-    `${ROOT}/cli.ts`,
-    "notebook",
-    home.file("n.ipynb"),
-    "--out",
-    out.path,
-  ]);
+  const failed = await runNotebook(home, out);
   assertEquals([failed.code, runIn(out, ["n.failed.html", "n.failed.ipynb"])], [1, "a"]);
 });
 
@@ -114,15 +118,7 @@ Deno.test("Ctrl+C leaves the earlier run whole", async () => {
   using home = folderWith({ "n.ipynb": JSON.stringify(notebookOf(interrupting)) });
   using out = folderWith();
   await deliverRun("a", out);
-  const stopped = await run(Deno.execPath(), [
-    "run",
-    "-A",
-    `${ROOT}/cli.ts`,
-    "notebook",
-    home.file("n.ipynb"),
-    "--out",
-    out.path,
-  ]);
+  const stopped = await runNotebook(home, out);
   assertEquals([stopped.code, runIn(out, ["n.failed.html", "n.failed.ipynb"])], [130, "a"]);
   assertStringIncludes(Deno.readTextFileSync(out.file("n.failed.html")), "It was stopped.");
 });

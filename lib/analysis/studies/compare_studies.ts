@@ -4,7 +4,7 @@ import { subtract } from "../../common/decimal.ts";
 import type { Origin } from "../../common/provenance.ts";
 import { listTargets } from "../../common/words.ts";
 import { gapOf, quantityOf } from "../../curve/amounts.ts";
-import { asLevel, baseOf, type Curve, levelAt, solvedLevels } from "../../curve/curve.ts";
+import { asLevel, baseOf, type Curve, exampleAmong, levelAt, solvedLevels } from "../../curve/curve.ts";
 import { membership } from "../../landscape/landscape.ts";
 import type { Reading } from "../../selection/reading.ts";
 import {
@@ -75,9 +75,6 @@ export interface Compared {
 
 const DEFAULT_NAMES = ["the first study", "the second study"] as const;
 
-/** With no suggestion, the networks are compared at the level nearest to this, which policies often name. */
-const FALLBACK_TARGET = 30;
-
 /** What one "cell" or one of "cost" stands for, if the curve records it. */
 function scaleOf({ unit, landscape }: Curve): string | null {
   if (!landscape) return null;
@@ -143,8 +140,7 @@ function targetToCompare(studies: Pair<Study>, given: number | undefined): numbe
   const shared = sharedTargets(studies);
   if (given === undefined) {
     const suggested = studies.map(({ choice }) => choice?.recommendation.target ?? NaN);
-    const nearest = shared.toSorted((a, b) => Math.abs(a - FALLBACK_TARGET) - Math.abs(b - FALLBACK_TARGET));
-    return [...suggested, ...nearest].find((target) => shared.includes(target));
+    return suggested.find((target) => shared.includes(target)) ?? exampleAmong(shared);
   }
   if (shared.length === 0) return undefined;
   if (shared.includes(asLevel(given))) return asLevel(given);

@@ -1,6 +1,7 @@
 /** A comparison of two studies: the numbers, and the words that go with them. */
 import { sayAll } from "../../common/findings.ts";
 import { distinctNotes, info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import { hasBounds } from "../../selection/reading.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import type { Solver } from "../../solver/highs.ts";
 import type { Compared } from "./compare_studies.ts";
@@ -17,7 +18,7 @@ export interface StudyComparison extends Compared {
 }
 
 function gapNote({ studies }: Compared): Note {
-  const isBounded = studies.every(({ curve }) => curve.points.every(({ lowerBound }) => lowerBound !== null));
+  const isBounded = studies.every(({ curve }) => hasBounds(curve));
   return info(
     "gaps",
     isBounded

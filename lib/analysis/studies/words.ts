@@ -6,7 +6,7 @@ import { capitalised, countOf, formatFixed, listOf } from "../../common/words.ts
 import { describeArea, quantityOf } from "../../curve/amounts.ts";
 import { levelAt, type Point } from "../../curve/curve.ts";
 import { breakEvenOf } from "../../selection/reading.ts";
-import type { Outcome } from "../../selection/terms.ts";
+import { nameOf, type Outcome } from "../../selection/terms.ts";
 import type { Solver } from "../../solver/highs.ts";
 import { type Compared, haveOneUnit, type Overlap, sharedTargets } from "./compare_studies.ts";
 import { both, type Pair } from "./differences.ts";
@@ -22,10 +22,6 @@ type Suggested = {
 };
 type Costs = { more: number; less: number; shared: number };
 type Reread = { before: Outcome; after: Outcome; reread: Outcome };
-
-function nameOf(target: Outcome): string {
-  return target === null ? "none" : `${target}%`;
-}
 
 /** "A in the first study and B in the second study". */
 export function inEach([before, after]: Pair<string>, { names }: Compared): string {

@@ -4,9 +4,8 @@ import type { Stability } from "../../analysis/stability/assess.ts";
 import type { TrialKind } from "../../analysis/stability/variations.ts";
 import { distinctRising } from "../../common/compare.ts";
 import { countOf } from "../../common/words.ts";
-import { describeOutcomes, type Outcome } from "../../selection/terms.ts";
+import { describeOutcomes, nameOf, type Outcome } from "../../selection/terms.ts";
 import { labelled } from "../labels.ts";
-import { nameOf } from "../reports/choice_reports.ts";
 import { type Attributes, type CaptionedPlot, COLOURS, frame, plain } from "./plot.ts";
 
 /** In pixels. A plot of few rows is still high enough for the title of its axis. */

@@ -10,7 +10,7 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { type Choice, readingParagraphs } from "../../selection/choice.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
 import { type Reading, rivalsOf } from "../../selection/reading.ts";
-import { describeOutcomes } from "../../selection/terms.ts";
+import { describeOutcomes, nameOf } from "../../selection/terms.ts";
 import { caveatsOf, formatterFor } from "../labels.ts";
 import { type Report, type ReportColumn, shownOf } from "../report.ts";
 
@@ -40,11 +40,6 @@ const BRIEF_OBSTACLES: Record<Obstacle, string> = {
   "partial curve": "levels missing",
   "solver error": "",
 };
-
-/** "30%", or "none". */
-export function nameOf(target: number | null): string {
-  return target === null ? "none" : `${target}%`;
-}
 
 /** One of a choice's readings in a few words: "30%", "10% (only the lowest level)", "15% (or 20%)". */
 function describeReading({ curve }: Choice, reading: Reading | null): string {

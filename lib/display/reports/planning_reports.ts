@@ -5,9 +5,8 @@ import type { Stability } from "../../analysis/stability/assess.ts";
 import { describeRange } from "../../analysis/stability/verdict.ts";
 import { capitalised } from "../../common/words.ts";
 import { isBreakEven } from "../../selection/decision.ts";
-import { readingName } from "../../selection/terms.ts";
+import { nameOf, readingName } from "../../selection/terms.ts";
 import { type Report, type ReportColumn, shownNotes } from "../report.ts";
-import { nameOf } from "./choice_reports.ts";
 
 const THINNING =
   "Thinning the records makes more species rare, which tends to raise the result of the paper's rule.";

@@ -31,7 +31,7 @@ function fileSentences({ differences, names }: StudyComparison): string[] {
 }
 
 /** A sentence for each input, option and version that differs. */
-export function sourceSentences(comparison: StudyComparison): string[] {
+function sourceSentences(comparison: StudyComparison): string[] {
   const settings = comparison.differences.filter(({ kind }) => kind === "option" || kind === "version");
   return [
     ...fileSentences(comparison),
