@@ -59,7 +59,7 @@ export type { TrialKind } from "./lib/analysis/stability/variations.ts";
 export type { Compared, Overlap, StudiesOptions, StudyRow } from "./lib/analysis/studies/compare_studies.ts";
 export type { Difference, Pair, Study } from "./lib/analysis/studies/differences.ts";
 export type { StudyComparison } from "./lib/analysis/studies/study_comparison.ts";
-export type { Note } from "./lib/common/notes.ts";
+export type { Note, Noted } from "./lib/common/notes.ts";
 export type { InputFile, LabelOptions, Origin, RecordedOptions } from "./lib/common/provenance.ts";
 export type { Compactness, Curve, CurveInput, Point, Provenance } from "./lib/curve/curve.ts";
 export type { CurveDifference } from "./lib/curve/difference.ts";

@@ -1,5 +1,5 @@
 /** A curve that is solved a little at a time, and the decision from it as it stands. */
-import { detailsOf } from "../common/notes.ts";
+import { noteOfKind } from "../common/notes.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Effort } from "../network/level/task.ts";
 import type { Sweep } from "../network/sweep.ts";
@@ -16,7 +16,7 @@ export async function decideFromBuilt(call: string, curve: Curve, options: FindO
   try {
     checkLevels(call, curve);
   } catch (error) {
-    const why = detailsOf(curve.notes).find(({ kind }) => kind === "out of reach");
+    const why = noteOfKind(curve, "out of reach");
     (error as Error).message += `${why ? ` ${why.text}` : ""} recoverCurve() returns the finished levels.`;
     throw Object.assign(error as Error, { curve });
   }

@@ -1,6 +1,6 @@
 /** The example data that ship with the module. They are imported, not read, so they load from a URL or a package too. */
 import type { Comparison } from "../analysis/compare_resolutions.ts";
-import { info, listNotes, warning } from "../common/notes.ts";
+import { info, noted, warning } from "../common/notes.ts";
 import { formatFixed } from "../common/words.ts";
 import { type Curve, type CurveInput, inCall, makeCurve, type Provenance } from "../curve/curve.ts";
 import { labelled } from "../display/labels.ts";
@@ -52,7 +52,7 @@ export async function loadQueensland(): Promise<Curve> {
     points: curve.points.map((point, k) => (
       { ...point, slopeSource: points[k]!.slopeSource === "published" ? "published" : "reconstructed" }
     )),
-    notes: listNotes([
+    ...noted([
       warning(
         "reconstruction",
         "this curve is a reconstruction, not the paper's data. Only the slopes at 10%, 35% and 60%, and the two " +
@@ -180,7 +180,7 @@ async function comparisonFrom(
     const curve = {
       ...makeCurve(input, inCall(call)),
       landscapeArea,
-      notes: listNotes([info("source", credit)]),
+      ...noted([info("source", credit)]),
       provenance: structuredClone(provenance),
     };
     choices.set(resolution, await selectTarget(presentCurve(curve)));

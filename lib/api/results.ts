@@ -1,6 +1,7 @@
 /** Saves a study's curve, network and figures in one call. */
 import type { Design } from "../analysis/design/design.ts";
 import type { StudyComparison } from "../analysis/studies/study_comparison.ts";
+import type { Noted } from "../common/notes.ts";
 import type { UnitRank } from "../curve/ranks.ts";
 import type { Figure } from "../display/figure.ts";
 import type { Choice } from "../selection/choice.ts";
@@ -25,13 +26,11 @@ export interface ResultsOptions {
 }
 
 /** What `saveResults` wrote. */
-export interface SavedResults {
+export interface SavedResults extends Noted {
   /** The folder, or `null` if none was given and nothing was saved. */
   readonly folder: string | null;
   /** The names of the files in it. */
   readonly files: readonly string[];
-  /** Which network was saved, and why any file was not. */
-  readonly notes: readonly string[];
 }
 
 /**

@@ -1,7 +1,4 @@
-/**
- * Notes on a result. Callers get them as a list of sentences. Behind each such list stand the kind and severity of
- * its notes, so that code can pick a note without reading it.
- */
+/** Notes on a result: a list of sentences to read, and the kind and severity of each for code to pick by. */
 import { countOf } from "./words.ts";
 
 /** One thing that a reader of a result should know. */
@@ -21,7 +18,13 @@ export interface Note {
 /** What opens the sentence of a warning. */
 export const WARNING_PREFIX = "Warning:";
 
-const DETAILS = new WeakMap<readonly string[], readonly Note[]>();
+/** A result that has notes. */
+export interface Noted {
+  /** What a reader of the result should know, as sentences. A warning begins with "Warning:". */
+  readonly notes: readonly string[];
+  /** The same notes, each with its kind and severity. */
+  readonly noteDetails?: readonly Note[];
+}
 
 /** A note that informs. */
 export function info(kind: string, text: string, label?: string): Note {
@@ -38,21 +41,30 @@ export function sentenceOf({ severity, text }: Note): string {
   return severity === "warning" ? `${WARNING_PREFIX} ${text}` : text;
 }
 
-/** The `notes` field of a result. To join two such fields, join their details and list them again. */
-export function listNotes(notes: readonly Note[]): readonly string[] {
-  const sentences = notes.map(sentenceOf);
-  DETAILS.set(sentences, [...notes]);
-  return sentences;
+/** The fields of a result that hold these notes. */
+export function noted(notes: readonly Note[]): Noted {
+  return { notes: notes.map(sentenceOf), noteDetails: notes };
 }
 
-/** The notes behind a `notes` field. */
-export function detailsOf(sentences: readonly string[]): readonly Note[] {
-  return DETAILS.get(sentences) ?? sentences.map(fromOutside);
+/** The notes of a result. Its sentences decide, since a caller may have added to them or taken some away. */
+export function notesOf({ notes = [], noteDetails = [] }: Partial<Noted>): Note[] {
+  const details = new Map(noteDetails.map((note) => [sentenceOf(note), note]));
+  return notes.map((sentence) => details.get(sentence) ?? fromOutside(sentence));
+}
+
+/** The same result, with more notes after its own. */
+export function withNotes<Result extends Noted>(result: Result, more: readonly Note[]): Result {
+  return { ...result, ...noted([...notesOf(result), ...more]) };
+}
+
+/** The first note of a kind, if a result has one. */
+export function noteOfKind(result: Partial<Noted>, kind: string): Note | undefined {
+  return notesOf(result).find((note) => note.kind === kind);
 }
 
 /** An earlier result's notes, to be carried by a later one. */
-export function inherit(sentences: readonly string[]): Note[] {
-  return detailsOf(sentences).map((note) => ({ ...note, inherited: true }));
+export function inherit(result: Partial<Noted>): Note[] {
+  return notesOf(result).map((note) => ({ ...note, inherited: true }));
 }
 
 /** Undoes {@link sentenceOf} for a note that arrives as bare text: from a version 1 file, or a curve made by hand. */

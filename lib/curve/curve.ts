@@ -2,7 +2,7 @@
 import { atMost } from "../common/compare.ts";
 import { toPercent } from "../common/decimal.ts";
 import { checkLimit } from "../common/limits.ts";
-import { listNotes, type Note, warning } from "../common/notes.ts";
+import { type Note, type Noted, noted, warning } from "../common/notes.ts";
 import { checkValue, LIST, NOT_NEGATIVE, oneOf, type Rules, TEXT } from "../common/options.ts";
 import { type InputFile, LABEL_RULES, type Origin, type RecordedOptions } from "../common/provenance.ts";
 import { countOf, listTargets, quote } from "../common/words.ts";
@@ -49,7 +49,7 @@ export interface Provenance {
 }
 
 /** The area of the network for each target. */
-export interface Curve {
+export interface Curve extends Noted {
   /** A name for figures and tables. */
   readonly title: string;
   /** Set when the data are not observations. */
@@ -66,8 +66,6 @@ export interface Curve {
   readonly points: readonly Point[];
   /** Whether the run that built it ended before all levels were solved. */
   readonly partial: boolean;
-  /** What a reader should know about this curve. */
-  readonly notes: readonly string[];
   /** The landscape that it was built from, if any. */
   readonly landscape: Landscape | null;
   /** The area of the whole landscape, on a curve that was built from one with no locked or empty units but does not carry it. */
@@ -224,7 +222,7 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
     ...(base && (base.lowerBound ?? baseArea) < baseArea && { base }),
     points,
     partial: false,
-    notes: listNotes(falls.length === 0 ? [] : [fallingNote(falls)]),
+    ...noted(falls.length === 0 ? [] : [fallingNote(falls)]),
     landscape: null,
     provenance: null,
   };

@@ -1,5 +1,5 @@
 /** What a result shows, and its HTML and plain text. All of its strings are text, never markup. */
-import { detailsOf, type Note, sentenceOf, warning, WARNING_PREFIX } from "../common/notes.ts";
+import { type Note, sentenceOf, warning, WARNING_PREFIX } from "../common/notes.ts";
 import { countOf } from "../common/words.ts";
 
 /** A column of a table. */
@@ -38,12 +38,7 @@ export interface Report {
  * The notes that a later result shows: its own in full, and then one sentence on the warnings that an earlier result
  * gave in full.
  */
-export function shownNotes(sentences: readonly string[]): Note[] {
-  return shownOf(detailsOf(sentences));
-}
-
-/** The same, for notes that are not yet listed. */
-export function shownOf(notes: readonly Note[]): Note[] {
+export function shownNotes(notes: readonly Note[]): Note[] {
   const own = notes.filter(({ inherited }) => !inherited);
   const earlier = notes.filter(({ inherited, severity }) => inherited && severity === "warning");
   const labels = [...new Set(earlier.flatMap(({ label }) => label ?? []))];

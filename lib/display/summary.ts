@@ -1,5 +1,5 @@
 /** What a result tells the page that the runner writes, as data beside its HTML. */
-import { detailsOf } from "../common/notes.ts";
+import { type Noted, notesOf } from "../common/notes.ts";
 import type { Origin } from "../common/provenance.ts";
 import { inNotebookTerms } from "./advice.ts";
 import { isWarning, REMINDER, type Report } from "./report.ts";
@@ -17,16 +17,10 @@ export interface Summary {
   readonly origin: string | null;
 }
 
-/** The fields of a result that a summary draws on. */
-interface Result {
-  readonly notes?: readonly string[];
-  readonly origin?: Origin | null;
-}
-
 /** The summary of a result that shows this report. */
-export function summaryOf(result: Result, report: Report): Summary {
+export function summaryOf(result: Partial<Noted & { origin: Origin | null }>, report: Report): Summary {
   const shown = (report.notes ?? []).filter(isWarning).filter(({ kind }) => kind !== REMINDER);
-  const carried = detailsOf(result.notes ?? []).filter(isWarning).map(({ text }) => inNotebookTerms(text));
+  const carried = notesOf(result).filter(isWarning).map(({ text }) => inNotebookTerms(text));
   return {
     ...(report.isAnswer && { answer: report.heading }),
     warnings: [...new Set([...shown.map(({ text }) => text), ...carried])],

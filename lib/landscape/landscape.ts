@@ -1,6 +1,6 @@
 /** Planning units, and the features that they hold. */
 import { sum } from "../common/compare.ts";
-import { detailsOf } from "../common/notes.ts";
+import { type Noted, noteOfKind } from "../common/notes.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 import { type BoundaryFile, keepEdges } from "./boundary_file.ts";
 import type { Geometry } from "./geometry.ts";
@@ -17,7 +17,7 @@ export interface Holdings {
 }
 
 /** Planning units with their costs and features. The lists `ids`, `costs` and `locks` run in step. */
-export interface Landscape {
+export interface Landscape extends Noted {
   /** A name for figures and tables. */
   readonly title: string;
   /** Set when the data are not observations. */
@@ -52,8 +52,6 @@ export interface Landscape {
   readonly boundaryFile?: BoundaryFile;
   /** Where the units lie, if known. */
   readonly geometry: Geometry | null;
-  /** What a reader of the results should know about these data. */
-  readonly notes: readonly string[];
   /** The files that were read. */
   readonly inputs: readonly InputFile[];
   /** The options given when reading and gridding. */
@@ -91,8 +89,8 @@ export function isPresenceGrid({ presence, geometry }: Landscape): boolean {
 }
 
 /** Whether the units are only the cells that hold records. */
-export function isRecordedCells({ notes }: Landscape): boolean {
-  return detailsOf(notes).some(({ kind }) => kind === "recorded cells");
+export function isRecordedCells(landscape: Landscape): boolean {
+  return noteOfKind(landscape, "recorded cells") !== undefined;
 }
 
 /** The sum, over the units of a network, of values that run in step with the landscape's units. */

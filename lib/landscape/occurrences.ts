@@ -1,5 +1,6 @@
 /** Species records, as points. */
 import { distinctRising } from "../common/compare.ts";
+import type { Noted } from "../common/notes.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 import type { MultiPolygon } from "../geo/shapes.ts";
 
@@ -38,7 +39,7 @@ export interface NameUse {
 }
 
 /** Species records. The lists `speciesIndex`, `latitudes`, `longitudes` and `uncertainties` run in step. */
-export interface Occurrences {
+export interface Occurrences extends Noted {
   /** A name for figures and tables. */
   readonly title: string;
   /** Set when the data are not observations. */
@@ -65,8 +66,6 @@ export interface Occurrences {
   readonly uncertainties: Float64Array;
   /** The region that the records were cut to, in degrees on WGS 84, if they were. */
   readonly region?: MultiPolygon;
-  /** How the file was read. */
-  readonly notes: readonly string[];
   /** The file that was read. */
   readonly inputs: readonly InputFile[];
   /** The options that it was read with. */

@@ -1,9 +1,10 @@
 /** Species' ranges, as polygons. */
+import type { Noted } from "../common/notes.ts";
 import type { InputFile, Origin, RecordedOptions } from "../common/provenance.ts";
 import type { MultiPolygon } from "../geo/shapes.ts";
 
 /** Range maps. The lists `species` and `rangeMaps` run in step. */
-export interface Ranges {
+export interface Ranges extends Noted {
   /** A name for figures and tables. */
   readonly title: string;
   /** Set when the data are not observations. */
@@ -14,8 +15,6 @@ export interface Ranges {
   readonly species: readonly string[];
   /** Each species' polygons, in degrees on WGS 84. They may overlap, and their longitudes may pass 180°. */
   readonly rangeMaps: readonly MultiPolygon[];
-  /** How the files were read. */
-  readonly notes: readonly string[];
   /** The files that were read. */
   readonly inputs: readonly InputFile[];
   /** The options that they were read with. */

@@ -1,5 +1,5 @@
 /** The levels of one landscape as they are solved, and the curve that they make. */
-import { info, inherit, listNotes, type Note } from "../common/notes.ts";
+import { info, inherit, type Note, noted } from "../common/notes.ts";
 import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
 import { checkTargets, type Curve, inCall, isCheapest, type Point, solvedLevels } from "../curve/curve.ts";
@@ -150,10 +150,10 @@ export class Sweep implements Disposable {
       ...(full && { full: Object.assign(full, { target: 100 }) }),
       points,
       partial: due.some((target) => !this.pointAt(target)),
-      notes: listNotes([
+      ...noted([
         ...this.#notesOnSolving(due, solvedLevels({ base, points })),
         ...this.#notesOnLocks(targets),
-        ...inherit(landscape.notes),
+        ...inherit(landscape),
       ]),
       landscape,
       provenance: {

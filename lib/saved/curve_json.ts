@@ -2,12 +2,12 @@
 import { Buffer } from "node:buffer";
 import { same, sum } from "../common/compare.ts";
 import { checkLimit } from "../common/limits.ts";
+import { type Note, type Noted, noted, WARNING_PREFIX, withNotes } from "../common/notes.ts";
 import { VERSION } from "../common/version.ts";
 import { listOf, quote } from "../common/words.ts";
 import { type Curve, makeCurve, solvedLevels } from "../curve/curve.ts";
-import { type Landscape, membership } from "../landscape/landscape.ts";
+import { type Landscape, membership, sumOver } from "../landscape/landscape.ts";
 import { FULL_LEVEL, Requirements } from "../landscape/requirements.ts";
-import { withNoteDetails, withNotesRestored } from "./notes_json.ts";
 import { firstWrongField } from "./saved_fields.ts";
 
 const FORMAT = "target-area curve";
@@ -33,14 +33,14 @@ export function curveToJson(curve: Curve): string {
 
 /** `null` if the text is longer than a string can be. */
 function jsonOrNull(curve: Curve): string | null {
-  const { points, landscape, ...rest } = withNoteDetails(curve);
+  const { points, landscape, ...rest } = withNotes(curve, []);
   const fields = { format: FORMAT, version: FORMAT_VERSION, ...rest };
   try {
     const lines = [
       ...Object.entries(fields).filter(([, value]) => value !== undefined)
         .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`),
       `"points": [${points.map((point) => `\n    ${JSON.stringify(point)}`).join(",")}\n  ]`,
-      `"landscape": ${JSON.stringify(landscape && withNoteDetails(landscape))}`,
+      `"landscape": ${JSON.stringify(landscape && withNotes(landscape, []))}`,
     ];
     return `{\n  ${lines.join(",\n  ")}\n}\n`;
   } catch (error) {
@@ -58,6 +58,18 @@ export function curveFromJson(name: string, json: string): Curve {
   const { landscape } = curve;
   if (landscape) checkNetworks(name, curve, landscape);
   return { ...withNotesRestored(curve), landscape: landscape && restoreLandscape(landscape) };
+}
+
+/** The details of notes run in step with their sentences, and files before version 4 do not repeat the text. */
+function withNotesRestored<Result extends Noted>(saved: Result): Result {
+  const restored = saved.noteDetails?.map((detail, at): Note => {
+    const sentence = saved.notes[at]!;
+    return {
+      ...detail,
+      text: detail.severity === "warning" ? sentence.replace(`${WARNING_PREFIX} `, "") : sentence,
+    };
+  });
+  return restored ? { ...saved, ...noted(restored) } : saved;
 }
 
 /** JSON has no NaN, so a centre that is not known is saved as `null`. */
@@ -122,7 +134,7 @@ function checkNetworks(name: string, curve: Curve, landscape: Landscape): void {
   const full = curve.full ? [{ ...curve.full, target: FULL_LEVEL }] : [];
   for (const { target, area, network } of [...solvedLevels(curve), ...full]) {
     const selected = membership(landscape, network!);
-    const cost = sum(landscape.costs.filter((_, unit) => selected[unit]));
+    const cost = sumOver(landscape, network!, landscape.costs);
     const intact = same(cost, area) && network!.length === sum(selected);
     if (!intact || requirements.unmet(target, (unit) => selected[unit] === 1).length > 0) {
       throw damaged(name, `the network for ${Math.min(target, 100)}% does not match its area or its target`);

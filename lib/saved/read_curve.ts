@@ -2,7 +2,7 @@
 import { sum } from "../common/compare.ts";
 import { toPercent } from "../common/decimal.ts";
 import { checkLimit } from "../common/limits.ts";
-import { detailsOf, info, listNotes, type Note, warning } from "../common/notes.ts";
+import { info, type Note, noted, notesOf, warning } from "../common/notes.ts";
 import { recordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
 import { countOf, quote } from "../common/words.ts";
@@ -13,7 +13,7 @@ import { wholeText } from "../formats/files/text.ts";
 import { findColumn, findColumns, positionsOf } from "../formats/table/columns.ts";
 import { collect, readNumbers, unitInCells } from "../formats/table/numbers.ts";
 import { openTable } from "../formats/table/open_table.ts";
-import { saysSynthetic, type Table, tableNotes, type Wanted } from "../formats/table/table.ts";
+import { saysSynthetic, type Table, type Wanted } from "../formats/table/table.ts";
 import { curveFromJson } from "./curve_json.ts";
 import type { ReadCurveOptions } from "./options.ts";
 
@@ -76,7 +76,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
   const positions = roles.map((role) => findColumn(table, role, PATTERNS[role], options[role]));
   const labels = [/^slopesource$/, /^dataorigin$/, /^curvestatus$/, /^(area)?units?$/]
     .map((pattern) => findColumns(table.header, [pattern]).find((at) => !positions.includes(at)));
-  const { texts, lines, notes: remarks } = await collect(table, [...positions, ...labels], (count) => {
+  const { texts, lines, notes } = await collect(table, [...positions, ...labels], (count) => {
     // Up to a thousand runs may be combined into each level.
     checkLimit("levels", count / 1000, table.name, "Is this a table of targets and areas?");
   });
@@ -97,9 +97,8 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       { role: "lower bound", texts: boundTexts, lines },
     ],
     options,
-    remarks,
+    notes,
   );
-  const notes = tableNotes(remarks);
   if (table.header.some((name, at) => name !== "" && ![...positions, ...labels].includes(at))) {
     const [target, area] = positions.map((at) => quote(table.header[at!]));
     notes.push(
@@ -146,9 +145,9 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
       return source === "published" || source === "reconstructed" ? { ...point, slopeSource: source } : point;
     }),
     partial,
-    notes: listNotes([
+    ...noted([
       ...partial ? [warning("partial", "This curve is partial.")] : [],
-      ...detailsOf(curve.notes),
+      ...notesOf(curve),
       ...notes,
     ]),
     provenance: {

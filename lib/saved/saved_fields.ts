@@ -1,7 +1,6 @@
 /** What each field of a saved curve must hold. */
 import { checkLimit } from "../common/limits.ts";
 import type { Curve } from "../curve/curve.ts";
-import defer * as systems from "../geo/crs/transform.ts";
 import type { Ring } from "../geo/shapes.ts";
 import type { BoundaryTable } from "../landscape/boundary_file.ts";
 import type { Geometry, UnitGrid } from "../landscape/geometry.ts";
@@ -24,11 +23,18 @@ import {
   text,
   wrongField,
 } from "./json_tests.ts";
-import { detailsTest } from "./notes_json.ts";
+import defer * as systems from "../geo/crs/transform.ts";
 
 const SOURCES = { inputs: list(shaped({ name: text, sha256: text })), options: record };
 
 const whole: Test = index(Infinity);
+
+const NOTE = shaped({
+  kind: text,
+  severity: among("warning", "info"),
+  label: optional(text),
+  inherited: optional(flag),
+});
 
 const RULE_TESTS: Tests = {
   rare: optional(shaped({ full: positive, common: positive })),
@@ -67,7 +73,7 @@ function labelTests(result: Curve | Landscape): Tests {
     origin: among(null, "synthetic", "reconstructed"),
     unit: text,
     notes: list(text),
-    noteDetails: detailsTest(result),
+    noteDetails: optional(list(NOTE, result.notes?.length)),
   };
 }
 

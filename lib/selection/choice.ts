@@ -1,6 +1,6 @@
 /** The model's answer for a curve: the numbers, and the words that go with them. */
 import { say, sayAll } from "../common/findings.ts";
-import { inherit, listNotes } from "../common/notes.ts";
+import { inherit, type Noted, noted } from "../common/notes.ts";
 import { type Curve, FEWEST_LEVELS, tooFewLevels } from "../curve/curve.ts";
 import type { Solver } from "../solver/highs.ts";
 import { type Caveat, caveatsFor, noteOf } from "./caveats.ts";
@@ -30,12 +30,10 @@ export interface Explanation {
   readonly runnerUp: number | null;
   /** Why this target, and not a flatter one. */
   readonly reasons: readonly string[];
-  /** How far the answer can be trusted, and warnings. */
-  readonly notes: readonly string[];
 }
 
 /** The chosen target, with its reasons in plain words. */
-export interface Choice extends Decision, Explanation {
+export interface Choice extends Decision, Explanation, Noted {
   /** The target to use, if one stands out. */
   readonly recommendation: Recommendation;
 }
@@ -68,7 +66,7 @@ export function explained(decision: Decision, ending?: Caveat): Choice {
     verdict: [text, ...readingParagraphs(decision)].join(" "),
     runnerUp: runnerUpOf(decision)?.target ?? null,
     reasons: reasonFindings(decision).map((finding) => say(REASONS, finding, decision)),
-    notes: listNotes([...caveats, ...inherit(decision.curve.notes)]),
+    ...noted([...caveats, ...inherit(decision.curve)]),
   };
 }
 

@@ -1,6 +1,6 @@
 /** What a recommendation asserts, and its sentences. They use no word of this project's own. */
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
-import { detailsOf } from "../common/notes.ts";
+import { noteOfKind } from "../common/notes.ts";
 import { capitalised } from "../common/words.ts";
 import { describeArea, quantityOf } from "../curve/amounts.ts";
 import { baseOf, levelAt, type Point } from "../curve/curve.ts";
@@ -91,7 +91,7 @@ const OR_OTHER_GROUNDS: SuggestionFinding = { kind: "other grounds", instead: tr
 
 /** Why there is no target, and what to do. */
 function whyNone({ curve, obstacle, shape, breakEvenReading }: Decision): SuggestionFinding[] {
-  const { landscape, points, notes } = curve;
+  const { landscape, points } = curve;
   if (obstacle === "nothing to choose") {
     return [{ kind: "all fixed", point: baseOf(curve) }, { kind: "fix fewer" }];
   }
@@ -108,7 +108,7 @@ function whyNone({ curve, obstacle, shape, breakEvenReading }: Decision): Sugges
   const isAtTheEnd = ["beyond the last level", "highest level"].includes(breakEvenReading?.obstacle ?? "");
   if (!isAtTheEnd) return [{ kind: "no bend" }, ONLY_OTHER_GROUNDS];
   const last = points.at(-1)!.target;
-  const canExtend = last < HIGH_ENOUGH && !detailsOf(notes).some(({ kind }) => kind === "out of reach");
+  const canExtend = last < HIGH_ENOUGH && !noteOfKind(curve, "out of reach");
   if (!canExtend) return [{ kind: "cheap to the end", last }, ONLY_OTHER_GROUNDS];
   return [{ kind: "cheap to the end", last }, { kind: "extend", last }, OR_OTHER_GROUNDS];
 }

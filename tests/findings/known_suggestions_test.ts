@@ -129,7 +129,10 @@ Deno.test("a curve of format version 3 opens whole, and gets the total that it l
   const { format: _, version, noteDetails: _own, landscape: { noteDetails: _its, ...landscape }, ...saved } =
     JSON.parse(Deno.readTextFileSync(path));
   const { full, ...curve } = await ta.readCurve(path);
-  assertEquals([version, JSON.parse(JSON.stringify(curve))], [3, { ...saved, landscape }]);
+  assertEquals([
+    version,
+    JSON.parse(JSON.stringify(curve, (name, value) => name === "noteDetails" ? undefined : value)),
+  ], [3, { ...saved, landscape }]);
   const fresh = await ta.findTarget(curve.landscape, { gap: 0 });
   const choice = await ta.readChoice(path);
   assertEquals([full.area, choice.totalArea, choice.settings], [fresh.curve.full.area, fresh.breakEvenTotal, {

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { detailsOf } from "../../lib/common/notes.ts";
+import { notesOf } from "../../lib/common/notes.ts";
 import { ROUGH_ROUND } from "../../lib/network/level/task.ts";
 import { holdWorkers } from "../../lib/network/spare_workers.ts";
 import { Sweep } from "../../lib/network/sweep.ts";
@@ -28,7 +28,7 @@ Deno.test("targets that were not planned can be solved, and are in a curve only 
   assertEquals(targetsOf(sweep.curve()), [[20, 60], false]);
   assertEquals(targetsOf(sweep.curve([20, 33.3])), [[20, 33.3], false]);
   assertEquals(targetsOf(sweep.curve([33.3, 40])), [[33.3], true]);
-  assertEquals(detailsOf(sweep.curve([40]).notes)[0].kind, "partial");
+  assertEquals(notesOf(sweep.curve([40]))[0].kind, "partial");
 });
 
 Deno.test("a goal ends a solve as soon as the area is within it or the bound is above it", async () => {
@@ -75,7 +75,7 @@ Deno.test("held workers serve one sweep after another, and end with the hold", a
 Deno.test("what is out of reach names leaveOut, in the note and in the error", async () => {
   const landscape = await landscapeOf([{ amounts: [8, 1] }, { status: 3, amounts: [2, 0] }]);
   using sweep = new Sweep("test", landscape, {});
-  const note = detailsOf(sweep.curve().notes).find(({ kind }) => kind === "out of reach");
+  const note = notesOf(sweep.curve()).find(({ kind }) => kind === "out of reach");
   assertEquals([note.label, sweep.canMeet(80), sweep.canMeet(80.1)], ["curve ends at 80%", true, false]);
   assertStringIncludes(note.text, '{ leaveOut: ["f1"] }');
   await assertRejects(() => ta.buildCurve(landscape, { targets: [90] }), RangeError, '{ leaveOut: ["f1"] }');

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { detailsOf, info, listNotes, warning } from "../../lib/common/notes.ts";
+import { info, noted, notesOf, warning } from "../../lib/common/notes.ts";
 import { bytes, folderWith, ROOT } from "../support/helpers.ts";
 import { gridGeometry, polygonGeometry, square } from "../support/maps.ts";
 
@@ -23,8 +23,10 @@ const NOTES = [warning("datum shift", "Warning: it is off.", "not shifted"), {
 
 function curveWith(geometry, title = "Plots") {
   const landscape = ta.createLandscape({ costs: [1, 2, 3], amounts: [[1], [0.5], [2]], title });
-  return ta.buildCurve({ ...landscape, geometry, notes: listNotes(NOTES) }, { targets: [20, 90] });
+  return ta.buildCurve({ ...landscape, geometry, ...noted(NOTES) }, { targets: [20, 90] });
 }
+
+const withoutDetails = (name, value) => name === "noteDetails" ? undefined : value;
 
 async function textOf(curve) {
   using folder = folderWith();
@@ -37,25 +39,22 @@ Deno.test("grids, polygons, unknown centres and the details of notes come back a
     const curve = await curveWith(geometry);
     const back = await ta.readCurve(bytes(await textOf(curve)));
     assertEquals(back, curve);
-    assertEquals(detailsOf(back.landscape.notes), NOTES);
-    assertEquals(detailsOf(back.notes), detailsOf(curve.notes));
+    assertEquals(notesOf(back.landscape), NOTES);
+    assertEquals(notesOf(back), notesOf(curve));
     assertEquals(Deno.inspect(back), Deno.inspect(curve));
   }
 });
 
 Deno.test("a file of format version 2 opens whole", async () => {
   const curve = await ta.readCurve(bytes(VERSION_2));
-  const { format: _format, version, ...fields } = JSON.parse(
-    VERSION_2,
-    (name, value) => name === "noteDetails" ? undefined : value,
-  );
-  assertEquals([version, JSON.parse(JSON.stringify(curve))], [2, fields]);
+  const { format: _format, version, ...fields } = JSON.parse(VERSION_2, withoutDetails);
+  assertEquals([version, JSON.parse(JSON.stringify(curve, withoutDetails))], [2, fields]);
   assertEquals(curve.landscape.geometry.x, [1_402_000, NaN, 1_410_000]);
-  assertEquals(detailsOf(curve.landscape.notes).map(({ severity, label }) => [severity, label]), [
+  assertEquals(notesOf(curve.landscape).map(({ severity, label }) => [severity, label]), [
     ["info", undefined],
     ["warning", "some units have no outline"],
   ]);
-  assert(detailsOf(curve.notes).every(({ inherited }) => inherited));
+  assert(notesOf(curve).every(({ inherited }) => inherited));
   assertStringIncludes(ta.plotNetwork(curve).caption, "EPSG:3577");
 });
 

@@ -1,7 +1,7 @@
 /** What opens the runner's page, and what it folds. */
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { JSDOM } from "npm:jsdom@31.3.0";
-import { listNotes, warning } from "../../lib/common/notes.ts";
+import { noted, warning } from "../../lib/common/notes.ts";
 import * as ta from "../../mod.ts";
 import { readNotebook, summaryIn, textOf } from "../../lib/runner/document.ts";
 import { toPage } from "../../lib/runner/page.ts";
@@ -87,8 +87,8 @@ Deno.test("a notebook with no tags opens with its first answer and figure, and t
 });
 
 Deno.test("each warning is given once and never folded, is found by its severity, and has no full path", async () => {
-  const notes = listNotes([warning("test", `see <i>${ROOT}/data</i>.`, "a label")]);
-  const curve = { ...curveWithSlopes([1, 2, 4, 6, 9], { title: "Warning: only a title" }), notes };
+  const notes = noted([warning("test", `see <i>${ROOT}/data</i>.`, "a label")]);
+  const curve = { ...curveWithSlopes([1, 2, 4, 6, 9], { title: "Warning: only a title" }), ...notes };
   const choice = await ta.selectTarget(curve);
   const notebook = showing(choice, choice.curve, await ta.assessStability(choice));
   assertEquals(summaryIn(notebook.cells[0].outputs[0]).warnings, [`see <i>${ROOT}/data</i>.`]);

@@ -1,7 +1,7 @@
 /** What a budget buys: the highest equal target whose network fits, by bisection over tenths of a point. */
 import { sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
-import { inherit, listNotes } from "../../common/notes.ts";
+import { inherit, type Noted, noted } from "../../common/notes.ts";
 import type { Curve } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
@@ -9,9 +9,9 @@ import { type Effort, fits, ROUGH_ROUND } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
+import type { BudgetOptions } from "../options.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
 import { PURCHASE, purchaseNote } from "./affordable_words.ts";
-import type { BudgetOptions } from "../options.ts";
 
 /** The numbers of what a budget buys. */
 export interface Purchase {
@@ -32,11 +32,9 @@ export interface Purchase {
 }
 
 /** What a budget buys. */
-export interface Affordable extends Purchase {
+export interface Affordable extends Purchase, Noted {
   /** What it buys, in a sentence or two. */
   readonly verdict: string;
-  /** What the share is a share of, what is left open, and the notes on the data. */
-  readonly notes: readonly string[];
 }
 
 const CALL = "findAffordableTarget";
@@ -135,7 +133,7 @@ export class BudgetSearch {
     return {
       ...purchase,
       verdict: [...sentences, ...ruleSentences(purchase.curve, target)].join(" "),
-      notes: listNotes([...notes, ...inherit(purchase.curve.notes)]),
+      ...noted([...notes, ...inherit(purchase.curve)]),
     };
   }
 

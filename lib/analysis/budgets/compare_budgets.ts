@@ -1,7 +1,7 @@
 /** What several budgets buy, as shares of the cost and of the land. */
 import { distinctRising, sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
-import { detailsOf, info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import { info, inherit, type Note, type Noted, noted, notesOf } from "../../common/notes.ts";
 import { checkValue } from "../../common/options.ts";
 import { type Curve, levelAt } from "../../curve/curve.ts";
 import { type Landscape, sumOver } from "../../landscape/landscape.ts";
@@ -9,9 +9,9 @@ import { tidy } from "../../network/solved_levels.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
+import { BUDGET_RULES, type BudgetsOptions } from "../options.ts";
 import { type Affordable, budgetOfShare, BudgetSearch, sweepForBudgets } from "./affordable.ts";
 import { describeWhole } from "./affordable_words.ts";
-import { BUDGET_RULES, type BudgetsOptions } from "../options.ts";
 import { limitOf, LIMITS, TABLE, tableFindings } from "./findings.ts";
 import { landOf } from "./land.ts";
 import { cheapestWithin } from "./land_search.ts";
@@ -33,15 +33,13 @@ export interface BudgetRow extends Affordable {
 }
 
 /** What several budgets buy. */
-export interface Budgets {
+export interface Budgets extends Noted {
   /** A row for each share in rising order and then, where cost is not area, one for each share of the land. */
   readonly rows: readonly BudgetRow[];
   /** The area of all the planning units in km², locked ones included; `null` if it is not known. */
   readonly landKm2: number | null;
   /** Whether the run was stopped before some row was settled. Its target still fits, and its ceiling still holds. */
   readonly partial: boolean;
-  /** How to read the rows, what is left open, and the notes on the data. */
-  readonly notes: readonly string[];
 }
 
 /** One landscape, by its own costs and by area. */
@@ -111,10 +109,11 @@ async function buyLand(
 /** The rows' own notes, and what their verdicts say of the rules whatever the target, each once. */
 function notesOfRows(rows: readonly BudgetRow[]): Note[] {
   const { unit } = rows[0]!.curve;
-  const notes = rows.flatMap(({ curve, notes }) => {
+  const notes = rows.flatMap((row) => {
+    const { curve } = row;
     const rules = ruleSentences(curve, null).join(" ");
     return [
-      ...detailsOf(notes).filter(({ inherited, kind }) =>
+      ...notesOf(row).filter(({ inherited, kind }) =>
         !inherited && (kind !== "locked in" || curve.unit === unit)
       ),
       ...rules ? [info("rules", rules)] : [],
@@ -145,6 +144,6 @@ export async function tabulateBudgets(
     rows,
     landKm2: measures.byArea && tidy(sum(measures.byArea.costs)),
     partial: rows.some(({ partial }) => partial),
-    notes: listNotes([...own, ...notesOfRows(rows), ...inherit(landscape.notes)]),
+    ...noted([...own, ...notesOfRows(rows), ...inherit(landscape)]),
   };
 }

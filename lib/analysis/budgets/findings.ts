@@ -1,6 +1,6 @@
 /** What a table of budgets asserts, and its words. */
 import type { FindingOf, Sentences } from "../../common/findings.ts";
-import { detailsOf } from "../../common/notes.ts";
+import { noteOfKind } from "../../common/notes.ts";
 import { countOf } from "../../common/words.ts";
 import { isRecordedCells, type Landscape, lockedInCost } from "../../landscape/landscape.ts";
 import type { NoAreas } from "../../landscape/unit_areas.ts";
@@ -65,9 +65,9 @@ type TableFinding = FindingOf<typeof TABLE>;
 
 /** Whether the grid has only the cells that hold something, and so covers no region. */
 function coverFindings(landscape: Landscape): TableFinding[] {
-  const { notes, geometry, options } = landscape;
+  const { geometry, options } = landscape;
   if (isRecordedCells(landscape)) return [{ kind: "only records" }];
-  const isRangeGrid = geometry?.resolution && detailsOf(notes).some(({ kind }) => kind === "units");
+  const isRangeGrid = geometry?.resolution && noteOfKind(landscape, "units");
   return isRangeGrid && !options.region ? [{ kind: "only ranges" }] : [];
 }
 

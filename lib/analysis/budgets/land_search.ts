@@ -1,6 +1,6 @@
 /** What a budget of land buys where cost is not area: the highest target whose cheapest network fits in it. */
 import { sayAll } from "../../common/findings.ts";
-import { inherit, listNotes } from "../../common/notes.ts";
+import { inherit, noted } from "../../common/notes.ts";
 import type { Point } from "../../curve/curve.ts";
 import { membership, sumOver } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
@@ -76,6 +76,6 @@ export async function cheapestWithin(
   return {
     ...purchase,
     verdict: sayAll(PURCHASE, landFindings(purchase, reach), purchase),
-    notes: listNotes([...notes, ...inherit(curve.notes)]),
+    ...noted([...notes, ...inherit(curve)]),
   };
 }

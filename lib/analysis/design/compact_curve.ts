@@ -1,6 +1,6 @@
 /** The curve of compact networks. */
 import { atMost } from "../../common/compare.ts";
-import { detailsOf, info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, type Note, noted, notesOf, warning } from "../../common/notes.ts";
 import type { RecordedOptions } from "../../common/provenance.ts";
 import { formatNumber, listTargets } from "../../common/words.ts";
 import { type Curve, solvedLevels } from "../../curve/curve.ts";
@@ -25,14 +25,14 @@ export function withLevels(
 ): Curve {
   const base = levels.find(({ target }) => target === 0) ??
     (cheapest.base && designer.measureCheapest(cheapest.base));
-  const kept = detailsOf(cheapest.notes).filter(({ kind }) => !OF_CHEAPEST.includes(kind));
+  const kept = notesOf(cheapest).filter(({ kind }) => !OF_CHEAPEST.includes(kind));
   const provenance = cheapest.provenance!;
   return {
     ...cheapest,
     title: `${cheapest.title}, compact`,
     ...(base && { base, baseArea: base.area }),
     points: levels.filter((level) => level !== base),
-    notes: listNotes([...notes, ...kept]),
+    ...noted([...notes, ...kept]),
     provenance: { ...provenance, options: { ...provenance.options, ...options } },
   };
 }

@@ -1,6 +1,6 @@
 /** A compact network for one target, beside the cheapest. */
 import { sayAll } from "../../common/findings.ts";
-import { type Note, warning } from "../../common/notes.ts";
+import { type Note, type Noted, noted, notesOf, warning } from "../../common/notes.ts";
 import { type Compactness, type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { gapToReach } from "../../network/options.ts";
@@ -57,11 +57,9 @@ export interface Designed extends Compactness {
 }
 
 /** A compact network. */
-export interface Design extends Designed {
+export interface Design extends Designed, Noted {
   /** What it gains and costs, and how far its score is proven. */
   readonly verdict: string;
-  /** The notes on the search and the data. */
-  readonly notes: readonly string[];
 }
 
 const CALL = "designNetwork";
@@ -166,6 +164,6 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
   return {
     ...designed,
     verdict: sayAll(DESIGN, designFindings(designed), designed),
-    notes: designed.curve.notes,
+    ...noted(notesOf(designed.curve)),
   };
 }

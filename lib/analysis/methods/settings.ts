@@ -1,5 +1,5 @@
 /** The table that follows a methods paragraph: all that is needed to repeat the run. */
-import { detailsOf } from "../../common/notes.ts";
+import { notesOf } from "../../common/notes.ts";
 import { VERSION } from "../../common/version.ts";
 import { capitalised, formatNumber } from "../../common/words.ts";
 import type { Curve } from "../../curve/curve.ts";
@@ -97,8 +97,8 @@ function curveRows({ provenance, landscape, points }: Curve): Setting[] {
   return [...rows, { stage: "curve", name: "built with", value }];
 }
 
-function noteRows({ notes }: Curve): Setting[] {
-  return detailsOf(notes).filter(({ kind, severity }) => severity === "warning" || FACTS.includes(kind))
+function noteRows(curve: Curve): Setting[] {
+  return notesOf(curve).filter(({ kind, severity }) => severity === "warning" || FACTS.includes(kind))
     .map(({ severity, kind, text }) => (
       { stage: "note", name: severity === "warning" ? "warning" : kind, value: capitalised(text) }
     ));

@@ -1,6 +1,6 @@
 /** Repeats the analysis under the choices that an analyst makes by accident. */
 import { sayAll } from "../../common/findings.ts";
-import { info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import { info, inherit, type Note, type Noted, noted } from "../../common/notes.ts";
 import { type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
@@ -10,8 +10,8 @@ import type { Choice } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
 import { findWith, sweepFor } from "../find_target.ts";
-import type { Gridder } from "../gridding.ts";
 import { requireMadeFrom } from "../given_choice.ts";
+import type { Gridder } from "../gridding.ts";
 import type { StabilityOptions } from "../options.ts";
 import {
   AGREEMENT,
@@ -36,7 +36,7 @@ import {
 import { conclusionsOf, type Evidence, qualificationsOf, STABILITY } from "./verdict.ts";
 
 /** A choice, and how it fares when the analysis is varied. */
-export interface Stability {
+export interface Stability extends Noted {
   /** The choice that was tested. */
   readonly choice: Choice;
   /** The suggestion and both readings under each change. */
@@ -55,8 +55,6 @@ export interface Stability {
   readonly options: RecordedOptions;
   /** What the trials suggest, and how to take that. */
   readonly verdict: string;
-  /** What was tried and what was not, and the notes on the data. */
-  readonly notes: readonly string[];
 }
 
 const CALL = "assessStability";
@@ -86,7 +84,7 @@ function conclude(
     partial,
     options: recordedOptions(options),
     verdict: sayAll(STABILITY, [...conclusionsOf(evidence), ...qualificationsOf(evidence)], choice),
-    notes: listNotes([rule, ...notes, ...inherit(choice.curve.notes)]),
+    ...noted([rule, ...notes, ...inherit(choice.curve)]),
   };
 }
 

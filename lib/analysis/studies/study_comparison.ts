@@ -1,6 +1,6 @@
 /** A comparison of two studies: the numbers, and the words that go with them. */
 import { sayAll } from "../../common/findings.ts";
-import { distinctNotes, info, inherit, listNotes, type Note } from "../../common/notes.ts";
+import { distinctNotes, info, inherit, type Note, type Noted, noted } from "../../common/notes.ts";
 import { hasBounds } from "../../selection/reading.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import type { Solver } from "../../solver/highs.ts";
@@ -8,13 +8,11 @@ import type { Compared } from "./compare_studies.ts";
 import { STUDIES, studiesFindings } from "./words.ts";
 
 /** What differs between two studies. */
-export interface StudyComparison extends Compared {
+export interface StudyComparison extends Compared, Noted {
   /** One sentence on the suggestions and the costs. */
   readonly verdict: string;
   /** Paragraphs on each suggestion, on the totals that they are read against, and on the networks. */
   readonly details: readonly string[];
-  /** How the costs were judged, and the warnings of both studies. */
-  readonly notes: readonly string[];
 }
 
 function gapNote({ studies }: Compared): Note {
@@ -31,7 +29,7 @@ function gapNote({ studies }: Compared): Note {
 export function explainComparison(solver: Solver, compared: Compared): StudyComparison {
   const { studies, origin, rows } = compared;
   const partial = studies.some(({ curve }) => curve.partial);
-  const warnings = studies.flatMap(({ curve }) => inherit(curve.notes))
+  const warnings = studies.flatMap(({ curve }) => inherit(curve))
     .filter(({ severity }) => severity === "warning");
   const onGaps = rows.some(({ difference }) => difference) ? [gapNote(compared)] : [];
   const [opening, ...details] = studiesFindings(solver, compared).map((findings) =>
@@ -41,6 +39,6 @@ export function explainComparison(solver: Solver, compared: Compared): StudyComp
     ...compared,
     verdict: `${opening}${sourceCaveat({ origin, partial })}.`,
     details,
-    notes: listNotes([...onGaps, ...distinctNotes(warnings)]),
+    ...noted([...onGaps, ...distinctNotes(warnings)]),
   };
 }

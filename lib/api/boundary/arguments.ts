@@ -1,5 +1,5 @@
 /** Recognises results when they come back as arguments. */
-import { detailsOf, listNotes } from "../../common/notes.ts";
+import { noted, notesOf } from "../../common/notes.ts";
 import { POSITIVE } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
 import { type Curve, inCall, makeCurve } from "../../curve/curve.ts";
@@ -66,7 +66,7 @@ export function asCurve(call: string, value: unknown): Curve {
     inCall(call),
     0,
   );
-  const notes = [...detailsOf(checked.notes), ...detailsOf(given.notes ?? [])];
+  const notes = [...notesOf(checked), ...notesOf(given)];
   return presentCurve({
     ...checked,
     ...(POSITIVE.accepts(given.landscapeArea) && { landscapeArea: given.landscapeArea }),
@@ -77,7 +77,7 @@ export function asCurve(call: string, value: unknown): Curve {
       ...point,
     })),
     partial: given.partial ?? false,
-    notes: listNotes([...new Map(notes.map((note) => [note.text, note])).values()]),
+    ...noted([...new Map(notes.map((note) => [note.text, note])).values()]),
     landscape: !points.every((point) => point.network)
       ? null
       : Object.isFrozen(landscape)

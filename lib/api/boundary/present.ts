@@ -22,17 +22,18 @@ export function deepFreeze<T>(value: T): T {
   return Object.freeze(value);
 }
 
-const REPORTS = new WeakMap<object, () => Report>();
+/** The hidden method that gives a result's report, as others give its display. */
+const REPORT = Symbol("report");
 
 /** The report that a result shows, if it was presented. */
 export function reportOf(value: object): Report | undefined {
-  return REPORTS.get(value)?.();
+  return Reflect.get(value, REPORT)?.();
 }
 
 /** Makes a new result show the report for it. One that is already presented is left alone. */
 export function present<T extends object>(value: T, report: (value: T) => Report): T {
   if (Object.isFrozen(value)) return value;
-  REPORTS.set(value, () => report(value));
+  Object.defineProperty(value, REPORT, { value: () => report(value) });
   const forms = (): Bundle => {
     const shown = withNotebookAdvice(report(value));
     return {

@@ -1,4 +1,4 @@
-/** Remembers the network behind each result of `rankUnits`, for when it comes back as an argument. */
+/** Keeps the network behind a result of `rankUnits`, for when it comes back as an argument. */
 import { quote } from "../../common/words.ts";
 import type { Point } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
@@ -6,16 +6,17 @@ import { ranksReport } from "../../display/reports/ranks_report.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { present } from "./present.ts";
 
-const RANKINGS = new WeakMap<object, Ranking>();
+/** The field is hidden, so that the ranks stay a plain list for `console.table` and the like. */
+const RANKING = Symbol("ranking");
 
 export function presentRanks(ranking: Ranking): readonly UnitRank[] {
-  RANKINGS.set(ranking.ranks, ranking);
+  Object.defineProperty(ranking.ranks, RANKING, { value: ranking });
   return present(ranking.ranks, () => ranksReport(ranking));
 }
 
 /** Throws unless the value is a result of `rankUnits`. */
 export function asRanking(call: string, value: unknown): Ranking {
-  const ranking = RANKINGS.get(value as object);
+  const ranking = Reflect.get(Object(value), RANKING);
   if (ranking) return ranking;
   throw new TypeError(
     `${call}: expected the result of rankUnits, not a copy or a part of it, but found ${quote(value)}.`,

@@ -1,7 +1,7 @@
 /** The files that `saveResults` writes, and their names. */
 import { basename, join, resolve } from "node:path";
 import type { StudyComparison } from "../../analysis/studies/study_comparison.ts";
-import { info, listNotes, type Note } from "../../common/notes.ts";
+import { info, type Note, noted } from "../../common/notes.ts";
 import { checkOptions, isRecord, NOT_NEGATIVE, type Rules } from "../../common/options.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { type Curve, networkAt } from "../../curve/curve.ts";
@@ -201,7 +201,7 @@ export async function saveAll(
   const asked = options.folder ?? (runners || undefined);
   if (asked === undefined) {
     return presented(
-      { folder: null, files: [], notes: listNotes([]) },
+      { folder: null, files: [], ...noted([]) },
       "No folder was given, so nothing was saved.",
     );
   }
@@ -214,5 +214,5 @@ export async function saveAll(
   const heading = options.folder === undefined
     ? `Saved ${count} to go beside the page.`
     : `Saved ${count} in the folder ${basename(folder)}: ${listOf(files)}.`;
-  return presented({ folder, files, notes: listNotes(notes) }, heading);
+  return presented({ folder, files, ...noted(notes) }, heading);
 }

@@ -1,6 +1,7 @@
 /** How a table of budgets shows itself. */
 import type { BudgetRow, Budgets } from "../../analysis/budgets/compare_budgets.ts";
 import { sum } from "../../common/compare.ts";
+import { notesOf } from "../../common/notes.ts";
 import { formatTenths } from "../../common/rounding.ts";
 import { formatFixed, formatNumber } from "../../common/words.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
@@ -44,7 +45,8 @@ function savedRow(row: BudgetRow, costUnit: string): object {
 }
 
 /** One row for each budget. */
-export function budgetsReport({ rows, landKm2, partial, notes }: Budgets): Report {
+export function budgetsReport(budgets: Budgets): Report {
+  const { rows, landKm2, partial } = budgets;
   const { curve } = rows[0]!;
   const landscape = curve.landscape!;
   const { unit, origin } = landscape;
@@ -63,7 +65,7 @@ export function budgetsReport({ rows, landKm2, partial, notes }: Budgets): Repor
   const source = sourceCaveat({ ...curve, partial: false });
   const wholes = rows[0]!.shareOf + (rows.some((row) => row.curve.unit !== unit) ? ", or of their area" : "");
   const { needed = [], others = [] } = Object.groupBy(
-    shownNotes(notes),
+    shownNotes(notesOf(budgets)),
     ({ kind }) => NEEDED_TO_READ.includes(kind) ? "needed" : "others",
   );
   return {

@@ -1,6 +1,6 @@
 /** How choices, alone or at several resolutions, show themselves. */
 import type { Comparison, ResolutionResult } from "../../analysis/compare_resolutions.ts";
-import { detailsOf, type Note, warning } from "../../common/notes.ts";
+import { type Note, notesOf, warning } from "../../common/notes.ts";
 import { formatRSquared } from "../../common/rounding.ts";
 import { countOf, formatFixed, listOf } from "../../common/words.ts";
 import { describeRange } from "../../analysis/stability/verdict.ts";
@@ -12,17 +12,17 @@ import type { Obstacle } from "../../selection/obstacles.ts";
 import { type Reading, rivalsOf } from "../../selection/reading.ts";
 import { describeOutcomes, nameOf } from "../../selection/terms.ts";
 import { caveatsOf, formatterFor } from "../labels.ts";
-import { type Report, type ReportColumn, shownOf } from "../report.ts";
+import { type Report, type ReportColumn, shownNotes } from "../report.ts";
 
 /** The recommendation, both readings, and their reasons. The notes on the data come with the answer, in full. */
 export function choiceReport(choice: Choice): Report {
-  const { recommendation, reasons, notes, slopes, curve } = choice;
+  const { recommendation, reasons, slopes, curve } = choice;
   return {
     heading: recommendation.text,
     isAnswer: true,
     lines: readingParagraphs(choice),
     points: reasons,
-    notes: detailsOf(notes),
+    notes: notesOf(choice),
     fold: { title: "The reasons, and how far the networks are proven" },
     data: { rows: slopes, labels: curve },
   };
@@ -116,10 +116,10 @@ function countsCells(landscape: Landscape | null): boolean {
 /** The notes that all the curves share, once, and the other warnings with the resolutions that they concern. */
 function comparisonNotes(comparison: Comparison): (Note | string)[] {
   const sharedBy = (note: Note): boolean =>
-    comparison.every(({ curve }) => detailsOf(curve.notes).some(({ text }) => text === note.text));
-  const shared = detailsOf(comparison[0]?.curve.notes ?? []).filter(sharedBy);
+    comparison.every(({ curve }) => notesOf(curve).some(({ text }) => text === note.text));
+  const shared = notesOf(comparison[0]?.curve ?? {}).filter(sharedBy);
   const warnings = comparison.flatMap((result) =>
-    detailsOf(result.curve.notes)
+    notesOf(result.curve)
       .filter((note) => note.severity === "warning" && !sharedBy(note))
       .map((note) => ({ result, kind: note.kind, text: note.label ? `${note.label}.` : note.text }))
   );
@@ -133,7 +133,7 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
     ...comparison.length > 1 && countsCells(comparison[0]!.curve.landscape) ? [RULES_IN_CELLS] : [],
     "Better networks could not change a reading, unless others follow it after “or”, or its curve is partial or too " +
     "straight.",
-    ...shownOf(shared),
+    ...shownNotes(shared),
   ];
 }
 

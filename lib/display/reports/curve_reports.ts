@@ -1,6 +1,6 @@
 /** How curves and slope tables show themselves. */
 import { atMost } from "../../common/compare.ts";
-import { detailsOf, inherit } from "../../common/notes.ts";
+import { inherit, notesOf } from "../../common/notes.ts";
 import { formatTenths } from "../../common/rounding.ts";
 import {
   capitalised,
@@ -16,7 +16,7 @@ import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import type { CurveDifference } from "../../curve/difference.ts";
 import { type Slope, slopeUnit } from "../../curve/slopes.ts";
 import { areaTitle, formatterFor, labelled } from "../labels.ts";
-import { type Report, type ReportColumn, shownOf } from "../report.ts";
+import { type Report, type ReportColumn, shownNotes } from "../report.ts";
 
 function targetColumn({ points }: Curve): ReportColumn {
   return { title: "Target", cells: points.map(({ target }) => `${target}%`) };
@@ -105,7 +105,7 @@ export function curveReport(curve: Curve): Report {
       ...sizeColumns(shown),
       ...sourceColumns(shown),
     ],
-    notes: [...detailsOf(curve.notes), ...provenanceLines(curve)],
+    notes: [...notesOf(curve), ...provenanceLines(curve)],
     fold: { title: "Notes and sources" },
     data: { rows: shown.points.map(({ compact, ...point }) => ({ ...point, ...compact })), labels: curve },
   };
@@ -141,7 +141,7 @@ export function slopesReport(slopes: readonly Slope[], curve: Curve, totalArea?:
       { title: "Eligible", cells: slopes.map(describeEligibility), words: true },
       ...sourceColumns(curve),
     ],
-    notes: shownOf(inherit(curve.notes)),
+    notes: shownNotes(inherit(curve)),
     data: {
       rows: slopes.map((row, level) => ({ ...row, slopeSource: curve.points[level]!.slopeSource })),
       labels: curve,

@@ -1,6 +1,6 @@
 /** How a landscape shows itself. */
 import { sum } from "../../common/compare.ts";
-import { detailsOf } from "../../common/notes.ts";
+import { notesOf } from "../../common/notes.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeAmount } from "../../curve/amounts.ts";
 import { hasLocks, isPresenceGrid, type Landscape } from "../../landscape/landscape.ts";
@@ -20,7 +20,7 @@ export function landscapeReport(landscape: Landscape): Report {
     : `${countOf(unitCount, "planning unit")}, ${total}, with ${features}.`;
   const anyLocked = hasLocks(landscape);
   // A wrong guess at the layout of a table spoils all else, so it is said first.
-  const notes = detailsOf(landscape.notes);
+  const notes = notesOf(landscape);
   const layout = notes.find(({ kind }) => kind === "rows");
   return {
     heading: layout ? `${labelled(landscape)}. ${layout.text}` : labelled(landscape),

@@ -1,5 +1,6 @@
 /** How a design shows itself. */
 import type { Design, Designed, TriedNetwork } from "../../analysis/design/design.ts";
+import { notesOf } from "../../common/notes.ts";
 import { capitalised, countPatches, formatFixed, formatNumber } from "../../common/words.ts";
 import { boundaryName, describeAmount } from "../../curve/amounts.ts";
 import { areaTitle, formatterFor } from "../labels.ts";
@@ -17,7 +18,7 @@ export function isChosen({ cost, boundary }: TriedNetwork, design: Designed): bo
 
 /** The verdict, and the networks that were tried. */
 export function designReport(design: Design): Report {
-  const { verdict, tradeOff, curve, notes, partial, alternatives } = design;
+  const { verdict, tradeOff, curve, partial, alternatives } = design;
   const cost = formatterFor(tradeOff.map((row) => row.cost));
   const length = formatterFor(tradeOff.map((row) => row.boundary));
   const roleOf = (row: TriedNetwork, at: number): string =>
@@ -41,7 +42,7 @@ export function designReport(design: Design): Report {
         } in ` +
         `${countPatches(one.patches)}, with a ${boundaryName(curve)} of ${length(one.boundary)}.`
       ),
-    notes: ["A score is the cost, plus the penalty times the boundary.", ...shownNotes(notes)],
+    notes: ["A score is the cost, plus the penalty times the boundary.", ...shownNotes(notesOf(design))],
     data: {
       rows: tradeOff.map(({ network: _network, ...row }, at) => ({
         ...row,

@@ -3,6 +3,7 @@ import type { Affordable } from "../../analysis/budgets/affordable.ts";
 import { type ReadingKey, talliesOf, type Trial } from "../../analysis/stability/agreement.ts";
 import type { Stability } from "../../analysis/stability/assess.ts";
 import { describeRange } from "../../analysis/stability/verdict.ts";
+import { notesOf } from "../../common/notes.ts";
 import { capitalised } from "../../common/words.ts";
 import { isBreakEven } from "../../selection/decision.ts";
 import { nameOf, readingName } from "../../selection/terms.ts";
@@ -40,12 +41,12 @@ function rowOf({ readings, suggested: _suggested, ...trial }: Trial): object {
 
 /** The findings, and one row for each kind of trial. */
 export function stabilityReport(stability: Stability): Report {
-  const { choice, trials, notes } = stability;
+  const { choice, trials } = stability;
   const thinning = trials.some(({ kind }) => kind === "records") ? [THINNING] : [];
   return {
     heading: stability.verdict,
     columns: trials.length > 0 ? trialColumns(stability) : [],
-    notes: [...shownNotes(notes), ...thinning],
+    notes: [...shownNotes(notesOf(stability)), ...thinning],
     fold: { title: "Each kind of rerun", table: true },
     data: { rows: trials.map(rowOf), labels: { origin: choice.curve.origin } },
   };
@@ -53,10 +54,10 @@ export function stabilityReport(stability: Stability): Report {
 
 /** What a budget buys. */
 export function affordableReport(affordable: Affordable): Report {
-  const { verdict, notes, curve, share, budget, target, area, ceiling, partial } = affordable;
+  const { verdict, curve, share, budget, target, area, ceiling, partial } = affordable;
   return {
     heading: verdict,
-    notes: shownNotes(notes),
+    notes: shownNotes(notesOf(affordable)),
     data: {
       rows: [{ share, budget, target, area, ceiling }],
       labels: { unit: curve.unit, origin: curve.origin, partial },

@@ -1,4 +1,5 @@
 /** How range maps show themselves. */
+import { notesOf } from "../../common/notes.ts";
 import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import { boxOf } from "../../geo/shapes.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
@@ -22,6 +23,6 @@ export function rangesReport(ranges: Ranges): Report {
       `at latitudes ${span(south, north)} and longitudes ${span(west, east)}.`,
       `Species: ${listOf(ranges.species, "and", SHOWN_SPECIES)}.`,
     ],
-    notes: shownNotes(ranges.notes),
+    notes: shownNotes(notesOf(ranges)),
   };
 }

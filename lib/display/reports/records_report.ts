@@ -1,5 +1,6 @@
 /** How records show themselves. */
 import { extent } from "../../common/compare.ts";
+import { notesOf } from "../../common/notes.ts";
 import { countOf, formatFixed, formatNumber } from "../../common/words.ts";
 import { type LeftOut, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
 import { labelled } from "../labels.ts";
@@ -24,6 +25,6 @@ export function occurrencesReport(records: Occurrences): Report {
       { title: "Left out", cells: reasons.map(([reason]) => REASONS[reason]), words: true },
       { title: "Rows", cells: reasons.map(([, count]) => formatFixed(count, 0)) },
     ],
-    notes: shownNotes(records.notes),
+    notes: shownNotes(notesOf(records)),
   };
 }

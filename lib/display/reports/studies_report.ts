@@ -3,6 +3,7 @@ import type { StudyRow } from "../../analysis/studies/compare_studies.ts";
 import { both, type Difference, OWN_DATA } from "../../analysis/studies/differences.ts";
 import type { StudyComparison } from "../../analysis/studies/study_comparison.ts";
 import { inEach } from "../../analysis/studies/words.ts";
+import { notesOf } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
 import { areaTitle, formatterFor } from "../labels.ts";
 import { type Report, shownNotes } from "../report.ts";
@@ -51,7 +52,7 @@ function judgementOf({ difference, differs }: StudyRow): string {
 
 /** The verdict, what differs, and both curves. */
 export function studiesReport(comparison: StudyComparison): Report {
-  const { verdict, details, rows, names, studies, notes, origin } = comparison;
+  const { verdict, details, rows, names, studies, origin } = comparison;
   const costs = [rows.map(({ before }) => before), rows.map(({ after }) => after)] as const;
   const differences = rows.map(({ difference }) => difference);
   const areSubtracted = differences.some((difference) => difference !== null);
@@ -76,7 +77,7 @@ export function studiesReport(comparison: StudyComparison): Report {
       })),
       ...areSubtracted ? judged : [],
     ],
-    notes: shownNotes(notes),
+    notes: shownNotes(notesOf(comparison)),
     data: {
       rows: rows.map((row) => ({ ...row, unitBefore: units[0], unitAfter: units[1] })),
       labels: { origin, partial: studies.some(({ curve }) => curve.partial) },

@@ -1,10 +1,10 @@
 /** The occurrences in a Darwin Core archive, joined to the events or taxa that they belong to. */
 import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
-import { sentenceOf, warning } from "../../common/notes.ts";
+import { type Note, warning } from "../../common/notes.ts";
 import { countOf, quote } from "../../common/words.ts";
 import type { File } from "../files/file.ts";
-import type { Table, TableOptions, Wanted } from "../table/table.ts";
+import { inFile, type Table, tableNote, type TableOptions, type Wanted } from "../table/table.ts";
 import { type Member, membersOf } from "./archive_meta.ts";
 
 const OF_OCCURRENCES = /^(Occurrence|SimpleDarwinRecord)$/i;
@@ -77,10 +77,10 @@ function joined(
       const coreName = basename(coreTable.name);
       const lost = `${coreName} has no row for ${countOf(orphans, "occurrence")}, first ${firstOrphan}.`;
       return [
-        `Joined each occurrence to its ${core.rowType.toLowerCase()} in ${coreName}.`,
-        ...orphans > 0 ? [sentenceOf(warning("table", lost))] : [],
+        tableNote(`Joined each occurrence to its ${core.rowType.toLowerCase()} in ${coreName}.`),
+        ...orphans > 0 ? [warning("table", lost)] : [],
         ...own,
-        ...notes.map((note) => `${note} (${coreName})`),
+        ...inFile(coreName, notes),
       ];
     },
   };
@@ -90,7 +90,7 @@ function joined(
 async function coreRows(
   { header, link }: Member,
   table: Table,
-): Promise<{ rows: (id: string) => string[] | undefined; notes: string[] }> {
+): Promise<{ rows: (id: string) => string[] | undefined; notes: Note[] }> {
   const byId = new Map<string, string>();
   const idOfEvent = new Map<string, string>();
   const [latitude, event, parentEvent] = ["decimalLatitude", "eventID", "parentEventID"]

@@ -1,5 +1,4 @@
 /** Marxan's tables of planning units and of features, whose columns go by name. */
-import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
 import { quote } from "../../common/words.ts";
@@ -8,7 +7,7 @@ import { findColumns } from "../table/columns.ts";
 import { MARXAN } from "../table/dialect.ts";
 import { collect, readNumbers } from "../table/numbers.ts";
 import { openTable } from "../table/open_table.ts";
-import { type Table, tableNotes } from "../table/table.ts";
+import { inFile, type Table } from "../table/table.ts";
 import type { ProjectOptions } from "./project.ts";
 
 /** One table's columns by role. A column that the file lacks is absent. */
@@ -90,7 +89,7 @@ export async function readNamed(
     numbers: Object.fromEntries(numeric.map((role, at) => [role, values[at]])),
     texts: Object.fromEntries(roles.map((role, at) => [role, texts[at]]).slice(numeric.length)),
     unknown: table.header.filter((name, at) => name !== "" && !positions.includes(at)),
-    notes: tableNotes(notes, basename(table.name)),
+    notes: inFile(table.name, notes),
   };
 }
 

@@ -1,5 +1,6 @@
 /** Where the data begin, when columns are given by position and so no name can mark the header. */
-import { isMissing, isUnitsRow, looksLikeValue, type NumberedRow } from "./table.ts";
+import type { Note } from "../../common/notes.ts";
+import { isMissing, isUnitsRow, looksLikeValue, type NumberedRow, tableNote } from "./table.ts";
 
 /** The names of a table's columns, and the last line before its data. */
 export interface Start {
@@ -7,7 +8,7 @@ export interface Start {
   readonly headerLine: number;
   /** Whether the names are made up, since the file has none. A note then says so. */
   readonly headerless?: boolean;
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Note[];
 }
 
 /**
@@ -34,6 +35,6 @@ export function startByPosition(
     header: Array.from({ length: width }, (_, at) => `column ${at + 1}`),
     headerLine: line - 1,
     headerless: true,
-    notes: [`Found no header, so the data begin at line ${line}.`],
+    notes: [tableNote(`Found no header, so the data begin at line ${line}.`)],
   };
 }

@@ -8,10 +8,19 @@ import { type Dialect, GENERAL } from "./dialect.ts";
 import { SPACES, splitQuoted, splitSpaced, swapQuotes, unquote } from "./fields.ts";
 import type { Line } from "./header_rules.ts";
 import { findLayout, type Layout } from "./layout.ts";
-import { isComment, RowFilter, SEARCHED_LINES, type Table, type TableOptions, type Wanted } from "./table.ts";
+import {
+  isComment,
+  RowFilter,
+  SEARCHED_LINES,
+  type Table,
+  tableNote,
+  type TableOptions,
+  type Wanted,
+} from "./table.ts";
 
-const GUESSED =
-  "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set the option encoding.";
+const GUESSED = tableNote(
+  "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set the option encoding.",
+);
 
 /** Opens a text table. Its layout is found from its first lines, unless it is `known`. */
 export async function openDelimited(

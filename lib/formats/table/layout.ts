@@ -1,11 +1,20 @@
 /** Works out how a text table is laid out, from its first lines. */
 import { sum } from "../../common/compare.ts";
+import type { Note } from "../../common/notes.ts";
 import { startByPosition } from "./by_position.ts";
 import { keyOf } from "./columns.ts";
 import { type Dialect, GENERAL } from "./dialect.ts";
 import { DELIMITERS, spacedHeaders, SPACES, type Span, splitQuoted, splitSpaced } from "./fields.ts";
 import { HEADER_RULES, type HeaderRule, type Line, type Reading } from "./header_rules.ts";
-import { isComment, looksLikeValue, NoHeader, type TableOptions, tidyHeader, type Wanted } from "./table.ts";
+import {
+  isComment,
+  looksLikeValue,
+  NoHeader,
+  tableNote,
+  type TableOptions,
+  tidyHeader,
+  type Wanted,
+} from "./table.ts";
 
 /** How to split the rows of a text table. */
 export interface Layout {
@@ -26,7 +35,7 @@ export interface Layout {
   /** Where the names stand, for spaced columns. */
   readonly spans?: readonly Span[];
   /** What was assumed. */
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Note[];
 }
 
 /** Finds the header among the first lines, and the separator with it. */
@@ -115,7 +124,7 @@ function layoutUnder(reading: Reading, lines: readonly Line[], wanted: Wanted): 
   const mayLackName = spans !== undefined || !text.endsWith(delimiter);
   if (!mayLackName || !hasRowNames(rows, layout, wanted, text.startsWith('"'))) return layout;
   const note = "Took the first value of each row for a row name, which R writes with no header.";
-  return { ...layout, header: ["", ...header], notes: [note] };
+  return { ...layout, header: ["", ...header], notes: [tableNote(note)] };
 }
 
 function punctuationOf({ names, text, delimiter }: Reading): Pick<Layout, "delimiter" | "quoting"> {

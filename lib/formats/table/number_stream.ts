@@ -1,6 +1,6 @@
 /** The numbers of a table that is too long to hold as text. */
-import { countOf } from "../../common/words.ts";
-import { isBlankRow, type NumberReader, numberReaders, parsePlain } from "./numbers.ts";
+import type { Note } from "../../common/notes.ts";
+import { type NumberReader, numberReaders, parsePlain, readFilledRows } from "./numbers.ts";
 import type { Table, TableOptions } from "./table.ts";
 
 /** A column of numbers. */
@@ -25,21 +25,18 @@ export async function streamNumbers<Sink extends NumberSink>(
   columns: readonly StreamedColumn[],
   options: TableOptions,
   start: () => Sink,
-): Promise<{ sink: Sink; notes: string[] }> {
+): Promise<{ sink: Sink; notes: Note[] }> {
   if (table.dialect?.assumesPoint && options.decimal !== ",") {
     const sink = start();
     const notes = await readPlain(table, columns, sink);
     if (notes) return { sink, notes };
   }
-  const assumed: string[] = [];
+  const assumed: Note[] = [];
   const readers = await readersFor(table, columns, options, assumed);
   const sink = start();
-  let blanks = 0;
-  const notes = await table.read((fields, line) => {
-    if (isBlankRow(table, fields)) return void blanks++;
+  const notes = await readFilledRows(table, (fields, line) => {
     sink.add(columns.map(({ position }, at) => readers[at]!(fields[position]?.trim() ?? "", line)), line);
   });
-  if (blanks > 0) notes.push(`Skipped ${countOf(blanks, "row")} with no values.`);
   return { sink, notes: [...notes, ...assumed] };
 }
 
@@ -48,7 +45,7 @@ async function readPlain(
   table: Table,
   columns: readonly StreamedColumn[],
   sink: NumberSink,
-): Promise<string[] | null> {
+): Promise<Note[] | null> {
   const notPlain = new Error("a value is not a plain number");
   const values = columns.map(() => NaN);
   try {
@@ -72,7 +69,7 @@ async function readersFor(
   table: Table,
   columns: readonly StreamedColumn[],
   options: TableOptions,
-  notes: string[],
+  notes: Note[],
 ): Promise<NumberReader[]> {
   const samples = columns.map(({ role }) => ({ role, texts: [] as string[], lines: [] as number[] }));
   const seen = columns.map(() => new Set<string>());

@@ -1,6 +1,7 @@
 /** Numbers as people write them: with decimal commas, grouped thousands, exponents and typographic signs. */
+import type { Note } from "../../common/notes.ts";
 import { countOf, quote } from "../../common/words.ts";
-import { isMissing, type Table, type TableOptions } from "./table.ts";
+import { isMissing, type Table, tableNote, type TableOptions } from "./table.ts";
 
 /** A decimal mark. */
 export type Mark = "." | ",";
@@ -89,7 +90,7 @@ export function readNumbers(
   table: Table,
   columns: readonly NumberColumn[],
   options: TableOptions,
-  notes: string[],
+  notes: Note[],
 ): (number | null)[][] {
   const readers = numberReaders(table, columns, options, notes);
   return columns.map(({ texts, lines }, index) => texts.map((text, at) => readers[index]!(text, lines[at]!)));
@@ -100,7 +101,7 @@ export function numberReaders(
   table: Table,
   given: readonly NumberColumn[],
   { decimal }: TableOptions,
-  notes: string[],
+  notes: Note[],
 ): NumberReader[] {
   const hasUnit = given.map(({ texts }) => unitInCells(texts) !== undefined);
   const bare = (text: string, index: number): string =>
@@ -135,7 +136,7 @@ function marksOf(
   column: NumberColumn,
   { proofs, doubtful }: Evidence,
   inFile: ReadonlySet<Mark>,
-  notes: string[],
+  notes: Note[],
 ): Mark[] {
   const example = column.texts[doubtful];
   const refusal = (): SyntaxError =>
@@ -148,7 +149,9 @@ function marksOf(
   if (!usesPoint(table, column, example)) throw refusal();
   const value = parseNumber(example, ".");
   notes.push(
-    `Read the ${column.role} ${quote(example)} as ${value}. If that is wrong, set { decimal: "," }.`,
+    tableNote(
+      `Read the ${column.role} ${quote(example)} as ${value}. If that is wrong, set { decimal: "," }.`,
+    ),
   );
   return ["."];
 }
@@ -168,9 +171,14 @@ export function ambiguous(subject: string): SyntaxError {
   );
 }
 
-/** Whether a row has no value. R writes such a row as NA in every column, after its row name. */
-export function isBlankRow({ header }: Table, fields: readonly string[]): boolean {
-  return fields.every((field, at) => isMissing(field.trim()) || header[at] === "");
+/** Visits the rows that have a value. R writes one that has none as NA in every column, after its row name. */
+export async function readFilledRows(table: Table, visit: Parameters<Table["read"]>[0]): Promise<Note[]> {
+  let blanks = 0;
+  const notes = await table.read((fields, line) => {
+    if (fields.every((field, at) => isMissing(field.trim()) || table.header[at] === "")) blanks++;
+    else visit(fields, line);
+  });
+  return blanks === 0 ? notes : [...notes, tableNote(`Skipped ${countOf(blanks, "row")} with no values.`)];
 }
 
 /** Reads some columns of a small table whole, as trimmed text. */
@@ -178,15 +186,12 @@ export async function collect(
   table: Table,
   positions: readonly (number | undefined)[],
   onRow: (count: number) => void,
-): Promise<{ texts: string[][]; lines: number[]; notes: string[] }> {
+): Promise<{ texts: string[][]; lines: number[]; notes: Note[] }> {
   const texts = positions.map((): string[] => []);
   const lines: number[] = [];
-  let blanks = 0;
-  const notes = await table.read((fields, line) => {
-    if (isBlankRow(table, fields)) return void blanks++;
+  const notes = await readFilledRows(table, (fields, line) => {
     onRow(lines.push(line));
     positions.forEach((position, at) => texts[at]!.push(fields[position ?? -1]?.trim() ?? ""));
   });
-  if (blanks > 0) notes.push(`Skipped ${countOf(blanks, "row")} with no values.`);
   return { texts, lines, notes };
 }

@@ -1,6 +1,7 @@
 /** One table that comes as several files. */
 import { basename } from "node:path";
-import type { Table } from "./table.ts";
+import type { Note } from "../../common/notes.ts";
+import { inFile, type Table, tableNote } from "./table.ts";
 
 /** Whether these files are the parts of one download, as ALA names them: records.csv, records_part2.csv, …. */
 export function areParts(paths: readonly string[]): boolean {
@@ -22,11 +23,11 @@ export function joinParts(parts: readonly Table[]): Table {
   }
   const joined = {
     ...first,
-    async read(visit: Parameters<Table["read"]>[0]): Promise<string[]> {
-      const notes = [`Read ${parts.length} files as the parts of one table.`];
+    async read(visit: Parameters<Table["read"]>[0]): Promise<Note[]> {
+      const notes = [tableNote(`Read ${parts.length} files as the parts of one table.`)];
       for (const part of parts) {
         joined.name = part.name;
-        notes.push(...(await part.read(visit)).map((note) => `${note} (${basename(part.name)})`));
+        notes.push(...inFile(part.name, await part.read(visit)));
       }
       joined.name = first.name;
       return notes;

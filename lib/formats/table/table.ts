@@ -1,5 +1,6 @@
 /** What every reader sees of a file: a header, and rows of text. */
-import { detailsOf, type Note, sentenceOf, warning } from "../../common/notes.ts";
+import { basename } from "node:path";
+import { info, type Note, warning } from "../../common/notes.ts";
 import { numberRule, oneOf, type Rules, TEXT } from "../../common/options.ts";
 import { countOf, quote } from "../../common/words.ts";
 import type { Dialect } from "./dialect.ts";
@@ -57,7 +58,7 @@ export interface Table {
   /** The lines above the header that are not empty. */
   readonly preamble: readonly string[];
   /** Visits each row of data, and returns notes on what else was met. Fields are not trimmed, and may be absent. */
-  read(visit: (fields: readonly string[], line: number) => void): Promise<string[]>;
+  read(visit: (fields: readonly string[], line: number) => void): Promise<Note[]>;
 }
 
 /** The fields of a line that may be the header. */
@@ -66,13 +67,14 @@ export interface NumberedRow {
   readonly names: readonly string[];
 }
 
-/** What reading a table had to say, as the notes of a result. `file` is named where a result has several. */
-export function tableNotes(sentences: readonly string[], file?: string): Note[] {
-  return detailsOf(sentences).map((note) => ({
-    ...note,
-    kind: "table",
-    text: file ? `${file}: ${note.text}` : note.text,
-  }));
+/** A note on how a table was read. */
+export function tableNote(text: string): Note {
+  return info("table", text);
+}
+
+/** The same notes, each naming its file, for a result that is read from several. */
+export function inFile(name: string, notes: readonly Note[]): Note[] {
+  return notes.map((note) => ({ ...note, text: `${basename(name)}: ${note.text}` }));
 }
 
 /** How many lines that are not empty may stand above a header. */
@@ -177,7 +179,7 @@ export class RowFilter {
     this.#firstLongLine ||= line;
   }
 
-  notes(): string[] {
+  notes(): Note[] {
     const { preamble, header } = this.table;
     const allShort = this.#short > 0 && this.#short === this.#rows;
     const shifted =
@@ -185,16 +187,19 @@ export class RowFilter {
       "last columns were taken as empty. If an earlier one is missing, values were read under the wrong names.";
     const unnamed = `Passed over values that have no name in the header, in ${countOf(this.#long, "row")}, ` +
       `first at line ${this.#firstLongLine}. The names were given to the first ${header.length} values of each row.`;
-    return [
+    const skipped = [
       preamble.length > 0 && `Skipped ${countOf(preamble.length, "line")} above the header.`,
       this.#unitsLine > 0 && `Skipped line ${this.#unitsLine}, which holds units.`,
       this.#comments > 0 && `Skipped ${countOf(this.#comments, "comment line")} among the rows.`,
       this.#headers > 0 && `Skipped ${countOf(this.#headers, "repeat")} of the header.`,
       this.#short > 0 && !allShort &&
       `Took the last columns as empty in ${countOf(this.#short, "short row")}.`,
-      allShort && sentenceOf(warning("table", shifted)),
-      this.#long > 0 && sentenceOf(warning("table", unnamed)),
-    ].filter((note) => note !== false);
+    ];
+    const doubts = [allShort && shifted, this.#long > 0 && unnamed];
+    return [
+      ...skipped.filter((text) => text !== false).map(tableNote),
+      ...doubts.filter((text) => text !== false).map((text) => warning("table", text)),
+    ];
   }
 }
 

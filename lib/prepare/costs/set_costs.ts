@@ -1,6 +1,6 @@
 /** New costs for the units of a landscape. */
 import { sum } from "../../common/compare.ts";
-import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
 import { checkValue, QUANTITY_RULE } from "../../common/options.ts";
 import { distinctInputs } from "../../common/provenance.ts";
 import { formatPercentage } from "../../common/rounding.ts";
@@ -187,14 +187,14 @@ export async function withCosts(
 ): Promise<Landscape> {
   const costing = await costingOf(landscape, given, options, signal);
   const { costs, unit, recorded, raster } = costing;
-  const earlier = inherit(landscape.notes).filter(({ kind }) => !ON_COSTS.includes(kind));
+  const earlier = inherit(landscape).filter(({ kind }) => !ON_COSTS.includes(kind));
   const kept = [...costs.keys()].filter((at) => costs[at] !== null);
   return {
     ...keepUnits(landscape, kept),
     origin: landscape.origin ?? (raster?.synthetic ? "synthetic" : null),
     unit,
     costs: kept.map((at) => costs[at]!),
-    notes: listNotes([...earlier, ...costing.notes, ...droppedNotes(landscape, costing)]),
+    ...noted([...earlier, ...costing.notes, ...droppedNotes(landscape, costing)]),
     inputs: distinctInputs([...landscape.inputs, ...raster?.inputs ?? []]),
     options: { ...landscape.options, cost: recorded },
   };

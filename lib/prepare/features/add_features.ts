@@ -1,7 +1,7 @@
 /** More features for a landscape, from rasters and polygons. */
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { detailsOf, distinctNotes, inherit, listNotes } from "../../common/notes.ts";
+import { distinctNotes, inherit, noted, notesOf } from "../../common/notes.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { Finder } from "../../formats/files/find.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
@@ -53,7 +53,7 @@ export async function withFeatures(
     values.length === 0 ? {} : { [name]: [landscape.options[name] as string[] ?? [], values].flat() };
   const joined = joinFeatures(
     CALL,
-    { ...landscape, notes: listNotes(inherit(landscape.notes)) },
+    { ...landscape, ...noted(inherit(landscape)) },
     parts,
     options.leaveOut,
   );
@@ -94,7 +94,7 @@ export function joinFeatures(
     features,
     ...markByArea(features, [own, ...parts].flatMap(({ byArea }) => byArea)),
     holdings,
-    notes: listNotes([...detailsOf(landscape.notes), ...distinctNotes(notes)]),
+    ...noted([...notesOf(landscape), ...distinctNotes(notes)]),
     inputs: distinctInputs([landscape, ...parts].flatMap(({ inputs }) => inputs)),
   };
   return withRulesDescribed(finished(call, call, whole, leaveOut, parts.flatMap(({ gone }) => gone)));

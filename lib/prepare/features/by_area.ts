@@ -1,6 +1,6 @@
 /** The option `amounts`: whether a cell counts in full, or by its area. */
 import { extent } from "../../common/compare.ts";
-import { detailsOf, info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, type Note, warning, withNotes } from "../../common/notes.ts";
 import { formatDigits } from "../../common/rounding.ts";
 import { cellArea } from "../../geo/cells.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
@@ -25,10 +25,9 @@ export function measured(
   areas: readonly number[],
   amounts: Amounts | undefined,
 ): Landscape {
-  const { holdings, notes, options } = landscape;
+  const { holdings, options } = landscape;
   const { starts } = holdings;
   const { y, resolution } = landscape.geometry!;
-  const withNotes = (more: readonly Note[]): readonly string[] => listNotes([...detailsOf(notes), ...more]);
   if (amounts === "plain") return { ...landscape, options: { ...options, amounts } };
   if (amounts === undefined) {
     // A cell that is cut short at 180° says nothing of the grid, so only latitudes are compared.
@@ -36,17 +35,16 @@ export function measured(
     const [least, most] = extent(
       latitudes.values().map((middle) => cellArea(middle - resolution! / 2, middle + resolution! / 2, 1)),
     );
-    return { ...landscape, notes: withNotes(unevenCellNotes(most / least)) };
+    return withNotes(landscape, unevenCellNotes(most / least));
   }
   const weighted = new Array<number>(holdings.amounts.length).fill(NaN);
   areas.forEach((area, unit) => weighted.fill(area, starts[unit], starts[unit + 1]));
   const text = "A species' amount in a cell is the cell's km², so a target is a share of its range's area.";
   return {
-    ...landscape,
+    ...withNotes(landscape, [info("by area", text, "amounts measured by area")]),
     presence: false,
     featuresByArea: landscape.features,
     holdings: { ...holdings, amounts: weighted },
-    notes: withNotes([info("by area", text, "amounts measured by area")]),
     options: { ...options, amounts },
   };
 }

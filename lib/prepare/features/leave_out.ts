@@ -1,5 +1,5 @@
 /** The option `leaveOut`. */
-import { detailsOf, listNotes } from "../../common/notes.ts";
+import { noted, notesOf, withNotes } from "../../common/notes.ts";
 import { nearest, type Rule } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
 import { arePresences, keepFeatures, type Landscape } from "../../landscape/landscape.ts";
@@ -46,7 +46,7 @@ export function leaveOutFeatures(
   if (leaveOut.length === 0) return landscape;
   return {
     ...keepFeatures(landscape, featuresKept(call, [...landscape.features, ...gone], leaveOut)),
-    notes: listNotes([...detailsOf(landscape.notes), ...leftOutNotes(leaveOut)]),
+    ...noted([...notesOf(landscape), ...leftOutNotes(leaveOut)]),
     options: { ...landscape.options, leaveOut: [...leaveOut] },
   };
 }
@@ -63,6 +63,8 @@ export function finished(
   if (landscape.holdings.amounts.length === 0) {
     throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
   }
-  const notes = listNotes([...detailsOf(landscape.notes), ...freeUnitNotes(landscape)]);
-  return { ...landscape, notes, presence: !landscape.featuresByArea && arePresences(landscape.holdings) };
+  return {
+    ...withNotes(landscape, freeUnitNotes(landscape)),
+    presence: !landscape.featuresByArea && arePresences(landscape.holdings),
+  };
 }

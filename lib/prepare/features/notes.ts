@@ -1,5 +1,5 @@
 /** What every maker of a landscape says about its features. */
-import { detailsOf, info, type Note, warning } from "../../common/notes.ts";
+import { info, type Note, noteOfKind, warning } from "../../common/notes.ts";
 import { formatPercentage } from "../../common/rounding.ts";
 import { listOf } from "../../common/words.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
@@ -40,8 +40,9 @@ export function describeLosses(losses: readonly (readonly [name: string, share: 
 }
 
 /** A cell or a polygon that lies off its map has no area, so a network would get what it holds for nothing. */
-export function freeUnitNotes({ unit, costs, ids, notes, holdings: { starts } }: Landscape): Note[] {
-  if (unit !== "km²" || detailsOf(notes).some(({ kind }) => kind === "no area")) return [];
+export function freeUnitNotes(landscape: Landscape): Note[] {
+  const { unit, costs, ids, holdings: { starts } } = landscape;
+  if (unit !== "km²" || noteOfKind(landscape, "no area")) return [];
   const free = ids.filter((_, at) => costs[at] === 0 && starts[at + 1]! > starts[at]!).map(String);
   if (free.length === 0) return [];
   const text = `Some units have no area, but hold features, which every network then gets for nothing: ` +

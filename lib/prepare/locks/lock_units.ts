@@ -1,6 +1,6 @@
 /** Locks the units of a landscape in or out, by polygons, by rasters or by ids. */
 import { atMost, TOLERANCE } from "../../common/compare.ts";
-import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
 import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { type Layer, openParts, withFile } from "../../formats/layer/layer.ts";
@@ -80,8 +80,8 @@ export async function withLocks(
     ...landscape,
     origin: landscape.origin ?? layers.find(({ origin }) => origin)?.origin ?? null,
     locks,
-    notes: listNotes([
-      ...inherit(landscape.notes),
+    ...noted([
+      ...inherit(landscape),
       ...new Map(notes.map((note) => [note.text, note])).values(),
     ]),
     inputs: [...landscape.inputs, ...layers.flatMap(({ inputs }) => inputs)],

@@ -11,7 +11,7 @@ import { findColumns, keyOf } from "../../formats/table/columns.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
-import { NoHeader, type Table, tableNotes, type Wanted } from "../../formats/table/table.ts";
+import { inFile, NoHeader, type Table, type Wanted } from "../../formats/table/table.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import { AmountList } from "./amount_list.ts";
 
@@ -83,7 +83,7 @@ export async function readAmounts(
     holdings,
     unknown: table.header.filter((name, at) => name !== "" && !positions.includes(at)),
     notes: [
-      ...tableNotes(notes, basename(table.name)),
+      ...inFile(table.name, notes),
       ...positions.some((position, at) => position !== at) ? [warning("columns", reordered)] : [],
       ...repeats > 0 ? [warning("repeated amounts", repeated, "repeated amounts")] : [],
       ...sink.notes(),

@@ -9,7 +9,7 @@ import { badValue, type Ids, leadingNumber, positionOf, QUANTITY } from "../../f
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
-import { type Table, tableNotes, type Wanted } from "../../formats/table/table.ts";
+import { inFile, type Table, type Wanted } from "../../formats/table/table.ts";
 import type { BoundaryFile, BoundaryTable } from "../../landscape/boundary_file.ts";
 
 const KIND = "boundary file";
@@ -76,7 +76,7 @@ async function readBoundaries(file: File, units: Ids, options: ProjectOptions): 
   if (sink.count === 0) throw new RangeError(`${table.name} has a header but no rows.`);
   const name = basename(table.name);
   const { outer, ones, others, lengths } = sink;
-  return { name, outer, ones, others, lengths, notes: [...tableNotes(notes, name), ...sink.notes()] };
+  return { name, outer, ones, others, lengths, notes: [...inFile(name, notes), ...sink.notes()] };
 }
 
 /** Rows of a unit with itself are outer lengths, and add up. Of the rows for a pair, the first counts. */

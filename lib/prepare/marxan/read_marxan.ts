@@ -1,5 +1,5 @@
 /** A Marxan project as a landscape. */
-import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, type Note, noted, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { listOf } from "../../common/words.ts";
@@ -90,7 +90,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     ...(own.targets && { projectTargets: own.targets }),
     ...(edges.boundaryFile && { boundaryFile: edges.boundaryFile }),
     geometry,
-    notes: listNotes(notes),
+    ...noted(notes),
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
     options: recordedOptions({ ...options, units: options.units && recordedSource(options.units) }),
   };

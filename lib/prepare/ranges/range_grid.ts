@@ -1,7 +1,7 @@
 /** Turns range maps into a landscape of grid cells. */
 import { same } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { clipOnGlobe } from "../../geo/antimeridian.ts";
@@ -95,8 +95,8 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
       resolution,
       ...(outline && { region: outline }),
     },
-    notes: listNotes([
-      ...inherit(ranges.notes),
+    ...noted([
+      ...inherit(ranges),
       ...region ? [...region.notes, ...datumNotes(region.crs, WGS84)] : [],
       unitsNote(region !== undefined, cells.length - cellCount(occupied)),
       ...speciesNotes(all, leaveOut),

@@ -1,7 +1,7 @@
 /** Range maps, from a layer for each species or from layers with a column of species. */
 import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
-import { distinctNotes, info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { distinctNotes, info, type Note, noted, warning } from "../../common/notes.ts";
 import { isRecord } from "../../common/options.ts";
 import { pauseFor } from "../../common/pace.ts";
 import { distinctInputs, type InputFile, type Origin, recordedOptions } from "../../common/provenance.ts";
@@ -126,7 +126,7 @@ export async function rangesFrom(
     speciesCount: ranges.length,
     species: ranges.map(({ names }) => names[0]!),
     rangeMaps: ranges.map(({ polygons }) => polygons),
-    notes: listNotes([...namingNotes(columns, namedByFile), ...distinctNotes(notes)]),
+    ...noted([...namingNotes(columns, namedByFile), ...distinctNotes(notes)]),
     inputs: distinctInputs(inputs),
     options: recordedOptions({
       ...given,

@@ -1,5 +1,5 @@
 /** A landscape from rasters. */
-import { distinctNotes, listNotes } from "../../common/notes.ts";
+import { distinctNotes, noted } from "../../common/notes.ts";
 import { isRecord } from "../../common/options.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { listOf } from "../../common/words.ts";
@@ -130,7 +130,7 @@ export async function landscapeFromRasters(
     ...markByArea(features, byArea),
     holdings,
     geometry: area.geometryOf(units),
-    notes: listNotes(distinctNotes([
+    ...noted(distinctNotes([
       ...stack.notes,
       ...region ? [...region.notes, ...datumNotes(region.crs, grid.crs!)] : [],
       ...region

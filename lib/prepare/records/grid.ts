@@ -1,7 +1,7 @@
 /** Turns records into a landscape of grid cells. */
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { info, inherit, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
 import { numberRule, oneOf, type Rules } from "../../common/options.ts";
 import { countOf, formatFixed, formatNumber, listOf } from "../../common/words.ts";
 import { cellArea, METRES_PER_DEGREE, rulerFor } from "../../geo/cells.ts";
@@ -102,7 +102,7 @@ export function grid(
       resolution,
       ...(records.region && { region: records.region }),
     },
-    notes: listNotes([
+    ...noted([
       RECORDED_CELLS,
       ...vagueness(records, resolution),
       ...rowsUsed(records),
@@ -149,8 +149,8 @@ function vagueness({ uncertainties, recordCount }: Occurrences, resolution: numb
 }
 
 /** The records' notes that bear on a landscape. Those of `narrow` have not been shown before, so they are its own. */
-function carried({ notes }: Occurrences): Note[] {
-  return inherit(notes ?? []).flatMap((note) => {
+function carried(records: Occurrences): Note[] {
+  return inherit(records).flatMap((note) => {
     if (note.kind === NARROWED) return [{ ...note, inherited: false }];
     return note.label || note.severity === "warning" ? [note] : [];
   });

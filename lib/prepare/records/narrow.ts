@@ -1,12 +1,12 @@
 /** Records cut to a region, and rid of unwanted species, before they are gridded. */
-import { detailsOf, info, listNotes, type Note } from "../../common/notes.ts";
+import { info, withNotes } from "../../common/notes.ts";
 import { countOf, listOf } from "../../common/words.ts";
-import defer * as systems from "../../geo/crs/crs.ts";
 import { NARROWED, type Occurrences, subsetOf } from "../../landscape/occurrences.ts";
 import { featuresKept } from "../features/leave_out.ts";
 import { type Layers, recordedLayers } from "../layers.ts";
-import defer * as regions from "../region.ts";
 import type { GridOptions } from "./grid.ts";
+import defer * as systems from "../../geo/crs/crs.ts";
+import defer * as regions from "../region.ts";
 
 /** How many species a note names. */
 const NAMED = 10;
@@ -28,10 +28,6 @@ function recordsWhere(records: Occurrences, test: (record: number) => boolean): 
   return subsetOf(records, records.speciesIndex.map((_, record) => record).filter(test));
 }
 
-function withNotes({ notes }: Occurrences, more: readonly Note[]): readonly string[] {
-  return listNotes([...detailsOf(notes), ...more]);
-}
-
 function withoutSpecies(call: string, records: Occurrences, leaveOut: readonly string[]): Occurrences {
   const kept = new Set(featuresKept(call, records.species, leaveOut));
   const subset = recordsWhere(records, (record) => kept.has(records.speciesIndex[record]!));
@@ -40,8 +36,7 @@ function withoutSpecies(call: string, records: Occurrences, leaveOut: readonly s
       countOf(records.recordCount - subset.recordCount, "record")
     }). A cell that held nothing else is not a unit.`;
   return {
-    ...subset,
-    notes: withNotes(records, [info(NARROWED, text, "some species left out")]),
+    ...withNotes(subset, [info(NARROWED, text, "some species left out")]),
     options: { ...records.options, leaveOut: [...leaveOut] },
   };
 }
@@ -80,10 +75,9 @@ function inRegion(call: string, records: Occurrences, source: Layers): Occurrenc
     })),
   ];
   return {
-    ...subset,
+    ...withNotes(subset, notes),
     origin: records.origin ?? region.origin,
     region: regions.inDegrees(region),
-    notes: withNotes(records, notes),
     inputs: [...records.inputs, ...region.inputs],
     options: { ...records.options, region: recordedLayers(source) },
   };

@@ -3,7 +3,7 @@ import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
 import type { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { openTable } from "../../formats/table/open_table.ts";
-import { saysSynthetic, type Table, tableNotes } from "../../formats/table/table.ts";
+import { saysSynthetic, type Table } from "../../formats/table/table.ts";
 import type { Occurrences } from "../../landscape/occurrences.ts";
 import type { ReadOccurrencesOptions } from "./options.ts";
 import type { PlaceSystem } from "./projected_places.ts";
@@ -52,6 +52,6 @@ async function fromTable(
     title: options.title ?? titleOf(file, "Records"),
     origin: options.origin ?? (saysSynthetic(table.preamble) ? "synthetic" : null),
     inputs: [await fingerprint(file)],
-    notes: tableNotes(notes),
+    notes,
   });
 }

@@ -1,6 +1,6 @@
 /** Rows of records, gathered into compact lists. Memory grows with the records kept, not with the rows' text. */
 import { checkLimit } from "../../common/limits.ts";
-import { info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, type Note, noted, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { type LeftOut, type NameUse, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
@@ -113,7 +113,7 @@ export class RecordList {
       latitudes: picked(this.#latitudes),
       longitudes: picked(this.#longitudes),
       uncertainties: picked(this.#metres),
-      notes: listNotes([
+      ...noted([
         info("columns", `Read ${sources}.`),
         ...columnNotes,
         ...placeNotes,

@@ -1,6 +1,6 @@
 /** Fixed targets, as the caller gives them and as a Marxan project does. */
 import { atMost } from "../../common/compare.ts";
-import { detailsOf, type Note, warning } from "../../common/notes.ts";
+import { type Note, noteOfKind, warning } from "../../common/notes.ts";
 import { nearest } from "../../common/options.ts";
 import type { InputFile } from "../../common/provenance.ts";
 import { listOf, quote, singleSpaced } from "../../common/words.ts";
@@ -82,7 +82,7 @@ export function fixedByProject(call: string): Fixed {
   const percentsFor: Fixed["percentsFor"] = (landscape, notes) => {
     const { projectTargets, features, title } = landscape;
     if (!projectTargets) {
-      const unread = detailsOf(landscape.notes).find(({ kind }) => kind === UNREAD);
+      const unread = noteOfKind(landscape, UNREAD);
       const why = unread?.text ??
         `${title} has no targets from readMarxan. Give them by name, or as a table.`;
       throw new RangeError(`${call}: fixed is "project", but that cannot be done. ${why}`);

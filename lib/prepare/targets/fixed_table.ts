@@ -9,7 +9,7 @@ import type { Source } from "../../formats/files/source.ts";
 import { findColumns, keyOf } from "../../formats/table/columns.ts";
 import { collect, readNumbers } from "../../formats/table/numbers.ts";
 import { openTable } from "../../formats/table/open_table.ts";
-import { type Table, tableNotes, type Wanted } from "../../formats/table/table.ts";
+import { inFile, type Table, type Wanted } from "../../formats/table/table.ts";
 import { byName, type Fixed, lookLikeFractions, type NamedTarget } from "./fixed.ts";
 import { isPercentage } from "./options.ts";
 
@@ -81,7 +81,7 @@ export async function fixedByTable(call: string, source: Source, known: readonly
   });
   if (targets.length === 0) throw new RangeError(`${table.name} has no row with a target.`);
   const input = await fingerprint(file);
-  const remarks = tableNotes(notes, input.name);
+  const remarks = inFile(input.name, notes);
   if (targets.length < lines.length) {
     const text = `Passed over ${
       countOf(lines.length - targets.length, "row")

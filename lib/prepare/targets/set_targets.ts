@@ -1,5 +1,5 @@
 /** Adds rules for targets to a landscape. */
-import { detailsOf, listNotes, type Note } from "../../common/notes.ts";
+import { type Note, noted, notesOf } from "../../common/notes.ts";
 import { distinctInputs, recordedOptions } from "../../common/provenance.ts";
 import { isSource } from "../../formats/files/source.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
@@ -15,8 +15,8 @@ export type RuleSetter = (landscape: Landscape) => Landscape;
 /** The same landscape, with notes that describe its rules as they now bear on its features. */
 export function withRulesDescribed(landscape: Landscape): Landscape {
   if (!landscape.rules) return landscape;
-  const others = detailsOf(landscape.notes).filter(({ kind }) => !ON_TARGETS.includes(kind));
-  return { ...landscape, notes: listNotes([...ruleNotes(landscape), ...others]) };
+  const others = notesOf(landscape).filter(({ kind }) => !ON_TARGETS.includes(kind));
+  return { ...landscape, ...noted([...ruleNotes(landscape), ...others]) };
 }
 
 function withRules(call: string, landscape: Landscape, options: TargetOptions, fixed?: Fixed): Landscape {
@@ -39,7 +39,7 @@ function withRules(call: string, landscape: Landscape, options: TargetOptions, f
   const ruled: Landscape = {
     ...landscape,
     rules,
-    notes: listNotes([...notes, ...detailsOf(landscape.notes)]),
+    ...noted([...notes, ...notesOf(landscape)]),
     inputs: distinctInputs([...landscape.inputs, ...fixed?.inputs ?? []]),
     options: { ...landscape.options, ...recordedOptions({ rare, atLeast, atMost, fixed: recorded }) },
   };

@@ -1,6 +1,6 @@
 /** Planning units of equal area over a region, anywhere on Earth. */
 import { extent, sum } from "../../common/compare.ts";
-import { info, listNotes } from "../../common/notes.ts";
+import { info, noted } from "../../common/notes.ts";
 import { pauseFor } from "../../common/pace.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { formatFixed } from "../../common/words.ts";
@@ -94,7 +94,7 @@ export async function unitsOver(options: CreateUnitsOptions, signal?: AbortSigna
     features: [],
     holdings: toHoldings(tiles.map(() => [])),
     geometry: { ...polygonGeometry(tiles.map((tile) => tile.shape), crs), region: outline },
-    notes: listNotes([
+    ...noted([
       info("units", text, "units are cut to the region"),
       info("cost", "Each unit costs its area in km²."),
       ...region.notes,

@@ -1,6 +1,6 @@
 /** A landscape from lists that a notebook made. */
 import { checkLimit } from "../../common/limits.ts";
-import { info, listNotes, type Note } from "../../common/notes.ts";
+import { info, type Note, noted } from "../../common/notes.ts";
 import {
   checkValue,
   isQuantity,
@@ -100,7 +100,7 @@ export function landscapeFromArrays(input: LandscapeInput, crs: Crs | null): Lan
     ...absentNotes(absentFeatures(features, whole.holdings, input.leaveOut)),
     ...notesOnPlace(whole.geometry),
   ];
-  return finished(CALL, CALL, { ...whole, notes: listNotes(notes) }, input.leaveOut);
+  return finished(CALL, CALL, { ...whole, ...noted(notes) }, input.leaveOut);
 }
 
 function countUnits(input: LandscapeInput): number {

@@ -1,6 +1,6 @@
 /** Gives the units of a landscape their outlines, from a layer with the same ids. */
 import { basename } from "node:path";
-import { detailsOf, info, listNotes, type Note, warning } from "../../common/notes.ts";
+import { info, type Note, noted, notesOf, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { type Field, wholeId } from "../../formats/layer/contents.ts";
 import { fieldNamed, type Layer, openLayer, withFile } from "../../formats/layer/layer.ts";
@@ -78,7 +78,7 @@ export function joinUnits(
     ...landscape,
     origin: landscape.origin ?? layer.origin,
     geometry,
-    notes: listNotes([...detailsOf(landscape.notes), ...notes]),
+    ...noted([...notesOf(landscape), ...notes]),
     inputs: [...landscape.inputs, ...layer.inputs],
   };
 }

@@ -1,5 +1,5 @@
 /** A layer of planning units, or a survey table, as a landscape. */
-import { listNotes, type Note, warning } from "../../common/notes.ts";
+import { type Note, noted, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
@@ -46,7 +46,7 @@ export async function planningUnitsFrom(
     features,
     holdings,
     geometry,
-    notes: listNotes(notes),
+    ...noted(notes),
     inputs: survey.inputs,
     options: recordedOptions({
       ...options,

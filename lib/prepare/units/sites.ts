@@ -4,6 +4,7 @@ import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { type Column, findColumns, namedColumn } from "../../formats/table/columns.ts";
+import { inFile } from "../../formats/table/table.ts";
 import { idCandidates } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { titleOf } from "./rows.ts";
@@ -82,7 +83,7 @@ export function joinSites(
     );
   }
   const file = basename(sites.name);
-  notes.push(...sites.notes.map((note) => ({ ...note, text: `${file}: ${note.text}` })));
+  notes.push(...inFile(file, sites.notes));
   notes.push(info("joined", `Joined ${file} by its ids in ${titleOf(sites, key)}.`));
   if (lacking.length > 0) {
     const text = `${file} has no row for ${countOf(lacking.length, "site")}: ${some(lacking)}.`;

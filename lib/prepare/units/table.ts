@@ -2,21 +2,21 @@
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note } from "../../common/notes.ts";
 import type { InputFile, Origin } from "../../common/provenance.ts";
-import { countOf, quote } from "../../common/words.ts";
+import { quote } from "../../common/words.ts";
 import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import type { Layer } from "../../formats/layer/layer.ts";
 import { interpreterOf } from "../../formats/raster/values.ts";
 import type { Headed } from "../../formats/table/columns.ts";
 import {
-  isBlankRow,
   type NumberColumn,
   parseNumber,
+  readFilledRows,
   readNumbers,
   unitInCells,
 } from "../../formats/table/numbers.ts";
 import { openTable } from "../../formats/table/open_table.ts";
-import { isMissing, saysSynthetic, type Table, tableNotes } from "../../formats/table/table.ts";
+import { isMissing, saysSynthetic, type Table } from "../../formats/table/table.ts";
 import { asNumeral, isCoverCode, numberIn, type Profile, profiler } from "../profile/profile.ts";
 import { wantedFor } from "./header.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
@@ -203,7 +203,6 @@ function columnsOf(
       profile(column).areNumerals || unitInCells(columns[column]!.texts) !== undefined ||
       mostly(values(column), isNumber),
     numbers(wanted, notes, presences = []) {
-      const sentences: string[] = [];
       const arePresences = new Set(presences);
       const texts = wanted.map((column) => ({
         role: header[column]!,
@@ -211,9 +210,8 @@ function columnsOf(
         lines: columns[column]!.rows.map((row) => cells.lineOf(row, column)),
       }));
       refuseCodes(table, texts);
-      const numbers = readNumbers(table, texts, options, sentences);
+      const numbers = readNumbers(table, texts, options, notes);
       const byColumn = new Map(wanted.map((column, at) => [column, numbers[at]!]));
-      notes.push(...tableNotes(sentences));
       return (column) => spread(cells, column, 0, byColumn.get(column)!);
     },
   };
@@ -239,10 +237,8 @@ async function readColumns(
   const columns = table.header.map((): SparseColumn => ({ rows: [], texts: [] }));
   const lines: number[] = [];
   const notes: Note[] = [];
-  let blanks = 0;
   let cells = 0;
-  const sentences = await table.read((fields, line) => {
-    if (isBlankRow(table, fields)) return void blanks++;
+  const ofTable = await readFilledRows(table, (fields, line) => {
     if (/^((grand )?totals?|sum)$/i.test(fields[0]!.trim())) {
       return void notes.push(info("totals", `Skipped line ${line}, which holds totals.`));
     }
@@ -257,8 +253,7 @@ async function readColumns(
     checkLimit("amounts", cells, table.name);
   });
   if (lines.length === 0) throw new SyntaxError(`${table.name} has a header, but no rows.`);
-  if (blanks > 0) notes.push(info("blank rows", `Skipped ${countOf(blanks, "row")} with no values.`));
-  return { columns, lines, notes: [...tableNotes(sentences), ...notes] };
+  return { columns, lines, notes: [...ofTable, ...notes] };
 }
 
 /** The values that mean no data in a column of amounts or costs. */
