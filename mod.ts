@@ -37,11 +37,11 @@ export { VERSION } from "./lib/common/version.ts";
 
 export type { Affordable, Purchase } from "./lib/analysis/budgets/affordable.ts";
 export type { BudgetRow, Budgets } from "./lib/analysis/budgets/compare_budgets.ts";
-export type { Comparison, ResolutionResult } from "./lib/analysis/compare_resolutions.ts";
-export type { FeatureCoverage } from "./lib/analysis/coverage.ts";
-export type { SlopeShare } from "./lib/analysis/dear_features.ts";
+export type { Comparison, ResolutionResult } from "./lib/analysis/target/compare_resolutions.ts";
+export type { FeatureCoverage } from "./lib/analysis/features/coverage.ts";
+export type { SlopeShare } from "./lib/analysis/features/slope_shares.ts";
 export type { Alternative, Design, Designed, TriedNetwork } from "./lib/analysis/design/design.ts";
-export type { Ungridded } from "./lib/analysis/gridding.ts";
+export type { Ungridded } from "./lib/analysis/inputs/gridding.ts";
 export type { MethodsOptions } from "./lib/analysis/methods/findings.ts";
 export type { Setting } from "./lib/analysis/methods/settings.ts";
 export type {
@@ -52,7 +52,7 @@ export type {
   FindOptions,
   RankOptions,
   StabilityOptions,
-} from "./lib/analysis/options.ts";
+} from "./lib/analysis/inputs/options.ts";
 export type { TargetCount, Trial, TrialReading } from "./lib/analysis/stability/agreement.ts";
 export type { Stability } from "./lib/analysis/stability/assess.ts";
 export type { TrialKind } from "./lib/analysis/stability/variations.ts";

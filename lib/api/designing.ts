@@ -1,6 +1,6 @@
 /** From the chosen target to a compact network. */
 import type { Design } from "../analysis/design/design.ts";
-import { DESIGN_RULES, type DesignOptions } from "../analysis/options.ts";
+import { DESIGN_RULES, type DesignOptions } from "../analysis/inputs/options.ts";
 import { checkOptions, checkValue } from "../common/options.ts";
 import type { Figure } from "../display/figure.ts";
 import defer * as drawing from "../display/figures/trade_off_plot.ts";

@@ -1,5 +1,5 @@
 /** The example data that ship with the module. They are imported, not read, so they load from a URL or a package too. */
-import type { Comparison } from "../analysis/compare_resolutions.ts";
+import type { Comparison } from "../analysis/target/compare_resolutions.ts";
 import { info, noted, warning } from "../common/notes.ts";
 import { formatFixed } from "../common/words.ts";
 import { type Curve, type CurveInput, inCall, makeCurve, type Provenance } from "../curve/curve.ts";
@@ -174,7 +174,7 @@ async function comparisonFrom(
   call: string,
   { credit, resolutionUnit, curves }: StudyFile,
 ): Promise<Comparison> {
-  const { comparisonOf } = await import("../analysis/compare_resolutions.ts");
+  const { comparisonOf } = await import("../analysis/target/compare_resolutions.ts");
   const choices = new Map<number, Choice>();
   for (const { resolution, landscapeArea, provenance, ...input } of curves) {
     const curve = {

@@ -1,5 +1,5 @@
 /** The figures. */
-import type { Comparison } from "../analysis/compare_resolutions.ts";
+import type { Comparison } from "../analysis/target/compare_resolutions.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
 import { listOf } from "../common/words.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";

@@ -1,6 +1,6 @@
 /** Which planning units matter. */
 import type { Design } from "../analysis/design/design.ts";
-import { RANK_RULES, type RankOptions } from "../analysis/options.ts";
+import { RANK_RULES, type RankOptions } from "../analysis/inputs/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import type { UnitRank } from "../curve/ranks.ts";

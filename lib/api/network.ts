@@ -1,6 +1,6 @@
 /** The one network that a study maps and saves. */
 import { checkValue } from "../common/options.ts";
-import { DESIGN_RULES } from "../analysis/options.ts";
+import { DESIGN_RULES } from "../analysis/inputs/options.ts";
 import { describeArea } from "../curve/amounts.ts";
 import { asLevel, type Curve, exampleAmong, levelAt } from "../curve/curve.ts";
 import type { Choice } from "../selection/choice.ts";

@@ -1,7 +1,7 @@
 /** What to ask after the choice: does it hold, and what does a budget buy? */
 import type { Affordable } from "../analysis/budgets/affordable.ts";
 import type { Budgets } from "../analysis/budgets/compare_budgets.ts";
-import type { Ungridded } from "../analysis/gridding.ts";
+import type { Ungridded } from "../analysis/inputs/gridding.ts";
 import {
   BUDGET_RULES,
   type BudgetOptions,
@@ -9,7 +9,7 @@ import {
   type BudgetsOptions,
   STABILITY_RULES,
   type StabilityOptions,
-} from "../analysis/options.ts";
+} from "../analysis/inputs/options.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
 import { checkOptions, checkValue } from "../common/options.ts";
 import { type Curve, isCheapest } from "../curve/curve.ts";
@@ -52,7 +52,7 @@ async function assess(subject: unknown, options: StabilityOptions): Promise<Stab
   const { assessCurve, assessGridded, assessLandscape } = await import("../analysis/stability/assess.ts");
   if (isKind("records", subject) || isKind("ranges", subject)) {
     checkValue(CALL, "resolution", options.resolution, GRID_RULES.resolution);
-    const { gridderFor } = await import("../analysis/gridding.ts");
+    const { gridderFor } = await import("../analysis/inputs/gridding.ts");
     const gridder = await gridderFor(CALL, subject as Ungridded, options);
     const settings = options.choice ? withChoice(await asChoice(CALL, options.choice), options) : options;
     return assessGridded(gridder, options.resolution!, settings);

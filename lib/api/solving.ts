@@ -1,10 +1,15 @@
 /** From a landscape, or records, to a curve and a choice. */
-import type { Comparison } from "../analysis/compare_resolutions.ts";
-import { coverageOf, type FeatureCoverage } from "../analysis/coverage.ts";
-import defer * as dear from "../analysis/dear_features.ts";
-import type { SlopeShare } from "../analysis/dear_features.ts";
-import type { Ungridded } from "../analysis/gridding.ts";
-import { COMPARE_RULES, type CompareOptions, FIND_RULES, type FindOptions } from "../analysis/options.ts";
+import type { Comparison } from "../analysis/target/compare_resolutions.ts";
+import { coverageOf, type FeatureCoverage } from "../analysis/features/coverage.ts";
+import defer * as dear from "../analysis/features/slope_shares.ts";
+import type { SlopeShare } from "../analysis/features/slope_shares.ts";
+import type { Ungridded } from "../analysis/inputs/gridding.ts";
+import {
+  COMPARE_RULES,
+  type CompareOptions,
+  FIND_RULES,
+  type FindOptions,
+} from "../analysis/inputs/options.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { coverageReport } from "../display/reports/coverage_report.ts";
@@ -58,7 +63,7 @@ export async function findTarget(landscape: Landscape, options: FindOptions = {}
   return presentChoice(
     await run(
       options,
-      async (all) => (await import("../analysis/find_target.ts")).find("findTarget", landscape, all),
+      async (all) => (await import("../analysis/target/find_target.ts")).find("findTarget", landscape, all),
     ),
   );
 }
@@ -79,8 +84,8 @@ export async function compareResolutions(
 ): Promise<Comparison> {
   if (!isKind("ranges", records)) expectKind("compareResolutions", "records", records);
   checkOptions("compareResolutions", options, COMPARE_RULES);
-  const { compare } = await import("../analysis/compare_resolutions.ts");
-  const { gridderFor } = await import("../analysis/gridding.ts");
+  const { compare } = await import("../analysis/target/compare_resolutions.ts");
+  const { gridderFor } = await import("../analysis/inputs/gridding.ts");
   const gridder = await gridderFor("compareResolutions", records, options);
   const choice = options.choice && await asChoice("compareResolutions", options.choice);
   return presentComparison(

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { levelsWorthTightening } from "../../lib/analysis/worth.ts";
+import { levelsWorthTightening } from "../../lib/analysis/target/worth.ts";
 import { DATA, testWithData } from "../support/helpers.ts";
 import { steps } from "./small_landscapes.ts";
 

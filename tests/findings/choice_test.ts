@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { endingOf } from "../../lib/analysis/find_target.ts";
+import { endingOf } from "../../lib/analysis/target/find_target.ts";
 import { methodsFindings } from "../../lib/analysis/methods/findings.ts";
 import { conclusionsOf, qualificationsOf } from "../../lib/analysis/stability/verdict.ts";
 import { caveatsFor } from "../../lib/selection/caveats.ts";

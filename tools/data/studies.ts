@@ -1,7 +1,7 @@
 /** Computes the curves that ship with the module from real data: each study's landscape at several sizes of unit. */
 import { join } from "node:path";
 import * as ta from "../../mod.ts";
-import { DEFAULT_RESOLUTIONS } from "../../lib/analysis/compare_resolutions.ts";
+import { DEFAULT_RESOLUTIONS } from "../../lib/analysis/target/compare_resolutions.ts";
 import { addableArea } from "../../lib/curve/slopes.ts";
 
 /** One data set, and how its curves are made. */

@@ -9,7 +9,7 @@ import { type Effort, fits, ROUGH_ROUND } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
-import type { BudgetOptions } from "../options.ts";
+import type { BudgetOptions } from "../inputs/options.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
 import { PURCHASE, purchaseNote } from "./affordable_words.ts";
 

@@ -9,7 +9,7 @@ import { tidy } from "../../network/solved_levels.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
-import { BUDGET_RULES, type BudgetsOptions } from "../options.ts";
+import { BUDGET_RULES, type BudgetsOptions } from "../inputs/options.ts";
 import { type Affordable, budgetOfShare, BudgetSearch, sweepForBudgets } from "./affordable.ts";
 import { describeWhole } from "./affordable_words.ts";
 import { limitOf, LIMITS, TABLE, tableFindings } from "./findings.ts";

@@ -7,7 +7,7 @@ import { Requirements } from "../../landscape/requirements.ts";
 import { fits } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import type { Sweep } from "../../network/sweep.ts";
-import type { BudgetOptions } from "../options.ts";
+import type { BudgetOptions } from "../inputs/options.ts";
 import { type Affordable, lastThat, type Purchase } from "./affordable.ts";
 import { landFindings, purchaseCaveats } from "./affordable_findings.ts";
 import { PURCHASE, purchaseNote } from "./affordable_words.ts";

@@ -7,7 +7,7 @@ import { gapToReach } from "../../network/options.ts";
 import { gapNotes } from "../../network/solving_notes.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
 import { Sweep } from "../../network/sweep.ts";
-import type { DesignOptions } from "../options.ts";
+import type { DesignOptions } from "../inputs/options.ts";
 import { findAlternatives } from "./alternatives.ts";
 import { withLevels } from "./compact_curve.ts";
 import { DESIGN, designFindings } from "./design_words.ts";

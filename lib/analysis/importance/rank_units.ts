@@ -4,7 +4,7 @@ import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import { isEssential, type UnitRank } from "../../curve/ranks.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
-import type { RankOptions } from "../options.ts";
+import type { RankOptions } from "../inputs/options.ts";
 import { essentialLevels } from "./essential.ts";
 import { type Addition, lossesOf, solveLosses } from "./replacement.ts";
 

@@ -6,7 +6,7 @@ import { costOf, covers } from "../../network/level/cover.ts";
 import type { Solution, Task } from "../../network/level/task.ts";
 import { Pool } from "../../network/pool.ts";
 import { toProblem } from "../../network/problem.ts";
-import type { RankOptions } from "../options.ts";
+import type { RankOptions } from "../inputs/options.ts";
 
 /** What some features lack without a unit, on the grid of the requirements, and all the units of which that is so. */
 export interface Loss {

@@ -7,7 +7,7 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { findsFlatStretch, followsFlatSlope } from "../../selection/suggestion.ts";
 import { HIGHS_VERSION } from "../../solver/highs.ts";
-import type { Comparison } from "../compare_resolutions.ts";
+import type { Comparison } from "../target/compare_resolutions.ts";
 import type { Design } from "../design/design.ts";
 import type { Stability } from "../stability/assess.ts";
 import type { MethodsFinding } from "./words.ts";

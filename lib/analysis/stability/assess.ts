@@ -9,10 +9,10 @@ import { holdWorkers } from "../../network/spare_workers.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
-import { findWith, sweepFor } from "../find_target.ts";
-import { requireMadeFrom } from "../given_choice.ts";
-import type { Gridder } from "../gridding.ts";
-import type { StabilityOptions } from "../options.ts";
+import { findWith, sweepFor } from "../target/find_target.ts";
+import { requireMadeFrom } from "../inputs/given_choice.ts";
+import type { Gridder } from "../inputs/gridding.ts";
+import type { StabilityOptions } from "../inputs/options.ts";
 import {
   AGREEMENT,
   countsOf,

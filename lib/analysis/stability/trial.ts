@@ -4,9 +4,9 @@ import { ROUGH_ROUND } from "../../network/level/task.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import { levelsInDoubt } from "../../selection/caveats.ts";
 import type { Decision } from "../../selection/decision.ts";
-import type { FindOptions } from "../options.ts";
-import { search } from "../search.ts";
-import { canSettle, isSmall } from "../worth.ts";
+import type { FindOptions } from "../inputs/options.ts";
+import { search } from "../target/search.ts";
+import { canSettle, isSmall } from "../target/worth.ts";
 import { compareReading, readingIn, type ReadingKey } from "./agreement.ts";
 
 /** There are dozens of trials, so they stop a round or two short of the choice itself. */

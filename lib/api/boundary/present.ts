@@ -1,5 +1,5 @@
 /** The public boundary: results get their display here, and become read-only. */
-import type { Comparison } from "../../analysis/compare_resolutions.ts";
+import type { Comparison } from "../../analysis/target/compare_resolutions.ts";
 import type { Curve } from "../../curve/curve.ts";
 import type { Slope } from "../../curve/slopes.ts";
 import { withNotebookAdvice } from "../../display/advice.ts";

@@ -1,5 +1,5 @@
 /** What every call that solves shares: the progress bar, Stop, and the finished levels of a run that failed. */
-import type { Comparison } from "../../analysis/compare_resolutions.ts";
+import type { Comparison } from "../../analysis/target/compare_resolutions.ts";
 import type { Curve } from "../../curve/curve.ts";
 import { inKernel } from "../../display/jupyter.ts";
 import { withProgress } from "../../display/progress.ts";

@@ -1,5 +1,5 @@
 /** How choices, alone or at several resolutions, show themselves. */
-import type { Comparison, ResolutionResult } from "../../analysis/compare_resolutions.ts";
+import type { Comparison, ResolutionResult } from "../../analysis/target/compare_resolutions.ts";
 import { type Note, notesOf, warning } from "../../common/notes.ts";
 import { formatRSquared } from "../../common/rounding.ts";
 import { countOf, formatFixed, listOf } from "../../common/words.ts";

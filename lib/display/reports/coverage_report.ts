@@ -1,5 +1,5 @@
 /** How a gap analysis shows itself. */
-import type { FeatureCoverage } from "../../analysis/coverage.ts";
+import type { FeatureCoverage } from "../../analysis/features/coverage.ts";
 import { formatTenths } from "../../common/rounding.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";

@@ -1,5 +1,5 @@
 /** How the features that make a step dear show themselves. */
-import type { SlopeShare } from "../../analysis/dear_features.ts";
+import type { SlopeShare } from "../../analysis/features/slope_shares.ts";
 import { formatPercentage } from "../../common/rounding.ts";
 import { formatFixed } from "../../common/words.ts";
 import type { Curve } from "../../curve/curve.ts";

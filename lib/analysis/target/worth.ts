@@ -1,12 +1,12 @@
 /** Whether more work on a curve has a fair chance of settling its verdict soon. */
-import { distinctRising, sum } from "../common/compare.ts";
-import { gapOf } from "../curve/amounts.ts";
-import { type Point, solvedLevels } from "../curve/curve.ts";
-import { isStraight } from "../curve/shape.ts";
-import { SMALL_PROBLEM } from "../network/level/task.ts";
-import type { Decision } from "../selection/decision.ts";
-import { answerOf, outcomesOf, type Reading, readingOf } from "../selection/reading.ts";
-import { loadSolver } from "../solver/highs.ts";
+import { distinctRising, sum } from "../../common/compare.ts";
+import { gapOf } from "../../curve/amounts.ts";
+import { type Point, solvedLevels } from "../../curve/curve.ts";
+import { isStraight } from "../../curve/shape.ts";
+import { SMALL_PROBLEM } from "../../network/level/task.ts";
+import type { Decision } from "../../selection/decision.ts";
+import { answerOf, outcomesOf, type Reading, readingOf } from "../../selection/reading.ts";
+import { loadSolver } from "../../solver/highs.ts";
 
 /** With more outcomes open than this, across more levels than that, nearly every gap would have to close. */
 const MOST_OUTCOMES = 4;

@@ -1,10 +1,10 @@
 /** Builds a quick curve, then spends more work only where it may change the verdict. */
-import type { Landscape } from "../landscape/landscape.ts";
-import { Sweep } from "../network/sweep.ts";
-import { type Caveat, levelsInDoubt } from "../selection/caveats.ts";
-import { type Choice, explained } from "../selection/choice.ts";
-import type { Decision } from "../selection/decision.ts";
-import type { FindOptions } from "./options.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { Sweep } from "../../network/sweep.ts";
+import { type Caveat, levelsInDoubt } from "../../selection/caveats.ts";
+import { type Choice, explained } from "../../selection/choice.ts";
+import type { Decision } from "../../selection/decision.ts";
+import type { FindOptions } from "../inputs/options.ts";
 import { DEFAULT_ROUNDS, search } from "./search.ts";
 import { levelsWorthTightening } from "./worth.ts";
 

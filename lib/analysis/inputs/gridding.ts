@@ -1,11 +1,11 @@
 /** Records and range maps alike, as data that can be laid on a grid again and again. */
-import type { Landscape } from "../landscape/landscape.ts";
-import type { Occurrences } from "../landscape/occurrences.ts";
-import type { Ranges } from "../landscape/ranges.ts";
-import { grid, type GridOptions, type Shift } from "../prepare/records/grid.ts";
-import { narrow } from "../prepare/records/narrow.ts";
-import type { TargetOptions } from "../prepare/targets/options.ts";
-import { ruleSetter } from "../prepare/targets/set_targets.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import type { Occurrences } from "../../landscape/occurrences.ts";
+import type { Ranges } from "../../landscape/ranges.ts";
+import { grid, type GridOptions, type Shift } from "../../prepare/records/grid.ts";
+import { narrow } from "../../prepare/records/narrow.ts";
+import type { TargetOptions } from "../../prepare/targets/options.ts";
+import { ruleSetter } from "../../prepare/targets/set_targets.ts";
 
 /** Data that are not yet on a grid. */
 export type Ungridded = Occurrences | Ranges;
@@ -30,7 +30,7 @@ export async function gridderFor(
   const gridSample = (sample: Occurrences, resolution: number, shift?: Shift): Landscape =>
     withRules(grid(sample, { resolution, cost, amounts }, shift));
   if ("rangeMaps" in data) {
-    const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
+    const { rangeGrid } = await import("../../prepare/ranges/range_grid.ts");
     return {
       records: null,
       grid: (resolution, shift) =>

@@ -1,13 +1,13 @@
 /** Checks that a choice which is to be used again is the one that a call would make for itself. */
-import { isCheapest, solvedLevels } from "../curve/curve.ts";
-import { totalAreaOf } from "../curve/slopes.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import { toProblem } from "../network/problem.ts";
-import { withinReach } from "../network/reach.ts";
-import { isWithinGap } from "../network/solving_notes.ts";
-import { wantedTargets } from "../network/sweep.ts";
-import type { Choice } from "../selection/choice.ts";
-import { DEFAULT_FLAT_SLOPE } from "../selection/program.ts";
+import { isCheapest, solvedLevels } from "../../curve/curve.ts";
+import { totalAreaOf } from "../../curve/slopes.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { toProblem } from "../../network/problem.ts";
+import { withinReach } from "../../network/reach.ts";
+import { isWithinGap } from "../../network/solving_notes.ts";
+import { wantedTargets } from "../../network/sweep.ts";
+import type { Choice } from "../../selection/choice.ts";
+import { DEFAULT_FLAT_SLOPE } from "../../selection/program.ts";
 import type { Gridder } from "./gridding.ts";
 import type { CompareOptions, FindOptions } from "./options.ts";
 

@@ -1,11 +1,11 @@
 /** Which features make the step above a level dear. */
-import { same, sum } from "../common/compare.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import { noLimits } from "../network/level/cover.ts";
-import { Deadline } from "../network/level/deadline.ts";
-import { relax } from "../network/level/relaxation.ts";
-import { restrict } from "../network/level/restriction.ts";
-import { toProblem } from "../network/problem.ts";
+import { same, sum } from "../../common/compare.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { noLimits } from "../../network/level/cover.ts";
+import { Deadline } from "../../network/level/deadline.ts";
+import { relax } from "../../network/level/relaxation.ts";
+import { restrict } from "../../network/level/restriction.ts";
+import { toProblem } from "../../network/problem.ts";
 
 /** One feature's part in the cost of a step. */
 export interface SlopeShare {

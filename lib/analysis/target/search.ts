@@ -1,12 +1,12 @@
 /** A curve that is solved a little at a time, and the decision from it as it stands. */
-import { noteOfKind } from "../common/notes.ts";
-import type { Curve } from "../curve/curve.ts";
-import type { Effort } from "../network/level/task.ts";
-import type { Sweep } from "../network/sweep.ts";
-import { checkLevels } from "../selection/choice.ts";
-import { decide, type Decision } from "../selection/decision.ts";
-import { loadSolver } from "../solver/highs.ts";
-import type { FindOptions } from "./options.ts";
+import { noteOfKind } from "../../common/notes.ts";
+import type { Curve } from "../../curve/curve.ts";
+import type { Effort } from "../../network/level/task.ts";
+import type { Sweep } from "../../network/sweep.ts";
+import { checkLevels } from "../../selection/choice.ts";
+import { decide, type Decision } from "../../selection/decision.ts";
+import { loadSolver } from "../../solver/highs.ts";
+import type { FindOptions } from "../inputs/options.ts";
 
 /** The most rounds of tightening, unless `rounds` says otherwise. */
 export const DEFAULT_ROUNDS = 3;

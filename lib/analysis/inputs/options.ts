@@ -1,5 +1,5 @@
 /** The options of the calls that go from data to a choice. */
-import { isRecord, LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../common/options.ts";
+import { isRecord, LIST, NOT_NEGATIVE, numberRule, type Rule, type Rules } from "../../common/options.ts";
 import {
   BUILD_RULES,
   type BuildOptions,
@@ -7,12 +7,12 @@ import {
   type CompactOptions,
   SWEEP_RULES,
   type SweepOptions,
-} from "../network/options.ts";
-import { GRID_RULES, type GridOptions } from "../prepare/records/grid.ts";
-import { TARGET_RULES, type TargetOptions } from "../prepare/targets/options.ts";
-import { MOST_ROUNDS } from "../selection/caveats.ts";
-import type { Choice } from "../selection/choice.ts";
-import { MODEL_RULES, type ModelOptions } from "../selection/program.ts";
+} from "../../network/options.ts";
+import { GRID_RULES, type GridOptions } from "../../prepare/records/grid.ts";
+import { TARGET_RULES, type TargetOptions } from "../../prepare/targets/options.ts";
+import { MOST_ROUNDS } from "../../selection/caveats.ts";
+import type { Choice } from "../../selection/choice.ts";
+import { MODEL_RULES, type ModelOptions } from "../../selection/program.ts";
 
 /** The options of `findTarget`. */
 export interface FindOptions extends SweepOptions, ModelOptions {

@@ -1,17 +1,17 @@
 /** The paper's resolution study: the same records or range maps on grids of several cell sizes. */
-import { checkValue } from "../common/options.ts";
-import { listOf } from "../common/words.ts";
-import type { Curve } from "../curve/curve.ts";
-import { fitLine, type LinearFit, type Shape } from "../curve/shape.ts";
-import type { Landscape } from "../landscape/landscape.ts";
-import { build } from "../network/build_curve.ts";
-import { holdWorkers } from "../network/spare_workers.ts";
-import { GRID_RULES } from "../prepare/records/grid.ts";
-import { type Choice, explained } from "../selection/choice.ts";
+import { checkValue } from "../../common/options.ts";
+import { listOf } from "../../common/words.ts";
+import type { Curve } from "../../curve/curve.ts";
+import { fitLine, type LinearFit, type Shape } from "../../curve/shape.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { build } from "../../network/build_curve.ts";
+import { holdWorkers } from "../../network/spare_workers.ts";
+import { GRID_RULES } from "../../prepare/records/grid.ts";
+import { type Choice, explained } from "../../selection/choice.ts";
 import { find } from "./find_target.ts";
-import { resolutionOf } from "./given_choice.ts";
-import type { Gridder } from "./gridding.ts";
-import type { CompareOptions } from "./options.ts";
+import { resolutionOf } from "../inputs/given_choice.ts";
+import type { Gridder } from "../inputs/gridding.ts";
+import type { CompareOptions } from "../inputs/options.ts";
 import { decideFromBuilt } from "./search.ts";
 
 /** The outcome at one cell size. */
