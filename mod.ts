@@ -35,7 +35,8 @@ export * from "./lib/api/studies.ts";
 export { LIMITS } from "./lib/common/limits.ts";
 export { VERSION } from "./lib/common/version.ts";
 
-export type { Affordable, Purchase } from "./lib/analysis/budgets/affordable.ts";
+export type { Affordable } from "./lib/analysis/budgets/affordable.ts";
+export type { Purchase } from "./lib/analysis/budgets/affordable_words.ts";
 export type { BudgetRow, Budgets } from "./lib/analysis/budgets/compare_budgets.ts";
 export type { Comparison, ResolutionResult } from "./lib/analysis/target/compare_resolutions.ts";
 export type { FeatureCoverage } from "./lib/analysis/features/coverage.ts";

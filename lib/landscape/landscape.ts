@@ -191,7 +191,17 @@ export function keepUnits(landscape: Landscape, kept: readonly number[]): Landsc
   };
 }
 
-/** Whether every amount is 1, so that the features are merely present or not. */
-export function arePresences({ amounts }: Holdings): boolean {
-  return amounts.every((amount) => amount === 1);
+/** The unit of each feature's amounts; `null` where only the file knows it. */
+export function amountUnits(landscape: Landscape): (string | null)[] {
+  const byArea = new Set(landscape.featuresByArea);
+  const counted = isPresenceGrid(landscape) ? "cells" : "planning units";
+  return landscape.features.map((name) => {
+    if (byArea.has(name)) return "km²";
+    return landscape.presence ? counted : null;
+  });
+}
+
+/** The words after a target that say that rules apply too. */
+export function scopeOfTarget(landscape: Landscape | null): string {
+  return landscape?.rules ? " and the rules" : "";
 }

@@ -2,8 +2,8 @@
 import { same, TOLERANCE } from "../common/compare.ts";
 import { formatAttainable } from "../common/rounding.ts";
 import { formatNumber, listOf } from "../common/words.ts";
-import { featureTotals, type Landscape } from "./landscape.ts";
-import { amountUnits, type Demand, demandOf, describeQuantity } from "./rules.ts";
+import { amountUnits, featureTotals, type Landscape } from "./landscape.ts";
+import { type Demand, demandOf, describeQuantity } from "./rules.ts";
 
 /** Amounts are held on a binary grid of this many bits below their feature's total, so that sums are exact. */
 const GRID_BITS = 50;

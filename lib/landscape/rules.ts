@@ -1,6 +1,5 @@
 /** Rules that give some features a target of their own. The swept level is then the target of the rest. */
 import { formatNumber } from "../common/words.ts";
-import { isPresenceGrid, type Landscape } from "./landscape.ts";
 
 /** The totals between which a feature's share falls from 100% to the swept level, on a logarithmic scale. */
 export interface Rarity {
@@ -53,23 +52,8 @@ export function demandOf(rules: TargetRules, feature: number, total: number, lev
   return { amount, rule: rarity > 0 ? "rare" : "level" };
 }
 
-/** The unit of each feature's amounts; `null` where only the file knows it. */
-export function amountUnits(landscape: Landscape): (string | null)[] {
-  const byArea = new Set(landscape.featuresByArea);
-  const counted = isPresenceGrid(landscape) ? "cells" : "planning units";
-  return landscape.features.map((name) => {
-    if (byArea.has(name)) return "km²";
-    return landscape.presence ? counted : null;
-  });
-}
-
 /** An amount of a feature in one of those units: "5 cells", "1 cell", "12.5". */
 export function describeQuantity(amount: number, unit: string | null): string {
   if (unit === null) return formatNumber(amount);
   return `${formatNumber(amount)} ${amount === 1 ? unit.replace(/s$/, "") : unit}`;
-}
-
-/** The words after a target that say that rules apply too. */
-export function scopeOfTarget(landscape: Landscape | null): string {
-  return landscape?.rules ? " and the rules" : "";
 }

@@ -22,9 +22,6 @@ interface Solved extends Worked {
   readonly network: readonly number[];
 }
 
-/** What a point does not show of the work behind it. A point that was read from a file has no entry. */
-const WORK = new WeakMap<Point, Pick<Worked, "round" | "relaxed">>();
-
 /** Fifteen digits: the sum of 0.1 and 0.2 is 0.3. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(15));
@@ -75,11 +72,9 @@ export class SolvedLevels {
   pointAt(target: number): Point | undefined {
     const level = this.#levelAt(target);
     if (!level) return undefined;
-    const { area, network, bound, cost, round, relaxed } = level;
+    const { area, network, bound, cost } = level;
     const lowerBound = bound >= cost ? area : Math.min(area, tidy(this.problem.baseCost + bound));
-    const point = { target, area, lowerBound, network };
-    WORK.set(point, { round, relaxed });
-    return point;
+    return { target, area, lowerBound, network };
   }
 
   /**
@@ -94,7 +89,7 @@ export class SolvedLevels {
     });
   }
 
-  /** Takes in a level that was solved before. One whose network does not bear out its area and target is passed over. */
+  /** Takes in a level that has had its quick solve. One whose network does not bear out its area and target is passed over. */
   adopt(point: Point, target: number = point.target): void {
     const { landscape, problem } = this;
     const { area, lowerBound, network } = point;
@@ -105,8 +100,7 @@ export class SolvedLevels {
     const unmet = problem.requirements.unmet(target, (unit) => selected[unit] === 1);
     if (unmet.length > 0 || !same(problem.baseCost + cost, area)) return;
     const bound = lowerBound === area ? cost : Math.max(0, lowerBound - problem.baseCost);
-    const { round, relaxed } = WORK.get(point) ?? {};
-    this.keep(target, { counts, bound, relaxed }, round);
+    this.keep(target, { counts, bound }, 0);
   }
 
   /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */

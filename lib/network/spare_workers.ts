@@ -1,7 +1,7 @@
 /** Idle workers, kept for the next sweep where starting one is slow, and the memory that they share. */
 
 const spares = new Map<Worker, ReturnType<typeof setTimeout> | undefined>();
-const swollen = new WeakSet<Worker>();
+const largeWorkers = new WeakSet<Worker>();
 const spareMemory = new Set<ArrayBufferLike>();
 let keepMilliseconds = 0;
 let holds = 0;
@@ -32,9 +32,9 @@ export function holdWorkers(): Disposable {
  * so it does not outlast the call.
  */
 export function retire(worker: Worker, solvedLarge = false): void {
-  if (solvedLarge) swollen.add(worker);
+  if (solvedLarge) largeWorkers.add(worker);
   if (holds > 0) spares.set(worker, undefined);
-  else if (keepMilliseconds === 0 || swollen.has(worker)) worker.terminate();
+  else if (keepMilliseconds === 0 || largeWorkers.has(worker)) worker.terminate();
   else spares.set(worker, setTimeout(() => spares.delete(worker) && worker.terminate(), keepMilliseconds));
 }
 

@@ -2,7 +2,7 @@
 import { loadSolver } from "../solver/highs.ts";
 import type { Cover } from "./level/cover.ts";
 import { Deadline } from "./level/deadline.ts";
-import { Room, type Rooms } from "./level/room.ts";
+import { EntryBuffer, type LevelBuffers } from "./level/entry_buffer.ts";
 import { solveLevel } from "./level/solve_level.ts";
 import type { Solution, Task } from "./level/task.ts";
 
@@ -22,14 +22,14 @@ export const WORKER_NAME = "target-area solver";
 
 if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
   const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
-  const rooms: Rooms = { byKinds: new Room(), byRows: new Room() };
+  const buffers: LevelBuffers = { byKinds: new EntryBuffer(), byRows: new EntryBuffer() };
   let cover: Cover;
   const answer = async (request: Request): Promise<Reply> => {
     try {
       cover = request.cover ?? cover;
       const { task, stopped } = request;
       const solve = task.compact ? (await import("./compact/solve_compact.ts")).solveCompact : solveLevel;
-      return { solution: await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), rooms) };
+      return { solution: await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), buffers) };
     } catch (error) {
       return { failure: String(error) };
     }

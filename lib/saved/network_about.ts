@@ -1,7 +1,7 @@
 /** What a saved network says about itself. */
 import type { Origin } from "../common/provenance.ts";
 import type { Curve, Point } from "../curve/curve.ts";
-import { scopeOfTarget } from "../landscape/rules.ts";
+import { scopeOfTarget } from "../landscape/landscape.ts";
 
 /** A reader knows synthetic data by the first word of a description. */
 const OPENINGS: Readonly<Record<Origin, string>> = {

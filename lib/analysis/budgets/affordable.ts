@@ -11,25 +11,7 @@ import { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
 import type { BudgetOptions } from "../inputs/options.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
-import { PURCHASE, purchaseNote } from "./affordable_words.ts";
-
-/** The numbers of what a budget buys. */
-export interface Purchase {
-  /** The highest target, to 0.1, for which a network was found that fits; `null` if none was. */
-  readonly target: number | null;
-  /** That network's area, or cost, locked-in units included; `null` with no target. */
-  readonly area: number | null;
-  /** The highest target that the lower bounds do not rule out; `null` if they rule out even 0.1%. */
-  readonly ceiling: number | null;
-  /** The budget, in the landscape's unit. */
-  readonly budget: number;
-  /** The budget as a percentage of the landscape, if it was given so. */
-  readonly share: number | null;
-  /** Whether the search was stopped early. `target` still fits and `ceiling` still holds. */
-  readonly partial: boolean;
-  /** The level `target` with its network, or else the least network, and the levels that prove the ceiling. */
-  readonly curve: Curve;
-}
+import { PURCHASE, type Purchase, purchaseNote } from "./affordable_words.ts";
 
 /** What a budget buys. */
 export interface Affordable extends Purchase, Noted {

@@ -2,9 +2,8 @@
 import { lockedInCost } from "../../landscape/landscape.ts";
 import { fits } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
-import type { Purchase } from "./affordable.ts";
-import type { PurchaseFinding } from "./affordable_words.ts";
 import type { BudgetOptions } from "../inputs/options.ts";
+import type { Purchase, PurchaseFinding } from "./affordable_words.ts";
 
 /** The findings of the verdict. `reach` is the highest target that the locks allow. */
 export function purchaseFindings(purchase: Purchase, reach: number): PurchaseFinding[] {

@@ -1,15 +1,31 @@
-/** What a purchase asserts, and its sentences. */
+/** The numbers of what a budget buys, and the sentences that assert them. */
 import { sum } from "../../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../../common/findings.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { formatKnown, formatPercentage } from "../../common/rounding.ts";
 import { countOf } from "../../common/words.ts";
 import { describeAmount, describeArea } from "../../curve/amounts.ts";
-import type { Point } from "../../curve/curve.ts";
-import { isRecordedCells, type Landscape } from "../../landscape/landscape.ts";
-import { scopeOfTarget } from "../../landscape/rules.ts";
+import type { Curve, Point } from "../../curve/curve.ts";
+import { isRecordedCells, type Landscape, scopeOfTarget } from "../../landscape/landscape.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
-import type { Purchase } from "./affordable.ts";
+
+/** The numbers of what a budget buys. */
+export interface Purchase {
+  /** The highest target, to 0.1, for which a network was found that fits; `null` if none was. */
+  readonly target: number | null;
+  /** That network's area, or cost, locked-in units included; `null` with no target. */
+  readonly area: number | null;
+  /** The highest target that the lower bounds do not rule out; `null` if they rule out even 0.1%. */
+  readonly ceiling: number | null;
+  /** The budget, in the landscape's unit. */
+  readonly budget: number;
+  /** The budget as a percentage of the landscape, if it was given so. */
+  readonly share: number | null;
+  /** Whether the search was stopped early. `target` still fits and `ceiling` still holds. */
+  readonly partial: boolean;
+  /** The level `target` with its network, or else the least network, and the levels that prove the ceiling. */
+  readonly curve: Curve;
+}
 
 type Next = { next: number };
 

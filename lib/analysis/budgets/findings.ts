@@ -5,7 +5,7 @@ import { countOf } from "../../common/words.ts";
 import { isRecordedCells, type Landscape, lockedInCost } from "../../landscape/landscape.ts";
 import type { NoAreas } from "../../landscape/unit_areas.ts";
 import { fits } from "../../network/level/task.ts";
-import type { Purchase } from "./affordable.ts";
+import type { Purchase } from "./affordable_words.ts";
 import type { Land } from "./land.ts";
 
 type Ceiling = { ceiling: number };

@@ -8,9 +8,9 @@ import { fits } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import type { BudgetOptions } from "../inputs/options.ts";
-import { type Affordable, lastThat, type Purchase } from "./affordable.ts";
+import { type Affordable, lastThat } from "./affordable.ts";
 import { landFindings, purchaseCaveats } from "./affordable_findings.ts";
-import { PURCHASE, purchaseNote } from "./affordable_words.ts";
+import { PURCHASE, type Purchase, purchaseNote } from "./affordable_words.ts";
 
 /**
  * The cheapest network for a higher target can take less land than that for a lower one, most of all where units are

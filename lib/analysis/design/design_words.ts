@@ -5,7 +5,7 @@ import { formatDigits, formatPercentage, roundDigits } from "../../common/roundi
 import { countOf, countPatches, formatFixed, formatNumber, formatShare } from "../../common/words.ts";
 import { boundaryName, describeAmount, describeArea, outerWeightOf } from "../../curve/amounts.ts";
 import { levelAt } from "../../curve/curve.ts";
-import { scopeOfTarget } from "../../landscape/rules.ts";
+import { scopeOfTarget } from "../../landscape/landscape.ts";
 import { sourceCaveat } from "../../selection/terms.ts";
 import { LEAST_NEW, MOST_BOUNDARY } from "./alternatives.ts";
 import type { Designed } from "./design.ts";

@@ -1,7 +1,7 @@
 /** A gap analysis: what is asked of each feature, what reserves already hold, and what one network does. */
-import { featureTotals, type Landscape, membership } from "../../landscape/landscape.ts";
+import { amountUnits, featureTotals, type Landscape, membership } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
-import { amountUnits, type TargetRule } from "../../landscape/rules.ts";
+import type { TargetRule } from "../../landscape/rules.ts";
 
 /** One feature in one network. Amounts are in the feature's own unit. */
 export interface FeatureCoverage {

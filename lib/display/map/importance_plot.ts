@@ -5,7 +5,7 @@ import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
 import { requireGeometry } from "../../landscape/geometry.ts";
-import { scopeOfTarget } from "../../landscape/rules.ts";
+import { scopeOfTarget } from "../../landscape/landscape.ts";
 import { type CaptionedPlot, COLOURS } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
 import { describeReplacement, replacementTitle } from "../reports/ranks_report.ts";

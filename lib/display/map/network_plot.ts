@@ -8,8 +8,7 @@ import { capitalised, countOf, countPatches, formatFixed } from "../../common/wo
 import { describeArea } from "../../curve/amounts.ts";
 import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import { requireGeometry } from "../../landscape/geometry.ts";
-import { type Landscape, membership } from "../../landscape/landscape.ts";
-import { scopeOfTarget } from "../../landscape/rules.ts";
+import { type Landscape, membership, scopeOfTarget } from "../../landscape/landscape.ts";
 import type { CaptionedPlot } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
 import { unitLabels } from "./hover.ts";

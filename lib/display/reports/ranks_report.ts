@@ -4,7 +4,7 @@ import { formatDigits, formatKnown, roundDigits } from "../../common/rounding.ts
 import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import { isEssential, isUnsolved, type Ranking, type UnitRank } from "../../curve/ranks.ts";
-import { scopeOfTarget } from "../../landscape/rules.ts";
+import { scopeOfTarget } from "../../landscape/landscape.ts";
 import { labelled } from "../labels.ts";
 import type { Report, ReportColumn } from "../report.ts";
 

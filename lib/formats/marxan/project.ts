@@ -58,6 +58,12 @@ export async function openProject(source: Source, options: ProjectOptions): Prom
   }
   if (folder) {
     const paths = [...folder.files(path).keys()];
+    if (paths.includes("xl/workbook.xml")) {
+      throw new SyntaxError(
+        `${name} is an Excel workbook, and not a Marxan project. Save its sheets in one folder as pu.dat, spec.dat and ` +
+          "puvspr.dat, in CSV format, and give that folder. Or read a sheet of units and features with readPlanningUnits.",
+      );
+    }
     const named = paths.filter((path) => !wanted || path === wanted || basename(path) === wanted);
     const found = await findParameterFile(folder, name, named, options);
     const home = dirname(found ?? paths.find((path) => /(^|\/)pu\.dat$/i.test(path)) ?? ".");

@@ -17,6 +17,8 @@ export interface Columns {
   readonly numbers: Readonly<Record<string, readonly (number | null)[] | undefined>>;
   /** The text of the columns that are not applied, and so need not be numbers. */
   readonly texts: Readonly<Record<string, readonly string[] | undefined>>;
+  /** Reads some of those as numbers after all, by the rules for the others. */
+  textsAsNumbers(roles: readonly string[]): (number | null)[][];
   /** The headers that mean nothing to Marxan. */
   readonly unknown: readonly string[];
   readonly notes: readonly Note[];
@@ -73,7 +75,10 @@ export async function readNamed(
   }, options);
   const positionOfRole = (role: string): number | undefined => positionOf(table, role, patternsOf(role));
   const numeric = [...ROLES[of].numbers].filter((role) => positionOfRole(role) !== undefined);
-  const roles = [...numeric, ...ROLES[of].texts.filter((role) => positionOfRole(role) !== undefined)];
+  const roles: string[] = [
+    ...numeric,
+    ...ROLES[of].texts.filter((role) => positionOfRole(role) !== undefined),
+  ];
   const positions = roles.map(positionOfRole);
   const { texts, lines, notes } = await collect(
     table,
@@ -88,6 +93,14 @@ export async function readNamed(
     lines,
     numbers: Object.fromEntries(numeric.map((role, at) => [role, values[at]])),
     texts: Object.fromEntries(roles.map((role, at) => [role, texts[at]]).slice(numeric.length)),
+    textsAsNumbers(wanted) {
+      const others = wanted.map((role) => ({
+        role,
+        texts: texts[roles.indexOf(role)] ?? lines.map(() => ""),
+        lines,
+      }));
+      return readNumbers(table, [...others, ...columns], options, []);
+    },
     unknown: table.header.filter((name, at) => name !== "" && !positions.includes(at)),
     notes: inFile(table.name, notes),
   };

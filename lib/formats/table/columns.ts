@@ -94,3 +94,8 @@ export function severalColumns(
       `Choose with { ${option}: ${choice} }.`,
   );
 }
+
+/** Matches a header, as `keyOf` reduces it, that is any of these. */
+export function anyOf(...alternatives: string[]): RegExp {
+  return new RegExp(`^(${alternatives.join("|")})$`);
+}

@@ -9,7 +9,7 @@ export interface Line {
 }
 
 /** A line, as one separator splits it. */
-export interface Reading extends Line, NumberedRow {
+export interface SplitLine extends Line, NumberedRow {
   readonly delimiter: string;
   /** Where the names stand, for spaced columns. */
   readonly spans?: readonly Span[];
@@ -21,13 +21,13 @@ export interface HeaderRule {
   /** A table of targets and areas, and the line of its header, which only this rule finds. */
   readonly example: { readonly text: string; readonly headerLine: number | null };
   /** The readings that may still be the header. */
-  keep(readings: readonly Reading[], lines: readonly Line[]): readonly Reading[];
+  keep(readings: readonly SplitLine[], lines: readonly Line[]): readonly SplitLine[];
 }
 
 const PROSE = /^(the|and|of|are|is|were|for|with|\p{Ll}{3,}[.,;]"?)$/u;
 
 /** Keeps the readings that pass a test, or all of them if none does. */
-function preferring(test: (reading: Reading) => boolean): HeaderRule["keep"] {
+function preferring(test: (reading: SplitLine) => boolean): HeaderRule["keep"] {
   return (readings) => readings.some(test) ? readings.filter(test) : readings;
 }
 
@@ -56,7 +56,7 @@ export const HEADER_RULES: readonly HeaderRule[] = [
     example: { text: "target,area\nTarget,Area", headerLine: 1 },
     keep(readings, lines) {
       const last = readings.find(({ line }) => line === lines.at(-1)!.line);
-      const isWorded = ({ names }: Reading): boolean => !names.some(looksLikeValue);
+      const isWorded = ({ names }: SplitLine): boolean => !names.some(looksLikeValue);
       if (!last || !readings.every(isWorded)) return readings;
       const width = tidyHeader(last.names).length;
       const first = readings.find(({ names }) => tidyHeader(names).length >= width)!;

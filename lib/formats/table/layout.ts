@@ -5,14 +5,16 @@ import { startByPosition } from "./by_position.ts";
 import { keyOf } from "./columns.ts";
 import { type Dialect, GENERAL } from "./dialect.ts";
 import { DELIMITERS, spacedHeaders, SPACES, type Span, splitQuoted, splitSpaced } from "./fields.ts";
-import { HEADER_RULES, type HeaderRule, type Line, type Reading } from "./header_rules.ts";
+import { HEADER_RULES, type HeaderRule, type Line, type SplitLine } from "./header_rules.ts";
 import {
   isComment,
+  joinedHeadings,
   looksLikeValue,
   NoHeader,
   tableNote,
   type TableOptions,
   tidyHeader,
+  TWO_LINES,
   type Wanted,
 } from "./table.ts";
 
@@ -57,7 +59,7 @@ export function findLayout(
     const rows = rowsByBestSeparator(fitting);
     if (rows.length > 0) return layoutByPosition(rows, lines, numbersAt, wanted, options);
   } else if (options.headerLine !== 0) {
-    const [likeliest] = rules.reduce<readonly Reading[]>((left, rule) => rule.keep(left, lines), fitting);
+    const [likeliest] = rules.reduce<readonly SplitLine[]>((left, rule) => rule.keep(left, lines), fitting);
     if (likeliest) return layoutUnder(sureHeader(fitting, likeliest, wanted) ?? likeliest, lines, wanted);
   }
   const separated = tried.filter(({ delimiter }) => delimiter !== SPACES);
@@ -65,7 +67,11 @@ export function findLayout(
 }
 
 /** A sure header above the likeliest, and as wide. The likeliest is then a row of words. */
-function sureHeader(readings: readonly Reading[], likeliest: Reading, wanted: Wanted): Reading | undefined {
+function sureHeader(
+  readings: readonly SplitLine[],
+  likeliest: SplitLine,
+  wanted: Wanted,
+): SplitLine | undefined {
   return readings.find(({ line, text, names, delimiter }) =>
     line < likeliest.line && delimiter === likeliest.delimiter && !isComment(text) &&
     tidyHeader(names).length >= tidyHeader(likeliest.names).length &&
@@ -74,7 +80,7 @@ function sureHeader(readings: readonly Reading[], likeliest: Reading, wanted: Wa
 }
 
 /** The ways in which one separator splits a line. A header may be written as a comment. */
-function readingsOf(line: Line, delimiter: string, dialect: Dialect): Reading[] {
+function readingsOf(line: Line, delimiter: string, dialect: Dialect): SplitLine[] {
   const bare = line.text.replace(/^\s*#+/, (marks) => " ".repeat(marks.length));
   if (delimiter === SPACES) {
     return spacedHeaders(bare).map((spans) => ({
@@ -91,7 +97,7 @@ function readingsOf(line: Line, delimiter: string, dialect: Dialect): Reading[] 
 }
 
 /** One reading of each line that is no comment, by the separator that sets most numbers apart. */
-function rowsByBestSeparator(readings: readonly Reading[]): Reading[] {
+function rowsByBestSeparator(readings: readonly SplitLine[]): SplitLine[] {
   const plain = readings.filter(({ text }) => !isComment(text) || /^"?#\d/.test(text));
   const choices = [...Map.groupBy(plain, ({ delimiter }) => delimiter).values()].map((group) => {
     const rows = group.filter(({ line }, at) => line !== group[at - 1]?.line);
@@ -105,7 +111,7 @@ function rowsByBestSeparator(readings: readonly Reading[]): Reading[] {
 }
 
 function layoutByPosition(
-  rows: readonly Reading[],
+  rows: readonly SplitLine[],
   lines: readonly Line[],
   numbersAt: readonly number[],
   wanted: Wanted,
@@ -116,18 +122,25 @@ function layoutByPosition(
   return layoutUnder(rows.find(({ line }) => line === start.headerLine)!, lines, wanted);
 }
 
-function layoutUnder(reading: Reading, lines: readonly Line[], wanted: Wanted): Layout {
+function layoutUnder(reading: SplitLine, lines: readonly Line[], wanted: Wanted): Layout {
   const { line, text, delimiter, spans } = reading;
   const header = tidyHeader(reading.names);
   const layout = { header, headerLine: line, spans, ...punctuationOf(reading) };
   const rows = lines.filter((row) => row.line > line && !isComment(row.text));
-  const mayLackName = spans !== undefined || !text.endsWith(delimiter);
-  if (!mayLackName || !hasRowNames(rows, layout, wanted, text.startsWith('"'))) return layout;
+  const next = rows[0] && splitQuoted(rows[0].text, delimiter);
+  const joined = wanted.joinsHeadings && !spans && Array.isArray(next) && joinedHeadings(reading.names, next);
+  if (joined) return { ...layout, header: joined, headerLine: rows[0]!.line, notes: [TWO_LINES] };
+
+  // R splits at spaces and tabs alike, so a row's name may stand before its first number with only a space between.
+  const isMixed = delimiter === "\t" && rows.every(({ text }) => /^\S+ +-?\d+\.\d+ *\t/.test(text));
+  const named = isMixed ? { ...layout, delimiter: SPACES, spans: spacedHeaders(text)[1] } : layout;
+  const mayLackName = named.spans !== undefined || !text.endsWith(delimiter);
+  if (!mayLackName || !hasRowNames(rows, named, wanted, text.startsWith('"'))) return layout;
   const note = "Took the first value of each row for a row name, which R writes with no header.";
-  return { ...layout, header: ["", ...header], notes: [tableNote(note)] };
+  return { ...named, header: ["", ...header], notes: [tableNote(note)] };
 }
 
-function punctuationOf({ names, text, delimiter }: Reading): Pick<Layout, "delimiter" | "quoting"> {
+function punctuationOf({ names, text, delimiter }: SplitLine): Pick<Layout, "delimiter" | "quoting"> {
   if (delimiter !== "\t" || text.includes('"')) return { delimiter, quoting: "yes" };
   return { delimiter, quoting: names.some((name) => keyOf(name) === "gbifid") ? "no" : "maybe" };
 }

@@ -38,6 +38,8 @@ export interface Wanted {
   outranks?(header: readonly string[], later: readonly string[]): boolean;
   /** Whether a column of this name says what each row is of. With it, R's row names are known by any values. */
   namesRows?(name: string): boolean;
+  /** Whether a header may take two lines, as one does whose upper cells are merged. */
+  readonly joinsHeadings?: boolean;
   /** What to do when no header is found. */
   readonly advice: string;
   /** Where numbers stand, counted from 0. It is set when every needed column is given by position. */
@@ -213,3 +215,21 @@ export function tidyHeader(names: readonly string[]): string[] {
 export function saysSynthetic(lines: readonly string[]): boolean {
   return lines.some((line) => /^\W*synthetic\b/i.test(line));
 }
+
+/**
+ * The names of a header that takes two lines, such as "North 1", "North 2" and "South 1", or else `null`. The upper
+ * line has gaps or repeats, and the lower one lacks only the first names.
+ */
+export function joinedHeadings(upper: readonly string[], lower: readonly string[]): string[] | null {
+  const below = tidyHeader(lower);
+  const first = below.findIndex((name) => name !== "");
+  const above = below.map((_, at) => upper.slice(0, at + 1).findLast((name) => name !== "") ?? "");
+  if (first < 1 || below.includes("", first) || above[0] === "" || tidyHeader(upper).length > below.length) {
+    return null;
+  }
+  const joined = below.map((name, at) => `${above[at]} ${name}`.trim());
+  return new Set(above).size < above.length && new Set(joined).size === joined.length ? joined : null;
+}
+
+/** What is said of such a header. */
+export const TWO_LINES: Note = tableNote("The header takes two lines, so each column is named by both.");

@@ -6,6 +6,7 @@ import { type Start, startByPosition } from "./by_position.ts";
 import { numeralOf } from "./numbers.ts";
 import {
   isComment,
+  joinedHeadings,
   NoHeader,
   type NumberedRow,
   RowFilter,
@@ -13,6 +14,7 @@ import {
   type Table,
   type TableOptions,
   tidyHeader,
+  TWO_LINES,
   type Wanted,
 } from "./table.ts";
 
@@ -79,5 +81,9 @@ function startOf(name: string, rows: readonly NumberedRow[], wanted: Wanted, opt
     return startByPosition(tried.slice(first), wanted.numbersAt, headerLine);
   }
   if (first < 0 || headerLine === 0) throw new NoHeader(name, wanted, tried);
-  return { header: tried[first]!.names, headerLine: tried[first]!.line };
+  const [{ names, line }, next] = tried.slice(first) as [NumberedRow, NumberedRow?];
+  const joined = wanted.joinsHeadings && next && joinedHeadings(names, next.names);
+  return joined
+    ? { header: joined, headerLine: next.line, notes: [TWO_LINES] }
+    : { header: names, headerLine: line };
 }

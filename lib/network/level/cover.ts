@@ -5,7 +5,7 @@
  * each kind, so a solution is one count for each kind.
  */
 import { seededRandom } from "../../common/random.ts";
-import { Room } from "./room.ts";
+import { EntryBuffer } from "./entry_buffer.ts";
 
 /** Units grouped into kinds, and what each row (feature) still needs. */
 export interface Cover {
@@ -117,18 +117,18 @@ export function largestAmounts({ need, rows, amounts }: Cover): Float64Array {
 const HOLDERS = new WeakMap<Float64Array, Holders>();
 
 /** The matrix by rows. It is made once for each matrix, whatever the needs and costs. */
-export function byRows(cover: Cover, room?: Room): Holders {
-  if (!HOLDERS.has(cover.amounts)) HOLDERS.set(cover.amounts, transpose(cover, room ?? new Room()));
+export function byRows(cover: Cover, buffer?: EntryBuffer): Holders {
+  if (!HOLDERS.has(cover.amounts)) HOLDERS.set(cover.amounts, transpose(cover, buffer ?? new EntryBuffer()));
   return HOLDERS.get(cover.amounts)!;
 }
 
-function transpose(cover: Cover, room: Room): Holders {
+function transpose(cover: Cover, buffer: EntryBuffer): Holders {
   const { starts: entries, rows, amounts: held } = cover;
   const starts = new Int32Array(cover.need.length + 1);
   for (let e = 0; e < rows.length; e++) starts[rows[e]! + 1]!++;
   for (let row = 0; row < cover.need.length; row++) starts[row + 1]! += starts[row]!;
   const next = starts.slice();
-  const [kinds, amounts] = room.take(starts.at(-1)!);
+  const [kinds, amounts] = buffer.take(starts.at(-1)!);
   for (let kind = 0; kind + 1 < entries.length; kind++) {
     for (let e = entries[kind]!; e < entries[kind + 1]!; e++) {
       const at = next[rows[e]!]!++;

@@ -9,7 +9,7 @@ import { unrestricted } from "./restriction.ts";
 import type { Simplex } from "./simplex.ts";
 import { type Effort, SMALL_PROBLEM } from "./task.ts";
 import { searchTree } from "./tree_search.ts";
-import { SHORT_WALK, Walks } from "./walks.ts";
+import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
 
 /** Each round has this many times the work of the one before. */
 const GROWTH = 3;
@@ -25,30 +25,30 @@ const NEARLY_CLOSED = 2e-5;
 const QUICK_COUNT_GAIN = 1e-3;
 const LATER_COUNT_GAIN = 1e-4;
 
-/** Beyond this many rows a walk is too local, so a level with at least this gap is annealed whatever the work. */
+/** Beyond this many rows a local search is too local, so a level with at least this gap is annealed whatever the work. */
 const ROWS_FOR_ANNEALING = 300;
 const GAP_FOR_ANNEALING = 1e-3;
 /** The blocks of an annealing in a quick solve. Several of these find more than a slower one. */
 const ANNEALING_BLOCKS = 50;
 
-/** The work of all walks in a quick solve, and of one. Several short walks find more than a long one. */
-const WALKS_WORK = 64e6;
-const WALK_WORK = 4e6;
-/** On a tiny problem, walks have seen all that they will after this much for each entry. */
-const MOST_WALKS_WORK_PER_ENTRY = 31_000;
-/** Each round, a walk or an annealing is this many times as long. */
-const WALK_GROWTH = 2;
-/** Where annealing suits, one turn in so many walks from the best solution, and the others start afresh. */
+/** The work of all local searches in a quick solve, and of one. Several short local searches find more than a long one. */
+const ALL_SEARCHES_WORK = 64e6;
+const ONE_SEARCH_WORK = 4e6;
+/** On a tiny problem, local searches have seen all that they will after this much for each entry. */
+const MOST_SEARCH_WORK_PER_ENTRY = 31_000;
+/** Each round, a local search or an annealing is this many times as long. */
+const SEARCH_GROWTH = 2;
+/** Where annealing suits, one turn in so many searches from the best solution, and the others start afresh. */
 const TURNS = 3;
 /** Work falls with the gap to this power. */
-const WALKS_FALL = 1.5;
-/** Where a proof is sought even a narrow gap gets this share, since a walk is far cheaper than HiGHS. */
-const LEAST_WALKS_SHARE = 1 / 8;
-/** On amounts, walks stop finding savings sooner. They get this share of the work, and of each walk's. */
+const GAP_EXPONENT = 1.5;
+/** Where a proof is sought even a narrow gap gets this share, since a local search is far cheaper than HiGHS. */
+const LEAST_SEARCH_SHARE = 1 / 8;
+/** On amounts, local searches stop finding savings sooner. They get this share of the work, and of each local search's. */
 const SHARE_FOR_AMOUNTS = 1 / 3;
 
-/** On a small problem the first network is often the best, so only this share of the walks comes before HiGHS. */
-const EARLY_WALKS = 1 / 4;
+/** On a small problem the first network is often the best, so only this share of the local searches comes before HiGHS. */
+const EARLY_SEARCH_SHARE = 1 / 4;
 
 /** The tree search in a quick solve with a wide gap: about ten branches, which settle the costliest fractions. */
 const TREE_WORK_PER_ENTRY = 30;
@@ -56,7 +56,7 @@ const TREE_WORK_PER_ENTRY = 30;
 const MOST_TREE_SHARE = 3;
 /** On a small problem it gets this much, which closes a tiny one without loading HiGHS. */
 const SMALL_TREE_WORK = 2e6;
-/** Once units are counted, slivers of cost are left, which walks do not see and a longer tree search does. */
+/** Once units are counted, slivers of cost are left, which local searches do not see and a longer tree search does. */
 const COUNTED_TREE_WORK = 2e7;
 /** Where HiGHS gives up: its work in a quick solve, and for a gap, which is some ten seconds. */
 const FALLBACK_WORK = 2e7;
@@ -83,27 +83,27 @@ function sharpenPrices(level: Level, patience: number): void {
   level.offer(rounded(exact.fractions));
 }
 
-/** Spends the share `part` of a round's work on walks. */
-function searchLocally(level: Level, walks: Walks, round: number, part: number): void {
+/** Spends the share `part` of a round's work on local searches. */
+function searchLocally(level: Level, search: CoreSearch, round: number, part: number): void {
   const { cover } = level;
   if (level.done) return;
-  const anneals = walks.counting || !suitsSimplex(cover);
-  const share = walks.counting ? 1 : SHARE_FOR_AMOUNTS;
-  const longest = share * WALK_WORK * WALK_GROWTH ** round;
-  const blocks = ANNEALING_BLOCKS * WALK_GROWTH ** round;
-  const full = Math.min(share * WALKS_WORK, MOST_WALKS_WORK_PER_ENTRY * cover.rows.length);
-  const least = round > 0 || isSmall(level) ? LEAST_WALKS_SHARE : 0;
+  const anneals = search.counting || !suitsSimplex(cover);
+  const share = search.counting ? 1 : SHARE_FOR_AMOUNTS;
+  const longest = share * ONE_SEARCH_WORK * SEARCH_GROWTH ** round;
+  const blocks = ANNEALING_BLOCKS * SEARCH_GROWTH ** round;
+  const full = Math.min(share * ALL_SEARCHES_WORK, MOST_SEARCH_WORK_PER_ENTRY * cover.rows.length);
+  const least = round > 0 || isSmall(level) ? LEAST_SEARCH_SHARE : 0;
   let spent = 0;
   if (anneals && cover.need.length > ROWS_FOR_ANNEALING && level.gap > GAP_FOR_ANNEALING) {
-    walks.restart(blocks, SHORT_WALK);
+    search.restart(blocks, SHORT_SEARCH);
   }
   for (let turn = 0; !level.done; turn++) {
     const due = part * full * GROWTH ** round *
-      Math.max(least, Math.min(1, level.gap / WIDE_GAP) ** WALKS_FALL);
+      Math.max(least, Math.min(1, level.gap / WIDE_GAP) ** GAP_EXPONENT);
     const work = Math.min(longest, due - spent);
-    if (work < SHORT_WALK / 2) return;
+    if (work < SHORT_SEARCH / 2) return;
     const afresh = anneals && turn % TURNS !== 0 && work === longest;
-    spent += afresh ? walks.restart(blocks, work / 2) : walks.take(work);
+    spent += afresh ? search.restart(blocks, work / 2) : search.run(work);
   }
 }
 
@@ -173,13 +173,13 @@ export async function improve(
   }
   if (level.done) return;
 
-  const walks = new Walks(level, round);
-  const early = small ? EARLY_WALKS : 1;
-  searchLocally(level, walks, round, early);
+  const search = new CoreSearch(level, round);
+  const early = small ? EARLY_SEARCH_SHARE : 1;
+  searchLocally(level, search, round, early);
   if (small && priced !== level && !level.done) {
     searchTree(level, level.undecidedPart(priced), COUNTED_TREE_WORK * GROWTH ** round);
   }
   level.aim = aim;
   await branchWithHighs(loadSolver, level, priced, effort);
-  if (early < 1) searchLocally(level, walks, round, 1 - early);
+  if (early < 1) searchLocally(level, search, round, 1 - early);
 }

@@ -63,7 +63,7 @@ class IndexSet {
 }
 
 /** A solution, with the weighted need that adding (`gain`) or dropping (`loss`) a unit of each kind would move. */
-class Walk {
+class SearchState {
   readonly cover: Cover;
   readonly holders: Holders;
   readonly counts: Counts;
@@ -187,37 +187,39 @@ class Walk {
   }
 }
 
-/** The cheapest solution met on a walk from `start`, which must itself be one. All costs must be above 0. */
+/** The cheapest solution met on a local search from `start`, which must itself be one. All costs must be above 0. */
 export function localSearch(cover: Cover, start: Counts, prices: Float64Array, plan: SearchPlan): Counts {
-  const walk = new Walk(cover, start);
+  const state = new SearchState(cover, start);
   const random = seededRandom(plan.seed);
-  const { short } = walk;
+  const { short } = state;
   const meanCost = sum(cover.costs) / cover.costs.length;
-  const units = walk.largest.map((amount) => meanCost / amount);
+  const units = state.largest.map((amount) => meanCost / amount);
   const resting = prices.map((price, row) => price + WEIGHT_FLOOR * units[row]!);
-  resting.forEach((weight, row) => walk.reweigh(row, weight));
+  resting.forEach((weight, row) => state.reweigh(row, weight));
   let best = start;
-  let ceiling = walk.cost * (1 - LEAST_SAVING);
-  for (; walk.work < plan.work; walk.step++) {
+  let ceiling = state.cost * (1 - LEAST_SAVING);
+  for (; state.work < plan.work; state.step++) {
     while (short.size === 0) {
-      if (walk.cost < ceiling) {
-        best = walk.counts.slice();
-        ceiling = walk.cost * (1 - LEAST_SAVING);
+      if (state.cost < ceiling) {
+        best = state.counts.slice();
+        ceiling = state.cost * (1 - LEAST_SAVING);
       }
-      if (walk.cost <= plan.goal || !walk.drop()) return best;
+      if (state.cost <= plan.goal || !state.drop()) return best;
     }
-    walk.add(
+    state.add(
       short.items[Math.floor(random() * short.size)]!,
       LEAST_REST + Math.floor(random() * REST_CHOICES),
     );
-    while (walk.cost >= ceiling) if (!walk.drop()) return best;
+    while (state.cost >= ceiling) if (!state.drop()) return best;
     for (let at = 0; at < short.size; at++) {
-      walk.reweigh(short.items[at]!, plan.weightStep * units[short.items[at]!]!);
+      state.reweigh(short.items[at]!, plan.weightStep * units[short.items[at]!]!);
     }
-    if (walk.step % DECAY_EVERY !== 0) continue;
+    if (state.step % DECAY_EVERY !== 0) continue;
     if (plan.deadline.passed) break;
     for (let row = 0; row < resting.length; row++) {
-      if (walk.weights[row]! > resting[row]!) walk.reweigh(row, DECAY * (resting[row]! - walk.weights[row]!));
+      if (state.weights[row]! > resting[row]!) {
+        state.reweigh(row, DECAY * (resting[row]! - state.weights[row]!));
+      }
     }
   }
   return best;

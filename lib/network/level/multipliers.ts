@@ -1,5 +1,5 @@
 /**
- * The linear relaxation, nearly, by the method of multipliers.
+ * The linear relaxation, nearly, by the method of multipliers (an augmented Lagrangian), with a penalty for each row.
  *
  * A row that lacks something bids above its price, and one with a surplus bids below. Each sweep moves every kind's
  * count to where its cost meets the bids, and then the bids become the prices. A sweep is one pass over the kinds
@@ -12,9 +12,9 @@ const BLOCK_SWEEPS = 10;
 /** A kind stays in play if its worth is within this share of its cost, beyond what prices lately moved. */
 const MARGIN = 0.02;
 
-/** A row's spring follows its price plus this share of what its amounts cost, so that a price of 0 can rise. */
+/** A row's penalty follows its price plus this share of what its amounts cost, so that a price of 0 can rise. */
 const COST_SHARE = 0.3;
-/** A row that misses its need by more than this share of a typical unit has its spring doubled at each tuning. */
+/** A row that misses its need by more than this share of a typical unit has its penalty doubled at each tuning. */
 const SETTLED = 0.02;
 /** What a unit that is not taken counts for in a row's typical unit: next to nothing, unless none is taken. */
 const UNTAKEN_WEIGHT = 1e-6;
@@ -56,7 +56,7 @@ export class Multipliers {
   readonly #lack: Float64Array;
   readonly #bids: Float64Array;
   /** How much each row's bid rises for a unit of amount that it lacks. */
-  readonly #springs: Float64Array;
+  readonly #penalties: Float64Array;
   readonly #boosts: Float64Array;
   /** For each kind, by how much its worth falls when one more unit is taken. */
   readonly #curvature: Float64Array;
@@ -72,7 +72,7 @@ export class Multipliers {
     this.prices = start?.prices.slice() ?? new Float64Array(rows);
     this.#lack = cover.need.slice();
     this.#bids = new Float64Array(rows);
-    this.#springs = new Float64Array(rows);
+    this.#penalties = new Float64Array(rows);
     this.#boosts = new Float64Array(rows).fill(0.5);
     this.#curvature = new Float64Array(kindCount(cover));
     this.#low = new Float64Array(rows);
@@ -83,8 +83,8 @@ export class Multipliers {
     start.counts.forEach((count, kind) => count > 0 && supply(cover, this.#lack, kind, count));
   }
 
-  /** Makes a row that lacks one typical unit raise its bid by about `stiffness` times its price. */
-  tune(stiffness: number): void {
+  /** Makes a row that lacks one typical unit raise its bid by about `penaltyShare` times its price. */
+  tune(penaltyShare: number): void {
     const { starts, rows, amounts } = this.#cover;
     const typical = typicalUnits(this.#cover, this.fractions);
     for (let row = 0; row < this.prices.length; row++) {
@@ -94,13 +94,13 @@ export class Multipliers {
       this.#boosts[row] = miss > SETTLED * amount
         ? 2 * this.#boosts[row]!
         : Math.max(1, this.#boosts[row]! / 2);
-      this.#springs[row] = this.#boosts[row]! * stiffness * (price + COST_SHARE * typical.rates[row]!) /
+      this.#penalties[row] = this.#boosts[row]! * penaltyShare * (price + COST_SHARE * typical.rates[row]!) /
         amount;
     }
     for (let kind = 0; kind < this.fractions.length; kind++) {
       let curvature = 0;
       for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
-        curvature += this.#springs[rows[e]!]! * amounts[e]! * amounts[e]!;
+        curvature += this.#penalties[rows[e]!]! * amounts[e]! * amounts[e]!;
       }
       this.#curvature[kind] = curvature;
     }
@@ -132,7 +132,7 @@ export class Multipliers {
     for (let row = 0; row < prices.length; row++) {
       const price = prices[row]! + pace * ((bids[row]! + Math.abs(bids[row]!)) / 2 - prices[row]!);
       prices[row] = price;
-      bids[row] = price + this.#springs[row]! * this.#lack[row]!;
+      bids[row] = price + this.#penalties[row]! * this.#lack[row]!;
       if (price < this.#low[row]!) this.#low[row] = price;
       if (price > this.#high[row]!) this.#high[row] = price;
     }
@@ -184,12 +184,12 @@ export class Multipliers {
     count = count > 0 ? (count < size ? count : size) : 0;
     this.fractions[kind] = count;
     const lack = this.#lack;
-    const springs = this.#springs;
+    const penalties = this.#penalties;
     for (let e = from; e < to; e++) {
       const row = rows[e]!;
       const gain = (count - before) * amounts[e]!;
       lack[row]! -= gain;
-      bids[row]! -= gain * springs[row]!;
+      bids[row]! -= gain * penalties[row]!;
     }
     return worth;
   }

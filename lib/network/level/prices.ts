@@ -10,7 +10,7 @@ export interface Pricing {
   /** The priced value of one unit of each kind. */
   readonly worth: Float64Array;
   /** How many units of each kind cost less than they are worth, within the limits. */
-  readonly bargains: Counts;
+  readonly profitableUnits: Counts;
   /** No network within the limits costs less than this. */
   readonly bound: number;
 }
@@ -25,7 +25,7 @@ const WORTH_PRECISION = 1e-9;
 export function priceOut(cover: Cover, prices: Float64Array, { least, most } = noLimits(cover)): Pricing {
   const { need, starts, rows, amounts, first, costs } = cover;
   const worth = new Float64Array(kindCount(cover));
-  const bargains = new Int32Array(worth.length);
+  const profitableUnits = new Int32Array(worth.length);
   let owed = 0;
   for (let row = 0; row < need.length; row++) owed += prices[row]! * need[row]!;
   let paid = 0;
@@ -42,12 +42,12 @@ export function priceOut(cover: Cover, prices: Float64Array, { least, most } = n
       paid += costs[base + count++]!;
     }
     worth[kind] = value;
-    bargains[kind] = count;
+    profitableUnits[kind] = count;
     gained += count * value;
     terms += count;
   }
   const bound = owed + paid - gained - terms * Number.EPSILON / 2 * (owed + paid + gained);
-  return { prices, worth, bargains, bound: Number.isFinite(bound) ? bound : -Infinity };
+  return { prices, worth, profitableUnits, bound: Number.isFinite(bound) ? bound : -Infinity };
 }
 
 /** How many units of a kind cost less than `limit`. A binary search. */
@@ -75,10 +75,13 @@ export function unitsWithin(cover: Cover, { worth }: Pricing, width: number): Li
 }
 
 /** How far each kind is from changing its count, in rising order: the least gap between its worth and a cost. */
-export function hesitations({ first, costs }: Cover, { worth, bargains }: Pricing): Float64Array {
+export function absoluteReducedCosts(
+  { first, costs }: Cover,
+  { worth, profitableUnits }: Pricing,
+): Float64Array {
   const gaps = new Float64Array(worth.length);
   for (let kind = 0; kind < worth.length; kind++) {
-    const slot = first[kind]! + bargains[kind]!;
+    const slot = first[kind]! + profitableUnits[kind]!;
     gaps[kind] = Math.min(
       slot > first[kind]! ? worth[kind]! - costs[slot - 1]! : Infinity,
       slot < first[kind + 1]! ? costs[slot]! - worth[kind]! : Infinity,

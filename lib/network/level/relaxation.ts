@@ -21,9 +21,9 @@ export const MOST_SIMPLEX_ROWS = 3000;
 const SIMPLEX_WORK = 2e7;
 const SIMPLEX_WORK_PER_ENTRY = 1000;
 
-/** Soft springs find the prices soonest. */
-export const STIFFNESS = 0.05;
-/** The springs are tuned, and the bound is checked, after this many blocks. */
+/** Small penalties find the prices soonest. */
+export const RELAXATION_PENALTY = 0.05;
+/** The penalties are tuned, and the bound is checked, after this many blocks. */
 const BLOCKS_PER_CHECK = 4;
 /** The multipliers stop when two checks in a row raise the bound by less than this share, or after so many checks. */
 const STALL = 3e-5;
@@ -54,7 +54,7 @@ export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start): Re
   let pricing = priceOut(cover, multipliers.prices.slice());
   let stalls = 0;
   for (let check = 0; check < MOST_CHECKS && stalls < 2; check++) {
-    multipliers.tune(STIFFNESS);
+    multipliers.tune(RELAXATION_PENALTY);
     for (let block = 0; block < BLOCKS_PER_CHECK; block++) multipliers.run(0, 1);
     const next = priceOut(cover, multipliers.prices.slice());
     stalls = Math.abs(next.bound - pricing.bound) < STALL * next.bound ? stalls + 1 : 0;

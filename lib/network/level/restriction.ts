@@ -1,6 +1,6 @@
 /** Smaller problems, made by taking some units for granted and ruling others out. */
 import { costOf, type Counts, type Cover, kindSizes, type Limits, shortfalls } from "./cover.ts";
-import { Room } from "./room.ts";
+import { EntryBuffer } from "./entry_buffer.ts";
 
 /** A smaller problem, with the way to and from its parent. */
 export interface Restriction {
@@ -58,7 +58,11 @@ function usefulUnits(
  * could never help. An amount above its row's need is cut to it, which tightens the linear relaxation and changes
  * no whole-number solution.
  */
-export function restrict(cover: Cover, { least, most }: Limits, room: Room = new Room()): Restriction {
+export function restrict(
+  cover: Cover,
+  { least, most }: Limits,
+  buffer: EntryBuffer = new EntryBuffer(),
+): Restriction {
   const lack = shortfalls(cover, least);
   const parentRows: number[] = [];
   const rowOf = new Int32Array(lack.length);
@@ -78,7 +82,7 @@ export function restrict(cover: Cover, { least, most }: Limits, room: Room = new
   const first = new Int32Array(ends);
   const costs = new Float64Array(ends.at(-1)!);
   const starts = new Int32Array(first.length);
-  const [rows, amounts] = room.take(mostEntries);
+  const [rows, amounts] = buffer.take(mostEntries);
   let entries = 0;
   for (let k = 0; k < kinds.length; k++) {
     const kind = kinds[k]!;

@@ -54,7 +54,7 @@ export class Simplex {
   readonly #kindAt: Int32Array;
   readonly #slotAt: Int32Array;
   readonly #values: Float64Array;
-  readonly #room: Float64Array;
+  readonly #upperBounds: Float64Array;
   /** How prices, and with them worths, change along the current edge. */
   readonly #edge: SparseVector;
   readonly #rates: SparseVector;
@@ -81,7 +81,7 @@ export class Simplex {
     this.#kindAt = new Int32Array(rows).fill(-1);
     this.#slotAt = new Int32Array(rows);
     this.#values = new Float64Array(rows);
-    this.#room = new Float64Array(rows).fill(Infinity);
+    this.#upperBounds = new Float64Array(rows).fill(Infinity);
     this.#edge = new SparseVector(rows);
     this.#rates = new SparseVector(kinds);
     this.#entering = new SparseVector(rows);
@@ -121,7 +121,7 @@ export class Simplex {
     const fractions = new Float64Array(this.#counts);
     this.#kindAt.forEach((kind, position) => {
       if (kind >= 0) {
-        fractions[kind]! += Math.max(0, Math.min(this.#values[position]!, this.#room[position]!));
+        fractions[kind]! += Math.max(0, Math.min(this.#values[position]!, this.#upperBounds[position]!));
       }
     });
     return fractions;
@@ -152,7 +152,7 @@ export class Simplex {
       const count = within(this.#runStart[slot]! - start);
       this.#values[position]! -= count - this.#counts[kind]!;
       this.#counts[kind] = count;
-      this.#room[position] = within(this.#runEnd[slot]! - start) - count;
+      this.#upperBounds[position] = within(this.#runEnd[slot]! - start) - count;
       return;
     }
     let count = Math.max(least, Math.min(most, this.#counts[kind]!));
@@ -180,13 +180,13 @@ export class Simplex {
   /** The position whose value is furthest out of range for the length of its edge, or −1 if none is. */
   #mostInfeasible(): number {
     const values = this.#values;
-    const room = this.#room;
+    const upperBounds = this.#upperBounds;
     const { weights } = this.#basis;
     let best = -1;
     let bestScore = 0;
     for (let position = 0; position < values.length; position++) {
       const value = values[position]!;
-      const excess = value < 0 ? -value : value - room[position]!;
+      const excess = value < 0 ? -value : value - upperBounds[position]!;
       if (excess <= FEASIBILITY || excess * excess <= bestScore * weights[position]!) continue;
       best = position;
       bestScore = excess * excess / weights[position]!;
@@ -199,7 +199,7 @@ export class Simplex {
   #step(position: number): boolean {
     const sign = this.#values[position]! < 0 ? -1 : 1;
     const leaving = this.#kindAt[position]!;
-    const kept = sign > 0 ? this.#room[position]! : 0;
+    const kept = sign > 0 ? this.#upperBounds[position]! : 0;
     const slope = sign * (this.#values[position]! - kept);
     this.#basis.readRow(position, this.#edge);
     this.#findRates(sign);
@@ -355,7 +355,7 @@ export class Simplex {
     if (kind < 0) {
       this.#prices[freedRow] = 0;
       values[position] = value;
-      this.#room[position] = Infinity;
+      this.#upperBounds[position] = Infinity;
       return;
     }
     const change = this.#nextChange(kind, this.#rates.values[kind]!);
@@ -364,7 +364,7 @@ export class Simplex {
     this.#positionOf[kind] = position;
     this.#slotAt[position] = first[kind]! + this.#counts[kind]!;
     values[position] = value - below;
-    this.#room[position] = Math.abs(change);
+    this.#upperBounds[position] = Math.abs(change);
   }
 }
 

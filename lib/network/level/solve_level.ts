@@ -11,9 +11,9 @@ import { rarityFirst } from "./rarity.ts";
 import { relax } from "./relaxation.ts";
 import { prune } from "./repair.ts";
 import { certainUnits, restrict } from "./restriction.ts";
-import type { Rooms } from "./room.ts";
+import type { LevelBuffers } from "./entry_buffer.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "./task.ts";
-import { SHORT_WALK, Walks } from "./walks.ts";
+import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
 
 /** A quick solve stops at this gap, which is too small to see in a curve. */
 const QUICK_GAP = 2e-4;
@@ -24,18 +24,18 @@ function gapToReach({ gap, round, goal }: Task): number {
 
 /**
  * Solves one level. Without a limit on `seconds`, the result depends on nothing but the arguments. HiGHS is loaded
- * only if it is needed. Nothing else may use the `rooms` until this is done.
+ * only if it is needed. Nothing else may use the `buffers` until this is done.
  */
 export async function solveLevel(
   loadSolver: () => Promise<Solver>,
   units: Cover,
   task: Task,
   deadline: Deadline,
-  rooms?: Rooms,
+  buffers?: LevelBuffers,
 ): Promise<Solution> {
   const { start, ranges, goal } = task;
   const whole = { ...units, need: task.need };
-  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, rooms?.byKinds);
+  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, buffers?.byKinds);
   const greedy = ranges && rarityFirst(whole, ranges);
   if (open.cover.need.length === 0) {
     return { counts: greedy ?? prune(whole, open.lift(kindSizes(open.cover))), bound: open.fixedCost };
@@ -43,7 +43,7 @@ export async function solveLevel(
 
   const cover = restateNearEqualRows(open.cover);
   // The methods below all get this copy.
-  byRows(cover, rooms?.byRows);
+  byRows(cover, buffers?.byRows);
   const aim = { fixedCost: task.baseCost + open.fixedCost, gap: gapToReach(task), goal, deadline };
   const fresh = start?.relaxed ? undefined : relax(cover, deadline);
   const relaxed = start?.relaxed ?? { prices: fresh!.pricing.prices, units: sum(fresh!.fractions) };
@@ -51,7 +51,7 @@ export async function solveLevel(
   if (greedy) level.offer(open.project(greedy));
   else if (fresh) {
     level.offer(rounded(fresh.fractions));
-    if (!level.done) new Walks(level, ROUGH_ROUND).take(SHORT_WALK);
+    if (!level.done) new CoreSearch(level, ROUGH_ROUND).run(SHORT_SEARCH);
   }
   if (start) {
     level.offer(open.project(start.counts));

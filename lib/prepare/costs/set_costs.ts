@@ -13,7 +13,7 @@ import { measureUnits } from "../../landscape/unit_areas.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { openSingle } from "../features/bands.ts";
 import { areaByCell } from "../features/measure.ts";
-import { describeLosses, LEAST_LOSS } from "../features/notes.ts";
+import { describeLosses, LEAST_LOSS } from "../features/losses.ts";
 import { checkRole, describeLayers, type LayerDescription, type Layers } from "../layers.ts";
 import { type Laid, outlinedGeometry, UnitOverlays } from "../overlay/unit_overlay.ts";
 import { costGapNotes, scanCosts } from "./cost_raster.ts";

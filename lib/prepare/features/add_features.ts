@@ -1,7 +1,7 @@
 /** More features for a landscape, from rasters and polygons. */
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { distinctNotes, inherit, noted, notesOf } from "../../common/notes.ts";
+import { distinctNotes, inherit } from "../../common/notes.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { Finder } from "../../formats/files/find.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
@@ -13,12 +13,11 @@ import {
   recordedLayers,
   withDefaults,
 } from "../layers.ts";
+import { type LandscapeParts, makeLandscape } from "../make_landscape.ts";
 import { outlinedGeometry } from "../overlay/unit_overlay.ts";
 import { withRulesDescribed } from "../targets/set_targets.ts";
 import { type Gathered, markByArea } from "./band_tally.ts";
-import { finished } from "./leave_out.ts";
 import { checkedNames, RENAME } from "./names.ts";
-import { absentFeatures, absentNotes } from "./notes.ts";
 import type { AddFeaturesOptions } from "./options.ts";
 import { polygonFeatures } from "./polygon_features.ts";
 import { type LayerFeatures, rasterFeatures } from "./raster_overlay.ts";
@@ -53,7 +52,7 @@ export async function withFeatures(
     values.length === 0 ? {} : { [name]: [landscape.options[name] as string[] ?? [], values].flat() };
   const joined = joinFeatures(
     CALL,
-    { ...landscape, ...noted(inherit(landscape)) },
+    { ...landscape, notes: inherit(landscape) },
     parts,
     options.leaveOut,
   );
@@ -71,7 +70,7 @@ export async function withFeatures(
 /** A landscape with the features of layers after its own, less those in `leaveOut`. */
 export function joinFeatures(
   call: string,
-  landscape: Landscape,
+  landscape: LandscapeParts,
   parts: readonly LayerFeatures[],
   leaveOut: readonly string[] = [],
 ): Landscape {
@@ -83,21 +82,19 @@ export function joinFeatures(
   };
   const features = checkedNames(call, [own, ...parts].flatMap(({ names }) => names), RENAME);
   const holdings = sideBySide(call, [own, ...parts]);
-  const notes = [
-    ...parts.flatMap(({ notes }) => notes),
-    ...absentNotes(absentFeatures(features, holdings, [...landscape.features, ...leaveOut])),
-  ];
-  const whole: Landscape = {
+  const whole = {
     ...landscape,
     origin: landscape.origin ?? parts.find(({ origin }) => origin)?.origin ?? null,
-    featureCount: features.length,
+    presence: undefined,
     features,
     ...markByArea(features, [own, ...parts].flatMap(({ byArea }) => byArea)),
     holdings,
-    ...noted([...notesOf(landscape), ...distinctNotes(notes)]),
+    notes: [...landscape.notes, ...distinctNotes(parts.flatMap(({ notes }) => notes))],
     inputs: distinctInputs([landscape, ...parts].flatMap(({ inputs }) => inputs)),
   };
-  return withRulesDescribed(finished(call, call, whole, leaveOut, parts.flatMap(({ gone }) => gone)));
+  return withRulesDescribed(
+    makeLandscape(call, call, whole, { leaveOut, gone: parts.flatMap(({ gone }) => gone) }),
+  );
 }
 
 /** The holdings of the same units in several sets of features, each numbered after the last. */

@@ -8,7 +8,7 @@ import { listRasters } from "../overlay/rasters.ts";
 import { type Band, byRaster, isClassed } from "./bands.ts";
 import { unevenCellNotes } from "./by_area.ts";
 import { type BandFeature, Measure } from "./measure.ts";
-import { describeLosses } from "./notes.ts";
+import { describeLosses } from "./losses.ts";
 import { Tally } from "./tally.ts";
 
 /** New features, and what each unit holds of them. */

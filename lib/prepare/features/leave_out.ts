@@ -1,9 +1,7 @@
 /** The option `leaveOut`. */
-import { noted, notesOf, withNotes } from "../../common/notes.ts";
+import { info, type Note } from "../../common/notes.ts";
 import { nearest, type Rule } from "../../common/options.ts";
-import { quote } from "../../common/words.ts";
-import { arePresences, keepFeatures, type Landscape } from "../../landscape/landscape.ts";
-import { freeUnitNotes, leftOutNotes } from "./notes.ts";
+import { listOf, quote } from "../../common/words.ts";
 
 /** The option that every maker of a landscape takes. */
 export interface LeaveOutOptions {
@@ -36,35 +34,8 @@ export function featuresKept(
   return kept;
 }
 
-/** Applies the option `leaveOut`, and records it. The units stay as they are. Those in `gone` were never read. */
-export function leaveOutFeatures(
-  call: string,
-  landscape: Landscape,
-  leaveOut: readonly string[] = [],
-  gone: readonly string[] = [],
-): Landscape {
-  if (leaveOut.length === 0) return landscape;
-  return {
-    ...keepFeatures(landscape, featuresKept(call, [...landscape.features, ...gone], leaveOut)),
-    ...noted([...notesOf(landscape), ...leftOutNotes(leaveOut)]),
-    options: { ...landscape.options, leaveOut: [...leaveOut] },
-  };
-}
-
-/** The last step of a maker: applies `leaveOut`, checks that something is left, and tells presences from amounts. */
-export function finished(
-  call: string,
-  subject: string,
-  whole: Landscape,
-  leaveOut?: readonly string[],
-  gone?: readonly string[],
-): Landscape {
-  const landscape = leaveOutFeatures(call, whole, leaveOut, gone);
-  if (landscape.holdings.amounts.length === 0) {
-    throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
-  }
-  return {
-    ...withNotes(landscape, freeUnitNotes(landscape)),
-    presence: !landscape.featuresByArea && arePresences(landscape.holdings),
-  };
+/** The note for the option `leaveOut`. */
+export function leftOutNotes(leaveOut: readonly string[] = []): Note[] {
+  if (leaveOut.length === 0) return [];
+  return [info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`)];
 }

@@ -1,8 +1,8 @@
 /** A Marxan project as a landscape. */
-import { info, type Note, noted, warning } from "../../common/notes.ts";
+import { info, type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
 import { recordedOptions } from "../../common/provenance.ts";
-import { listOf } from "../../common/words.ts";
+import { listOf, singleSpaced } from "../../common/words.ts";
 import { type File, fingerprint } from "../../formats/files/file.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
@@ -12,8 +12,7 @@ import { isMissing, saysSynthetic } from "../../formats/table/table.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import type { ProjectTarget } from "../../landscape/rules.ts";
-import { leaveOutFeatures } from "../features/leave_out.ts";
-import { absentFeatures, absentNotes } from "../features/notes.ts";
+import { makeLandscape } from "../make_landscape.ts";
 import { UNREAD } from "../targets/fixed.ts";
 import { readAmounts } from "./amounts.ts";
 import { projectBoundaries } from "./boundary_file.ts";
@@ -27,13 +26,13 @@ const STATUSES = "0 or 1 (free), 2 (locked in) or 3 (locked out)";
 
 /** Reads a project. Units and features keep the order of their files. */
 export async function marxanFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {
-  const { units, id, leaveOut } = options;
+  const { units, id } = options;
   if (id !== undefined && units === undefined) {
     throw new TypeError(
       `${CALL}: id names a column of the polygon layer, so give that too, as in { units: "pu.shp" }.`,
     );
   }
-  const landscape = leaveOutFeatures(CALL, await landscapeFrom(source, options), leaveOut);
+  const landscape = await landscapeFrom(source, options);
   if (units === undefined) return landscape;
   return (await import("../units/join_units.ts")).joinUnits(CALL, landscape, units, { id });
 }
@@ -50,7 +49,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
   const amounts = await readAmounts(project.amounts, unitIds, featureIds, options);
   const names = [...featureIds.rows.keys()].map((id, at) => {
     const name = features.texts.name?.[at] ?? "";
-    return isMissing(name) ? `Feature ${id}` : name.normalize().replace(/\s+/g, " ");
+    return isMissing(name) ? `Feature ${id}` : singleSpaced(name);
   });
   const own = await ownTargets(project, features, options);
   const edges = await projectBoundaries(project, unitIds, options);
@@ -63,7 +62,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     ...features.notes,
     ...amounts.notes,
     ...costs ? [] : [noCosts(units)],
-    ...featureNotes(names, amounts.holdings, untargeted(project.settings, features), options),
+    ...untargetedNotes(names, amounts.holdings, untargeted(project.settings, features), options),
   ];
   // Outlines take the place of xloc and yloc, and of what there is to say about them.
   const geometry = geometryOf(units, options, options.units === undefined ? notes : []);
@@ -75,13 +74,12 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     own.blockFile,
     edges.file,
   ];
-  return {
+  return makeLandscape(CALL, amounts.name, {
     title: options.title ?? project.title,
+    // Marxan does not round a target up to whole units.
+    presence: false,
     origin: saysSynthetic(project.lines) ? "synthetic" : null,
     unit: "cost",
-    unitCount: ids.length,
-    featureCount: names.length,
-    presence: false,
     ids,
     costs: costs ?? ids.map(() => 1),
     locks: ids.map((_, unit) => LOCKS[statuses?.[unit] ?? 0]!),
@@ -90,10 +88,10 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     ...(own.targets && { projectTargets: own.targets }),
     ...(edges.boundaryFile && { boundaryFile: edges.boundaryFile }),
     geometry,
-    ...noted(notes),
+    notes: notes,
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
     options: recordedOptions({ ...options, units: options.units && recordedSource(options.units) }),
-  };
+  }, options);
 }
 
 interface OwnTargets {
@@ -125,27 +123,22 @@ function noCosts({ unknown }: Columns): Note {
   return note("no costs", "The units have no cost column, so each costs 1.", "each unit costs 1");
 }
 
-/** Names the features that no unit holds, and those that the project does not ask for. */
-function featureNotes(
+/** Names the features that some unit holds, and that the project does not ask for. */
+function untargetedNotes(
   names: readonly string[],
   holdings: Holdings,
   hasNoTarget: readonly boolean[],
   { leaveOut = [] }: ReadMarxanOptions,
 ): Note[] {
-  const absent = absentFeatures(names, holdings, leaveOut);
-  const isKept = (name: string): boolean => !absent.includes(name) && !leaveOut.includes(name);
-  const unasked = names.filter((name, at) => hasNoTarget[at] && isKept(name));
-  const notes = absentNotes(absent);
-  if (unasked.length > 0) {
-    const advice = unasked.length < names.filter(isKept).length
-      ? " The option leaveOut drops a feature."
-      : "";
-    const text =
-      `The project sets no target for ${listOf(unasked, "or", 10)}, but the sweep sets one for every ` +
-      `feature.${advice}`;
-    notes.push(info("untargeted features", text));
-  }
-  return notes;
+  const held = new Set(holdings.features);
+  const kept = [...names.keys()].filter((at) => held.has(at) && !leaveOut.includes(names[at]!));
+  const unasked = kept.filter((at) => hasNoTarget[at]).map((at) => names[at]!);
+  if (unasked.length === 0) return [];
+  const advice = unasked.length < kept.length ? " The option leaveOut drops a feature." : "";
+  const text = `The project sets no target for ${
+    listOf(unasked, "or", 10)
+  }, but the sweep sets one for every feature.`;
+  return [info("untargeted features", text + advice)];
 }
 
 function geometryOf(

@@ -22,7 +22,7 @@ import { boxOf, type MultiPolygon, rectangle } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
-import { LEAST_LOSS } from "../features/notes.ts";
+import { LEAST_LOSS } from "../features/losses.ts";
 import { type Overlay, overlay } from "./overlay.ts";
 import { byGrid, listRasters, refuseUnusableCrs } from "./rasters.ts";
 import { boxOfUnits } from "./shares.ts";

@@ -1,7 +1,7 @@
 /** Turns range maps into a landscape of grid cells. */
 import { same } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
+import { info, inherit, type Note, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { clipOnGlobe } from "../../geo/antimeridian.ts";
@@ -14,9 +14,9 @@ import { type Box, boxOf, type MultiPolygon, planeArea } from "../../geo/shapes.
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
 import { measured } from "../features/by_area.ts";
-import { featuresKept } from "../features/leave_out.ts";
-import { leftOutNotes } from "../features/notes.ts";
+import { featuresKept, leftOutNotes } from "../features/leave_out.ts";
 import { recordedLayers } from "../layers.ts";
+import { makeLandscape } from "../make_landscape.ts";
 import type { Shift } from "../records/grid.ts";
 import { inDegrees, openRegion } from "../region.ts";
 import type { GridRangesOptions } from "./options.ts";
@@ -76,16 +76,11 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
   const occupied = mergeRuns(held.flatMap(({ runs }) => runs));
   const cells = fromSouthWest(allowed ?? occupied, world);
   const places = cells.map(world.describe);
-  const gridded: Landscape = {
+  const gridded = makeLandscape(CALL, world.subject, {
     title: options.title ?? world.subject,
     origin: options.origin ?? ranges.origin ?? region?.origin ?? null,
     unit: cost === "area" ? "km²" : "cells",
-    unitCount: cells.length,
-    featureCount: held.length,
-    presence: true,
-    ids: cells.map((_, unit) => unit + 1),
     costs: places.map(({ area }) => cost === "area" ? area : 1),
-    locks: cells.map(() => "free"),
     features: held.map(({ species }) => species),
     holdings: holdingsOf(cells, held, world.frame.columns),
     geometry: {
@@ -95,18 +90,18 @@ export function rangeGrid(ranges: Ranges, options: GridRangesOptions, shift?: Sh
       resolution,
       ...(outline && { region: outline }),
     },
-    ...noted([
+    notes: [
       ...inherit(ranges),
       ...region ? [...region.notes, ...datumNotes(region.crs, WGS84)] : [],
       unitsNote(region !== undefined, cells.length - cellCount(occupied)),
       ...speciesNotes(all, leaveOut),
-    ]),
+    ],
     inputs: [...ranges.inputs, ...region?.inputs ?? []],
     options: {
       ...ranges.options,
       ...recordedOptions({ ...options, cost, region: options.region && recordedLayers(options.region) }),
     },
-  };
+  });
   return measured(gridded, places.map(({ area }) => area), options.amounts);
 }
 

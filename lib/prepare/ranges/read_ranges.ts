@@ -20,7 +20,8 @@ import {
   requireCrs,
 } from "../../formats/layer/layer.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
-import { findColumns, keyOf, severalColumns } from "../../formats/table/columns.ts";
+import { keyOf, severalColumns } from "../../formats/table/columns.ts";
+import { columnsFor, heads } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { datumNotes, WGS84 } from "../../geo/crs/transform.ts";
 import { reproject } from "../../geo/reproject.ts";
@@ -30,13 +31,6 @@ import { checkRole, describeLayers, type Layers, polygonSource, recordedLayers }
 import type { ReadRangesOptions } from "./options.ts";
 
 const CALL = "readRanges";
-
-/** The names of a column of species, likeliest first. A shapefile cuts "scientificName" to ten letters. */
-const SPECIES_NAMES = [
-  /^(sciname|scientific(name)?|scientname|binomial|latinname)$/,
-  /^(species(name|nam|na)?|spp?name)$/,
-  /^(taxon(name)?|latin|spp?)$/,
-];
 
 /** Columns by which atlases mark polygons that are not part of the present, native range. */
 const DOUBTFUL = [
@@ -148,14 +142,14 @@ function speciesField(layer: Layer, { species }: ReadRangesOptions): Field | und
   if (species !== undefined) return fieldNamed(layer.name, layer, "species", species);
   const texts = layer.fields.filter(({ values }) => values.some((value) => typeof value === "string"));
   const header = texts.map(({ name }) => name);
-  const found = findColumns(header, SPECIES_NAMES);
+  const found = columnsFor(header, ["binomial", "species"]);
   if (found.length > 1) throw severalColumns({ name: layer.name, header }, "species", found);
   return texts[found[0] ?? -1];
 }
 
 /** The species of each row; `null` where it has none. Where a column holds only epithets, the genus goes in front. */
 function namesIn(layer: Layer, field: Field, notes: Note[]): (string | null)[] {
-  const genera = layer.fields.find((other) => other !== field && keyOf(other.name) === "genus")?.values;
+  const genera = layer.fields.find((other) => other !== field && heads(other.name, "genus"))?.values;
   const names = field.values.map((value, row) => {
     const name = singleSpaced(String(value ?? ""));
     if (isMissing(name)) return null;

@@ -2,7 +2,7 @@
 import { same } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { formatPercentage } from "../../common/rounding.ts";
-import { countOf, listOf } from "../../common/words.ts";
+import { listOf } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { repeatAcross } from "../../geo/antimeridian.ts";
 import { type Crs, WGS84 } from "../../geo/crs/transform.ts";
@@ -11,21 +11,12 @@ import { areaInDegrees } from "../../geo/measure.ts";
 import { reproject } from "../../geo/reproject.ts";
 import { boxOf, type MultiPolygon, rectangle } from "../../geo/shapes.ts";
 import { commonArea } from "../../geo/trapezoids.ts";
-import type { Holdings } from "../../landscape/landscape.ts";
 import type { Band } from "../features/bands.ts";
-import { absentFeatures, LEAST_LOSS } from "../features/notes.ts";
+import { LEAST_LOSS } from "../features/losses.ts";
 import { byGrid, listRasters } from "../overlay/rasters.ts";
 import type { Region } from "../region.ts";
 import { givesPresences } from "./amounts.ts";
 import type { ReadRastersOptions } from "./options.ts";
-
-/** A note of the features that no unit holds. */
-export function emptyFeatureNotes(features: readonly string[], holdings: Holdings): Note[] {
-  const empty = absentFeatures(features, holdings);
-  if (empty.length === 0) return [];
-  const text = `No unit holds ${countOf(empty.length, "feature")}: ${listOf(empty, "and", 5)}.`;
-  return [info("empty features", text)];
-}
 
 /** What the units are. `costed` says that a cost layer made them, and `placed` that their system is known. */
 export function unitNotes({ cost }: ReadRastersOptions, costed: boolean, placed: boolean): Note[] {

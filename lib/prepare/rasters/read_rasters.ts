@@ -1,5 +1,5 @@
 /** A landscape from rasters. */
-import { distinctNotes, noted } from "../../common/notes.ts";
+import { distinctNotes } from "../../common/notes.ts";
 import { isRecord } from "../../common/options.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { listOf } from "../../common/words.ts";
@@ -13,14 +13,14 @@ import { describeGrid } from "../../geo/grid.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { markByArea } from "../features/band_tally.ts";
 import { byRaster } from "../features/bands.ts";
-import { finished } from "../features/leave_out.ts";
 import { checkedNames, RENAME } from "../features/names.ts";
 import { describeLayers, type Layers, recordedLayers } from "../layers.ts";
+import { makeLandscape } from "../make_landscape.ts";
 import { openRegion } from "../region.ts";
 import { AmountReader } from "./amounts.ts";
 import { withinLimit } from "./crop.ts";
 import { readLocks } from "./locks.ts";
-import { aggregateNotes, emptyFeatureNotes, regionNotes, thresholdNotes, unitNotes } from "./notes.ts";
+import { aggregateNotes, regionNotes, thresholdNotes, unitNotes } from "./notes.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
 import { openStack } from "./stack.ts";
 import { StudyArea, type Units } from "./study_area.ts";
@@ -116,21 +116,17 @@ export async function landscapeFromRasters(
     ? { unit: "cost", costs: units.blocks.map((block) => costed.costs[block]!) }
     : await ownCosts(area, units, measure);
   const synthetic = rasters.some((raster) => raster.synthetic) || region?.origin === "synthetic";
-  const whole: Landscape = {
+  return makeLandscape(CALL, subject, {
     title,
     origin: options.origin ?? (synthetic ? "synthetic" : null),
     unit,
     costs,
-    unitCount: units.blocks.length,
-    featureCount: features.length,
-    presence: false,
-    ids: units.blocks.map((_, unit) => unit + 1),
     locks,
     features,
     ...markByArea(features, byArea),
     holdings,
     geometry: area.geometryOf(units),
-    ...noted(distinctNotes([
+    notes: distinctNotes([
       ...stack.notes,
       ...region ? [...region.notes, ...datumNotes(region.crs, grid.crs!)] : [],
       ...region
@@ -146,10 +142,8 @@ export async function landscapeFromRasters(
       ...costed?.notes ?? [],
       ...reader.notes,
       ...lockNotes,
-      ...emptyFeatureNotes(features, holdings),
-    ])),
+    ]),
     inputs: distinctInputs([...rasters.flatMap(({ inputs }) => inputs), ...region?.inputs ?? []]),
     options: optionsOf(source, options),
-  };
-  return finished(CALL, subject, whole, options.leaveOut, stack.gone);
+  }, { leaveOut: options.leaveOut, gone: stack.gone });
 }

@@ -1,16 +1,9 @@
 /** The text of a latitude or a longitude, which may be spread over columns of degrees, minutes, seconds and side. */
-import { keyOf } from "../../formats/table/columns.ts";
+import { anyOf, keyOf } from "../../formats/table/columns.ts";
+import { WHOLE_DEGREES } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
-import {
-  anyOf,
-  columnAt,
-  columnsFor,
-  type Getter,
-  type RecordTable,
-  repeatedColumn,
-  WHOLE_DEGREES,
-} from "./record_columns.ts";
+import { columnAt, type Getter, neededColumns, type RecordTable, repeatedColumn } from "./record_columns.ts";
 
 /** One of the two coordinates. */
 export type Axis = "latitude" | "longitude";
@@ -57,7 +50,7 @@ export function axisColumns(table: RecordTable, axis: Axis, options: RecordOptio
   const namedMinutes = part("max|maximum") === undefined ? part(PARTS.minutes) : undefined;
   const namedSeconds = namedMinutes === undefined ? undefined : part(PARTS.seconds);
   const degrees = namedMinutes === undefined ? undefined : part(WHOLE_DEGREES);
-  const found = columnsFor(header, axis, options, false);
+  const found = neededColumns(header, axis, options);
   const others = found.filter((at) => ![degrees, namedMinutes, namedSeconds].includes(at));
   const columns = others.length > 0 ? others : [degrees ?? found[0]!];
   const [first] = columns as [number];

@@ -1,7 +1,7 @@
 /** Turns records into a landscape of grid cells. */
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
+import { info, inherit, type Note, warning } from "../../common/notes.ts";
 import { numberRule, oneOf, type Rules } from "../../common/options.ts";
 import { countOf, formatFixed, formatNumber, listOf } from "../../common/words.ts";
 import { cellArea, METRES_PER_DEGREE, rulerFor } from "../../geo/cells.ts";
@@ -10,6 +10,7 @@ import { type LeftOut, NARROWED, type Occurrences, REASONS } from "../../landsca
 import { measured } from "../features/by_area.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
 import { AMOUNTS, type Amounts, LAYERS, type Layers } from "../layers.ts";
+import { makeLandscape } from "../make_landscape.ts";
 
 /** How to lay a grid over records or range maps. */
 export interface GridOptions extends LeaveOutOptions {
@@ -83,16 +84,11 @@ export function grid(
   const widthOf = (column: number): number =>
     resolution - Math.max(0, across.edge(column + 1) - 180) - Math.max(0, -180 - across.edge(column));
   const areas = rows.map((row, unit) => cellArea(up.edge(row), up.edge(row + 1), widthOf(columns[unit]!)));
-  const gridded: Landscape = {
+  const gridded = makeLandscape("gridOccurrences", subject, {
     title: subject,
     origin: records.origin,
     unit: cost === "area" ? "km²" : "cells",
-    unitCount: keys.length,
-    featureCount: records.speciesCount,
-    presence: true,
-    ids: keys.map((_, unit) => unit + 1),
     costs: cost === "area" ? areas : areas.map(() => 1),
-    locks: keys.map(() => "free"),
     features: records.species,
     holdings: toHoldings(keys.values().map((key) => cells.get(key)!.values().map((species) => [species, 1]))),
     geometry: {
@@ -102,15 +98,15 @@ export function grid(
       resolution,
       ...(records.region && { region: records.region }),
     },
-    ...noted([
+    notes: [
       RECORDED_CELLS,
       ...vagueness(records, resolution),
       ...rowsUsed(records),
       ...carried(records),
-    ]),
+    ],
     inputs: records.inputs,
     options: { ...records.options, resolution, cost },
-  };
+  });
   return measured(gridded, areas, amounts);
 }
 

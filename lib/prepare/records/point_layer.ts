@@ -10,7 +10,7 @@ import type { Crs } from "../../geo/crs/transform.ts";
 import type { Occurrences } from "../../landscape/occurrences.ts";
 import { textOf } from "./create_occurrences.ts";
 import type { ReadOccurrencesOptions } from "./options.ts";
-import { columnsFor, type RecordTable } from "./record_columns.ts";
+import { neededColumns, type RecordTable } from "./record_columns.ts";
 import { RecordList } from "./record_list.ts";
 import { invalidPlace, type NoPlace, type Place, type PlaceReader } from "./row_places.ts";
 
@@ -30,7 +30,7 @@ export function occurrencesOfPoints(
     throw new TypeError(`${call}: ${name} is a layer of points, so the option ${misplaced} does not apply.`);
   }
   const header = fields.map((field) => field.name);
-  if (columnsFor(header, "species", options, false).length === 0) {
+  if (neededColumns(header, "species", options).length === 0) {
     const columns = listOf(header.map(quote), "and", 12) || "its columns";
     throw new SyntaxError(
       `${name}: found no column for species among ${columns}. Name it with { species: "…" }.`,

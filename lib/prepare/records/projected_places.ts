@@ -1,16 +1,16 @@
 /** Places in a coordinate system that the caller names, brought to longitude and latitude in WGS 84. */
 import { info, type Note, warning } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
+import { anyOf } from "../../formats/table/columns.ts";
 import { ambiguous, parseNumber } from "../../formats/table/numbers.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { crsFrom, datumNotes, describeCrs, transformer, WGS84 } from "../../geo/crs/crs.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import type { RecordOptions } from "./options.ts";
 import {
-  anyOf,
-  columnsFor,
   type Fields,
   type Getter,
+  neededColumns,
   optionalColumn,
   type RecordTable,
   repeatedColumn,
@@ -69,8 +69,8 @@ class MetresReader implements PlaceReader {
     private readonly crs: Crs,
     private readonly options: RecordOptions,
   ) {
-    const across = columnsFor(table.header, "longitude", options, true);
-    const up = columnsFor(table.header, "latitude", options, true);
+    const across = neededColumns(table.header, "longitude", options, true);
+    const up = neededColumns(table.header, "latitude", options, true);
     this.sources = [
       `easting from ${quote(table.header[across[0]!])}`,
       `northing from ${quote(table.header[up[0]!])}`,

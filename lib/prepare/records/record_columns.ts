@@ -1,6 +1,7 @@
-/** The columns of a table of records, in English, Spanish, Portuguese, French and German. */
+/** The columns of a table of records. */
 import { listOf, quote } from "../../common/words.ts";
-import { findColumns, keyOf, positionsOf } from "../../formats/table/columns.ts";
+import { findColumns, positionsOf } from "../../formats/table/columns.ts";
+import { ANY_SPECIES, columnsFor, heads } from "../../formats/table/roles.ts";
 import { isMissing, type Wanted } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
 
@@ -20,112 +21,40 @@ export type Fields = readonly string[];
 /** Reads one column of a row, trimmed. It gives "" where there is no such column. */
 export type Getter = (fields: Fields, line: number) => string;
 
-/** Matches a header, as `keyOf` reduces it, that is any of these. */
-export function anyOf(...alternatives: string[]): RegExp {
-  return new RegExp(`^(${alternatives.join("|")})$`);
-}
-
-export const FULL_NAME: RegExp = anyOf(
-  "scientificname(processed)?|nombrecientifico|nomecientifico|nomscientifique|wissenschaftlichername",
-);
-export const GENUS: RegExp = anyOf("genus|genusname|genero|genre|gattung");
-export const EPITHET: RegExp = anyOf("(specific|species)?epithet|epiteto(especifico)?|epithete|artepitheton");
-
-/** Headers that often mean something else. */
-export const WEAK_SPECIES: RegExp = anyOf("spp?|name|nombre|nome|nom|(species|spp?|taxon)(code|id)");
-
-const SPECIES = [
-  anyOf("species(name)?"),
-  FULL_NAME,
-  anyOf("taxon(name)?|binomial|latinname|sciname|taxa|taxonspeciesname|(individual)?taxoncanonicalname"),
-  anyOf(
-    "(accepted|canonical|valid|species)?(scientific|species)(name|binomial)?|acceptedname(usage)?|canonicalname",
-  ),
-  anyOf("scrubbedspeciesbinomial|genusspecies|latin|verbatimscientificname"),
-  anyOf(
-    "especies?|especes?|art|artname|nomlatin|nomvalide|lbnom|nombrede(la)?especie|nomedaespecie|lateinischername",
-  ),
-  EPITHET,
-  anyOf("spp?"),
-  anyOf("name|nombre|nome|nom"),
-  anyOf("(common|vernacular)name"),
-  anyOf("(species|spp?|taxon)(code|id)"),
-  // A shapefile cuts its names to ten letters.
-  anyOf("scientific"),
-];
-
-/** Whether a header is one of the usual names for a column of species. */
-export function namesSpecies(name: string): boolean {
-  const key = keyOf(name);
-  return SPECIES.some((pattern) => pattern.test(key));
-}
-
-const DEGREES =
-  "(dd|dec|deg|degrees|decimal|decimale|decimaldegrees|dezimal|wgs84|wgs|gda94|gda2020|nad83|processed)*";
-
-/** What marks the column of degrees, where the minutes have another. */
-export const WHOLE_DEGREES = "d|g|degs?|degrees?|grados?|graus?|degres?|grad";
-
-/** The headers of one axis in degrees, from the surest to the weakest. */
-function axis(short: string, abroad: string, letter: string, sides: string): RegExp[] {
-  return [
-    anyOf(`decimal(${short})${DEGREES}`),
-    anyOf(`dec(${short})|(${short}|${abroad})(dd|dec|de[cz]imale?(degrees)?)`),
-    anyOf(`(dd)?(${short})${DEGREES}[${sides}]?`),
-    anyOf(`(dec|gps|site|location|wgs84|geo|${letter})?(${short})${DEGREES}[xy]?`),
-    anyOf(`(geogra(f|ph)ische|geo)?(${abroad})${DEGREES}[${sides}${letter}]?`),
-    anyOf(`(${short}|${abroad})(${WHOLE_DEGREES})|(${WHOLE_DEGREES})(de)?(${short}|${abroad})`),
-  ];
-}
-
-/** Headers that are degrees in some files and metres in others. */
-export const WEAK_AXES = {
-  latitude: anyOf("(point|coord|coordenada)?y(coord|coordinate)?(wgs84|dd)?"),
-  longitude: anyOf("(point|coord|coordenada)?x(coord|coordinate)?(wgs84|dd)?"),
-} as const;
+/** The columns that every table of records needs. */
+export const NEEDED = ["species", "latitude", "longitude"] as const;
 
 const IN_DEGREES = {
-  latitude: [...axis("lat|latitude", "latitud|lattitude|breite|breitengrad", "y", "ns"), WEAK_AXES.latitude],
-  longitude: [
-    ...axis("lon|long|lng|longitude", "longitud|longtitude|lae?nge|lae?ngengrad", "x", "ewo"),
-    WEAK_AXES.longitude,
-  ],
-};
-
-const GRID = "(utm|mga|amg|gps|bng)?\\d*m?";
+  species: ANY_SPECIES,
+  latitude: ["latitude", "y"],
+  longitude: ["longitude", "x"],
+} as const;
 const PROJECTED = {
-  latitude: [
-    anyOf(`${GRID}(northings?|north|norte|nord|hochwert|nordwert)${GRID}`),
-    anyOf(`${GRID}y${GRID}|utmn`),
-  ],
-  longitude: [
-    anyOf(`${GRID}(eastings?|east|este|leste|est|rechtswert|ostwert)${GRID}`),
-    anyOf(`${GRID}x${GRID}|utme`),
-  ],
-};
+  species: ANY_SPECIES,
+  latitude: ["northing", "north", "y", "latitude"],
+  longitude: ["easting", "east", "x", "longitude"],
+} as const;
 
-/** The columns that every table of records needs. */
-export const ROLES = ["species", "latitude", "longitude"] as const;
-
-type Role = typeof ROLES[number];
-
-/** The columns of a role. In a `projected` system, the latitude's is the northing, and the longitude's the easting. */
-export function columnsFor(header: Fields, role: Role, options: RecordOptions, projected: boolean): number[] {
-  if (role === "species") return findColumns(header, SPECIES, options.species);
-  const patterns = projected ? [...PROJECTED[role], WEAK_AXES[role], ...IN_DEGREES[role]] : IN_DEGREES[role];
-  return findColumns(header, patterns, options[role]);
+/** The columns of one of those. In a `projected` system, the latitude's is the northing, and the longitude's the easting. */
+export function neededColumns(
+  header: Fields,
+  needed: typeof NEEDED[number],
+  options: RecordOptions,
+  projected = false,
+): number[] {
+  return columnsFor(header, (projected ? PROJECTED : IN_DEGREES)[needed], options[needed]);
 }
 
 /** The header of a table of records. */
 export function wantedForRecords(options: RecordOptions, projected: boolean): Wanted {
   return {
     lacks: (header) =>
-      ROLES
-        .filter((role) => columnsFor(header, role, options, projected).length === 0)
+      NEEDED
+        .filter((role) => neededColumns(header, role, options, projected).length === 0)
         .map((role) => options[role] === undefined ? role : `${role} (${quote(options[role])})`),
     advice: 'Name the columns with options, as in { species: "taxon", latitude: "lat", longitude: "lon" }. ' +
       "Eastings and northings are projected coordinates: give their system, as in { crs: 28355 }.",
-    namesRows: namesSpecies,
+    namesRows: (name) => heads(name, ...ANY_SPECIES),
     numbersAt: positionsOf([options.latitude, options.longitude], [options.species]),
   };
 }

@@ -1,16 +1,14 @@
 /** The name in a row of records, from whichever columns hold it. */
 import { quote } from "../../common/words.ts";
-import { keyOf } from "../../formats/table/columns.ts";
+import { anyOf, keyOf } from "../../formats/table/columns.ts";
+import { columnsFor, heads } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
 import {
-  anyOf,
-  columnsFor,
-  EPITHET,
+  columnAt,
   type Fields,
-  FULL_NAME,
-  GENUS,
   type Getter,
+  neededColumns,
   optionalColumn,
   type RecordTable,
   remembering,
@@ -39,19 +37,19 @@ export class NameReader {
   readonly #isSpeciesRank = remembering((rank) => SPECIES_RANK.test(keyOf(rank)));
 
   constructor(table: RecordTable, private readonly options: RecordOptions) {
-    const columns = columnsFor(table.header, "species", options, false);
+    const columns = neededColumns(table.header, "species", options);
     const guessed = options.species === undefined;
+    const genus = columnsFor(table.header, ["genus"]).at(-1);
     this.column = columns[0]!;
     this.title = table.header[this.column]!;
     this.#get = {
       species: repeatedColumn(table, columns, "species"),
-      genus: optionalColumn(table, GENUS, anyOf("genericname")),
-      fullName: guessed ? optionalColumn(table, FULL_NAME) : () => "",
+      genus: columnAt(genus),
+      fullName: columnAt(guessed ? columnsFor(table.header, ["fullName"]).at(-1) : undefined),
       rank: optionalColumn(table, RANK),
       qualifier: optionalColumn(table, QUALIFIER),
     };
-    const hasGenus = table.header.some((name) => GENUS.test(keyOf(name)) || keyOf(name) === "genericname");
-    if (guessed && EPITHET.test(keyOf(this.title)) && !hasGenus) {
+    if (guessed && heads(this.title, "epithet") && genus === undefined) {
       throw new SyntaxError(
         `${table.where()}: ${
           quote(this.title)

@@ -2,11 +2,12 @@
 import { info, type Note, warning } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
 import { keyOf } from "../../formats/table/columns.ts";
+import { heads } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { type Axis, type AxisColumns, axisColumns } from "./axis_columns.ts";
 import { type Coordinate, parseCoordinate } from "./coordinates.ts";
 import type { RecordOptions } from "./options.ts";
-import { type Fields, type RecordTable, WEAK_AXES } from "./record_columns.ts";
+import type { Fields, RecordTable } from "./record_columns.ts";
 
 /** A place in degrees. */
 export interface Place {
@@ -73,8 +74,7 @@ export class DegreesReader implements PlaceReader {
       this.#letterO = "W";
     }
     const guessed = (["latitude", "longitude"] as const).filter((axis) => options[axis] === undefined);
-    this.#isWeak = guessed.length === 2 &&
-      guessed.every((axis) => WEAK_AXES[axis].test(keyOf(this.#title(axis))));
+    this.#isWeak = guessed.length === 2 && guessed.every((axis) => heads(this.#title(axis), "x", "y"));
     this.#checkGuess(guessed);
   }
 

@@ -1,10 +1,11 @@
 /** Whether a row records a living, wild member of its species. */
 import { info, type Note, warning } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
-import { findColumns, keyOf } from "../../formats/table/columns.ts";
+import { anyOf, findColumns, keyOf } from "../../formats/table/columns.ts";
+import { columnsFor } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
-import { anyOf, columnsFor, type Fields, type RecordTable, remembering, ROLES } from "./record_columns.ts";
+import { type Fields, NEEDED, neededColumns, type RecordTable, remembering } from "./record_columns.ts";
 import type { Sample } from "./sample.ts";
 
 /** What the columns of a row can say against it. */
@@ -19,26 +20,15 @@ const CAPTIVE =
   "captive|captivity|captivecultivated|(assumedtobe|presumably|probably)?cultivated|cultivation|" +
   "managed|planted|cultivad[oa]|cautiv[oa]|cautiverio|cativ[oa]|cativeiro|plantad[oa]|cultivee?|captif|kultiviert";
 
-const PRESENCE = anyOf(
-  "occurrencestatus|presence|present|presenceabsence|presabs|occ|occurrence|detected|detection|observed",
-  "speciesobserved|presencia|presenca|presente|presenciaausencia|estadodelregistrobiologico|statutobservation",
-  "nachweis|praesenz|prasenz",
-);
-
 /** Downloads have many columns of yes and no, and none of those is an absence. */
 const OF_DOWNLOADS = anyOf(
   "gbifid|basisofrec(ord)?|qualitygrade|(positional|publicpositional)accuracy|coordinatesobscured",
 );
 
-const COUNT = anyOf(
-  "(individual|observation|total)?count|organismquantity|abundance|howmany|(numberof|noof|num|n)?individuals",
-  "abundancia|cantidad|quantidade|(numerode|nde|n)?individuos|abondance|effectifs?|(individuen)?anzahl|individuenzahl",
-);
 const BASIS = anyOf("basisofrec(ord)?|recordtype|basedelregistro|basedoregistro");
 
 /** The status that a column gives a row, by the column's header and then its value, as `keyOf` reduces them. */
 const SIGNS: readonly (readonly [Status, RegExp, RegExp])[] = [
-  ["absent", PRESENCE, anyOf(ABSENT, NO, "a")],
   ["absent", anyOf("status|estado|statut|obstype|observationtype"), anyOf(ABSENT)],
   ["absent", anyOf("absence|absent|isabsent|isabsence"), anyOf(YES, ABSENT)],
   ["fossil", BASIS, /^(.*fossil(specimen)?|fossile|(especimen)?fosil(izado)?)$/],
@@ -58,14 +48,24 @@ const SIGNS: readonly (readonly [Status, RegExp, RegExp])[] = [
   ["livingSpecimen", BASIS, anyOf("livingspecimen|especimenvivo")],
 ];
 
+/** What says no in a column of presences. */
+const NOT_PRESENT = anyOf(ABSENT, NO, "a");
+
 /** How many columns a note names. */
 const NAMED = 5;
 
 const ZERO = /^0+([.,]0*)?$/;
 
+/** A column that gives a row a status, if its value fits. */
+interface Sign {
+  readonly status: Status;
+  readonly column: number;
+  fits(text: string): boolean;
+}
+
 /** Reads the status of the rows of one table. */
 export class StatusReader {
-  readonly #signs: { status: Status; column: number; fits: (text: string) => boolean }[];
+  readonly #signs: readonly Sign[];
   readonly #presences: readonly number[];
   readonly #counts: readonly number[];
   /** The columns that have marked a row absent. */
@@ -74,22 +74,25 @@ export class StatusReader {
   constructor(private readonly table: RecordTable, private readonly options: RecordOptions) {
     const { presence } = options;
     const { header } = table;
-    this.#presences = findColumns(header, [PRESENCE], presence);
+    this.#presences = columnsFor(header, ["presence"], presence);
     if (presence !== undefined && this.#presences.length === 0) {
       throw new SyntaxError(
         `${table.where()}: the option presence names ${quote(presence)}, but there is no such column.`,
       );
     }
     const guessing = presence === undefined;
-    const signs = SIGNS.filter(([status, name]) => guessing || status !== "absent" || name === PRESENCE);
-    this.#signs = signs.flatMap(([status, name, value]) =>
-      (name === PRESENCE ? this.#presences : findColumns(header, [name])).map((column) => ({
+    const signsIn = (columns: readonly number[], status: Status, value: RegExp): Sign[] =>
+      columns.map((column) => ({
         status,
         column,
         fits: remembering((text) => value.test(keyOf(text.replace(/^1[.,]0+$/, "1")))),
-      }))
-    );
-    this.#counts = guessing ? findColumns(header, [COUNT]) : [];
+      }));
+    this.#signs = [
+      ...signsIn(this.#presences, "absent", NOT_PRESENT),
+      ...SIGNS.filter(([status]) => guessing || status !== "absent")
+        .flatMap(([status, name, value]) => signsIn(findColumns(header, [name]), status, value)),
+    ];
+    this.#counts = guessing ? columnsFor(header, ["count"]) : [];
   }
 
   /** Whether some column gives the row this status. */
@@ -133,7 +136,7 @@ export class StatusReader {
     if (isSettled || findColumns(header, [OF_DOWNLOADS]).length > 0) return [];
     const read = [
       ...this.#signs.map(({ column }) => column),
-      ...ROLES.flatMap((role) => columnsFor(header, role, this.options, false)),
+      ...NEEDED.flatMap((role) => neededColumns(header, role, this.options)),
     ];
     return [...header.keys()].filter((column) => {
       const { holds, distinct, hasNo } = sample.profile(column);

@@ -1,12 +1,11 @@
 /** How far from its stated place a record may be. */
 import { quote } from "../../common/words.ts";
-import { findColumns, keyOf } from "../../formats/table/columns.ts";
+import { anyOf, findColumns, keyOf } from "../../formats/table/columns.ts";
 import { ambiguous, type Mark, parseNumber } from "../../formats/table/numbers.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { METRES_PER_DEGREE } from "../../geo/cells.ts";
 import type { RecordOptions } from "./options.ts";
 import {
-  anyOf,
   type Fields,
   type Getter,
   optionalColumn,

@@ -1,10 +1,10 @@
 /** Whether the column that a header offers as the species holds them, by its values and those of the others. */
 import { type Note, warning } from "../../common/notes.ts";
 import { quote } from "../../common/words.ts";
-import { keyOf } from "../../formats/table/columns.ts";
+import { ANY_SPECIES, heads } from "../../formats/table/roles.ts";
 import { holdsNumbers, type Profile, profileOf } from "../profile/profile.ts";
 import { resolveNames } from "./names/species_names.ts";
-import { namesSpecies, type RecordTable, WEAK_SPECIES } from "./record_columns.ts";
+import type { RecordTable } from "./record_columns.ts";
 import type { Sample } from "./sample.ts";
 
 /** Fewer names than this may each lie at one place by chance. */
@@ -19,7 +19,7 @@ export function checkSpeciesColumn(table: RecordTable, column: number, sample: S
   const keep = `{ species: ${title} }`;
   const names = sample.rows.map(({ name }) => name || null);
   const own = profileOf(names);
-  const isWeak = WEAK_SPECIES.test(keyOf(table.header[column]!));
+  const isWeak = heads(table.header[column]!, "doubtfulSpecies");
   const areSites = isWeak && liesAsSites(sample, own);
   if (own.holds === "binomials" && !areSites) return [];
 
@@ -67,7 +67,7 @@ function liesAsSites({ rows }: Sample, { distinct }: Profile): boolean {
 function rivalOf({ header }: RecordTable, column: number, sample: Sample, own: Profile): number | undefined {
   const others = [...header.keys()].filter((at) => at !== column);
   const isFiner = (at: number): boolean =>
-    namesSpecies(header[at]!) && sample.profile(at).distinct > own.distinct;
+    heads(header[at]!, ...ANY_SPECIES) && sample.profile(at).distinct > own.distinct;
   const binomials = others.find((at) => sample.profile(at).holds === "binomials");
   return binomials ?? (own.holds === "groups" ? others.find(isFiner) : undefined);
 }

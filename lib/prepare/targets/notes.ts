@@ -1,8 +1,8 @@
 /** A landscape's rules in words. */
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, formatPercent, listOf } from "../../common/words.ts";
-import type { Landscape } from "../../landscape/landscape.ts";
-import { amountUnits, describeQuantity, type TargetRules } from "../../landscape/rules.ts";
+import { amountUnits, type Landscape } from "../../landscape/landscape.ts";
+import { describeQuantity, type TargetRules } from "../../landscape/rules.ts";
 
 /** The kinds of note that say what the targets are. New rules outdate them. */
 export const ON_TARGETS: readonly string[] = [

@@ -1,31 +1,6 @@
-/** What the names of columns say about them, as GIS programs, Marxan and R write them. */
-import { findColumns, keyOf } from "../../formats/table/columns.ts";
-
-/** The names of a unit's own id, likeliest first. Like the patterns below, they apply to `keyOf` a name. */
-const ID_NAMES: readonly RegExp[] = [
-  /^(pu|planningunit|unit)(id|no|num|number)?$/,
-  /^(site|cell|hex|hexagon|grid|plot|quadrat|station|sample|transect)(id|no|num|number|code|name)?$/,
-  /^id$/,
-  /^(fid|ogcfid|objectid|oid|gid)$/,
-];
-
-export const LONGITUDE_NAMES = /^(decimal|centroid|centre|center)?(lon|long|lng|longitude)(dd|deg|wgs84)?$/;
-export const LATITUDE_NAMES = /^(decimal|centroid|centre|center)?(lat|latitude)(dd|deg|wgs84)?$/;
-export const X_NAMES =
-  /^((point|centroid|centre|center|coords?|utm)?x(loc|coord(inate)?|centroid|utm)?|easting)$/;
-export const Y_NAMES =
-  /^((point|centroid|centre|center|coords?|utm)?y(loc|coord(inate)?|centroid|utm)?|northing)$/;
-export const LOCKED_IN_NAMES = /^lock(ed)?in$/;
-export const LOCKED_OUT_NAMES = /^lock(ed)?out$/;
-export const STATUS_NAMES = /^(pu)?status$/;
-
-/** The words of CLUZ's column of status, in lower case, and the lock that each means. */
-export const CLUZ_STATUS: ReadonlyMap<string, "lockedIn" | "lockedOut" | null> = new Map([
-  ["available", null],
-  ["conserved", "lockedIn"],
-  ["earmarked", "lockedIn"],
-  ["excluded", "lockedOut"],
-]);
+/** The headers of a survey, and the columns that are not features, as GIS programs, Marxan and R write them. */
+import { keyOf } from "../../formats/table/columns.ts";
+import { ANY_SPECIES, heads, type Role } from "../../formats/table/roles.ts";
 
 /** The words of a name: "roadCost_2020" has "road", "cost" and "2020". */
 function wordsOf(name: string): string[] {
@@ -57,15 +32,23 @@ export const NOT_FEATURES: readonly {
     kind: "ids",
     test: (name) => wordsOf(name).some((word) => /^(id|fid|oid|uid|objectid|puid)$/.test(word)),
   },
-  { kind: "ids", test: matches(...ID_NAMES, /^(joincount|gridcode|index|(row|col|column)(index|no|num)?)$/) },
+  { kind: "ids", test: matches(/^(joincount|gridcode|index|(row|col|column)(index|no|num)?)$/) },
+  { kind: "ids", test: (name) => heads(name, "id", "site") },
+  { kind: "visits", test: (name) => heads(name, "visit") },
   // The row names of R and pandas
   { kind: "ids", test: (name) => /^(|\.\.\.\d+|X\.\d+|Unnamed: \d+)$/.test(name) },
   { kind: "ids", test: isCoverageNumber },
-  { kind: "coordinates", test: matches(LONGITUDE_NAMES, LATITUDE_NAMES, X_NAMES, Y_NAMES) },
+  {
+    kind: "coordinates",
+    test: (name) => heads(name, "longitude", "latitude", "x", "y", "easting", "northing"),
+  },
   // The edges that QGIS gives to each cell of a grid
   { kind: "coordinates", test: matches(/^(left|right|top|bottom|[xy](min|max)|(min|max)[xy])$/) },
   { kind: "costs", test: namesCost },
-  { kind: "locks", test: matches(STATUS_NAMES, /^(is)?(lock(ed)?(in|out)?|protected|reserved?|excluded?)$/) },
+  {
+    kind: "locks",
+    test: matches(/^(pu)?status$/, /^(is)?(lock(ed)?(in|out)?|protected|reserved?|excluded?)$/),
+  },
   // "Shape_Leng", "AREA_KM2", "hectares"; but not "koala_area"
   {
     kind: "shape measures",
@@ -85,7 +68,8 @@ export const NOT_FEATURES: readonly {
   { kind: "totals", test: matches(/^((grand|row)?totals?|sum|(species)?richness)$/) },
 ];
 
-/** The columns that may be the unit's own id, likeliest first. */
-export function idCandidates(header: readonly string[]): number[] {
-  return ID_NAMES.flatMap((pattern) => findColumns(header, [pattern]));
-}
+/** The headers of a survey's column of species. A mere "name" is as often the site's. */
+export const SPECIES_ROLES: readonly Role[] = ANY_SPECIES.filter((role) => role !== "name");
+
+/** The headers of the amounts in a long table. */
+export const AMOUNT_ROLES: readonly Role[] = ["amount", "count", "presence", "pa", "coverScale"];

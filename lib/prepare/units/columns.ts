@@ -2,19 +2,9 @@
 import { type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import type { Value } from "../../formats/layer/contents.ts";
-import { type Column, findColumns, keyOf, namedColumn, severalColumns } from "../../formats/table/columns.ts";
-import {
-  CLUZ_STATUS,
-  idCandidates,
-  LATITUDE_NAMES,
-  LOCKED_IN_NAMES,
-  LOCKED_OUT_NAMES,
-  LONGITUDE_NAMES,
-  namesCost,
-  STATUS_NAMES,
-  X_NAMES,
-  Y_NAMES,
-} from "./column_names.ts";
+import { type Column, namedColumn, severalColumns } from "../../formats/table/columns.ts";
+import { columnsFor, heads, rankColumns, type Role } from "../../formats/table/roles.ts";
+import { namesCost } from "./column_names.ts";
 import type { FeatureColumns } from "./feature_columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import type { UnitTable } from "./table.ts";
@@ -32,6 +22,14 @@ export interface UnitColumns extends FeatureColumns {
   readonly x?: number;
   readonly y?: number;
 }
+
+/** The words of CLUZ's column of status, in lower case, and the lock that each means. */
+const CLUZ_STATUS: ReadonlyMap<string, "lockedIn" | "lockedOut" | null> = new Map([
+  ["available", null],
+  ["conserved", "lockedIn"],
+  ["earmarked", "lockedIn"],
+  ["excluded", "lockedOut"],
+]);
 
 /** How many names an error gives in full. */
 const SHOWN_COLUMNS = 40;
@@ -53,15 +51,17 @@ export function chooseParts(
     if (found && found.length > 1) throw severalColumns(table, option, found);
     return found?.[0];
   };
-  const called = (pattern: RegExp): number[] => findColumns(header, [pattern]);
-  const filled = (pattern: RegExp): number[] =>
-    called(pattern).filter((at) => table.profile(at).holds !== "nothing");
+  const called = (...roles: Role[]): number[] => columnsFor(header, roles);
+  const filled = (roles: readonly Role[]): number[] =>
+    rankColumns(header, ...roles).filter((at) => table.profile(at).holds !== "nothing");
   // R calls its row names "X", and puts them first. So a coordinate needs its partner, and the last one counts.
-  const paired = (own: RegExp, other: RegExp): number[] => {
+  const paired = (own: readonly Role[], other: readonly Role[]): number[] => {
     if (hasPolygons || filled(other).length === 0) return [];
     const numeric = filled(own).filter((at) => table.isNumeric(at));
-    return (numeric.length > 0 ? numeric : filled(own)).slice(-1);
+    return [Math.max(...numeric.length > 0 ? numeric : filled(own))].filter(Number.isFinite);
   };
+  const across = ["x", "easting"] as const;
+  const up = ["y", "northing"] as const;
   const costLike = [...header.keys()].filter((at) => namesCost(header[at]!) && table.isNumeric(at));
   const locksNamed = options.lockedIn !== undefined || options.lockedOut !== undefined;
 
@@ -69,14 +69,12 @@ export function chooseParts(
     id: options.id === undefined
       ? findId(table, hasPolygons, notes, asked)
       : namedColumn(table, "id", options.id),
-    cost: isCostRule(table, options.cost)
-      ? undefined
-      : find("cost", options.cost, called(/^costs?$/), costLike),
-    lockedIn: find("lockedIn", options.lockedIn, called(LOCKED_IN_NAMES)),
-    lockedOut: find("lockedOut", options.lockedOut, called(LOCKED_OUT_NAMES)),
-    status: locksNamed ? undefined : called(STATUS_NAMES).find((at) => isMarxanStatus(table, at)),
-    x: find("x", options.x, paired(LONGITUDE_NAMES, LATITUDE_NAMES), paired(X_NAMES, Y_NAMES)),
-    y: find("y", options.y, paired(LATITUDE_NAMES, LONGITUDE_NAMES), paired(Y_NAMES, X_NAMES)),
+    cost: isCostRule(table, options.cost) ? undefined : find("cost", options.cost, called("cost"), costLike),
+    lockedIn: find("lockedIn", options.lockedIn, called("lockedIn")),
+    lockedOut: find("lockedOut", options.lockedOut, called("lockedOut")),
+    status: locksNamed ? undefined : called("status").find((at) => isMarxanStatus(table, at)),
+    x: find("x", options.x, paired(["longitude"], ["latitude"]), paired(across, up)),
+    y: find("y", options.y, paired(["latitude"], ["longitude"]), paired(up, across)),
   };
   const cluzStatus = locksNamed ? undefined : findCluzStatus(table, notes);
   const worded = { lockedIn: cluzStatus, lockedOut: cluzStatus };
@@ -95,7 +93,7 @@ function isCostRule({ header }: UnitTable, cost: Column | undefined): cost is "a
 
 /** Whether a column is called status, and holds only Marxan's codes 0 to 3. */
 export function isMarxanStatus(table: UnitTable, column: number): boolean {
-  return STATUS_NAMES.test(keyOf(table.header[column]!)) && table.isNumeric(column) &&
+  return heads(table.header[column]!, "status") && table.isNumeric(column) &&
     table.values(column).every((value) => value === null || [0, 1, 2, 3].includes(Number(value)));
 }
 
@@ -111,7 +109,7 @@ function isCluzStatus(table: UnitTable, column: number): boolean {
 
 /** A column called status that holds CLUZ's words. One that mixes them with others locks nothing, with a warning. */
 function findCluzStatus(table: UnitTable, notes: Note[]): number | undefined {
-  for (const column of findColumns(table.header, [STATUS_NAMES])) {
+  for (const column of columnsFor(table.header, ["status"])) {
     if (isCluzStatus(table, column)) return column;
     const values = table.values(column);
     const lock = values.find(cluzLockOf);
@@ -156,7 +154,7 @@ function findId(
   notes: Note[],
   asked: readonly number[] = [],
 ): number | undefined {
-  const candidates = idCandidates(table.header).filter((at) => !asked.includes(at));
+  const candidates = rankColumns(table.header, "id").filter((at) => !asked.includes(at));
   const distinct = candidates.find((at) => table.profile(at).isUnique);
   if (distinct !== undefined || hasPolygons) {
     const likelier = distinct === undefined ? candidates : candidates.slice(0, candidates.indexOf(distinct));
@@ -164,7 +162,10 @@ function findId(
     return distinct;
   }
   const hasRowNames = table.header[0] === "" && !table.values(0).includes(null);
-  return candidates[0] ?? (hasRowNames ? 0 : undefined);
+  const site = rankColumns(table.header, "site").find((at) =>
+    table.profile(at).isUnique && !asked.includes(at)
+  );
+  return candidates[0] ?? (hasRowNames ? 0 : site);
 }
 
 /** A warning, if a column of ids repeats one. A column of zeros, or of one value on many rows, names no units. */

@@ -1,6 +1,6 @@
 /** Planning units of equal area over a region, anywhere on Earth. */
 import { extent, sum } from "../../common/compare.ts";
-import { info, noted } from "../../common/notes.ts";
+import { info } from "../../common/notes.ts";
 import { pauseFor } from "../../common/pace.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { formatFixed } from "../../common/words.ts";
@@ -13,6 +13,7 @@ import { reproject } from "../../geo/reproject.ts";
 import type { MultiPolygon } from "../../geo/shapes.ts";
 import { type Landscape, toHoldings } from "../../landscape/landscape.ts";
 import { recordedLayers } from "../layers.ts";
+import { makeLandscape } from "../make_landscape.ts";
 import { inDegrees as regionInDegrees, openRegion } from "../region.ts";
 import type { CreateUnitsOptions } from "./options.ts";
 import { polygonGeometry } from "./polygon_geometry.ts";
@@ -81,26 +82,21 @@ export async function unitsOver(options: CreateUnitsOptions, signal?: AbortSigna
   const text =
     `The planning units are ${shape}s of ${area} km² in an equal-area projection (${crs.name}), cut to ` +
     `${region.name}: ${formatFixed(tiles.length - cutCount, 0)} whole and ${formatFixed(cutCount, 0)} cut.`;
-  return {
+  return makeLandscape(CALL, title, {
     title,
     origin: options.origin ?? region.origin,
     unit: "km²",
-    unitCount: tiles.length,
-    featureCount: 0,
-    presence: false,
-    ids: tiles.map((_, unit) => unit + 1),
     costs: tiles.map(({ share }) => share * area),
-    locks: tiles.map(() => "free"),
     features: [],
     holdings: toHoldings(tiles.map(() => [])),
     geometry: { ...polygonGeometry(tiles.map((tile) => tile.shape), crs), region: outline },
-    ...noted([
+    notes: [
       info("units", text, "units are cut to the region"),
       info("cost", "Each unit costs its area in km²."),
       ...region.notes,
       ...datumNotes(region.crs, WGS84),
-    ]),
+    ],
     inputs: region.inputs,
     options: recordedOptions({ ...options, shape, region: recordedLayers(options.region) }),
-  };
+  });
 }

@@ -1,10 +1,9 @@
 /** Which columns of a table with a row for each unit are features, by their headers and their values. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf } from "../../common/words.ts";
-import { areBinomials, isBinomial } from "../profile/names.ts";
+import { countOf, leaveOutOption, listOf, singleSpaced } from "../../common/words.ts";
+import { areBinomials, areCommonNames, areGroups, isBinomial } from "../profile/names.ts";
 import { numberIn } from "../profile/profile.ts";
 import { NOT_FEATURES } from "./column_names.ts";
-import { columnsRead, featureName, howToDrop } from "./holdings.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";
 
@@ -152,28 +151,33 @@ function lostNotes(table: UnitTable, lost: readonly number[], arePresences: bool
   return [warning("features in doubt", text, "columns that may be species passed over")];
 }
 
-/** Warns of features that look like the numbers or the measures of sites. None of those is ever 0 or empty. */
+/** Whether a name could be that of a living thing, though it is no binomial: "Koala", "Poaceae", or a genus in `names`. */
+function namesLife(name: string, names: readonly string[]): boolean {
+  return areCommonNames([name]) || areGroups([name]) || names.some((other) => other.startsWith(`${name} `));
+}
+
+/** Warns of features that may be the numbers or the measures of sites, by their names or by never being 0 or empty. */
 function strayNotes(
   table: UnitTable,
   features: readonly number[],
   options: ReadPlanningUnitsOptions,
 ): Note[] {
   if (table.rows.length < FEWEST_ROWS || features.length === 1) return [];
-  const { header } = table;
+  const { header, profile } = table;
   const amongBinomials = areBinomials(features.map((at) => header[at]!));
-  const firstWithGaps = features.find((at) => table.profile(at).hasGaps) ?? -1;
-  const full = features.filter((at) => !table.profile(at).hasGaps && !isBinomial(header[at]!));
-  const coordinates = full.filter((at) => table.profile(at).holds === "coordinates");
+  const firstWithGaps = features.find((at) => profile(at).hasGaps) ?? -1;
+  const coordinates = features.filter((at) => profile(at).holds === "coordinates" && !profile(at).hasGaps);
   const read = columnsRead(table, features, options);
-  const strays = full.filter((at) => {
-    if (!read.includes(at)) return false;
-    const { holds } = table.profile(at);
+  const strays = read.filter((at) => {
+    const { holds, hasGaps } = profile(at);
+    if (isBinomial(header[at]!)) return false;
+    if (hasGaps) return amongBinomials && !namesLife(header[at]!, header);
     if (amongBinomials || (holds === "coordinates" && coordinates.length === 2)) return true;
     return holds === "whole numbers" && (at < firstWithGaps || countsUp(table.values(at).map(Number)));
   });
   if (strays.length === 0) return [];
   const advice = howToDrop(strays.map((at) => featureName(table, at)), read.length, options);
-  const text = `These columns were taken as features, but look like the numbers or measures of sites: ` +
+  const text = `These were taken as features, but may be the numbers or measures of sites: ` +
     `${listColumns(table, strays)}. If they are, ${advice}.`;
   return [warning("features in doubt", text, "some features may describe sites")];
 }
@@ -184,4 +188,36 @@ function countsUp(numbers: readonly number[]): boolean {
   const staysOrRises = steps.every((step) => step === 0 || step === 1);
   const cycles = steps.every((step, at) => step === 1 || (step < 0 && numbers[at + 1] === numbers[0]));
   return steps.includes(1) && (staysOrRises || cycles);
+}
+
+/** A name in one Unicode form, with single spaces. */
+export function tidyFeature(name: string): string {
+  return singleSpaced(name.replaceAll("\0", ""));
+}
+
+export function featureName({ header }: UnitTable, column: number): string {
+  return tidyFeature(header[column]!) || `Column ${column + 1}`;
+}
+
+export function isLeftOut(name: string, { leaveOut = [] }: ReadPlanningUnitsOptions): boolean {
+  return leaveOut.some((other) => other.normalize() === name);
+}
+
+/** The columns of features that are read. One that is left out never is, so it may hold anything. */
+export function columnsRead(
+  table: UnitTable,
+  features: readonly number[],
+  options: ReadPlanningUnitsOptions,
+): number[] {
+  return features.filter((at) => !isLeftOut(featureName(table, at), options));
+}
+
+/** How to be rid of some of the `taken` features. The advice keeps what is already left out, and never leaves none. */
+export function howToDrop(
+  names: readonly string[],
+  taken: number,
+  { leaveOut = [] }: ReadPlanningUnitsOptions,
+): string {
+  if (names.length < taken) return `give ${leaveOutOption([...leaveOut, ...names])}`;
+  return "name other columns with { features: […] }, or give { features: [] } and then call addFeatures";
 }

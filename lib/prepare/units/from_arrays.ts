@@ -1,6 +1,6 @@
 /** A landscape from lists that a notebook made. */
 import { checkLimit } from "../../common/limits.ts";
-import { info, type Note, noted } from "../../common/notes.ts";
+import { info, type Note } from "../../common/notes.ts";
 import {
   checkValue,
   isQuantity,
@@ -10,15 +10,15 @@ import {
   type Rule,
   type Rules,
 } from "../../common/options.ts";
-import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
+import { LABEL_RULES, type LabelOptions, recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { CRS } from "../../geo/crs/option.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
-import { finished, LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
-import { absentFeatures, absentNotes } from "../features/notes.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
 import { Tally } from "../features/tally.ts";
+import { makeLandscape } from "../make_landscape.ts";
 
 /** A landscape as lists that run in step, with one entry for each planning unit. */
 export interface LandscapeInput extends LeaveOutOptions, LabelOptions {
@@ -69,41 +69,34 @@ const NAME: Rule = {
 
 /** Checks the lists and copies them. `crs` is what `input.crs` stands for. */
 export function landscapeFromArrays(input: LandscapeInput, crs: Crs | null): Landscape {
-  const unitCount = countUnits(input);
+  checkLengths(input);
   const features = featureNames(input);
   const costs = checkedCopy("costs", input.costs, QUANTITY_RULE);
   if (input.unit === "cells" && costs.some((cost) => cost !== 1)) {
     throw new RangeError(`${CALL}: unit is "cells", but not every cost is 1. Give unit: "km²" or "cost".`);
   }
-  const ids = input.ids ? checkedCopy("ids", input.ids, ID) : costs.map((_, unit) => unit + 1);
-  checkDistinct("ids", ids);
-  const whole: Landscape = {
+  const ids = input.ids && checkedCopy("ids", input.ids, ID);
+  checkDistinct("ids", ids ?? []);
+  const locks = input.locks && checkedCopy("locks", input.locks, oneOf("free", "in", "out"));
+  const holdings = holdingsOf(input.amounts, features);
+  const geometry = geometryOf(input, crs);
+  return makeLandscape(CALL, CALL, {
     title: input.title ?? "Landscape",
     origin: input.origin ?? null,
     unit: input.unit ?? "cost",
-    unitCount,
-    featureCount: features.length,
-    presence: false,
     ids,
     costs,
-    locks: input.locks
-      ? checkedCopy("locks", input.locks, oneOf("free", "in", "out"))
-      : costs.map(() => "free"),
+    locks,
     features,
-    holdings: holdingsOf(input.amounts, features),
-    geometry: geometryOf(input, crs),
-    notes: [],
+    holdings,
+    geometry,
+    notes: notesOnPlace(geometry),
     inputs: [],
-    options: input.crs === undefined ? {} : { crs: input.crs },
-  };
-  const notes = [
-    ...absentNotes(absentFeatures(features, whole.holdings, input.leaveOut)),
-    ...notesOnPlace(whole.geometry),
-  ];
-  return finished(CALL, CALL, { ...whole, ...noted(notes) }, input.leaveOut);
+    options: recordedOptions({ crs: input.crs }),
+  }, input);
 }
 
-function countUnits(input: LandscapeInput): number {
+function checkLengths(input: LandscapeInput): void {
   const count = input.costs.length;
   if (count === 0) throw new RangeError(`${CALL}: costs is empty. Give a cost for each planning unit.`);
   checkLimit("units", count, `${CALL}: costs`);
@@ -119,7 +112,6 @@ function countUnits(input: LandscapeInput): number {
       `${CALL}: costs has ${countOf(count, "value")}, but ${name} has ${found}. ${advice}`,
     );
   }
-  return count;
 }
 
 function checkedCopy<Value>(name: string, values: ArrayLike<Value>, rule: Rule): Value[] {

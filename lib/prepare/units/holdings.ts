@@ -1,16 +1,16 @@
 /** The features of a table, and how much of each its units hold. */
 import { sum } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, formatNumber, leaveOutOption, listOf, quote } from "../../common/words.ts";
+import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
+import { heads } from "../../formats/table/roles.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import { checkedNames } from "../features/names.ts";
-import { absentNotes } from "../features/notes.ts";
 import { Tally } from "../features/tally.ts";
 import { resolveNames } from "../records/names/species_names.ts";
-import { type LongTable, repeatNotes } from "./long_table.ts";
+import { columnsRead, featureName, howToDrop, isLeftOut, tidyFeature } from "./feature_columns.ts";
+import type { LongTable } from "./long_table.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import type { UnitTable } from "./table.ts";
-import { quantitiesOf, type Reading } from "./values.ts";
+import { quantitiesOf, type UnitSource } from "./values.ts";
 
 /** Features by name, and their amounts in the units that are kept. */
 export interface Held {
@@ -18,46 +18,17 @@ export interface Held {
   readonly holdings: Holdings;
 }
 
+/** The unit of each row of a table, unless that unit is left out. */
+type Positions = readonly (number | undefined)[];
+
 /** How many names a note gives. */
 const NAMED = 10;
-
-function tidy(name: string): string {
-  return name.normalize().replace(/\s+/g, " ").replaceAll("\0", "");
-}
-
-export function featureName({ header }: UnitTable, column: number): string {
-  return tidy(header[column]!) || `Column ${column + 1}`;
-}
-
-function isLeftOut(name: string, { leaveOut = [] }: ReadPlanningUnitsOptions): boolean {
-  return leaveOut.some((other) => other.normalize() === name);
-}
-
-/** The columns of features that are read. One that is left out never is, so it may hold anything. */
-export function columnsRead(
-  table: UnitTable,
-  features: readonly number[],
-  options: ReadPlanningUnitsOptions,
-): number[] {
-  return features.filter((at) => !isLeftOut(featureName(table, at), options));
-}
-
-/** How to be rid of some of the `taken` features. The advice keeps what is already left out, and never leaves none. */
-export function howToDrop(
-  names: readonly string[],
-  taken: number,
-  { leaveOut = [] }: ReadPlanningUnitsOptions,
-): string {
-  if (names.length < taken) return `give ${leaveOutOption([...leaveOut, ...names])}`;
-  return "name other columns with { features: […] }, or give { features: [] } and then call addFeatures";
-}
 
 /** Sums amounts by feature and unit. No value is taken as 0, and counted in a note unless the amounts are presences. */
 class Sums {
   readonly #tally: Tally;
   readonly #positions: Map<string, number>;
   readonly #gaps = new Map<string, number>();
-  readonly #found = new Set<string>();
   #entries = 0;
 
   constructor(
@@ -70,20 +41,21 @@ class Sums {
     this.#positions = new Map(names.map((name) => [name, this.#tally.addFeature(presence)]));
   }
 
-  add(name: string, unit: number, amount: number | null): void {
+  add(name: string, unit: number | undefined, amount: number | null): void {
+    if (unit === undefined) return;
     if (amount === null && !this.presence) this.#gaps.set(name, (this.#gaps.get(name) ?? 0) + 1);
     if (!amount) return;
     this.#tally.add(this.#positions.get(name)!, unit, amount);
-    this.#found.add(name);
     this.#entries++;
   }
 
-  finish(options: ReadPlanningUnitsOptions, notes: Note[]): Held {
+  finish(notes: Note[]): Held {
     const holdings = this.#tally.toHoldings(this.unitCount);
-    notes.push(...repeatNotes(this.#entries - holdings.amounts.length, this.presence));
-    notes.push(
-      ...absentNotes(this.names.filter((name) => !this.#found.has(name) && !isLeftOut(name, options))),
-    );
+    const repeats = this.#entries - holdings.amounts.length;
+    if (repeats > 0) {
+      const outcome = this.presence ? "The species counts once there." : "Their amounts were summed.";
+      notes.push(info("repeats", `Found ${countOf(repeats, "repeat")} of a species at a site. ${outcome}`));
+    }
     if (this.#gaps.size > 0) {
       const counts = [...this.#gaps].map(([name, count]) => `${formatNumber(count)} of ${name}`);
       const total = countOf(sum(this.#gaps.values()), "missing amount");
@@ -95,42 +67,52 @@ class Sums {
 }
 
 /** From a column for each feature. Where those were the rows of the file, a species may have several, as for layers. */
-export function heldInColumns(reading: Reading, kept: readonly number[], wereRows: boolean): Held {
+export function heldInColumns(
+  reading: UnitSource,
+  unitOfRow: Positions,
+  unitCount: number,
+  wereRows: boolean,
+): Held {
   const { table, columns, options, notes } = reading;
   const own = columns.features.map((column) => featureName(table, column));
   const names = wereRows
     ? [...new Set(own)]
     : checkedNames(table.name, own.map((name) => [name]), "Rename one, or choose with the option features.");
-  const sums = new Sums(table.name, names, kept.length, columns.presence);
+  const sums = new Sums(table.name, names, unitCount, columns.presence);
   const read = columnsRead(table, columns.features, options);
   for (const column of read) {
     const name = featureName(table, column);
     const advice = howToDrop([name], read.length, options);
     const amounts = quantitiesOf(reading, column, `If it is not a feature, ${advice}.`);
-    kept.forEach((row, unit) => sums.add(name, unit, amounts[row] as number | null));
+    unitOfRow.forEach((unit, row) => sums.add(name, unit, amounts[row] as number | null));
   }
   if (wereRows) notes.push(...nameDoubts(names, options));
-  return sums.finish(options, notes);
+  return sums.finish(notes);
 }
 
 /** From a row for each species at each site. A row with no species only says that its site was surveyed. */
-export function heldInRows(reading: Reading, kept: readonly number[], long: LongTable): Held {
+export function heldInRows(
+  reading: UnitSource,
+  unitOfRow: Positions,
+  unitCount: number,
+  long: LongTable,
+): Held {
   const { options, notes } = reading;
   const { table, amount, presence } = long;
-  const names = table.values(long.species).map((value) => value === null ? null : tidy(String(value)));
+  const names = table.values(long.species).map((value) => value === null ? null : tidyFeature(String(value)));
   const amounts = amount === undefined ? undefined : amountsIn(reading, long, amount);
   const distinct = [...new Set(names)].filter((name) => name !== null);
-  const sums = new Sums(table.name, distinct, kept.length, presence);
-  const positions = new Map(kept.map((unit, position) => [unit, position]));
-  let nameless = 0;
-  let blanks = 0;
+  // A table that lists every species at every site was made from a matrix, whose gaps are absences.
+  const listsAll = names.length >= distinct.length * long.units.rows.length;
+  const blankIsPresent = presence && !listsAll && !heads(table.header[amount ?? -1] ?? "", "presence", "pa");
+  const sums = new Sums(table.name, distinct, unitCount, presence);
   names.forEach((name, row) => {
-    const position = positions.get(long.unitOfRow[row]!);
-    const value = amounts ? amounts[row] as number | null : 1;
-    if (name === null) nameless++;
-    else if (position !== undefined) sums.add(name, position, value);
-    if (name !== null && value === null) blanks++;
+    if (name !== null) {
+      sums.add(name, unitOfRow[row], amounts?.[row] ?? (!amounts || blankIsPresent ? 1 : null));
+    }
   });
+  const nameless = names.filter((name) => name === null).length;
+  const blanks = names.filter((name, row) => name !== null && amounts?.[row] === null).length;
   if (nameless > 0) {
     const text =
       `No species is named in ${countOf(nameless, "row")}, first on ${table.placeOf(names.indexOf(null))}. ` +
@@ -138,17 +120,22 @@ export function heldInRows(reading: Reading, kept: readonly number[], long: Long
     const hasAmount = names.some((name, row) => name === null && amounts?.[row]);
     notes.push((hasAmount ? warning : info)("no species", text));
   }
-  if (blanks > 0) {
+  if (blanks > 0 && blankIsPresent) {
+    notes.push(
+      info("missing amounts", `Took the species as present in ${countOf(blanks, "row")} with no amount.`),
+    );
+  } else if (blanks > 0) {
+    const way = presence || listsAll ? "" : ', or count presences with { amounts: "presence" }';
     const text = `Took the species as absent in ${
       countOf(blanks, "row")
-    } with no amount. If it was present, fill that in.`;
+    } with no amount. If it was present, fill that in${way}.`;
     notes.push(warning("missing amounts", text, "records with no amount left out"));
   }
   notes.push(...nameDoubts(distinct, options));
-  return sums.finish(options, notes);
+  return sums.finish(notes);
 }
 
-function amountsIn(reading: Reading, { table, presence }: LongTable, column: number): (number | null)[] {
+function amountsIn(reading: UnitSource, { table, presence }: LongTable, column: number): (number | null)[] {
   const numbersOf = table.numbers([column], reading.notes, presence ? [column] : []);
   return quantitiesOf({ ...reading, table, numbersOf }, column, "Give 0 for an absence.");
 }

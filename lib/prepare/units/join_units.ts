@@ -6,13 +6,13 @@ import { type Field, wholeId } from "../../formats/layer/contents.ts";
 import { fieldNamed, type Layer, openLayer, withFile } from "../../formats/layer/layer.ts";
 import type { LayerOptions, LayerSource } from "../../formats/layer/options.ts";
 import type { Column } from "../../formats/table/columns.ts";
+import { rankColumns } from "../../formats/table/roles.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
 import { transformer } from "../../geo/crs/transform.ts";
 import { boxOf, encloses, type Polygon } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
-import { idCandidates } from "./column_names.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
 
 /** How to join a layer. */
@@ -89,7 +89,7 @@ export function joinUnits(
  */
 function likeliestField({ name, fields }: Layer, unitOf: ReadonlyMap<number, number>): Field {
   const header = fields.map((field) => field.name);
-  const candidates = idCandidates(header).map((column) => fields[column]!);
+  const candidates = rankColumns(header, "id").map((column) => fields[column]!);
   const fits = ({ values }: Field): boolean => {
     const found = new Set(values.map(wholeId).filter((id) => unitOf.has(id ?? NaN)));
     return 2 * found.size > Math.min(unitOf.size, values.length);

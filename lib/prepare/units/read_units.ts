@@ -1,17 +1,17 @@
 /** A layer of planning units, or a survey table, as a landscape. */
-import { type Note, noted, warning } from "../../common/notes.ts";
+import { type Note, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
-import { finished } from "../features/leave_out.ts";
 import { type Amounts, describeLayers, recordedLayers, withDefaults } from "../layers.ts";
 import { combineLocks } from "../locks/combine.ts";
+import { type LandscapeParts, makeLandscape } from "../make_landscape.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { openSurvey, type Survey } from "./survey.ts";
-import { costsOf, geometryOf, idsOf, locksOf, type Reading } from "./values.ts";
+import { costsOf, geometryOf, idsOf, locksOf, type UnitSource } from "./values.ts";
 
 const CALL = "readPlanningUnits";
 
@@ -32,13 +32,10 @@ export async function planningUnitsFrom(
   const geometry = geometryOf(survey.placed, kept, ids);
   const { features, holdings } = survey.held(kept);
 
-  const whole: Landscape = {
+  const parts: LandscapeParts = {
     title: options.title ?? table.title,
     origin: options.origin ?? table.origin,
     unit,
-    unitCount: kept.length,
-    featureCount: features.length,
-    presence: false,
     ids: kept.map((row) => ids[row]!),
     ...(names && { unitNames: kept.map((row) => names[row]!) }),
     costs: kept.map((row) => costs[row]!),
@@ -46,7 +43,7 @@ export async function planningUnitsFrom(
     features,
     holdings,
     geometry,
-    ...noted(notes),
+    notes: notes,
     inputs: survey.inputs,
     options: recordedOptions({
       ...options,
@@ -54,21 +51,14 @@ export async function planningUnitsFrom(
       rasters: options.rasters && [recordedLayers(options.rasters)].flat(),
     }),
   };
-  if (options.rasters !== undefined) return await withRasters(whole, options, signal);
-  return features.length === 0 ? whole : finished(CALL, table.name, whole, options.leaveOut);
-}
+  if (options.rasters === undefined) return makeLandscape(CALL, table.name, parts, options);
 
-async function withRasters(
-  units: Landscape,
-  options: ReadPlanningUnitsOptions,
-  signal?: AbortSignal,
-): Promise<Landscape> {
   const { rasterFeatures } = await import("../features/raster_overlay.ts");
   const { joinFeatures } = await import("../features/add_features.ts");
   const defaults = { noData: options.noData, amounts: options.amounts as Amounts | undefined };
-  const layers = describeLayers(CALL, options.rasters!).map((layer) => withDefaults(layer, defaults));
-  const added = await rasterFeatures(new Finder(CALL, signal), layers, units.geometry!, options.leaveOut);
-  return joinFeatures(CALL, units, [added], options.leaveOut);
+  const layers = describeLayers(CALL, options.rasters).map((layer) => withDefaults(layer, defaults));
+  const added = await rasterFeatures(new Finder(CALL, signal), layers, geometry!, options.leaveOut);
+  return joinFeatures(CALL, parts, [added], options.leaveOut);
 }
 
 function checkAmounts({ amounts, rasters }: ReadPlanningUnitsOptions): void {
@@ -94,7 +84,7 @@ function locksIn({ own, sites }: Survey): Landscape["locks"] {
 
 /** A row with no cost is not a planning unit, as a raster's cell with no cost is not. */
 function rowsWithCost(
-  { table, columns, notes }: Reading,
+  { table, columns, notes }: UnitSource,
   costs: readonly (number | null)[],
   ids: readonly number[],
 ): number[] {

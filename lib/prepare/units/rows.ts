@@ -2,13 +2,13 @@
 import { info, type Note, warning } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
 import { namedColumn, severalColumns } from "../../formats/table/columns.ts";
+import { columnsFor, heads, rankColumns } from "../../formats/table/roles.ts";
 import { areBinomials } from "../profile/names.ts";
 import { holdsNumbers } from "../profile/profile.ts";
-import { idCandidates } from "./column_names.ts";
+import { AMOUNT_ROLES, SPECIES_ROLES } from "./column_names.ts";
 import { reasonAgainst } from "./feature_columns.ts";
 import type { ReadPlanningUnitsOptions, Rows } from "./options.ts";
-import { headsAmounts, headsSites, headsSpecies, namesOneSite } from "./survey_names.ts";
-import type { UnitTable } from "./table.ts";
+import { mostly, type UnitTable } from "./table.ts";
 
 /** The columns that could play each part in a table whose rows are not sites. */
 export interface Candidates {
@@ -39,13 +39,17 @@ export function candidatesIn(table: UnitTable, options: ReadPlanningUnitsOptions
   const given = (option: "id" | "species" | "amount"): number[] | undefined =>
     options[option] === undefined ? undefined : [namedColumn(table, option, options[option])];
   const filled = all.filter((at) => profile(at).holds !== "nothing");
-  const repeatedIds = idCandidates(header).filter((at) => profile(at).repeats).slice(0, 1);
-  const headedSites = filled.filter((at) => headsSites(header[at]!));
+  const repeatedIds = rankColumns(header, "id").filter((at) => profile(at).repeats).slice(0, 1);
+  const headedSites = filled.filter((at) => heads(header[at]!, "site"));
   const sites = given("id") ?? (headedSites.length > 0 ? headedSites : repeatedIds);
   // A column of numbers called "species" holds their codes if sites repeat, and is otherwise their count.
   const mayBeCodes = options.rows !== undefined || sites.some((at) => profile(at).repeats);
   const others = filled.filter((at) => !sites.includes(at));
-  const headed = others.filter((at) => headsSpecies(header[at]!));
+  // In a table of sites, a "feature" may be a landform.
+  const isLong = sites.length > 0 && columnsFor(header, AMOUNT_ROLES).length > 0;
+  const headed = others.filter((at) =>
+    heads(header[at]!, ...SPECIES_ROLES) || (isLong && heads(header[at]!, "feature"))
+  );
   const worded = headed.filter((at) => !holdsNumbers(profile(at)) && !table.isNumeric(at));
   const named = [...new Set([...worded, ...others.filter((at) => profile(at).holds === "binomials")])];
   const species = given("species") ?? (named.length === 0 && mayBeCodes ? headed : named);
@@ -54,7 +58,7 @@ export function candidatesIn(table: UnitTable, options: ReadPlanningUnitsOptions
     species,
     sites,
     numeric: rest.filter((at) => !headed.includes(at) && reasonAgainst(table, at, true) === undefined),
-    amounts: given("amount") ?? rest.filter((at) => headsAmounts(header[at]!)),
+    amounts: given("amount") ?? rest.filter((at) => heads(header[at]!, ...AMOUNT_ROLES)),
   };
 }
 
@@ -88,10 +92,10 @@ function guessRows(table: UnitTable, found: Candidates, options: ReadPlanningUni
   const titles = numeric.map((at) => header[at]!);
   const [column] = species;
   if (column === undefined) {
-    if (titles.length < 2 || !titles.every(namesOneSite)) return "sites";
+    if (titles.length < 2 || !titles.every((title) => heads(title, "oneSite"))) return "sites";
     throw inDoubt(table, `the columns ${listOf(titles.map(quote), "and", 3)} are named as sites are`);
   }
-  const isHeaded = options.species !== undefined || headsSpecies(header[column]!);
+  const isHeaded = options.species !== undefined || heads(header[column]!, ...SPECIES_ROLES, "feature");
   const columnsAreSpecies = areBinomials(titles);
   const sitesRepeat = sites.some((at) => profile(at).repeats);
   const unexplained = numeric.filter((at) => !amounts.includes(at));
@@ -118,7 +122,7 @@ function guessRows(table: UnitTable, found: Candidates, options: ReadPlanningUni
 /** Whether another column gives each row an id: by its header, or by standing first. Mere row numbers do not. */
 function hasOwnIds(table: UnitTable, species: number): boolean {
   const { header, profile } = table;
-  const isId = (at: number): boolean => idCandidates([header[at]!]).length > 0 || headsSites(header[at]!);
+  const isId = (at: number): boolean => heads(header[at]!, "id", "site");
   const isLabel = (at: number): boolean => at < species && (profile(species).repeats || !table.isNumeric(at));
   return header.some((_, at) => at !== species && profile(at).isUnique && (isId(at) || isLabel(at)));
 }
@@ -134,7 +138,7 @@ function inDoubt({ name }: UnitTable, sign: string): SyntaxError {
 /** Warns where rows that were taken for sites show signs of being something else. */
 function doubtsOfSites(table: UnitTable, { numeric, sites }: Candidates): Note[] {
   const { header, profile } = table;
-  const namesEachSite = sites.some((at) => profile(at).isUnique && headsSites(header[at]!));
+  const namesEachSite = sites.some((at) => profile(at).isUnique && heads(header[at]!, "site"));
   if (namesEachSite || areBinomials(numeric.map((at) => header[at]!))) return [];
   const doubt = (sign: string, rows: Rows): Note[] => {
     const text = `The rows were read as sites, but ${sign}. If they are ${rows}, pass { rows: "${rows}" }. ` +
@@ -149,10 +153,10 @@ function doubtsOfSites(table: UnitTable, { numeric, sites }: Candidates): Note[]
       "records",
     );
   }
-  const names = all.find((at) =>
-    profile(at).isUnique && !headsSites(header[at]!) &&
-    ["binomials", "common names"].includes(profile(at).holds)
-  );
+  const namesSpecies = (at: number): boolean =>
+    ["binomials", "common names"].includes(profile(at).holds) ||
+    mostly(table.values(at), (name) => heads(String(name), "oneSpecies"));
+  const names = all.find((at) => profile(at).isUnique && !heads(header[at]!, "site") && namesSpecies(at));
   return names === undefined ? [] : doubt(`${titleOf(table, names)} holds the names of species`, "species");
 }
 
@@ -195,4 +199,26 @@ export function onlyCandidate(table: UnitTable, option: "species" | "id", found:
     throw severalColumns(table, option, finestFirst);
   }
   return found.find((at) => table.profile(at).holds === "binomials") ?? first;
+}
+
+/**
+ * The column of ids, if several rows are visits to one site. Unless the option `rows` says so, that takes several
+ * columns of amounts, and another that tells the visits apart, since a row may simply have been copied.
+ */
+export function revisitedSites(
+  table: UnitTable,
+  found: Candidates,
+  options: ReadPlanningUnitsOptions,
+): number | undefined {
+  const { header, profile } = table;
+  const ids = options.id === undefined ? rankColumns(header, "id") : found.sites;
+  const [site] = ids;
+  if (site === undefined || ids.some((at) => !profile(at).repeats)) return undefined;
+  if (options.rows === "sites") return site;
+  const sites = table.values(site);
+  const tellsApart = (at: number): boolean =>
+    ["text", "visits", "years", "ids"].includes(reasonAgainst(table, at) ?? "") &&
+    new Set(table.values(at).map((value, row) => `${sites[row]}\n${value}`)).size > profile(site).distinct;
+  const isWide = found.numeric.length > 1 && found.amounts.length === 0;
+  return isWide && header.some((_, at) => tellsApart(at)) ? site : undefined;
 }

@@ -4,11 +4,10 @@ import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { type Column, findColumns, namedColumn } from "../../formats/table/columns.ts";
+import { rankColumns } from "../../formats/table/roles.ts";
 import { inFile } from "../../formats/table/table.ts";
-import { idCandidates } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { titleOf } from "./rows.ts";
-import { headsSites } from "./survey_names.ts";
 import { pickRows, type UnitTable } from "./table.ts";
 
 /** A table of sites with a row for each unit, and the columns by which the two were joined. */
@@ -127,8 +126,7 @@ function likeliestKey(sites: UnitTable, title: string, ids: readonly (string | n
   const all = [...sites.header.keys()];
   const named = [
     ...title === "" ? [] : findColumns(sites.header, [], title),
-    ...all.filter((at) => headsSites(sites.header[at]!)),
-    ...idCandidates(sites.header),
+    ...rankColumns(sites.header, "site", "id"),
   ];
   const worded = all.filter((at) => !sites.isNumeric(at));
   const unheaded = title === "" && named.length === 0 ? all.filter((at) => sites.header[at] === "") : [];

@@ -1,9 +1,10 @@
 /** A table with a row for each species, turned to have one for each site. */
 import { info, type Note } from "../../common/notes.ts";
 import { countOf } from "../../common/words.ts";
+import { heads } from "../../formats/table/roles.ts";
+import { SPECIES_ROLES } from "./column_names.ts";
 import { listColumns, reasonAgainst } from "./feature_columns.ts";
 import { type Candidates, onlyCandidate, titleOf } from "./rows.ts";
-import { headsSpecies } from "./survey_names.ts";
 import type { TextTable, UnitTable } from "./table.ts";
 
 /** Its first column names the sites. Rows such as "cost" and "latitude" become columns like any other. */
@@ -49,7 +50,7 @@ function labelsOf(table: UnitTable): number {
 /** A site may be called "Top" or "Reserve", and may hold nothing. */
 function isSite(table: UnitTable, column: number): boolean {
   const reason = reasonAgainst(table, column, true);
-  if (headsSpecies(table.header[column]!)) return false;
+  if (heads(table.header[column]!, ...SPECIES_ROLES)) return false;
   if (reason === "ids" || reason === "totals" || reason === "years") return false;
   return reason === undefined || table.isNumeric(column) || table.profile(column).holds === "nothing";
 }

@@ -3,32 +3,33 @@ import { checkLimit } from "../../common/limits.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { checkOptions } from "../../common/options.ts";
 import { distinctInputs, type InputFile } from "../../common/provenance.ts";
-import { quote } from "../../common/words.ts";
+import { countOf, quote } from "../../common/words.ts";
 import type { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { onlyLayer, searchSource } from "../../formats/layer/find_layers.ts";
 import { asOption, type Layer, readLayer } from "../../formats/layer/layer.ts";
 import { splitSource } from "../../formats/layer/options.ts";
 import type { TableOptions } from "../../formats/table/table.ts";
+import { agreedColumns, type BySite, groupBySite } from "./by_site.ts";
 import { askedFeatures, chooseParts, type UnitColumns } from "./columns.ts";
-import { chooseFeatures, listColumns } from "./feature_columns.ts";
-import { columnsRead, type Held, heldInColumns, heldInRows } from "./holdings.ts";
-import { agreedColumns, type LongTable, longTable } from "./long_table.ts";
+import { chooseFeatures, columnsRead, listColumns } from "./feature_columns.ts";
+import { type Held, heldInColumns, heldInRows } from "./holdings.ts";
+import { type LongTable, longTable } from "./long_table.ts";
 import { type ReadPlanningUnitsOptions, type Rows, SITES_RULES } from "./options.ts";
-import { candidatesIn, chooseRows } from "./rows.ts";
+import { candidatesIn, chooseRows, revisitedSites, titleOf } from "./rows.ts";
 import { joinSites, shareOptions } from "./sites.ts";
 import { turnedTable } from "./species_rows.ts";
 import { readTextTable, tableOfLayer, type UnitTable } from "./table.ts";
-import type { Reading } from "./values.ts";
+import type { UnitSource } from "./values.ts";
 
 /** What there is to read of each unit. */
 export interface Survey {
-  readonly own: Reading;
+  readonly own: UnitSource;
   /** The table of the option `sites`, with its rows in the same order. */
-  readonly sites?: Reading;
+  readonly sites?: UnitSource;
   /** Whichever of the two gives the costs, and the places. */
-  readonly costed: Reading;
-  readonly placed: Reading;
+  readonly costed: UnitSource;
+  readonly placed: UnitSource;
   readonly inputs: readonly InputFile[];
   /** The features of the units in these rows. */
   held(kept: readonly number[]): Held;
@@ -39,6 +40,8 @@ interface Units {
   readonly table: UnitTable;
   readonly rows: Rows | "polygons";
   readonly layer?: Layer;
+  /** The rows of the file, where it has several for each unit. */
+  readonly bySite?: BySite;
   readonly long?: LongTable;
   /** The column of ids, where the layout settles it. */
   readonly id?: number;
@@ -72,15 +75,13 @@ export async function openSurvey(
   notes: Note[],
 ): Promise<Survey> {
   const units = await openUnits(finder, source, options, notes);
-  const { table, layer, long } = units;
+  const { table, layer } = units;
   checkLimit("units", table.rows.length, table.name);
-  const held = (own: Reading) => (kept: readonly number[]): Held =>
-    long ? heldInRows(own, kept, long) : heldInColumns(own, kept, units.rows === "species");
-  const read = (parts: UnitColumns, settings: ReadPlanningUnitsOptions): Reading =>
-    readingOf(table, layer, withFeatures(units, parts, settings, notes), settings, notes);
+  const read = (parts: UnitColumns, settings: ReadPlanningUnitsOptions): UnitSource =>
+    sourceOf(table, layer, withFeatures(units, parts, settings, notes), settings, notes);
   if (options.sites === undefined) {
     const own = read(partsOf(units, options, notes), options);
-    return { own, costed: own, placed: own, inputs: table.inputs, held: held(own) };
+    return { own, costed: own, placed: own, inputs: table.inputs, held: (kept) => heldIn(units, own, kept) };
   }
 
   const { file, options: given } = splitSource(options.sites);
@@ -97,8 +98,8 @@ export async function openSurvey(
   const siteParts = chooseParts(joined.table, { ...ofSites, id: joined.key + 1 }, layer !== undefined, notes);
   notes.push(...unusedNotes(joined.table, siteParts));
   const own = read({ ...parts, id: joined.unitKey }, ofUnits);
-  const sites = readingOf(joined.table, undefined, siteParts, ofSites, notes);
-  const giver = (part: "cost" | "x"): Reading => {
+  const sites = sourceOf(joined.table, undefined, siteParts, ofSites, notes);
+  const giver = (part: "cost" | "x"): UnitSource => {
     const ownColumn = own.columns[part];
     if (sites.columns[part] === undefined || ofUnits[part] !== undefined) return own;
     if (ownColumn !== undefined && ofSites[part] === undefined) {
@@ -110,7 +111,14 @@ export async function openSurvey(
     return sites;
   };
   const inputs = distinctInputs([...table.inputs, ...whole.inputs]);
-  return { own, sites, costed: giver("cost"), placed: giver("x"), inputs, held: held(own) };
+  return {
+    own,
+    sites,
+    costed: giver("cost"),
+    placed: giver("x"),
+    inputs,
+    held: (kept) => heldIn(units, own, kept),
+  };
 }
 
 async function openUnits(
@@ -138,10 +146,32 @@ async function openUnits(
   const found = candidatesIn(table, options);
   const rows = chooseRows(table, found, options, notes);
   refuseMisplaced(table, rows);
-  if (rows === "sites") return { table, rows };
   if (rows === "species") return { table: turnedTable(table, found, notes), rows, id: 0 };
-  const long = longTable(table, found, options, notes);
-  return { table: long.units, rows, long, id: long.site };
+  if (rows === "records") {
+    const long = longTable(table, found, options, notes);
+    return { table: long.units, rows, bySite: long, long, id: long.site };
+  }
+  const id = revisitedSites(table, found, options);
+  if (id === undefined) return { table, rows };
+  const bySite = groupBySite(table, id, notes);
+  const text =
+    `The ${countOf(table.rows.length, "row")} are visits to ${
+      countOf(bySite.units.rows.length, "site")
+    }, by ` +
+    `${titleOf(table, id)}. Each site is one unit, which holds the sum of its visits.`;
+  notes.push(info("visits", text, "visits to a site are summed"));
+  return { table: bySite.units, rows, bySite, id };
+}
+
+/** The features of the units at the positions `kept`. */
+function heldIn({ table, rows, bySite, long }: Units, own: UnitSource, kept: readonly number[]): Held {
+  const positions = new Map(kept.map((unit, position) => [unit, position]));
+  const unitOfRow = (bySite?.unitOfRow ?? [...table.rows.keys()]).map((unit) => positions.get(unit));
+  if (long) return heldInRows(own, unitOfRow, kept.length, long);
+  const whole = bySite
+    ? { ...sourceOf(bySite.table, undefined, own.columns, own.options, []), notes: own.notes }
+    : own;
+  return heldInColumns(whole, unitOfRow, kept.length, rows === "species");
 }
 
 /** The layer of polygons that is meant, unless the source is to be read as a table. */
@@ -163,17 +193,18 @@ function partsOf(
 }
 
 function withFeatures(
-  { table, long }: Units,
+  { table, bySite, long }: Units,
   parts: UnitColumns,
   options: ReadPlanningUnitsOptions,
   notes: Note[],
 ): UnitColumns {
+  const agreed = bySite ? agreedColumns(bySite, parts, notes) : parts;
   if (long) {
     notes.push(...unusedNotes(table, parts, [long.species, long.amount]));
-    return agreedColumns(long, parts, notes);
+    return agreed;
   }
   const asked = askedFeatures(table, options.features);
-  return { ...parts, ...chooseFeatures(table, usedIn(parts), asked, options, notes) };
+  return { ...agreed, ...chooseFeatures(bySite?.table ?? table, usedIn(parts), asked, options, notes) };
 }
 
 function usedIn(
@@ -195,13 +226,13 @@ function unusedNotes(
   ];
 }
 
-function readingOf(
+function sourceOf(
   table: UnitTable,
   layer: Layer | undefined,
   columns: UnitColumns,
   options: ReadPlanningUnitsOptions,
   notes: Note[],
-): Reading {
+): UnitSource {
   const { cost, lockedIn, lockedOut, status, x, y } = columns;
   const features = columnsRead(table, columns.features, options);
   const axes = [x, y].filter((column) => column !== undefined && table.isNumeric(column));

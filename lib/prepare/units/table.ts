@@ -62,7 +62,8 @@ function numeralFor(text: string, presence: boolean): string {
   return presence && (isCoverCode(text) || /^[<>] ?[\d.,]*[1-9]/.test(text)) ? "1" : asNumeral(text);
 }
 
-function mostly(values: readonly Value[], test: (value: string | number) => boolean): boolean {
+/** Whether more values pass a test than fail it. */
+export function mostly(values: readonly Value[], test: (value: string | number) => boolean): boolean {
   let lead = 0;
   for (const value of values) if (value !== null) lead += test(value) ? 1 : -1;
   return lead > 0;

@@ -5,7 +5,7 @@ import { countOf, listOf, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
 import { noDataAdvice } from "../../formats/raster/checks.ts";
-import { keyOf } from "../../formats/table/columns.ts";
+import { heads } from "../../formats/table/roles.ts";
 import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
 import { trueArea } from "../../geo/measure.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
@@ -13,14 +13,13 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { combineLocks } from "../locks/combine.ts";
 import { NEGATIVE } from "../records/axis_columns.ts";
 import { parseCoordinate } from "../records/coordinates.ts";
-import { LATITUDE_NAMES, LONGITUDE_NAMES } from "./column_names.ts";
 import { cluzLockOf, isMarxanStatus, type UnitColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
 import { noDataOf, type NumbersOf, type UnitTable, withoutNoData } from "./table.ts";
 
 /** A table that is being read. Each step adds to `notes`. */
-export interface Reading {
+export interface UnitSource {
   readonly table: UnitTable;
   /** The polygons, unless the units came as a plain table. */
   readonly layer: Layer | undefined;
@@ -34,7 +33,7 @@ const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
 
 /** Each row's id: its own if all are whole numbers, and otherwise its row number, with its own as a name. */
 export function idsOf(
-  { table, layer, columns, notes }: Reading,
+  { table, layer, columns, notes }: UnitSource,
 ): { ids: readonly number[]; names?: readonly string[] } {
   const byRow = `so units are numbered ${table.numbering ?? "by their row in the file"}, from 1`;
   if (columns.id === undefined) {
@@ -57,7 +56,8 @@ export function idsOf(
     if (firstRows.has(id)) {
       const advice = layer
         ? "Merge each unit's polygons"
-        : 'If each row is a species at a site, pass { rows: "records" }. Otherwise give each site one row';
+        : 'If each row is a species at a site, pass { rows: "records" }. To sum the visits to each site, pass ' +
+          '{ rows: "sites" }. Otherwise give each site one row';
       throw new SyntaxError(
         `${where}: the id ${quote(value)} in ${column} is also on ${table.placeOf(firstRows.get(id)!)}. ` +
           `${advice}, or choose another column with the option id.`,
@@ -81,7 +81,7 @@ export function idsOf(
 
 /** A column of costs or amounts. */
 export function quantitiesOf(
-  { table, numbersOf, options }: Reading,
+  { table, numbersOf, options }: UnitSource,
   column: number,
   advice: string,
 ): (number | null)[] {
@@ -98,7 +98,7 @@ export function quantitiesOf(
 }
 
 /** Each row's cost, or `null` where it has none, and the unit of cost. */
-export function costsOf(reading: Reading): { costs: readonly (number | null)[]; unit: string } {
+export function costsOf(reading: UnitSource): { costs: readonly (number | null)[]; unit: string } {
   const { table, layer, columns, options, notes } = reading;
   if (columns.cost !== undefined) {
     notes.push(info("cost", `Costs are from the column ${quote(table.header[columns.cost])}.`));
@@ -127,7 +127,7 @@ export function costsOf(reading: Reading): { costs: readonly (number | null)[]; 
 }
 
 /** Each row's lock. */
-export function locksOf({ table, columns, numbersOf, notes }: Reading): Landscape["locks"] {
+export function locksOf({ table, columns, numbersOf, notes }: UnitSource): Landscape["locks"] {
   const marked = (option: keyof typeof MARXAN_STATUS, words: string): boolean[] => {
     const sources = [columns[option], columns.status].filter((column) => column !== undefined);
     const marks = sources.map((column) => {
@@ -169,7 +169,7 @@ export function locksOf({ table, columns, numbersOf, notes }: Reading): Landscap
 
 /** Where the units in these rows lie. */
 export function geometryOf(
-  reading: Reading,
+  reading: UnitSource,
   kept: readonly number[],
   ids: readonly number[],
 ): Geometry | null {
@@ -217,7 +217,7 @@ function southOrWest(
 }
 
 function pointsOf(
-  { table, columns, numbersOf, options, notes }: Reading,
+  { table, columns, numbersOf, options, notes }: UnitSource,
   kept: readonly number[],
 ): Geometry | null {
   if (columns.x === undefined || columns.y === undefined) {
@@ -251,7 +251,7 @@ function pointsOf(
     notes.push(info("no coordinates", text));
     return null;
   }
-  const namedAsDegrees = LONGITUDE_NAMES.test(keyOf(xName)) && LATITUDE_NAMES.test(keyOf(yName));
+  const namedAsDegrees = heads(xName, "longitude") && heads(yName, "latitude");
   const implied = namedAsDegrees ? WGS84 : null;
   const crs = options.crs === undefined ? implied : crsFrom(options.crs, "The option crs");
   const stray = kept.find((row) => Math.abs(allX[row]!) > 360 || Math.abs(allY[row]!) > 90);

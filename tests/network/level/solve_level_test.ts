@@ -7,7 +7,7 @@ import { Level } from "../../../lib/network/level/level.ts";
 import { priceOut } from "../../../lib/network/level/prices.ts";
 import { relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
 import { restrict } from "../../../lib/network/level/restriction.ts";
-import { Room } from "../../../lib/network/level/room.ts";
+import { EntryBuffer } from "../../../lib/network/level/entry_buffer.ts";
 import { solveLevel } from "../../../lib/network/level/solve_level.ts";
 import { searchTree } from "../../../lib/network/level/tree_search.ts";
 import { toProblem } from "../../../lib/network/problem.ts";
@@ -84,15 +84,15 @@ for (const amounts of Object.keys(SIZES)) {
 }
 
 Deno.test("what other levels left in a worker's memory does not change a solution", async () => {
-  const rooms = { byKinds: new Room(), byRows: new Room() };
+  const buffers = { byKinds: new EntryBuffer(), byRows: new EntryBuffer() };
   for (const amounts of Object.keys(SIZES)) {
     for (const { cover, context } of cases(amounts, 4)) {
       const task = { need: cover.need, baseCost: 0, seconds: Infinity, gap: null, round: 0 };
-      const inRoom = await solveLevel(loadSolver, cover, task, noDeadline(), rooms);
-      assertEquals(inRoom, await solve(cover, task), context);
+      const reusing = await solveLevel(loadSolver, cover, task, noDeadline(), buffers);
+      assertEquals(reusing, await solve(cover, task), context);
     }
   }
-  for (const room of Object.values(rooms)) assert(room.take(1)[1][0] > 0, "the room was used");
+  for (const buffer of Object.values(buffers)) assert(buffer.take(1)[1][0] > 0, "the buffer was used");
 });
 
 Deno.test("HiGHS alone proves the optimum on presences, with cells counted or costed by area", async () => {

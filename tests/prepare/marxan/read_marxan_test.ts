@@ -199,7 +199,11 @@ Deno.test("amounts in any order give the holdings that a map of pairs gives", as
   await fc.assert(
     fc.asyncProperty(lists, async (rows) => {
       const last = new Map(rows.map(([feature, unit, amount]) => [`${unit} ${feature}`, amount]));
-      const { holdings } = await read({ "input/puvspr.dat": `species,pu,amount\n${rows.join("\n")}` });
+      const reading = read({ "input/puvspr.dat": `species,pu,amount\n${rows.join("\n")}` });
+      if (!last.values().some(Boolean)) {
+        return void await assertRejects(() => reading, RangeError, "every amount is 0");
+      }
+      const { holdings } = await reading;
       const found = holdings.amounts.map((
         amount,
         entry,

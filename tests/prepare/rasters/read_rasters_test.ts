@@ -64,7 +64,7 @@ Deno.test("a threshold makes presences of the values that reach it", async () =>
   );
   assertStringIncludes(
     said(await ta.readRasters([A, B], { threshold: 3 })),
-    "No unit holds 1 feature: layer 1.",
+    "No unit holds any of layer 1,",
   );
 });
 

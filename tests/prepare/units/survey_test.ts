@@ -132,10 +132,10 @@ Deno.test("a column or a layout in doubt gets a warning, which its advice ends",
         { id: "Ort", species: "Kz", amount: "m" },
         ["AU", "BB", "GT"],
       ],
-      ["site,year,stand,emu\nA,2019,4,1\nB,2020,9,0\nC,2020,4,3\n", '{ leaveOut: ["stand"] }', {
-        leaveOut: ["stand"],
+      ["site,year,block,emu\nA,2019,4,1\nB,2020,9,0\nC,2020,4,3\n", '{ leaveOut: ["block"] }', {
+        leaveOut: ["block"],
       }, ["emu"]],
-      ["site,emu,trap\nA,1,1\nB,0,2\nC,2,1\nD,0,2\n", '{ leaveOut: ["trap"] }', { leaveOut: ["trap"] }, [
+      ["site,emu,line\nA,1,1\nB,0,2\nC,2,1\nD,0,2\n", '{ leaveOut: ["line"] }', { leaveOut: ["line"] }, [
         "emu",
       ]],
       [

@@ -54,9 +54,11 @@ const SP = /(?:^| )(?:morpho)?(spp?|spec|species|(?<=^\S+ )(?:sspp?|subsp|sps))(
 /** What follows "sp." when it tells of the specimen, as in "sp. (2 thalli)", "sp. on twig 3" and "sp. (2019)". */
 const REMARKS = [
   // One word and a number, as in "sp. black 2", tell one form from another.
-  /^(?!(no|nov|nr|type|morph|form|sensu)\b|\p{Ll}+\.? \d+$)\p{Ll}{2,}[ .,:]/u,
+  /^(?!(nov|nr|type|morph|form|sensu)\b|no\.? ?\d|\p{Ll}+\.? \d+$)\p{Ll}{2,}[ .,:]/u,
   /^(photo|plot|sample|specimen|site|quadrat|image|seen|found|det|leg|coll)\b/i,
   /^\d+ ?((?!sensu)\p{Ll}{3,}[si]|[cm]m|%|ind|ex|juv|seen|found|(fe)?male|adult|larvae?|plant|specimen)(?!\p{L})/u,
+  // A date, within brackets that hold all the rest.
+  /^[^(]*(\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?|[;,]) ?(19|20)\d\d\b[^(]*\)$/i,
   /^((19|20)\d\d\)|\d+[./-]\d+[./-]\d+\)?)$/,
 ];
 /** Words that mark a doubt or a life stage, and are also the epithets of real species. */

@@ -3,7 +3,7 @@ import { anneal, BLOCK_WORK_PER_ENTRY } from "./anneal.ts";
 import { costOf, type Counts } from "./cover.ts";
 import type { Level } from "./level.ts";
 import { localSearch } from "./local_search.ts";
-import { hesitations, type Pricing, unitsWithin } from "./prices.ts";
+import { absoluteReducedCosts, type Pricing, unitsWithin } from "./prices.ts";
 import { restrict, type Restriction } from "./restriction.ts";
 
 /** The size of a core, in kinds. */
@@ -15,7 +15,7 @@ interface CoreSize {
   readonly perRound: number;
 }
 
-/** A walk in a narrow core takes many cheap steps, and finds most savings. */
+/** A local search in a narrow core takes many cheap steps, and finds most savings. */
 const NARROW: CoreSize = { perPricedRow: 1, more: 50, perRound: 0 };
 /** A little wider, for when the narrow core holds no better network. */
 const MIDDLE: CoreSize = { perPricedRow: 1.2, more: 50, perRound: 100 };
@@ -25,20 +25,20 @@ const WIDE: CoreSize = { perPricedRow: 1.2, more: 500, perRound: 2000 };
 /** Annealing moves the prices, so it needs the units that they may come to favour. */
 const FOR_ANNEALING: CoreSize = { perPricedRow: 3, more: 200, perRound: 200 };
 
-/** A way to walk. See `SearchPlan` for the weight step. */
-interface Gait {
+/** The settings of one local search. See `SearchPlan` for the weight step. */
+interface SearchSettings {
   readonly core: CoreSize;
   readonly weightStep: number;
 }
 
 /** A missing presence is a whole unit's worth, so a larger step would drown the prices. */
-const GAITS_FOR_PRESENCES: readonly Gait[] = [
+const SETTINGS_FOR_PRESENCES: readonly SearchSettings[] = [
   { core: NARROW, weightStep: 0.002 },
   { core: MIDDLE, weightStep: 0.002 },
 ];
 
 /** A row of amounts is often short by a sliver, which only a large weight makes worth filling. */
-const GAITS_FOR_AMOUNTS: readonly Gait[] = [
+const SETTINGS_FOR_AMOUNTS: readonly SearchSettings[] = [
   { core: NARROW, weightStep: 0.1 },
   { core: WIDE, weightStep: 0.03 },
   { core: MIDDLE, weightStep: 0.003 },
@@ -46,35 +46,35 @@ const GAITS_FOR_AMOUNTS: readonly Gait[] = [
   { core: MIDDLE, weightStep: 0.03 },
 ];
 
-/** The work of a walk that mends most of what rounding wastes, in about a millisecond. */
-export const SHORT_WALK = 5e5;
+/** The work of a local search that mends most of what rounding wastes, in about a millisecond. */
+export const SHORT_SEARCH = 5e5;
 
-/** No round takes this many walks, so each walk has a seed of its own. */
+/** No round takes this many local searches, so each local search has a seed of its own. */
 const SEEDS_PER_ROUND = 2 ** 16;
 
-/** Improves a level by walks, which take turns with the gaits that suit it. */
-export class Walks {
+/** Improves a level by local searches, which take turns with the settings that suit it. */
+export class CoreSearch {
   /** Whether all amounts are presences. */
   readonly counting: boolean;
   readonly #pricing: Pricing;
-  readonly #hesitations: Float64Array;
+  readonly #absoluteReducedCosts: Float64Array;
   readonly #pricedRows: number;
-  #taken = 0;
+  #runs = 0;
   #seeds = 0;
 
   constructor(private readonly level: Level, private readonly round: number) {
     this.counting = level.cover.amounts.every((amount) => amount === 1);
     this.#pricing = level.pricing;
-    this.#hesitations = hesitations(level.cover, level.pricing);
+    this.#absoluteReducedCosts = absoluteReducedCosts(level.cover, level.pricing);
     this.#pricedRows = level.pricing.prices.filter((price) => price > 0).length;
   }
 
-  /** Walks from the best solution, or from another. Returns the work spent. */
-  take(work: number, from: Counts = this.level.counts): number {
+  /** Searches from the best solution, or from another. Returns the work spent. */
+  run(work: number, from: Counts = this.level.counts): number {
     const { level } = this;
     if (level.done) return 0;
-    const gaits = this.counting ? GAITS_FOR_PRESENCES : GAITS_FOR_AMOUNTS;
-    const { core: size, weightStep } = gaits[this.#taken++ % gaits.length]!;
+    const settings = this.counting ? SETTINGS_FOR_PRESENCES : SETTINGS_FOR_AMOUNTS;
+    const { core: size, weightStep } = settings[this.#runs++ % settings.length]!;
     const core = this.#coreAround(from, size);
     const plan = {
       work,
@@ -89,7 +89,7 @@ export class Walks {
   }
 
   /**
-   * Anneals the core for so many blocks, and walks from there: a way to networks that no walk from the best one
+   * Anneals the core for so many blocks, and searches from there: a way to networks that no local search from the best one
    * reaches. Returns the work spent.
    */
   restart(blocks: number, work: number): number {
@@ -102,7 +102,7 @@ export class Walks {
       deadline: level.aim.deadline,
     });
     return blocks * BLOCK_WORK_PER_ENTRY * core.cover.rows.length +
-      this.take(work, level.offer(core.lift(counts)));
+      this.run(work, level.offer(core.lift(counts)));
   }
 
   #nextSeed(): number {
@@ -113,7 +113,7 @@ export class Walks {
   #coreAround(counts: Counts, { perPricedRow, more, perRound }: CoreSize): Restriction {
     const { cover } = this.level;
     const size = Math.floor(perPricedRow * this.#pricedRows + more + perRound * Math.max(0, this.round));
-    const { least, most } = unitsWithin(cover, this.#pricing, this.#hesitations[size] ?? Infinity);
+    const { least, most } = unitsWithin(cover, this.#pricing, this.#absoluteReducedCosts[size] ?? Infinity);
     for (let kind = 0; kind < counts.length; kind++) {
       least[kind] = Math.min(least[kind]!, counts[kind]!);
       most[kind] = Math.max(most[kind]!, counts[kind]!);

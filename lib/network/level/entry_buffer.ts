@@ -1,7 +1,7 @@
 /** Memory that one matrix after another can use. Large ones would otherwise pile up faster than they are collected. */
 
-/** Room for the entries of one matrix at a time. */
-export class Room {
+/** Memory for the entries of one matrix at a time. */
+export class EntryBuffer {
   #positions = new Int32Array(0);
   #amounts = new Float64Array(0);
 
@@ -16,8 +16,8 @@ export class Room {
   }
 }
 
-/** Room for a level's matrix in both of its forms. */
-export interface Rooms {
-  readonly byKinds: Room;
-  readonly byRows: Room;
+/** Memory for a level's matrix in both of its forms. */
+export interface LevelBuffers {
+  readonly byKinds: EntryBuffer;
+  readonly byRows: EntryBuffer;
 }
