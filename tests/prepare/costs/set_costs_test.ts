@@ -53,3 +53,23 @@ Deno.test("a raster locks the units that it covers by the share asked for", asyn
   const towns = { ...rasterOf([0.1, 0.1, 0.2, 0.9, 0.9]), threshold: 0.5 };
   assertEquals(await locksBy({ lockedOut: towns }), ["free", "free", "out"]);
 });
+
+Deno.test("a mean cost weighs each cell by its area on the ground", async () => {
+  // Two cells of 30° lie one above the other. The unit has all of the southern and the lower half of the northern.
+  const raster = { file: bytes(asciiGrid([[100], [10]], { south: 30, size: 30 })), crs: 4326 };
+  const rows = [{ shape: box(0, 30, 30, 75), frog: 1 }];
+  const units = await ta.readPlanningUnits(geojson(rows), { features: ["frog"] });
+  /** The area between two latitudes of WGS 84, up to a factor, by the midpoint rule. */
+  const zone = (south, north) => {
+    let area = 0;
+    for (let latitude = south + 0.005; latitude < north; latitude += 0.01) {
+      const angle = latitude * Math.PI / 180;
+      area += Math.cos(angle) / (1 - 0.00669438 * Math.sin(angle) ** 2) ** 2;
+    }
+    return area;
+  };
+  const southern = zone(30, 60);
+  const northern = zone(60, 90) / 2;
+  const mean = (10 * southern + 100 * northern) / (southern + northern);
+  assertCosts(await ta.setCosts(units, raster, { combine: "mean" }), [mean]);
+});
