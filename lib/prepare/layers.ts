@@ -30,8 +30,8 @@ export interface MeaningOptions {
   /** Makes presences of a raster's values that reach it: one number for all bands, or one for each by name. */
   readonly threshold?: number | Readonly<Record<string, number>>;
   /**
-   * Makes a feature of each class, in km²: `true` for a raster, or the column of classes for polygons. `false` says
-   * that a raster's values are amounts, although they look like classes.
+   * Makes a feature of each class, in km²: `true` for a raster, or the column of classes of polygons or of a raster's
+   * attribute table. `false` says that a raster's values are amounts, although they look like classes.
    */
   readonly classes?: boolean | Column;
   /** Makes a feature of each band of values, in km²: the cut points, each in the band above it, or a number of equal bands. */
@@ -73,7 +73,7 @@ export const MEANING_RULES: Rules<MeaningOptions> = {
     accepts: (value) => (isRecord(value) ? Object.values(value) : [value]).every(NOT_NEGATIVE.accepts),
   },
   classes: {
-    expected: "true for a raster, or the name of a column for polygons",
+    expected: "true for a raster, or the name of a column of classes",
     accepts: (value) => FLAG.accepts(value) || COLUMN.accepts(value),
   },
   breaks: {
@@ -160,7 +160,7 @@ export function recordedLayers(layers: Layers): string | string[] {
 /** A layer with the options of its call filled in. One that says how its values are read takes no other way. */
 export function withDefaults(layer: LayerDescription, options: MeaningOptions): LayerDescription {
   const { noData, amounts, classes, breaks, threshold } = options;
-  const hasOwnWay = layer.classes === true || (layer.breaks ?? layer.threshold) !== undefined;
+  const hasOwnWay = Boolean(layer.classes) || (layer.breaks ?? layer.threshold) !== undefined;
   const defaults = Object.entries({ noData, amounts, ...hasOwnWay ? {} : { classes, breaks, threshold } });
   return { ...Object.fromEntries(defaults.filter(([, value]) => value !== undefined)), ...layer };
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as ta from "../../mod.ts";
 import { sum } from "../../lib/common/compare.ts";
 import { featureTotals } from "../../lib/landscape/landscape.ts";
-import { bytes, ROOT } from "../support/helpers.ts";
+import { bytes, folderWith, ROOT } from "../support/helpers.ts";
 import { amountsOf, notesOf, warningsOf } from "../support/layers.ts";
 import { asciiGrid } from "../support/rasters.ts";
 
@@ -191,4 +191,60 @@ Deno.test("a cell that lies off its map, and holds a feature, gets a warning", a
     });
   assertStringIncludes(warningsOf(await read(0.5)).join(), "no area, but hold features");
   assertEquals(warningsOf(await read(0)).filter((text) => text.includes("no area")), []);
+});
+
+Deno.test("codes that a guessed column of ArcGIS's table merges get a warning, whose advice works", async () => {
+  const file = spatial("attribute_table_column/cover.tif");
+  const units = await ta.createUnits({ region: spatial("attribute_table_column/region.geojson"), area: 100 });
+  const guessed = await ta.addFeatures(units, { file, classes: true });
+  assertEquals(guessed.features, ["Fire", "Felling"]);
+  for (const part of ['column "EVENT"', '"Fire" (codes 1 and 2)', 'classes: "Value"', 'classes: "EVENT"']) {
+    assertStringIncludes(warningsOf(guessed).join(), part);
+  }
+  const byColumn = {
+    Value: ["Value 1", "Value 2", "Value 3"],
+    EVENT: guessed.features,
+    severity: ["Low", "High"],
+  };
+  for (const [classes, features] of Object.entries(byColumn)) {
+    const chosen = await ta.addFeatures(units, { file, classes });
+    assertEquals([chosen.features, warningsOf(chosen).join().includes("attribute table")], [features, false]);
+    assertAlmostEquals(sum(featureTotals(chosen)), sum(featureTotals(guessed)), 1e-6);
+  }
+  await assertRejects(() => ta.addFeatures(units, { file, classes: "KIND" }), SyntaxError, '"SEVERITY"');
+});
+
+Deno.test("a table in GDAL's XML merges codes without a warning only if it plainly names its classes", async () => {
+  const names = ["wood", "wood", "heath"];
+  const ages = ["young", "old", "old"];
+  // Each column has a title, a usage and values. With no column of codes, the rows are the codes 0, 1 and 2.
+  const cases = [
+    [[["veg", 0, names]], true],
+    [[["TYPE", 0, names], ["AGE", 0, ages]], true],
+    [[["veg", 2, names], ["age", 2, ages]], true],
+    [[["CLASS_NAME", 0, names]], false],
+    [[["age", 0, ages], ["veg", 2, names]], false],
+  ];
+  for (const [columns, warns] of cases) {
+    const fields = columns.map(([title, usage]) =>
+      `<FieldDefn><Name>${title}</Name><Type>2</Type><Usage>${usage}</Usage></FieldDefn>`
+    );
+    const rows = names.map((_, row) =>
+      `<Row>${columns.map((column) => `<F>${column[2][row]}</F>`).join("")}</Row>`
+    );
+    using folder = folderWith({
+      "a.asc": asciiGrid([[0, 1, 1, 2]], { size: 1000 }),
+      "a.asc.aux.xml": `<PAMDataset><PAMRasterBand band="1"><GDALRasterAttributeTable>
+        ${fields.join("")}${rows.join("")}</GDALRasterAttributeTable></PAMRasterBand></PAMDataset>`,
+    });
+    const merged = await ta.readRasters(folder.file("a.asc"), { classes: true, crs: 3577 });
+    assertEquals([merged.features, totalsOf(merged)], [["wood", "heath"], [3, 1]]);
+    assertEquals(
+      warningsOf(merged).join().includes('"wood" (codes 0 and 1)'),
+      warns,
+      JSON.stringify(columns),
+    );
+    const apart = await ta.readRasters(folder.file("a.asc"), { classes: "Value", crs: 3577 });
+    assertEquals([totalsOf(apart), warningsOf(apart)], [[1, 2, 1], []]);
+  }
 });

@@ -1,7 +1,7 @@
 /** What GDAL's XML, inside a TIFF or in an `.aux.xml` file, and a world file say of a raster. */
 import { parseCrs } from "../../geo/crs/crs.ts";
 import { type Affine, startingAt } from "../../geo/grid.ts";
-import { categoriesOfXml } from "./categories.ts";
+import { classTableOfXml } from "./categories.ts";
 import type { BandFacts, Facts } from "./raster.ts";
 import { elements, textIn, unescape } from "./xml.ts";
 
@@ -32,7 +32,7 @@ export function readGdalMetadata(xml: string): Facts {
     if (role === "rat") tables.set(band, item.content.includes("<") ? item.content : unescape(item.content));
   }
   for (const [band, table] of tables) {
-    (bands[band] ??= {}).categories = categoriesOfXml(table, bands[band]?.description);
+    (bands[band] ??= {}).classTable = classTableOfXml(table, bands[band]?.description);
   }
   return { bands, synthetic };
 }
@@ -50,9 +50,9 @@ function auxiliaryBand(xml: string): BandFacts {
   const esriName = elements(xml, "MDI").find((item) => item.attribute("key") === "BandName")?.content;
   const description = textIn(xml, "Description") ?? (esriName && unescape(esriName));
   const [noData, scale, offset] = ["NoDataValue", "Scale", "Offset"].map((name) => textIn(xml, name));
-  const categories = categoriesOfXml(xml, description);
+  const classTable = classTableOfXml(xml, description);
   if (description) facts.description = description;
-  if (categories) facts.categories = categories;
+  if (classTable) facts.classTable = classTable;
   if (elements(xml, "ColorTable").some(({ content }) => content.includes("<Entry"))) facts.coloured = true;
   if (noData) facts.noData = parseNoData(noData);
   if (scale) facts.scale = Number(scale);

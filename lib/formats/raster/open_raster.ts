@@ -21,12 +21,14 @@ import { wholeText } from "../files/text.ts";
 import { looksLikeTiff } from "../geotiff/directory.ts";
 import { openGeoTiff } from "../geotiff/read_geotiff.ts";
 import { overrideNotes } from "../layer/crs_override.ts";
+import { fieldNamed } from "../layer/where.ts";
 import { readDbf } from "../shapefile/dbf.ts";
+import type { Column } from "../table/columns.ts";
 import { transparencyOf } from "./alpha.ts";
-import { type Categories, categoriesOfFields } from "./categories.ts";
+import { categoriesOf, type ClassTable, classTableOfFields } from "./categories.ts";
 import { readAuxiliary, readWorldFile } from "./metadata.ts";
 import type { Facts, Raster, Scan, Stored } from "./raster.ts";
-import { categoriesOf, confined, flipped, interpretersOf, masked, meaningOf } from "./values.ts";
+import { confined, flipped, type Interpreter, interpretersOf, masked, meaningOf } from "./values.ts";
 
 const CONVERT = "Export it as GeoTIFF";
 const POLYGONS = "Read polygons with readPlanningUnits or readRanges, and lock by them with lockUnits";
@@ -83,18 +85,18 @@ class Reading {
   }
 
   /** The names in ArcGIS's attribute table. Most such tables only count cells, so a damaged one is no error. */
-  async categoriesBeside(label: string): Promise<Categories | undefined> {
+  async classTableBeside(label: string): Promise<ClassTable | undefined> {
     const table = this.source.beside(`${label}.vat.dbf`);
     if (!table) return undefined;
     const page = this.source.beside(`${label}.vat.cpg`);
     const encoding = page && (await wholeText(page)).trim();
     try {
       const { fields, notes } = readDbf(table.name, readWhole(table, ""), encoding || undefined);
-      const categories = categoriesOfFields(fields);
-      if (!categories) return undefined;
+      const classTable = classTableOfFields(fields);
+      if (!classTable) return undefined;
       this.inputs.push(await fingerprint(table));
       this.notes.push(...notes);
-      return categories;
+      return classTable;
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
       const text = `${
@@ -114,7 +116,7 @@ class Reading {
     const readPrj = (_name: string, text: string): Facts["crs"] =>
       text.trim() === "" ? undefined : () => parseCrs(text.trim());
     const bands = stored.bands.map((facts, band) => ({ ...facts, ...auxiliary?.bands[band] }));
-    if (bands.length === 1) bands[0]!.categories ??= await this.categoriesBeside(label);
+    if (bands.length === 1) bands[0]!.classTable ??= await this.classTableBeside(label);
     return {
       affine: auxiliary?.affine ?? stored.affine ?? await this.beside(worldFiles, readWorldFile),
       crs: auxiliary?.crs ?? stored.crs ?? await this.beside([`${stem}.prj`, `${label}.prj`], readPrj),
@@ -181,13 +183,31 @@ export interface Corrections {
   readonly crs?: Crs;
   /** Values that mean no data, besides the file's own. */
   readonly noData?: readonly number[];
+  /** The column of its attribute table that names its classes. */
+  readonly column?: Column;
+}
+
+/** A band's categories, by the column that the caller named or else by the likeliest. */
+function categoriesIn(
+  name: string,
+  table: ClassTable | undefined,
+  column: Column | undefined,
+  interpret: Interpreter,
+): Map<number, string> {
+  if (column === undefined) return table ? categoriesOf(table, table.names, interpret) : new Map();
+  if (!table?.fields.length) {
+    throw new TypeError(
+      `${name} has no attribute table that names classes, so it has no columns. Give classes: true.`,
+    );
+  }
+  return categoriesOf(table, fieldNamed(name, table, "classes", column), interpret);
 }
 
 /** Reads and checks a raster's header. `givenCrs` serves if the file states no system. */
 export async function openRaster(
   source: File,
   givenCrs: Crs | null,
-  { crs: override, noData = [] }: Corrections = {},
+  { crs: override, noData = [], column }: Corrections = {},
 ): Promise<Raster> {
   const { name } = source;
   const label = basename(name);
@@ -209,6 +229,7 @@ export async function openRaster(
     affine = { ...startingAt(affine, 0, rows), yPerRow: -affine.yPerRow };
     scan = flipped(scan, rows);
   }
+  const tables = bands.map((band) => facts.bands[band]?.classTable);
   const { stated, fault } = statedCrs(facts);
   const crs = override ?? stated ?? givenCrs;
   if (override) notes.push(...overrideNotes(label, stated, override));
@@ -225,7 +246,10 @@ export async function openRaster(
     grid: checkedGrid(name, { columns, rows, affine, crs }),
     bands: bands.map((band) => facts.bands[band]?.description ?? ""),
     synthetic: facts.synthetic,
-    categories: bands.map((band) => categoriesOf(facts.bands[band], interpreters[band]!)),
+    categories: bands.map((band, at) => categoriesIn(name, tables[at], column, interpreters[band]!)),
+    guessedColumns: tables.map((table) =>
+      column === undefined && table?.guessed ? table.names.name : undefined
+    ),
     coloured: facts.bands.some((band) => band?.coloured),
     crsFault: crs ? null : fault,
     crsGiven: !override && !stated && givenCrs !== null,

@@ -3,6 +3,7 @@ import type { Note } from "../../common/notes.ts";
 import type { InputFile } from "../../common/provenance.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import type { Affine, RasterGrid, Window } from "../../geo/grid.ts";
+import type { ClassTable } from "./categories.ts";
 
 /** Receives the values of one band along part of one row. The array is used again for the next part. */
 export type RunVisitor = (band: number, row: number, column: number, values: Float64Array) => void;
@@ -17,7 +18,7 @@ export interface BandFacts {
   scale?: number;
   offset?: number;
   /** The names of its stored values. */
-  categories?: ReadonlyMap<number, string>;
+  classTable?: ClassTable;
   coloured?: boolean;
 }
 
@@ -66,6 +67,8 @@ export interface Raster {
   readonly synthetic: boolean;
   /** For each band, the names that the file gives to its values. It is empty where there are none. */
   readonly categories: readonly ReadonlyMap<number, string>[];
+  /** For each band, the title of the column from which those names come, if that was a guess. */
+  readonly guessedColumns: readonly (string | undefined)[];
   /** Whether it has a colour table, as maps of classes do. */
   readonly coloured: boolean;
   /** Why the coordinate system that it states cannot be used, as a clause, if no other was given. */

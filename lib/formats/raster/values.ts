@@ -79,16 +79,6 @@ export function meaningOf(scan: Scan, interpreters: readonly Interpreter[], kept
     });
 }
 
-/** A band's categories, by the values that a scan gives. No data is no category. */
-export function categoriesOf(facts: BandFacts | undefined, interpret: Interpreter): Map<number, string> {
-  const names = [...facts?.categories?.values() ?? []];
-  const codes = Float64Array.from(facts?.categories?.keys() ?? []);
-  interpret(codes);
-  const categories = new Map(names.map((name, at) => [codes[at]!, name]));
-  categories.delete(NaN);
-  return categories;
-}
-
 /** No data wherever a mask is 0. Both scans must give the cells of the window and no others. */
 export function masked(scan: Scan, mask: Scan): Scan {
   return async (bands, window, visit) => {

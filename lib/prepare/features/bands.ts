@@ -58,11 +58,11 @@ const REPLICATE = /_(\d+|max|min|median|stddev|lowerci)$/i;
 
 /** Whether a band gives a feature for each class, or for each band of values. */
 export function isClassed({ layer }: Pick<Band, "layer">): boolean {
-  return layer.classes === true || layer.breaks !== undefined;
+  return Boolean(layer.classes) || layer.breaks !== undefined;
 }
 
 /** The rasters of one layer. */
-export async function openRasters(
+async function openRasters(
   finder: Finder,
   layer: LayerDescription,
   crs: Crs | null,
@@ -72,6 +72,7 @@ export async function openRasters(
   const corrections = {
     crs: layer.crs === undefined ? undefined : crsFrom(layer.crs, `${finder.call}, option crs`),
     noData: layer.noData === undefined ? undefined : [layer.noData].flat(),
+    column: typeof layer.classes === "boolean" ? undefined : layer.classes,
   };
   const opened: Opened[] = [];
   for (const file of files) {
@@ -87,6 +88,11 @@ export async function openSingle(
   layer: LayerDescription,
   crs: Crs | null = null,
 ): Promise<Band> {
+  if (isRecord(layer.threshold) || layer.classes) {
+    throw new TypeError(
+      `${finder.call}: ${option} is one band, so threshold can only be one number, and classes only false.`,
+    );
+  }
   const { opened } = await openRasters(finder, layer, crs);
   const { raster } = opened[0]!;
   if (opened.length > 1) {
@@ -98,11 +104,6 @@ export async function openSingle(
   if (raster.bands.length > 1) {
     throw new RangeError(
       `${finder.call}: ${option} must have one band, but ${raster.name} has ${raster.bands.length}.`,
-    );
-  }
-  if (isRecord(layer.threshold) || (layer.classes ?? false) !== false) {
-    throw new TypeError(
-      `${finder.call}: ${option} is one band, so threshold can only be one number, and classes only false.`,
     );
   }
   return {
@@ -145,9 +146,6 @@ function candidatesFor({ raster, layer, found }: Opened, band: number, position:
 function checkMeaning(call: string, layer: LayerDescription): void {
   checkRole(call, layer, "a raster of features");
   const file = recordedSource(layer.file);
-  if (layer.classes !== undefined && typeof layer.classes !== "boolean") {
-    throw new TypeError(`${call}: ${file} is a raster, which has no columns. Give classes: true.`);
-  }
   const ways = (["classes", "breaks", "threshold"] as const).filter((way) => (layer[way] ?? false) !== false);
   if (ways.length > 1) throw new TypeError(`${call}: ${file} has both ${listOf(ways)}. Give one of them.`);
 }

@@ -1,6 +1,7 @@
 /** How the values of one band become features: summed, cut at a threshold, or sorted into classes. */
+import { distinctRising } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf } from "../../common/words.ts";
+import { countOf, listOf, quote } from "../../common/words.ts";
 import { withFile } from "../../formats/layer/layer.ts";
 import { LARGEST_VALUE, unusable } from "../../formats/raster/checks.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
@@ -169,6 +170,7 @@ export class Measure {
     const [kind, kinds] = layer.classes ? ["class", "classes"] : ["band of values", "bands of values"];
     const notes = [
       info("classes", `${raster.label} gave ${countOf(held.length, kind, kinds)} as features, ${unit}.`),
+      ...layer.classes ? this.#mergedNotes() : [],
     ];
     const isUnnamedZero = layer.classes && !raster.categories[band]!.has(0) &&
       held.some(({ rank }) => rank === 0);
@@ -177,6 +179,25 @@ export class Measure {
       withFile("noData: 0")
     }.`;
     return [...notes, warning("class 0", text, "code 0 taken for a class")];
+  }
+
+  /** The warning for codes that became one feature, because they share a name in a column that was guessed. */
+  #mergedNotes(): Note[] {
+    const { raster, band } = this.band;
+    const column = raster.guessedColumns[band];
+    const merged = [...Map.groupBy(distinctRising(this.#byRank.keys()), (code) => this.#byRank.get(code)!)]
+      .filter(([{ amounts }, codes]) => codes.length > 1 && amounts.counted > 0)
+      .map(([{ names }, codes]) => `${quote(names[0])} (codes ${listOf(codes.map(String), "and", 10)})`);
+    if (column === undefined || merged.length === 0) return [];
+    const text =
+      `The column ${
+        quote(column)
+      } of the attribute table of ${raster.label} was taken to name its classes, ` +
+      `so codes that share a name there became one feature: ${
+        listOf(merged, "and", 10)
+      }. For a feature of each code, ` +
+      `give ${withFile('classes: "Value"')}. To go on as it is, give classes: ${JSON.stringify(column)}.`;
+    return [warning("codes merged", text, "codes of classes merged by a guessed column")];
   }
 
   /** What a whole cell adds to `#feature`; NaN if its value cannot be read. */
@@ -190,8 +211,8 @@ export class Measure {
 
   #weigh(value: number): number {
     const { classes, breaks } = this.band.layer;
-    if (Math.abs(value) >= LARGEST_VALUE || (classes === true && !Number.isInteger(value))) return NaN;
-    if (classes === true) this.#feature = this.#featureAt(value);
+    if (Math.abs(value) >= LARGEST_VALUE || (classes && !Number.isInteger(value))) return NaN;
+    if (classes) this.#feature = this.#featureAt(value);
     else if (breaks !== undefined) this.#feature = this.#featureAt(this.#positionOf(value));
     else if (this.cutoff !== undefined) return Number(value > this.cutoff);
     else return value < 0 ? NaN : value;
@@ -224,14 +245,14 @@ export class Measure {
   #namesAt(rank: number): string[] {
     const { name, raster, band, layer } = this.band;
     if (layer.breaks !== undefined) return [`${name}: ${describeInterval(this.#cuts, rank)}`];
-    if (layer.classes !== true) return [name];
+    if (!layer.classes) return [name];
     const category = raster.categories[band]!.get(rank)?.normalize();
     return category === undefined ? [`${name}: ${rank}`] : classNames(category, name, layer);
   }
 
   #refusal(value: number, cell: number): RangeError {
     const { raster, band, layer } = this.band;
-    if (layer.classes !== true || Math.abs(value) >= LARGEST_VALUE) {
+    if (!layer.classes || Math.abs(value) >= LARGEST_VALUE) {
       return unusable(raster, band, cell, value, "an amount");
     }
     return new RangeError(
