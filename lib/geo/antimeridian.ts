@@ -1,6 +1,6 @@
 /** Shapes in degrees that cross 180°. Their longitudes are kept continuous: 179, 180, 181. */
 import { clipToBox } from "./clip.ts";
-import { type Box, boxOf, type MultiPolygon, type Polygon, type Ring } from "./shapes.ts";
+import { type Box, boxOf, movedEast, type MultiPolygon, type Polygon, type Ring } from "./shapes.ts";
 
 /**
  * An edge that spans more degrees than this is taken to go the short way round, unless the caller knows better. A
@@ -59,8 +59,7 @@ export function repeatAcross(shape: MultiPolygon, { west, east }: Pick<Box, "wes
     const own = boxOf([polygon]);
     const copies: Polygon[] = [];
     for (let turn = Math.floor((west - own.east) / 360) + 1; own.west + 360 * turn < east; turn++) {
-      const move = (value: number, at: number): number => at % 2 === 0 ? value + 360 * turn : value;
-      copies.push(turn === 0 ? polygon : polygon.map((ring) => ring.map(move)));
+      copies.push(movedEast(polygon, 360 * turn));
     }
     return copies;
   });

@@ -1,4 +1,5 @@
 /** The area on the ground of a grid's cells, in any coordinate system. */
+import { extent } from "../common/compare.ts";
 import { cellArea } from "./cells.ts";
 import { type Crs, degreesOf, projectionOf, transformer, WGS84 } from "./crs/transform.ts";
 import { type WorldMap, worldMapOf } from "./crs/world_map.ts";
@@ -14,7 +15,7 @@ import {
   type Window,
 } from "./grid.ts";
 import { trueArea } from "./measure.ts";
-import { rectangle } from "./shapes.ts";
+import { rectangle, toPositions } from "./shapes.ts";
 
 /** The area in km² of the cell in a column and a row. */
 export type CellAreas = (column: number, row: number) => number;
@@ -98,10 +99,7 @@ function onWorldMap(grid: RasterGrid, crs: Crs, { middle, equator, reachAt }: Wo
   const stated = statedArea(grid, crs);
   const measure = outlineMeasurer(grid, crs);
   const describe = (row: number): { least: number; most: number; whole: number } => {
-    const [south, north] = [y + row * yPerRow, y + (row + 1) * yPerRow].sort((a, b) => a - b) as [
-      number,
-      number,
-    ];
+    const [south, north] = extent([y + row * yPerRow, y + (row + 1) * yPerRow]);
     const least = Math.min(reachAt(south), reachAt(north));
     const most = reachAt(Math.max(south, Math.min(north, equator)));
     const central = rectangle({ west: middle - half, south, east: middle + half, north });
@@ -120,9 +118,7 @@ function onWorldMap(grid: RasterGrid, crs: Crs, { middle, equator, reachAt }: Wo
 function onDisc(grid: RasterGrid, crs: Crs, stated: number): CellAreas {
   const toDegrees = transformer(crs, WGS84);
   const overhangs = (block: Window): boolean =>
-    ringOf(grid.affine, block).some((x, at, ring) =>
-      at % 2 === 0 && Number.isNaN(toDegrees(x, ring[at + 1]!)[0])
-    );
+    toPositions(ringOf(grid.affine, block)).some(([x, y]) => Number.isNaN(toDegrees(x, y)[0]));
   if (!overhangs(wholeOf(grid))) return () => stated;
   const measure = outlineMeasurer(grid, crs);
   return (left, top) =>

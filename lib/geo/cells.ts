@@ -1,5 +1,7 @@
 /** The edges and areas of the cells of a latitude and longitude grid. */
+import { extent } from "../common/compare.ts";
 import { toDecimal } from "../common/decimal.ts";
+import type { GridFrame } from "./shapes.ts";
 
 /** Cell boundaries along one axis. */
 export interface Ruler {
@@ -58,4 +60,27 @@ export function cellArea(south: number, north: number, width: number): number {
   };
   const polarRadius = EQUATORIAL_RADIUS_KM * (1 - FLATTENING);
   return polarRadius ** 2 / 2 * width * RADIANS * (fromEquator(north) - fromEquator(south));
+}
+
+/** The smallest grid that holds square cells with these centres, and the number of each in it. */
+export function gridRound(
+  x: readonly number[],
+  y: readonly number[],
+  resolution: number,
+): GridFrame & { cells: number[] } {
+  const [westmost, eastmost] = extent(x);
+  const [southmost, northmost] = extent(y);
+  const steps = (distance: number): number => Math.round(distance / resolution);
+  // Fourteen digits turn 145.29999999999998 back into 145.3.
+  const tidy = (edge: number): number => Number(edge.toPrecision(14));
+  const columns = steps(eastmost - westmost) + 1;
+  return {
+    west: tidy(westmost - resolution / 2),
+    north: tidy(northmost + resolution / 2),
+    cellWidth: resolution,
+    cellHeight: resolution,
+    columns,
+    rows: steps(northmost - southmost) + 1,
+    cells: x.map((_, unit) => steps(northmost - y[unit]!) * columns + steps(x[unit]! - westmost)),
+  };
 }

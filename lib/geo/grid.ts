@@ -154,3 +154,21 @@ export function windowOfCell(cell: number, columns: number): Window {
   const left = cell % columns;
   return { top, left, bottom: top + 1, right: left + 1 };
 }
+
+/** The parts of a window in each tile of a lattice that starts at the grid's corner, row by row. */
+export function* cutIntoTiles(
+  { top, bottom, left, right }: Window,
+  width: number,
+  height = width,
+): Generator<Window> {
+  for (let row = top - top % height; row < bottom; row += height) {
+    for (let column = left - left % width; column < right; column += width) {
+      yield {
+        top: Math.max(top, row),
+        bottom: Math.min(bottom, row + height),
+        left: Math.max(left, column),
+        right: Math.min(right, column + width),
+      };
+    }
+  }
+}

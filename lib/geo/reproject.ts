@@ -1,12 +1,30 @@
 /** Shapes from one coordinate system to another. */
 import { clipOnGlobe, longitudeNear } from "./antimeridian.ts";
-import { clipToBox } from "./clip.ts";
+import { clipToBox, withoutSpikes } from "./clip.ts";
 import { pointTest } from "./contains.ts";
-import { type Crs, degreesOf, projectionOf, sameCrs, transformer, WGS84 } from "./crs/transform.ts";
-import { worldMapOf } from "./crs/world_map.ts";
-import { type Box, boxOf, type MultiPolygon, type Polygon, rectangle, WORLD } from "./shapes.ts";
+import {
+  type Crs,
+  degreesOf,
+  projectionOf,
+  sameCrs,
+  type Transform,
+  transformer,
+  WGS84,
+} from "./crs/transform.ts";
+import { MOST_OVERHANG, type WorldMap, worldMapOf } from "./crs/world_map.ts";
+import { polygonOnGlobe } from "./poles.ts";
+import {
+  type Box,
+  boxOf,
+  encloses,
+  movedEast,
+  type MultiPolygon,
+  type Polygon,
+  rectangle,
+  type Ring,
+  WORLD,
+} from "./shapes.ts";
 import { type Fidelity, ringTracer, STRAY } from "./trace.ts";
-import { type Mover, unprojector } from "./unproject.ts";
 
 /** The margin round a box, as a share of its size, that keeps the edges made by clipping well outside it. */
 const MARGIN = 0.02;
@@ -17,6 +35,12 @@ const MERCATOR_TOP = 89.99;
 const AZIMUTHAL = ["laea", "aeqd", "stere", "sterea"];
 
 const BETWEEN_POLES: Box = { ...WORLD, west: -Infinity, east: Infinity };
+
+/** Enough halvings of the way to the rim of a map to reach the last digit. */
+const HALVINGS = 52;
+
+/** Gives a shape in another system. */
+type Mover = (shape: MultiPolygon) => MultiPolygon;
 
 /** Setting up a transform takes longer than moving a planning unit, so each pair of systems is set up once. */
 const MOVERS = new WeakMap<Crs, WeakMap<Crs, Partial<Record<Fidelity, Mover>>>>();
@@ -80,11 +104,17 @@ function moverOf(from: Crs, to: Crs, fidelity: Fidelity): Mover {
   if (sameCrs(from, to)) return (shape) => shape;
   if (!to.degrees) return projector(from, to, fidelity);
   if (from.degrees) return shifter(from, to, fidelity);
-  if (!worldMapOf(from)) return unprojector(from, to, fidelity);
+  const map = worldMapOf(from);
+  if (!map) return byPolygon(offOtherMap(from, to, fidelity));
   // The rim of a world map is a meridian only on its own datum.
   const own = degreesOf(from);
-  const unproject = unprojector(from, own, fidelity);
+  const unproject = byPolygon(offWorldMap(map, from, own, fidelity));
   return (shape) => reproject(unproject(shape), own, to, fidelity);
+}
+
+/** Moves each polygon, and leaves out those that lay wholly off their map. */
+function byPolygon(move: (polygon: Polygon) => Polygon): Mover {
+  return (shape) => shape.map(move).filter((polygon) => polygon.length > 0);
 }
 
 /** Moves shapes between datums. Each longitude stays on its own turn of the globe. */
@@ -151,5 +181,55 @@ function farSideTest(from: Crs, to: Crs): (polygon: Polygon) => boolean {
   return (polygon) => {
     const { south, north } = boxOf([polygon]);
     return south < latitude && latitude < north && pointTest([polygon], true)(longitude, latitude);
+  };
+}
+
+/** Moves a polygon from a world map into its own degrees. */
+function offWorldMap(map: WorldMap, from: Crs, to: Crs, fidelity: Fidelity): (polygon: Polygon) => Polygon {
+  const trace = ringTracer(from, to, map.locate, fidelity);
+  return (polygon) => {
+    const rings = withoutSpikes(polygon.map(trace));
+    const { west, east } = boxOf([rings]);
+    const middle = (west + east) / 2;
+    // On a cylinder, a polygon that is wider than the map would cover some ground twice.
+    const once = clipToBox([rings], { ...WORLD, west: middle - 180, east: middle + 180 }).flat();
+    const turn = Math.abs(middle) > 180 ? -360 * Math.round(middle / 360) : 0;
+    return movedEast(once, turn);
+  };
+}
+
+function offOtherMap(from: Crs, to: Crs, fidelity: Fidelity): (polygon: Polygon) => Polygon {
+  const trace = ringTracer(from, to, withinRim(from, transformer(from, to)), fidelity, { leaps: true });
+  const project = transformer(to, from);
+  const places = new Map([90, -90].map((pole) => [pole, project(0, pole)]));
+  const polesIn = (ring: Ring): number[] => {
+    const box = boxOf([[ring]]);
+    return [...places]
+      .filter(([, [x, y]]) =>
+        encloses(box, { west: x, south: y, east: x, north: y }) && pointTest([[ring]])(x, y)
+      )
+      .map(([pole]) => pole);
+  };
+  return (polygon) => polygonOnGlobe(polygon.map((ring) => ({ line: trace(ring), poles: polesIn(ring) })));
+}
+
+/** Lambert's azimuthal map is a disc. A point beyond its rim is drawn back to it, towards the centre. */
+function withinRim(crs: Crs, transform: Transform): Transform {
+  const { projName, long0, lat0 } = projectionOf(crs.definition);
+  if (projName !== "laea") return transform;
+  const [centreX, centreY] = transformer(degreesOf(crs), crs)(long0 * 180 / Math.PI, lat0 * 180 / Math.PI);
+  return (x, y) => {
+    const place = transform(x, y);
+    if (!Number.isNaN(place[0])) return place;
+    const at = (share: number): [number, number] =>
+      transform(centreX + share * (x - centreX), centreY + share * (y - centreY));
+    let inside = 1 / MOST_OVERHANG;
+    let outside = 1;
+    for (let halving = 0; halving < HALVINGS; halving++) {
+      const share = (inside + outside) / 2;
+      if (Number.isNaN(at(share)[0])) outside = share;
+      else inside = share;
+    }
+    return at(inside);
   };
 }

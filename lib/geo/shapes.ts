@@ -6,6 +6,9 @@
  * may cross itself, and an overlap counts once.
  */
 
+/** An x and a y. */
+export type Point = readonly [number, number];
+
 /** A closed line, as x, y, x, y, …. Its last point repeats its first. */
 export type Ring = readonly number[];
 
@@ -116,4 +119,19 @@ export function isRectangle(shape: MultiPolygon): boolean {
 /** A ring as a list of points, as GeoJSON and polyclip have it. */
 export function toPositions(ring: Ring): [number, number][] {
   return Array.from({ length: ring.length / 2 }, (_, point) => [ring[2 * point]!, ring[2 * point + 1]!]);
+}
+
+/** A polygon whose outer ring runs anticlockwise and whose holes run clockwise, as RFC 7946 asks. */
+export function orient(polygon: Polygon): Polygon {
+  return polygon.map((ring, at) => signedArea(ring) > 0 === (at === 0) ? ring : reversed(ring));
+}
+
+function reversed(ring: Ring): Ring {
+  return ring.map((_, at) => ring[ring.length - at - (at % 2 === 0 ? 2 : 0)]!);
+}
+
+/** A polygon with `shift` added to each x. */
+export function movedEast(polygon: Polygon, shift: number): Polygon {
+  if (shift === 0) return polygon;
+  return polygon.map((ring) => ring.map((value, at) => at % 2 === 0 ? value + shift : value));
 }

@@ -1,9 +1,7 @@
 /** Follows the edges of a ring into another coordinate system, where they bend. */
 import { longitudeNear } from "./antimeridian.ts";
 import type { Crs, Transform } from "./crs/transform.ts";
-import type { Ring } from "./shapes.ts";
-
-type Point = readonly [number, number];
+import type { Point, Ring } from "./shapes.ts";
 
 /**
  * What a traced ring is true to. For its `outline`, every point is on the true curve. For its `area`, each piece gets

@@ -3,7 +3,7 @@ import { baseOf, type Curve, type Point, solvedLevels } from "../curve/curve.ts"
 import type { UnitRank } from "../curve/ranks.ts";
 import { objectsToCsv, toCsv, unitForCsv } from "../formats/table/csv.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
-import { rankFields } from "./network_ranks.ts";
+import { rankFields } from "./network_about.ts";
 
 /** One row a level. Labels are columns, since R and Excel would stumble on comment lines. */
 export function curveToCsv(curve: Curve): string {

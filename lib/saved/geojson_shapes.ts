@@ -1,20 +1,19 @@
 /** Planning units as GeoJSON geometries: in WGS 84, wound anticlockwise, and cut at 180°. */
 import { intersection } from "npm:polyclip-ts@0.16.8";
 import { longitudeNear, repeatAcross } from "../geo/antimeridian.ts";
-import { clipToBox } from "../geo/clip.ts";
+import { clipToBox, withoutSpikes } from "../geo/clip.ts";
 import { type Crs, sameCrs, transformer, WGS84 } from "../geo/crs/transform.ts";
 import { reproject } from "../geo/reproject.ts";
 import {
   boxOf,
   encloses,
   type MultiPolygon,
+  orient,
   type Polygon,
   rectangle,
   toPositions,
   WORLD,
 } from "../geo/shapes.ts";
-import { withoutSpikes } from "../geo/spikes.ts";
-import { orient } from "../geo/winding.ts";
 import type { Geometry } from "../landscape/geometry.ts";
 import { unitShape } from "../landscape/unit_shapes.ts";
 

@@ -1,6 +1,7 @@
-/** What a saved network says about itself. */
+/** What a saved network says about itself, and about the rank of each unit. */
 import type { Origin } from "../common/provenance.ts";
 import type { Curve, Point } from "../curve/curve.ts";
+import { isEssential, type UnitRank } from "../curve/ranks.ts";
 import { scopeOfTarget } from "../landscape/landscape.ts";
 
 /** A reader knows synthetic data by the first word of a description. */
@@ -21,4 +22,21 @@ export function provenanceOf(
   { target, area, lowerBound, compact }: Point,
 ): object {
   return { target, area, lowerBound, ...compact, unit, origin, ...provenance };
+}
+
+/** JSON has no infinity, and GDAL takes a CSV column that holds one for text. */
+function finite(cost: number | null): number | null {
+  return cost === Infinity ? null : cost;
+}
+
+/** One unit's fields. An infinite replacement cost is left empty, and `essential` stands for it. */
+export function rankFields(rank: UnitRank, target: number): Record<string, number | boolean | null> {
+  return {
+    essential: isEssential(rank, target),
+    essential_from: rank.essentialFrom,
+    levels_selected: rank.levelsSelected,
+    replacement_cost: finite(rank.replacementCost),
+    replacement_bound: finite(rank.replacementBound),
+    replacement_proven: rank.proven,
+  };
 }

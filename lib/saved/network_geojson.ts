@@ -6,8 +6,7 @@ import { WAYS_TO_A_PLACE } from "../landscape/geometry.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 import { crsOf } from "../landscape/unit_shapes.ts";
 import { geoJsonShapes } from "./geojson_shapes.ts";
-import { descriptionOf, provenanceOf } from "./network_about.ts";
-import { rankFields } from "./network_ranks.ts";
+import { descriptionOf, provenanceOf, rankFields } from "./network_about.ts";
 
 /** The selected units in WGS 84: their outlines, or points where only their centres are known. */
 export function networkToGeoJson(

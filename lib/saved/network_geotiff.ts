@@ -1,9 +1,8 @@
 /** A network on a grid, as a GeoTIFF. */
-import { extent } from "../common/compare.ts";
 import { checkLimit } from "../common/limits.ts";
 import type { Curve, Point } from "../curve/curve.ts";
 import { toGeoTiff } from "../formats/geotiff/write_geotiff.ts";
-import type { Geometry, UnitGrid } from "../landscape/geometry.ts";
+import { gridRound } from "../geo/cells.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 import { crsOf } from "../landscape/unit_shapes.ts";
 import { descriptionOf, provenanceOf } from "./network_about.ts";
@@ -13,8 +12,9 @@ const NO_DATA = 255;
 /** One band, which is 1 in selected units, 0 in the others, and no data where there is no unit. */
 export function networkToGeoTiff(curve: Curve, landscape: Landscape, point: Point): Uint8Array {
   const { geometry } = landscape;
-  const grid = geometry && gridOf(geometry);
-  if (!grid) {
+  const grid = geometry?.grid ??
+    (geometry?.resolution && gridRound(geometry.x, geometry.y, geometry.resolution));
+  if (!geometry || !grid) {
     const others = geometry && crsOf(geometry) ? "a .geojson or a .csv" : "a .csv";
     throw new TypeError(`saveNetwork: a GeoTIFF needs units that are the cells of a grid. Save ${others}.`);
   }
@@ -36,25 +36,4 @@ export function networkToGeoTiff(curve: Curve, landscape: Landscape, point: Poin
     },
     compress: true,
   });
-}
-
-/** A raster's own grid, or the smallest that holds cells of latitude and longitude. */
-function gridOf({ grid, resolution, x, y }: Geometry): UnitGrid | null {
-  if (grid) return grid;
-  if (resolution === null) return null;
-  const [westmost, eastmost] = extent(x);
-  const [southmost, northmost] = extent(y);
-  const steps = (distance: number): number => Math.round(distance / resolution);
-  // Fourteen digits turn 145.29999999999998 back into 145.3.
-  const tidy = (edge: number): number => Number(edge.toPrecision(14));
-  const columns = steps(eastmost - westmost) + 1;
-  return {
-    west: tidy(westmost - resolution / 2),
-    north: tidy(northmost + resolution / 2),
-    cellWidth: resolution,
-    cellHeight: resolution,
-    columns,
-    rows: steps(northmost - southmost) + 1,
-    cells: x.map((_, unit) => steps(northmost - y[unit]!) * columns + steps(x[unit]! - westmost)),
-  };
 }

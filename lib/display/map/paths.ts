@@ -5,11 +5,11 @@ import {
   type Box,
   boxOf,
   type MultiPolygon,
+  orient,
   type Polygon,
   rectangle,
   vertexCount,
 } from "../../geo/shapes.ts";
-import { orient } from "../../geo/winding.ts";
 
 /** Lines may stray by this share of the map's size: a sixth of a pixel, which leaves room to zoom in. */
 const MAP_PRECISION = 1 / 4000;

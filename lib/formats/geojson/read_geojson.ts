@@ -75,12 +75,8 @@ export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
     else addPolygons(parts, list);
   });
   return {
-    shapes: list.shapes,
-    rows: features.map((_, at) => at + 1),
+    ...list.contents,
     fields,
-    holdsPolygons: list.holdsPolygons,
-    points: list.points,
-    otherKinds: list.otherKinds,
     systems: systemsOf(root.crs),
     impliesDegrees: true,
     descriptions: [root.description, root.name].filter((text) => typeof text === "string"),

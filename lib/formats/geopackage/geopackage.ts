@@ -6,6 +6,7 @@ import {
   type Contents,
   CUT_IT_DOWN,
   type Field,
+  type FoundLayer,
   type Request,
   ShapeList,
   type Value,
@@ -22,8 +23,8 @@ export function looksLikeGeoPackage(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, 15)) === "SQLite format 3";
 }
 
-/** A way to read each layer of features, by its name. */
-export function openGeoPackage(file: File): Map<string, (request: Request) => Contents> {
+/** Its layers of features. */
+export function openGeoPackage(file: File): FoundLayer[] {
   if (companionOf(file, "gpkg-wal")?.size) {
     throw new SyntaxError(
       `${file.name} has edits that are still in its .gpkg-wal file. Close it in the program that has it open, ` +
@@ -52,10 +53,17 @@ export function openGeoPackage(file: File): Map<string, (request: Request) => Co
        LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY g.table_name`,
     ).all()
   );
-  return new Map(layers.map((layer) => [
-    String(layer.table_name),
-    (request) => ({ ...guarded(() => readTable(file.name, database, layer, request)), inputs }),
-  ]));
+  if (layers.length === 0) throw new SyntaxError(`${file.name} is a GeoPackage with no layer of polygons.`);
+  return layers.map((layer) => {
+    const title = String(layer.table_name);
+    const read = ({ pick }: Request): Contents => {
+      const list = new ShapeList(file.name, pick?.(readRows(database, layer)));
+      const fields = readRows(database, layer, list);
+      const descriptions = [String(layer.about ?? ""), title];
+      return { ...list.contents, fields, systems: systemsOf(layer), descriptions, inputs, notes: [] };
+    };
+    return { name: file.name, title, read: (request) => guarded(() => read(request)) };
+  });
 }
 
 function inMemory(bytes: Uint8Array): DatabaseSync {
@@ -86,27 +94,6 @@ function readRows(database: DatabaseSync, layer: Row, list?: ShapeList): Field[]
     }
   }
   return [...columns].map(([name, values]) => ({ name, values }));
-}
-
-function readTable(
-  name: string,
-  database: DatabaseSync,
-  layer: Row,
-  { pick }: Request,
-): Omit<Contents, "inputs"> {
-  const list = new ShapeList(name, pick?.(readRows(database, layer)));
-  const fields = readRows(database, layer, list);
-  return {
-    shapes: list.shapes,
-    rows: list.shapes.map((_, at) => at + 1),
-    fields,
-    holdsPolygons: list.holdsPolygons,
-    points: list.points,
-    otherKinds: list.otherKinds,
-    systems: systemsOf(layer),
-    descriptions: [String(layer.about ?? ""), String(layer.table_name)],
-    notes: [],
-  };
 }
 
 function toValue(value: unknown): Value {

@@ -3,24 +3,17 @@
  * values with no error for interleaved bands under 8 bits and for sparse tiles, and fails on big-endian files.
  */
 import { checkLimit, LIMITS } from "../../common/limits.ts";
-import { wholeOf, type Window } from "../../geo/grid.ts";
+import { cutIntoTiles, wholeOf } from "../../geo/grid.ts";
 import { type File, type Slice, slicesOf } from "../files/file.ts";
 import { refuseAbsurdSize } from "../raster/checks.ts";
-import type { Part, Scan } from "../raster/raster.ts";
+import type { Scan, Stored } from "../raster/raster.ts";
 import { codecOf, unsupported } from "./codecs.ts";
 import { checkReaches, damaged, type Directory } from "./directory.ts";
 import { UnsupportedBlock } from "./lerc.ts";
-import { copySamples, holdsWholeNumbers, rowBytesOf, sampleLayoutOf, samplesOf } from "./samples.ts";
+import { copySamples, FLOAT, sampleLayoutOf, samplesOf } from "./samples.ts";
 
 /** An image whose header is sound. */
-export interface TiffImage {
-  readonly columns: number;
-  readonly rows: number;
-  readonly bandCount: number;
-  readonly wholeNumbers: boolean;
-  readonly scan: Scan;
-  readonly fullestParts: (band: number) => AsyncIterable<Part>;
-}
+type TiffImage = Pick<Stored, "columns" | "rows" | "bandCount" | "wholeNumbers" | "scan" | "fullestParts">;
 
 type Size = Pick<TiffImage, "columns" | "rows" | "bandCount">;
 
@@ -61,27 +54,6 @@ function blocksOf(file: File, directory: Directory, image: Size): Blocks {
   return { width, height, paddedHeight, across, down, planar, offsets, sizes };
 }
 
-/** The cells that a block and a window share. Blocks are numbered within one band. */
-function sharedWith({ width, height, across }: Blocks, block: number, window: Window): Window {
-  const top = Math.floor(block / across) * height;
-  const left = block % across * width;
-  return {
-    top: Math.max(window.top, top),
-    left: Math.max(window.left, left),
-    bottom: Math.min(window.bottom, top + height),
-    right: Math.min(window.right, left + width),
-  };
-}
-
-/** The blocks that meet a window. */
-function* blocksIn({ width, height, across }: Blocks, window: Window): Generator<number> {
-  for (let down = Math.floor(window.top / height); down * height < window.bottom; down++) {
-    for (let along = Math.floor(window.left / width); along * width < window.right; along++) {
-      yield down * across + along;
-    }
-  }
-}
-
 /** Checks an image's header against the limits and the file. A block that was never written holds `blank`. */
 export function openImage(file: File, directory: Directory, blank: number): TiffImage {
   const { name } = file;
@@ -94,7 +66,8 @@ export function openImage(file: File, directory: Directory, blank: number): Tiff
   const blocks = blocksOf(file, directory, { columns, rows, bandCount });
   const perPixel = blocks.planar ? 1 : bandCount;
   const layout = sampleLayoutOf(name, directory, { predictor, perPixel, perRow: blocks.width * perPixel });
-  const rowBytes = rowBytesOf(layout);
+  // Each row starts on a new byte.
+  const rowBytes = Math.ceil(layout.perRow * layout.bits / 8);
   checkLimit("blockBytes", rowBytes * blocks.height, name, "Export it with smaller tiles, or band by band.");
   const mostBytes = Math.min(LIMITS.blockBytes, rowBytes * blocks.paddedHeight) + PADDING_BYTES;
   const perBand = blocks.across * blocks.down;
@@ -127,15 +100,11 @@ export function openImage(file: File, directory: Directory, blank: number): Tiff
   const scanOf = (slice: Slice): Scan => async (wanted, window, visit) => {
     let values = new Float64Array();
     for (const bands of blocks.planar ? wanted.map((band) => [band]) : [wanted]) {
-      for (const block of blocksIn(blocks, window)) {
-        const { top, bottom, left, right } = sharedWith(blocks, block, window);
+      for (const { top, bottom, left, right } of cutIntoTiles(window, blocks.width, blocks.height)) {
+        const block = firstBlockOf(bands[0]!) + Math.floor(top / blocks.height) * blocks.across +
+          Math.floor(left / blocks.width);
         const start = top % blocks.height * rowBytes;
-        const bytes = await bytesOf(
-          slice,
-          firstBlockOf(bands[0]!) + block,
-          start,
-          start + (bottom - top) * rowBytes,
-        );
+        const bytes = await bytesOf(slice, block, start, start + (bottom - top) * rowBytes);
         const first = left % blocks.width * perPixel;
         if (values.length !== right - left) values = new Float64Array(right - left);
         for (let row = top; row < bottom; row++) {
@@ -156,14 +125,15 @@ export function openImage(file: File, directory: Directory, blank: number): Tiff
     columns,
     rows,
     bandCount,
-    wholeNumbers: holdsWholeNumbers(layout),
+    wholeNumbers: layout.format !== FLOAT,
     scan: async (bands, window, visit) => scanOf(await slicesOf(file))(bands, window, visit),
     async *fullestParts(band) {
       const scan = scanOf(await slicesOf(file));
       const sizes = blocks.sizes.subarray(firstBlockOf(band), firstBlockOf(band) + perBand);
       const written = [...sizes.keys()].filter((block) => sizes[block]! > 0);
+      const windows = [...cutIntoTiles(wholeOf({ columns, rows }), blocks.width, blocks.height)];
       for (const block of written.sort((a, b) => sizes[b]! - sizes[a]!)) {
-        yield { window: sharedWith(blocks, block, wholeOf({ columns, rows })), scan };
+        yield { window: windows[block]!, scan };
       }
     },
   };

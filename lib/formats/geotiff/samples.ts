@@ -21,8 +21,9 @@ interface Samples extends ArrayLike<number | bigint> {
 
 type SamplesClass = new (buffer: ArrayBuffer, start?: number, length?: number) => Samples;
 
-const UNSIGNED = 1;
-const FLOAT = 3;
+/** TIFF's numbers for two kinds of sample. */
+export const UNSIGNED = 1;
+export const FLOAT = 3;
 const PREDICTORS = { none: 1, horizontal: 2, floatingPoint: 3 };
 
 const ARRAYS: Readonly<Record<number, Record<number, SamplesClass>>> = {
@@ -48,16 +49,6 @@ export function sampleLayoutOf(
   if (!packed && !ARRAYS[format]?.[bits]) throw refuse(`samples of ${bits} bits in this form`);
   if (!Object.values(PREDICTORS).includes(block.predictor)) throw refuse("samples with an unknown predictor");
   return { ...block, bits, format, littleEndian: directory.littleEndian };
-}
-
-/** Whether the samples are of a type that has no fractions. */
-export function holdsWholeNumbers({ format }: SampleLayout): boolean {
-  return format !== FLOAT;
-}
-
-/** The bytes in one row of a block. Each row starts on a new byte. */
-export function rowBytesOf({ perRow, bits }: SampleLayout): number {
-  return Math.ceil(perRow * bits / 8);
 }
 
 function reverseEach(bytes: Uint8Array, size: number): void {

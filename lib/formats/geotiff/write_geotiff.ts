@@ -8,6 +8,7 @@ import type { Crs } from "../../geo/crs/transform.ts";
 import type { GridFrame } from "../../geo/shapes.ts";
 import { TAGS } from "./directory.ts";
 import { KEYS } from "./keys.ts";
+import { FLOAT, UNSIGNED } from "./samples.ts";
 import { keysFor, type KeyValues } from "./write_keys.ts";
 
 /** A band of values, and what a GIS should know about it. */
@@ -29,7 +30,6 @@ type Value = string | Uint16Array | Uint32Array | Float64Array;
 type Field = readonly [tag: number, value: Value];
 
 const COMPRESSION = { none: 1, deflate: 8 } as const;
-const SAMPLE_FORMAT = { unsigned: 1, float: 3 } as const;
 const BLACK_IS_ZERO = 1;
 const ASCII_TYPE = 2;
 /** TIFF's SHORT, LONG and DOUBLE, by their size in bytes. */
@@ -67,10 +67,7 @@ export function toGeoTiff(picture: Picture): Uint8Array {
     [TAGS.samples, shorts(1)],
     [TAGS.stripRows, longs(rowsPerStrip)],
     [TAGS.stripSizes, Uint32Array.from(sizes)],
-    [
-      TAGS.sampleFormat,
-      shorts(values instanceof Float32Array ? SAMPLE_FORMAT.float : SAMPLE_FORMAT.unsigned),
-    ],
+    [TAGS.sampleFormat, shorts(values instanceof Float32Array ? FLOAT : UNSIGNED)],
     [TAGS.pixelScale, Float64Array.of(frame.cellWidth, frame.cellHeight, 0)],
     [TAGS.tiePoints, Float64Array.of(0, 0, 0, frame.west, frame.north, 0)],
     ...picture.crs ? geoKeyFields(keysFor(picture.crs)) : [],

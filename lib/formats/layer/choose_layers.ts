@@ -1,7 +1,7 @@
 /** Chooses among the layers that a source holds. */
 import { listOf, quote } from "../../common/words.ts";
-import type { Contents } from "./contents.ts";
-import type { FoundLayer, Search } from "./find_layers.ts";
+import type { Contents, FoundLayer } from "./contents.ts";
+import type { Search } from "./find_layers.ts";
 import type { LayerOptions } from "./options.ts";
 
 /** The number of layers that an error names. */
@@ -89,7 +89,7 @@ export function homeOf(layers: readonly FoundLayer[]): string {
 }
 
 /** Some of the layers of a source, each by its label. */
-export function listLayers(all: readonly FoundLayer[], layers: readonly FoundLayer[]): string {
+function listLayers(all: readonly FoundLayer[], layers: readonly FoundLayer[]): string {
   const labels = layers.map((layer, at) => at < SHOWN_LAYERS ? JSON.stringify(labelOf(all, layer)) : "");
   return listOf(labels, "and", SHOWN_LAYERS);
 }

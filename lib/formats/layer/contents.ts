@@ -47,6 +47,15 @@ export interface Contents {
   readonly notes: readonly Note[];
 }
 
+/** A layer that has not been read yet. */
+export interface FoundLayer {
+  /** How to name its file in an error. */
+  readonly name: string;
+  /** Its own name: its file's without the ending, or its table's. Bytes of GeoJSON have none. */
+  readonly title: string | undefined;
+  read(request: Request): Contents;
+}
+
 /** Gathers the shapes of one layer, and holds them to the limit on vertices. */
 export class ShapeList {
   readonly shapes: Polygon[][] = [];
@@ -57,6 +66,12 @@ export class ShapeList {
 
   /** `picked` has the positions of the rows whose outlines are needed; without it, all are. */
   constructor(private readonly name: string, private readonly picked?: ReadonlySet<number>) {}
+
+  /** What was gathered, with the rows numbered from 1. */
+  get contents(): Pick<Contents, "shapes" | "rows" | "holdsPolygons" | "points" | "otherKinds"> {
+    const { shapes, holdsPolygons, points, otherKinds } = this;
+    return { shapes, rows: shapes.map((_, at) => at + 1), holdsPolygons, points, otherKinds };
+  }
 
   /** Starts the next row, which has no polygons yet. */
   startRow(): void {

@@ -6,16 +6,7 @@ import { unzip } from "../files/zip.ts";
 import { looksLikeGeoJson, looksLikeJson, readGeoJson } from "../geojson/read_geojson.ts";
 import { looksLikeGeoPackage, openGeoPackage } from "../geopackage/geopackage.ts";
 import { looksLikeShapefile, readShapefile } from "../shapefile/shapefile.ts";
-import { type Contents, CUT_IT_DOWN, type Request } from "./contents.ts";
-
-/** A layer that has not been read yet. */
-export interface FoundLayer {
-  /** How to name its file in an error. */
-  readonly name: string;
-  /** Its own name: its file's without the ending, or its table's. Bytes of GeoJSON have none. */
-  readonly title: string | undefined;
-  read(request: Request): Contents;
-}
+import { type Contents, CUT_IT_DOWN, type FoundLayer, type Request } from "./contents.ts";
 
 /** Files that are often taken for layers, by their first bytes or their names. */
 const OTHER_FORMATS: readonly { start?: RegExp; name?: RegExp; kind: string }[] = [
@@ -38,6 +29,17 @@ const FOLDER_DEPTH = 3;
 
 /** Enough of a file to hold the first member of GeoJSON that names a type. */
 const OPENING_BYTES = 1 << 16;
+
+/** The formats that are read: the ending of their files' names, how those begin, and the layers that one holds. */
+const READERS: readonly {
+  ending: RegExp;
+  opens(bytes: Uint8Array): boolean;
+  layers(file: File): FoundLayer[];
+}[] = [
+  { ending: /\.shp$/i, opens: looksLikeShapefile, layers: (file) => asOneLayer(file, readShapefile) },
+  { ending: /\.gpkg$/i, opens: looksLikeGeoPackage, layers: openGeoPackage },
+  { ending: /\.geojson$/i, opens: looksLikeJson, layers: (file) => asOneLayer(file, readGeoJson) },
+];
 
 const FORMATS = "a shapefile, GeoJSON or a GeoPackage";
 
@@ -65,7 +67,7 @@ export function searchSource(call: string, source: Source): Search {
   const what = other ? `is ${other.kind}, and not` : "is not";
   const cause = bytes.length === 0 ? "is empty" : `${what} ${FORMATS}`;
   return {
-    layers: layersIn(file, formatOfBytes(bytes) ?? formatOfName(file.name)),
+    layers: READERS.find(({ opens }) => opens(bytes))?.layers(file) ?? layersByEnding(file),
     refusal: new SyntaxError(`${file.name} ${cause}. Export the polygons from a GIS as a GeoPackage.`),
     mayBeTable: !other,
   };
@@ -88,40 +90,26 @@ function searchAmong(name: string, files: readonly File[]): Search {
   };
 }
 
-type Format = "shp" | "gpkg" | "geojson";
-
-function formatOfBytes(bytes: Uint8Array): Format | undefined {
-  if (looksLikeShapefile(bytes)) return "shp";
-  if (looksLikeGeoPackage(bytes)) return "gpkg";
-  if (looksLikeJson(bytes)) return "geojson";
-}
-
-function formatOfName(name: string): Format | undefined {
-  return /\.(shp|gpkg|geojson)$/i.exec(name)?.[1]?.toLowerCase() as Format | undefined;
-}
-
 function layersAmong(files: readonly File[], depth: number): FoundLayer[] {
   return files.flatMap((file) => {
     if (/\.zip$/i.test(file.name) && depth > 0) {
       const archive = file.slice ? file : inMemory(readWhole(file, CUT_IT_DOWN), file.pause, file.name);
       return layersAmong([...unzip(archive).files(".").values()], depth - 1);
     }
-    if (/\.json$/i.test(file.name) && looksLikeGeoJson(openingOf(file))) return layersIn(file, "geojson");
-    return layersIn(file, formatOfName(file.name));
+    if (/\.json$/i.test(file.name) && looksLikeGeoJson(openingOf(file))) return asOneLayer(file, readGeoJson);
+    return layersByEnding(file);
   });
 }
 
-function layersIn(file: File, format: Format | undefined): FoundLayer[] {
-  const { name } = file;
-  if (format === undefined) return [];
-  if (format === "gpkg") {
-    const tables = [...openGeoPackage(file)];
-    if (tables.length === 0) throw new SyntaxError(`${name} is a GeoPackage with no layer of polygons.`);
-    return tables.map(([title, read]) => ({ name, title, read }));
-  }
-  const reader = format === "shp" ? readShapefile : readGeoJson;
-  const title = name === UNNAMED ? undefined : stemOf(name);
-  return [{ name, title, read: (request) => reader(file, request) }];
+function layersByEnding(file: File): FoundLayer[] {
+  return READERS.find(({ ending }) => ending.test(file.name))?.layers(file) ?? [];
 }
 
-export { layersNamed, onlyLayer } from "./choose_layers.ts";
+function asOneLayer(file: File, reader: (file: File, request: Request) => Contents): FoundLayer[] {
+  const { name } = file;
+  return [{
+    name,
+    title: name === UNNAMED ? undefined : stemOf(name),
+    read: (request) => reader(file, request),
+  }];
+}

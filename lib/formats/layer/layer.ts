@@ -7,19 +7,16 @@ import { checkOptions } from "../../common/options.ts";
 import type { Origin } from "../../common/provenance.ts";
 import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import { leaps, withoutLeaps } from "../../geo/antimeridian.ts";
-import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
+import { crsFrom, overrideNotes, WGS84 } from "../../geo/crs/crs.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import { type Box, boxOf, encloses, type MultiPolygon, vertexCount } from "../../geo/shapes.ts";
 import { saysSynthetic } from "../table/table.ts";
 import { homeOf, onlyLayer } from "./choose_layers.ts";
-import { type Contents, CUT_IT_DOWN } from "./contents.ts";
-import { overrideNotes } from "./crs_override.ts";
-import { type FoundLayer, searchSource } from "./find_layers.ts";
+import { type Contents, CUT_IT_DOWN, type FoundLayer } from "./contents.ts";
+import { searchSource } from "./find_layers.ts";
 import { LAYER_RULES, type LayerOptions, type LayerSource, splitSource } from "./options.ts";
 import { partsIn } from "./parts.ts";
-import { conditionsOf, fieldNamed, keepRows, noRowMeets, rowsMeeting } from "./where.ts";
-
-export { fieldNamed };
+import { conditionsOf, keepRows, noRowMeets, rowsMeeting } from "./where.ts";
 
 /** A layer. In degrees, its longitudes are continuous, and so may pass 180°. */
 export interface Layer extends Pick<Contents, "shapes" | "rows" | "fields" | "inputs" | "notes"> {
@@ -103,8 +100,9 @@ function layerOf({ name, title }: FoundLayer, whole: Contents, options: LayerOpt
     );
   }
   const box = boxOf(contents.shapes.flat());
-  const given = options.crs;
-  const crs = given === undefined ? statedCrs(name, whole, box) : givenCrs(name, whole, given, notes);
+  const given = options.crs === undefined ? undefined : crsFrom(options.crs, "The option crs");
+  if (given) notes.push(...overrideNotes(basename(name), firstKnown(whole.systems), given));
+  const crs = given ?? statedCrs(name, whole, box);
   let { shapes } = contents;
   if (crs?.degrees) {
     checkDegrees(name, crs, box);
@@ -120,17 +118,8 @@ function layerOf({ name, title }: FoundLayer, whole: Contents, options: LayerOpt
     ));
   }
   const origin = saysSynthetic(whole.descriptions) ? "synthetic" : null;
-  return {
-    name,
-    title,
-    shapes,
-    rows: contents.rows,
-    fields: contents.fields,
-    crs,
-    origin,
-    inputs: whole.inputs,
-    notes,
-  };
+  const { rows, fields, inputs } = contents;
+  return { name, title, shapes, rows, fields, crs, origin, inputs, notes };
 }
 
 /** Shapes in degrees, with their longest edges taken as the option `edges` asks. Without it, either may be meant. */
@@ -192,29 +181,19 @@ function checkDegrees(name: string, crs: Crs, box: Box): void {
   );
 }
 
-/** The first of the file's definitions that is understood. */
+/** The first of a file's definitions that is understood. */
+function firstKnown(systems: Contents["systems"]): Crs | undefined {
+  for (const system of systems) {
+    try {
+      return crsFrom(system, "");
+    } catch { /* The next may be. */ }
+  }
+}
+
+/** The system of a layer that was given none. If no definition is understood, the fault of the last is the error. */
 function statedCrs(name: string, { systems, impliesDegrees }: Contents, box: Box): Crs | null {
-  for (const system of systems.slice(0, -1)) {
-    const crs = crsIfKnown(system, name);
-    if (crs) return crs;
-  }
-  if (systems.length > 0) return crsFrom(systems.at(-1)!, name);
+  if (systems.length > 0) return firstKnown(systems) ?? crsFrom(systems.at(-1)!, name);
   return impliesDegrees && encloses(DEGREES, box) ? WGS84 : null;
-}
-
-function crsIfKnown(system: string | number, name: string): Crs | undefined {
-  try {
-    return crsFrom(system, name);
-  } catch {
-    return undefined;
-  }
-}
-
-function givenCrs(name: string, { systems }: Contents, given: string | number, notes: Note[]): Crs {
-  const crs = crsFrom(given, "The option crs");
-  const stated = systems.map((system) => crsIfKnown(system, name)).find((known) => known !== undefined);
-  notes.push(...overrideNotes(basename(name), stated, crs));
-  return crs;
 }
 
 /** Whether any row has an outline. */

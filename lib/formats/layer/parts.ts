@@ -4,7 +4,8 @@ import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { keyOf } from "../table/columns.ts";
 import { glanceAt, homeOf, labelOf, layersNamed, severalLayers } from "./choose_layers.ts";
-import type { FoundLayer, Search } from "./find_layers.ts";
+import type { FoundLayer } from "./contents.ts";
+import type { Search } from "./find_layers.ts";
 import type { LayerOptions } from "./options.ts";
 
 /** Columns that GIS programs give to any layer, and which so say nothing of what it holds. */

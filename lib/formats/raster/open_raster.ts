@@ -2,7 +2,7 @@
 import { basename, extname } from "node:path";
 import { type Note, warning } from "../../common/notes.ts";
 import type { InputFile } from "../../common/provenance.ts";
-import { describeCrs, parseCrs } from "../../geo/crs/crs.ts";
+import { describeCrs, overrideNotes, parseCrs } from "../../geo/crs/crs.ts";
 import { DefinitionError } from "../../geo/crs/definition.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import {
@@ -20,7 +20,6 @@ import { type File, fingerprint, firstChunk, readWhole, stemOf } from "../files/
 import { wholeText } from "../files/text.ts";
 import { looksLikeTiff } from "../geotiff/directory.ts";
 import { openGeoTiff } from "../geotiff/read_geotiff.ts";
-import { overrideNotes } from "../layer/crs_override.ts";
 import { fieldNamed } from "../layer/where.ts";
 import { readDbf } from "../shapefile/dbf.ts";
 import type { Column } from "../table/columns.ts";

@@ -8,7 +8,7 @@ import type { ClassTable } from "./categories.ts";
 /** Receives the values of one band along part of one row. The array is used again for the next part. */
 export type RunVisitor = (band: number, row: number, column: number, values: Float64Array) => void;
 
-/** Streams some bands, in any order of rows and bands. It gives at least the cells of the window. */
+/** Streams some bands, in any order of rows and bands. It gives the cells of the window, and no others. */
 export type Scan = (bands: readonly number[], window: Window, visit: RunVisitor) => Promise<void>;
 
 /** What a file says of one band. */
@@ -38,7 +38,7 @@ export interface Part {
   readonly scan: Scan;
 }
 
-/** A raster as its format stores it. The values of `scan` are not yet scaled or masked, and keep to the window. */
+/** A raster as its format stores it. The values of `scan` are not yet scaled or masked. */
 export interface Stored extends Facts {
   readonly columns: number;
   readonly rows: number;

@@ -79,7 +79,7 @@ export function meaningOf(scan: Scan, interpreters: readonly Interpreter[], kept
     });
 }
 
-/** No data wherever a mask is 0. Both scans must give the cells of the window and no others. */
+/** No data wherever a mask is 0. */
 export function masked(scan: Scan, mask: Scan): Scan {
   return async (bands, window, visit) => {
     const width = window.right - window.left;

@@ -22,17 +22,20 @@ const END_OF_DESCRIPTORS = 0x0d;
 const DELETED = 0x2a;
 const LANGUAGE_BYTE = 29;
 
+/** The error for a part of a shapefile that ends too soon. */
+export function truncated(name: string): SyntaxError {
+  return new SyntaxError(`${name} is cut short (truncated). Copy or export it again.`);
+}
+
 /** Reads a table. With no encoding stated, text is UTF-8 where it can be, and otherwise as the header says. */
 export function readDbf(name: string, bytes: Uint8Array, encoding?: string): Dbf {
-  const truncated = (): SyntaxError =>
-    new SyntaxError(`${name} is cut short (truncated). Copy or export it again.`);
-  if (bytes.length < DESCRIPTOR_BYTES) throw truncated();
+  if (bytes.length < DESCRIPTOR_BYTES) throw truncated(name);
   const view = viewOf(bytes);
   const rowCount = view.getUint32(4, true);
   const headerBytes = view.getUint16(8, true);
   const rowBytes = view.getUint16(10, true);
   if (rowBytes === 0) throw new SyntaxError(`${name} is not a dBASE table, or is damaged.`);
-  if (headerBytes + rowCount * rowBytes > bytes.length) throw truncated();
+  if (headerBytes + rowCount * rowBytes > bytes.length) throw truncated(name);
   const startOf = (row: number): number => headerBytes + (row - 1) * rowBytes;
   const rows: number[] = [];
   for (let row = 1; row <= rowCount; row++) if (bytes[startOf(row)] !== DELETED) rows.push(row);

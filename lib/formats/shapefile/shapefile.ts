@@ -10,7 +10,7 @@ import { pointTest } from "../../geo/contains.ts";
 import { boxOf, closeRing, encloses, signedArea } from "../../geo/shapes.ts";
 import { companionOf, type File, inputOf, readWhole, stemOf, UNNAMED, viewOf } from "../files/file.ts";
 import { type Contents, CUT_IT_DOWN, type Request, ShapeList } from "../layer/contents.ts";
-import { readDbf } from "./dbf.ts";
+import { readDbf, truncated } from "./dbf.ts";
 
 const HEADER_BYTES = 100;
 const FILE_CODE = 9994;
@@ -43,7 +43,9 @@ export function readShapefile(file: File, { encoding, pick }: Request): Contents
   const records = recordsOf(file.name, read(file), companionOf(file, "shx")?.bytes());
   const table = readDbf(dbf.name, read(dbf), encoding ?? textBeside("cpg"));
   const picked = pick && new Set([...pick(table.fields)].map((at) => table.rows[at]! - 1));
-  const { shapes, holdsPolygons, points, otherKinds } = readShapes(records, new ShapeList(file.name, picked));
+  const list = new ShapeList(file.name, picked);
+  readShapes(records, list);
+  const { shapes } = list;
   if (table.rowCount !== shapes.length) {
     throw new SyntaxError(
       `${file.name} has ${countOf(shapes.length, "shape")}, but ${basename(dbf.name)} has ` +
@@ -57,12 +59,10 @@ export function readShapefile(file: File, { encoding, pick }: Request): Contents
   );
   const system = textBeside("prj");
   return {
+    ...list.contents,
     shapes: table.rows.map((row) => shapes[row - 1]!),
     rows: table.rows,
     fields: table.fields,
-    holdsPolygons,
-    points,
-    otherKinds,
     systems: system === undefined ? [] : [system],
     descriptions: [],
     inputs,
@@ -85,12 +85,10 @@ function missingTable({ name }: File): Error {
 function recordsOf(name: string, bytes: Uint8Array, index: Uint8Array | undefined): DataView[] {
   if (!looksLikeShapefile(bytes)) throw new SyntaxError(`${name} is not a shapefile, or is damaged.`);
   const view = viewOf(bytes);
-  const truncated = (): SyntaxError =>
-    new SyntaxError(`${name} is cut short (truncated). Copy or export it again.`);
-  if (bytes.length < HEADER_BYTES || 2 * view.getUint32(24) > bytes.length) throw truncated();
+  if (bytes.length < HEADER_BYTES || 2 * view.getUint32(24) > bytes.length) throw truncated(name);
   const end = 2 * view.getUint32(24);
   const recordEnd = (start: number): number => {
-    if (start + 12 > end || start + 8 + 2 * view.getUint32(start + 4) > end) throw truncated();
+    if (start + 12 > end || start + 8 + 2 * view.getUint32(start + 4) > end) throw truncated(name);
     return start + 8 + 2 * view.getUint32(start + 4);
   };
   // Editing in place can leave gaps and old records in a .shp, which only the index tells from live ones.
@@ -99,13 +97,12 @@ function recordsOf(name: string, bytes: Uint8Array, index: Uint8Array | undefine
   return starts.map((start) => viewOf(bytes.subarray(start + 8, recordEnd(start))));
 }
 
-function readShapes(records: readonly DataView[], list: ShapeList): ShapeList {
+function readShapes(records: readonly DataView[], list: ShapeList): void {
   for (const [row, record] of records.entries()) {
     if (record.byteLength < 44 || !POLYGON_TYPES.includes(record.getInt32(0, true))) continue;
     if (list.needs(row)) list.expect(record.getUint32(40, true));
   }
   for (const record of records) readRecord(record, list);
-  return list;
 }
 
 /** Where a .shx says that each record starts, if it is there and whole. */

@@ -1,4 +1,5 @@
 /** Coordinate systems, from codes and definitions. */
+import { type Note, warning } from "../../common/notes.ts";
 import { quote } from "../../common/words.ts";
 import { looksLikeArcInfo, readArcInfo } from "./arcinfo.ts";
 import {
@@ -177,4 +178,12 @@ function checkedProjection(definition: string): Projection {
 function isUsable(crs: Crs): boolean {
   const [place] = probesOf(crs);
   return Number.isFinite(transformer(WGS84, crs)(...place!)[0]);
+}
+
+/** A warning, if a caller's system takes the place of another that the file states. */
+export function overrideNotes(label: string, stated: Crs | null | undefined, given: Crs): Note[] {
+  if (!stated || sameCrs(stated, given)) return [];
+  const text =
+    `${label} says that it is in ${stated.name}, but it was taken to be in ${given.name}, as asked.`;
+  return [warning("coordinate system", text)];
 }

@@ -3,8 +3,7 @@ import type Proj4 from "npm:proj4@2.23.0";
 import "npm:proj4@2.23.0/package.json" with { type: "json" };
 import { info, type Note, warning } from "../../common/notes.ts";
 import { packageFile } from "../../common/package_data.ts";
-import { ECKERT_IV } from "./eckert.ts";
-import { MENDED, type Method } from "./mended.ts";
+import { ECKERT_IV, MENDED, type Method } from "./mended.ts";
 
 // `deno pack` rewrites this only where it stands alone, and not inside another call.
 const LIBRARY = import.meta.resolve("npm:proj4@2.23.0");

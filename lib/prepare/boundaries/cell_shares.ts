@@ -1,4 +1,5 @@
 /** The edges of a grid's cells. Neighbours are known by row and column, in far less memory than outlines take. */
+import { gridRound } from "../../geo/cells.ts";
 import { type Box, boxOf } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { unitShape } from "../../landscape/unit_shapes.ts";
@@ -18,7 +19,9 @@ interface Wrap {
 
 /** The outer and shared lengths of cells; `null` if the grid covers some ground twice, or two cells meet twice. */
 export function cellShares(geometry: Geometry, { lengthOf, period }: Plane): Shares | null {
-  const { columns, rows } = placesOf(geometry);
+  const grid = geometry.grid ?? gridRound(geometry.x, geometry.y, geometry.resolution!);
+  const columns = grid.cells.map((cell) => cell % grid.columns);
+  const rows = grid.cells.map((cell) => Math.floor(cell / grid.columns));
   const span = columns.reduce((most, column) => Math.max(most, column + 1), 0);
   const wrap = wrapOf(geometry, period);
   if (span > wrap.columns || wrap.columns <= 2) return null;
@@ -26,7 +29,7 @@ export function cellShares(geometry: Geometry, { lengthOf, period }: Plane): Sha
   const neighbour = (unit: number, east: number, north: number): number | undefined => {
     const beside = columns[unit]! + east;
     const column = beside < 0 ? wrap.columns - 1 : beside % wrap.columns;
-    return column < span ? unitAt.get((rows[unit]! + north) * span + column) : undefined;
+    return column < span ? unitAt.get((rows[unit]! - north) * span + column) : undefined;
   };
 
   const outer = new Float64Array(columns.length);
@@ -45,21 +48,6 @@ export function cellShares(geometry: Geometry, { lengthOf, period }: Plane): Sha
     share(neighbour(one, 0, 1), west, north, east - west, 0);
   }
   return { outer, edges: edges.sort((a, b) => a.one - b.one || a.other - b.other) };
-}
-
-/** Each unit's column, from 0 in the west, and its row, which rises to the north. */
-function placesOf({ grid, resolution, x, y }: Geometry): { columns: number[]; rows: number[] } {
-  if (grid) {
-    return {
-      columns: grid.cells.map((cell) => cell % grid.columns),
-      rows: grid.cells.map((cell) => -Math.floor(cell / grid.columns)),
-    };
-  }
-  const steps = (centres: readonly number[]): number[] => {
-    const least = centres.reduce((a, b) => Math.min(a, b));
-    return centres.map((centre) => Math.round((centre - least) / resolution!));
-  };
-  return { columns: steps(x), rows: steps(y) };
 }
 
 function wrapOf({ grid, resolution, x }: Geometry, period: number | null): Wrap {

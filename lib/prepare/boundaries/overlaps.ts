@@ -2,9 +2,12 @@
 import { type Note, warning } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
 import { clipToBox } from "../../geo/clip.ts";
-import { type Box, boxOf, type MultiPolygon, type Polygon } from "../../geo/shapes.ts";
+import { type Box, boxOf, movedEast, type MultiPolygon, type Polygon } from "../../geo/shapes.ts";
 import { commonArea } from "../../geo/trapezoids.ts";
 import { visitPairs } from "./box_pairs.ts";
+
+/** What notes call the units. */
+export type UnitNames = readonly (string | number)[];
 
 /** One polygon of a unit. */
 interface Part extends Box {
@@ -44,16 +47,13 @@ function overlap(one: Part, other: Part, shift: number, tolerance: number): bool
   const width = common.east - common.west;
   const height = common.north - common.south;
   if (Math.min(width, height) <= tolerance) return false;
-  const moved = other.polygon.map((ring) => ring.map((value, at) => at % 2 === 0 ? value + shift : value));
+  const moved = movedEast(other.polygon, shift);
   const area = commonArea(clipToBox([one.polygon], common), clipToBox([moved], common));
   return area > tolerance * Math.hypot(width, height);
 }
 
 /** Warns of overlaps, if there are any. */
-export function overlapNotes(
-  pairs: readonly (readonly [number, number])[],
-  names: readonly (string | number)[],
-): Note[] {
+export function overlapNotes(pairs: readonly (readonly [number, number])[], names: UnitNames): Note[] {
   if (pairs.length === 0) return [];
   const named = new Set(
     pairs.map(([one, other]) => `${names[one]} with ${one === other ? "itself" : names[other]}`),

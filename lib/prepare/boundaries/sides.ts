@@ -1,6 +1,5 @@
 /** The straight sides of planning units, and the stretches along which two of them run together. */
-import type { Box, MultiPolygon } from "../../geo/shapes.ts";
-import { orient } from "../../geo/winding.ts";
+import { type Box, type MultiPolygon, orient } from "../../geo/shapes.ts";
 import { visitPairs } from "./box_pairs.ts";
 
 /** A line from x, y to x + across, y + up, with its unit on the left. */

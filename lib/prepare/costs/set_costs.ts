@@ -15,7 +15,8 @@ import { openSingle } from "../features/bands.ts";
 import { areaByCell } from "../features/measure.ts";
 import { describeLosses, LEAST_LOSS } from "../features/losses.ts";
 import { checkRole, describeLayers, type LayerDescription, type Layers } from "../layers.ts";
-import { type Laid, outlinedGeometry, UnitOverlays } from "../overlay/unit_overlay.ts";
+import type { Receiver } from "../overlay/links.ts";
+import { layOverUnits, noOverlap, outlinedGeometry } from "../overlay/unit_overlay.ts";
 import { costGapNotes, scanCosts } from "./cost_raster.ts";
 import { type CostOptions, type Costs, isCostList } from "./options.ts";
 
@@ -41,16 +42,9 @@ function fromList(costs: ArrayLike<number>, { unitCount }: Landscape): Costing {
       }. Give one for each, in the order of ids.`,
     );
   }
-  const checked = Array.from(costs, (cost, unit) => {
-    checkValue(CALL, `costs[${unit}]`, cost, QUANTITY_RULE);
-    return cost;
-  });
-  return {
-    costs: checked,
-    unit: "cost",
-    recorded: "a list",
-    notes: [info("cost", "Costs are from a list.")],
-  };
+  const list = Array.from(costs);
+  list.forEach((cost, unit) => checkValue(CALL, `costs[${unit}]`, cost, QUANTITY_RULE));
+  return { costs: list, unit: "cost", recorded: "a list", notes: [info("cost", "Costs are from a list.")] };
 }
 
 function fromAreas(landscape: Landscape): Costing {
@@ -84,20 +78,21 @@ async function fromRaster(
   const combine = layer.combine ?? options.combine ?? "sum";
   const finder = new Finder(CALL, signal);
   const band = await openSingle(finder, "costs", layer);
-  const overlays = new UnitOverlays(finder, geometry, [band.raster]);
-  const [{ grid, overlay }] = await Array.fromAsync(overlays) as [Laid];
-  overlays.requireOverlap();
-
-  const weightOf = combine === "mean" && grid.crs ? areaByCell(grid, grid.crs) : (): number => 1;
   const sums = new Float64Array(landscape.unitCount);
   const weights = new Float64Array(landscape.unitCount);
   const valued = new Float64Array(landscape.unitCount);
-  const notes = await scanCosts(CALL, band, overlay, (cost, cell, unit, share) => {
-    const weight = share * weightOf(cell);
-    sums[unit]! += cost * weight;
-    weights[unit]! += weight;
-    valued[unit]! += share / overlay.sizeOf(unit);
+  const notes: Note[] = [];
+  const meeting = await layOverUnits(finder, geometry, [band.raster], async (_alike, grid, overlay) => {
+    const weightOf = combine === "mean" && grid.crs ? areaByCell(grid, grid.crs) : (): number => 1;
+    const add: Receiver = (cost, cell, unit, share) => {
+      const weight = share * weightOf(cell);
+      sums[unit]! += cost * weight;
+      weights[unit]! += weight;
+      valued[unit]! += share / overlay.sizeOf(unit);
+    };
+    notes.push(...await scanCosts(CALL, band, overlay, add));
   });
+  if (!meeting.overlaps) throw noOverlap(CALL, geometry, band.raster);
   const costs = Array.from(sums, (total, unit) => {
     if (valued[unit] === 0 || geometry.polygons?.[unit]?.length === 0) return null;
     return combine === "mean" ? total / weights[unit]! : total;
@@ -109,7 +104,7 @@ async function fromRaster(
     recorded: recordedSource({ ...layer, ...(combine === "mean" && { combine }) }),
     notes: [
       info("cost", `A unit costs ${rule} of the values of ${band.raster.label} in it.`),
-      ...overlays.notes,
+      ...meeting.notes,
       ...notes,
       ...partlyKnownNotes(valued, combine),
     ],

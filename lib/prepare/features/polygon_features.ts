@@ -3,9 +3,11 @@ import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, listOf, quote, singleSpaced } from "../../common/words.ts";
 import type { Finder } from "../../formats/files/find.ts";
-import { layersNamed, searchSource } from "../../formats/layer/find_layers.ts";
-import { fieldNamed, hasPolygons, type Layer, readLayer, withFile } from "../../formats/layer/layer.ts";
+import { layersNamed } from "../../formats/layer/choose_layers.ts";
+import { searchSource } from "../../formats/layer/find_layers.ts";
+import { hasPolygons, type Layer, readLayer, withFile } from "../../formats/layer/layer.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
+import { fieldNamed } from "../../formats/layer/where.ts";
 import type { Column } from "../../formats/table/columns.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { equalAreaScale } from "../../geo/cell_areas.ts";
@@ -23,7 +25,7 @@ import type { LayerFeatures } from "./raster_overlay.ts";
 import { Tally } from "./tally.ts";
 
 /** The polygons of one feature. */
-interface Cover {
+interface FeaturePolygons {
   readonly names: readonly string[];
   readonly polygons: Polygon[];
 }
@@ -76,14 +78,14 @@ function classesIn(call: string, layer: Layer, column: boolean | Column, notes: 
 }
 
 /** The polygons of each feature that lie near the units, in the units' coordinates. */
-function coversOf(
+function polygonsByFeature(
   call: string,
   described: LayerDescription,
   layers: readonly Layer[],
   geometry: Geometry,
   notes: Note[],
-): Cover[] {
-  const covers = new Map<string, Cover>();
+): FeaturePolygons[] {
+  const covers = new Map<string, FeaturePolygons>();
   const box = boxOfUnits(geometry);
   for (const layer of layers) {
     const title = described.name ?? layer.title ?? "polygons";
@@ -109,8 +111,8 @@ function coversOf(
 
 function featureNotes(
   described: LayerDescription,
-  held: readonly Cover[],
-  all: readonly Cover[],
+  held: readonly FeaturePolygons[],
+  all: readonly FeaturePolygons[],
   placed: boolean,
 ): Note[] {
   const file = recordedSource(described.file);
@@ -140,7 +142,7 @@ export async function polygonFeatures(
   const layers = found.map((layer) => readLayer(layer, options, found.length > 1));
   const notes = layers.flatMap((layer) => layer.notes);
   const { geometry, areaOf } = groundOf(units);
-  const covers = coversOf(call, described, layers.filter(hasPolygons), geometry, notes);
+  const covers = polygonsByFeature(call, described, layers.filter(hasPolygons), geometry, notes);
 
   const tally = new Tally(
     covers.length,

@@ -5,7 +5,7 @@ import type { Finder } from "../../formats/files/find.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { LayerDescription } from "../layers.ts";
 import { listRasters } from "../overlay/rasters.ts";
-import { UnitOverlays } from "../overlay/unit_overlay.ts";
+import { layOverUnits, noOverlap } from "../overlay/unit_overlay.ts";
 import { BandTally, type Gathered } from "./band_tally.ts";
 import { byRaster, openBands } from "./bands.ts";
 import { scanMeasures } from "./measure.ts";
@@ -29,9 +29,8 @@ export async function rasterFeatures(
   const { bands, gone, notes } = await openBands(finder, layers, { leaveOut });
   const bandsOf = byRaster(bands);
   const rasters = [...bandsOf.keys()];
-  const overlays = new UnitOverlays(finder, geometry, rasters);
   const tally = new BandTally(finder.call, bands, geometry.x.length, "Use fewer units or features.");
-  for await (const { alike, grid, overlay } of overlays) {
+  const meeting = await layOverUnits(finder, geometry, rasters, async (alike, grid, overlay) => {
     const measuresOf = alike.map((raster) => tally.measuresOf(bandsOf.get(raster)!, grid));
     for (const measures of measuresOf) {
       for (const measure of measures) await measure.findBreaks(overlay);
@@ -42,9 +41,8 @@ export async function rasterFeatures(
       );
     }
     tally.compareCells(measuresOf.flat(), grid, overlay.window);
-    overlays.warnOfUnitsOff(alike, overlay);
-  }
-  if (rasters.length > 0) overlays.requireOverlap();
+  });
+  if (rasters.length > 0 && !meeting.overlaps) throw noOverlap(finder.call, geometry, rasters[0]!);
   const thresholded = rasters.filter((raster) =>
     bandsOf.get(raster)!.some(({ threshold }) => threshold !== undefined)
   );
@@ -57,7 +55,8 @@ export async function rasterFeatures(
     inputs: rasters.flatMap(({ inputs }) => inputs),
     notes: [
       ...notes,
-      ...overlays.notes,
+      ...meeting.notes,
+      ...meeting.unitsOff,
       ...tally.notes,
       ...thresholded.length > 0 ? [info("threshold", text, "cells cut at a threshold")] : [],
     ],

@@ -1,13 +1,10 @@
-/** How much of each unit a raster locks. */
+/** How much of each place a raster locks. */
 import { type Note, warning } from "../../common/notes.ts";
-import type { Finder } from "../../formats/files/find.ts";
 import { isUsable, unusable } from "../../formats/raster/checks.ts";
-import type { Geometry } from "../../landscape/geometry.ts";
 import type { Band } from "../features/bands.ts";
 import { cutoffFor } from "../features/measure.ts";
 import type { Receiver } from "../overlay/links.ts";
 import { type Overlay, scanOver } from "../overlay/overlay.ts";
-import { UnitOverlays } from "../overlay/unit_overlay.ts";
 
 /**
  * Hands on the share of a place that each locked cell covers: one above 0, or at the layer's threshold. Returns a
@@ -32,22 +29,4 @@ export async function scanLocks(
   if (!graded || threshold !== undefined) return [];
   const text = `${raster.label} holds values other than 0 and 1. Every cell above 0 counts as locked ${way}.`;
   return [warning("graded locks", text)];
-}
-
-/** The share of each unit that one raster locks. It is NaN for a unit with no place. */
-export async function sharesLocked(
-  finder: Finder,
-  band: Band,
-  way: "in" | "out",
-  geometry: Geometry,
-  notes: Note[],
-): Promise<Float64Array> {
-  const overlays = new UnitOverlays(finder, geometry, [band.raster]);
-  const shares = Float64Array.from(geometry.x, (x) => Number.isNaN(x) ? NaN : 0);
-  for await (const { alike, overlay } of overlays) {
-    notes.push(...await scanLocks(band, way, overlay, (unit, share) => shares[unit]! += share));
-    overlays.warnOfUnitsOff(alike, overlay);
-  }
-  notes.push(...overlays.notes);
-  return shares;
 }

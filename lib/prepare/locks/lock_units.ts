@@ -19,17 +19,20 @@ import {
   recordedLayers,
 } from "../layers.ts";
 import { boxOfUnits, moverOnto, sharesCovered } from "../overlay/shares.ts";
-import { sharesLocked } from "./by_raster.ts";
+import { layOverUnits } from "../overlay/unit_overlay.ts";
+import { scanLocks } from "./by_raster.ts";
 import { combineLocks } from "./combine.ts";
 import { isIdList, type LockOptions } from "./options.ts";
 
 const CALL = "lockUnits";
 const DEFAULT_SHARE = 50;
 
+type LockOption = "lockedIn" | "lockedOut";
+
 const WORDS = { lockedIn: "Locked in", lockedOut: "Locked out" };
 
-/** The share of each unit that some layers cover. */
-interface Cover extends Pick<Layer, "inputs" | "origin"> {
+/** The share of each unit that some layers cover. It is NaN for a unit with no place. */
+interface CoveredShares extends Pick<Layer, "inputs" | "origin"> {
   readonly names: string;
   readonly shares: Float64Array;
 }
@@ -43,10 +46,10 @@ export async function withLocks(
   const { share = DEFAULT_SHARE } = options;
   const notes: Note[] = [];
   const finder = new Finder(CALL, signal);
-  const layers: Cover[] = [];
+  const layers: CoveredShares[] = [];
   const recorded = { ...landscape.options };
 
-  const chosen = async (option: keyof typeof WORDS): Promise<readonly boolean[]> => {
+  const chosen = async (option: LockOption): Promise<readonly boolean[]> => {
     const given = options[option];
     if (given === undefined) return [];
     const record = (values: readonly (string | number)[]): void => {
@@ -92,7 +95,7 @@ export async function withLocks(
 function unitsWithIds(
   landscape: Landscape,
   ids: readonly number[],
-  option: keyof typeof WORDS,
+  option: LockOption,
   notes: Note[],
 ): boolean[] {
   const known = new Set(landscape.ids);
@@ -122,16 +125,21 @@ async function coversOf(
   finder: Finder,
   described: readonly LayerDescription[],
   geometry: Geometry,
-  option: keyof typeof WORDS,
+  option: LockOption,
   notes: Note[],
-): Promise<Cover[]> {
-  const covers: Cover[] = [];
+): Promise<CoveredShares[]> {
+  const covers: CoveredShares[] = [];
   const layers: Layer[] = [];
   for (const layer of described) {
     if (await isRasterLayer(finder, layer)) {
       checkRole(CALL, layer, "a raster of locks");
       const band = await openSingle(finder, option, layer);
-      const shares = await sharesLocked(finder, band, option === "lockedIn" ? "in" : "out", geometry, notes);
+      const shares = Float64Array.from(geometry.x, (x) => Number.isNaN(x) ? NaN : 0);
+      const way = option === "lockedIn" ? "in" : "out";
+      const meeting = await layOverUnits(finder, geometry, [band.raster], async (_alike, _grid, overlay) => {
+        notes.push(...await scanLocks(band, way, overlay, (unit, share) => shares[unit]! += share));
+      });
+      notes.push(...meeting.notes, ...meeting.unitsOff);
       const { inputs, synthetic } = band.raster;
       covers.push({ names: band.name, shares, inputs, origin: synthetic ? "synthetic" : null });
     } else {
@@ -175,9 +183,9 @@ function proposedNotes({ file, where = {} }: LayerDescription, parts: readonly L
 /** The units of which at least `share` percent is covered. */
 function unitsUnder(
   geometry: Geometry,
-  cover: Cover,
+  cover: CoveredShares,
   share: number,
-  option: keyof typeof WORDS,
+  option: LockOption,
   notes: Note[],
 ): boolean[] {
   const { names } = cover;

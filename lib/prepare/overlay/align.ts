@@ -33,12 +33,7 @@ export class Pieces {
   }
 
   at(piece: number): Window {
-    const [top, bottom, left, right] = this.#edges.slice(4 * piece, 4 * piece + 4) as [
-      number,
-      number,
-      number,
-      number,
-    ];
+    const [top = 0, bottom = 0, left = 0, right = 0] = this.#edges.slice(4 * piece, 4 * piece + 4);
     return { top, bottom, left, right };
   }
 

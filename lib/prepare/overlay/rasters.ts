@@ -1,6 +1,8 @@
 /** What the calls that read several rasters share. */
+import type { Note } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
+import { type Crs, datumNotes } from "../../geo/crs/transform.ts";
 
 /** Some rasters in a note. */
 export function listRasters(rasters: readonly Raster[]): string {
@@ -18,4 +20,17 @@ export function refuseUnusableCrs(call: string, { name, crsFault }: Raster): voi
   throw new RangeError(
     `${call}: the coordinate system of ${name} cannot be used, because ${crsFault}. Reproject it in a GIS.`,
   );
+}
+
+/** Notes on bringing rasters to a system. Those that state none are taken to share it, and `assumed` says so of them. */
+export function systemNotes(
+  call: string,
+  rasters: readonly Raster[],
+  crs: Crs | null,
+  assumed: (names: string) => Note,
+): Note[] {
+  const unplaced = rasters.filter(({ grid }) => !grid.crs);
+  unplaced.forEach((raster) => refuseUnusableCrs(call, raster));
+  const shifts = rasters.flatMap(({ grid }) => crs && grid.crs ? datumNotes(grid.crs, crs) : []);
+  return unplaced.length > 0 ? [...shifts, assumed(listRasters(unplaced))] : shifts;
 }

@@ -7,7 +7,7 @@ import type { Finder } from "../../formats/files/find.ts";
 import { withFile } from "../../formats/layer/layer.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { outlinerOf } from "../../geo/cell_outlines.ts";
-import { type Crs, datumNotes, describeCrs, sameCrs, transformer } from "../../geo/crs/transform.ts";
+import { describeCrs, sameCrs, transformer } from "../../geo/crs/transform.ts";
 import { nearnessTest } from "../../geo/globe.ts";
 import {
   describeBox,
@@ -24,7 +24,7 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
 import { LEAST_LOSS } from "../features/losses.ts";
 import { type Overlay, overlay } from "./overlay.ts";
-import { byGrid, listRasters, refuseUnusableCrs } from "./rasters.ts";
+import { byGrid, listRasters, systemNotes } from "./rasters.ts";
 import { boxOfUnits } from "./shares.ts";
 
 /** A unit that is only a point is taken as a square of this share of a cell's side. */
@@ -57,104 +57,89 @@ function outlinerFor(geometry: Geometry, grid: RasterGrid): (unit: number) => Mu
     if (shape) {
       return isNear ? reproject(shape.filter((polygon) => isNear(boxOf([polygon]))), crs!, system!) : shape;
     }
-    if (geometry.polygons && Number.isNaN(geometry.x[unit])) return [];
     const [x, y] = move ? move(geometry.x[unit]!, geometry.y[unit]!) : [geometry.x[unit]!, geometry.y[unit]!];
     return Number.isNaN(x + y) ? [] : rectangle({ west: x, south: y, east: x + side, north: y + side });
   };
 }
 
-/** A raster that states no system is taken to share the units'. One whose system cannot be used is not. */
-function systemNotes(call: string, rasters: readonly Raster[], crs: Crs | null): Note[] {
+function assumedSystemNote(names: string): Note {
+  const text = `No coordinate system is known for ${names}, so that of the units was assumed. ` +
+    `If it is another, give ${withFile("crs: 4326")}, with its own code.`;
+  return warning("coordinate system assumed", text, "coordinate system assumed");
+}
+
+/** Receives rasters that share a grid, that grid in a known system if there is one, and its overlay. */
+type OverlayReader = (alike: readonly Raster[], grid: RasterGrid, overlay: Overlay) => Promise<void>;
+
+/** How some rasters lie over the units. */
+interface Meeting {
+  /** What there is to say of the rasters and their coordinate systems. */
+  readonly notes: Note[];
+  /** A warning for each grid that misses part of the units. */
+  readonly unitsOff: Note[];
+  /** Whether any raster met any unit. */
+  readonly overlaps: boolean;
+}
+
+/** Lays each grid of some rasters over the units, and hands it to `read`. */
+export async function layOverUnits(
+  finder: Finder,
+  geometry: Geometry,
+  rasters: readonly Raster[],
+  read: OverlayReader,
+): Promise<Meeting> {
+  const { call, disk: { pause } } = finder;
+  const crs = crsOf(geometry);
   const placed = rasters.find(({ grid }) => grid.crs);
   if (!crs && placed) {
     throw new RangeError(
       `${call}: the units have no coordinate system, so ${placed.name}, which is in ` +
-        `${
-          describeCrs(placed.grid.crs!)
-        }, cannot be laid over them. Give theirs as the option crs when you read them.`,
+        `${describeCrs(placed.grid.crs!)}, cannot be laid over them. ` +
+        "Give theirs as the option crs when you read them.",
     );
   }
-  const unplaced = rasters.filter(({ grid }) => !grid.crs);
-  unplaced.forEach((raster) => refuseUnusableCrs(call, raster));
-  const shifts = rasters.flatMap(({ grid }) => crs && grid.crs ? datumNotes(crs, grid.crs) : []);
-  if (unplaced.length === 0) return shifts;
+  const notes = [
+    ...rasters.flatMap(({ notes }) => notes),
+    ...systemNotes(call, rasters, crs, assumedSystemNote),
+  ];
+  const unitsOff: Note[] = [];
+  let overlaps = false;
+  for (const alike of byGrid(rasters)) {
+    const { name, grid: own } = alike[0]!;
+    const grid = { ...own, crs: own.crs ?? crs };
+    const laid = await overlay(name, grid, geometry.x.length, outlinerFor(geometry, grid), pause);
+    await read(alike, grid, laid);
+    overlaps ||= laid.window.bottom > 0;
+    unitsOff.push(...unitsOffNotes(geometry, alike, laid));
+  }
+  return { notes, unitsOff, overlaps };
+}
+
+/** The error for rasters of which none meets any unit. It describes one of them. */
+export function noOverlap(call: string, geometry: Geometry, { name, grid }: Raster): RangeError {
+  const crs = crsOf(geometry);
+  const system = crs ? `in ${describeCrs(crs)}` : "with no coordinate system";
+  const advice = grid.crs
+    ? "Check their coordinate systems."
+    : `Give the raster's own system: for longitude and latitude, ${withFile("crs: 4326")}.`;
+  return new RangeError(
+    `${call}: no raster overlaps the units, which cover ${describeBox(boxOfUnits(geometry))}, ` +
+      `${system}. ${name} has ${describeGrid(grid)}. ${advice}`,
+  );
+}
+
+/** Warns of the units that lie off some rasters of one grid, wholly or in part. */
+function unitsOffNotes(geometry: Geometry, alike: readonly Raster[], { shareOn }: Overlay): Note[] {
+  const units = [...geometry.x.keys()].filter((unit) => geometry.polygons?.[unit]?.length !== 0);
+  const off = units.filter((unit) => shareOn(unit) < 1 - LEAST_LOSS);
+  if (off.length === 0) return [];
+  const wholly = off.filter((unit) => shareOn(unit) === 0).length;
+  const share = sum(off.map((unit) => 1 - shareOn(unit))) / units.length;
   const text =
-    `No coordinate system is known for ${listRasters(unplaced)}, so that of the units was assumed. ` +
-    `If it is another, give ${withFile("crs: 4326")}, with its own code.`;
-  return [...shifts, warning("coordinate system assumed", text, "coordinate system assumed")];
-}
-
-/** Rasters that share a grid, that grid in a known system if there is one, and its overlay. */
-export interface Laid {
-  readonly alike: readonly Raster[];
-  readonly grid: RasterGrid;
-  readonly overlay: Overlay;
-}
-
-/** Rasters laid over one set of units. It gathers what there is to say about how they meet. */
-export class UnitOverlays {
-  readonly notes: Note[];
-  readonly #crs: Crs | null;
-  #anyOverlap = false;
-
-  constructor(
-    private readonly finder: Finder,
-    private readonly geometry: Geometry,
-    private readonly rasters: readonly Raster[],
-  ) {
-    this.#crs = crsOf(geometry);
-    this.notes = [...rasters.flatMap(({ notes }) => notes), ...systemNotes(finder.call, rasters, this.#crs)];
-  }
-
-  async *[Symbol.asyncIterator](): AsyncGenerator<Laid> {
-    const { geometry, finder } = this;
-    for (const alike of byGrid(this.rasters)) {
-      const { name, grid: own } = alike[0]!;
-      const grid = { ...own, crs: own.crs ?? this.#crs };
-      const laid = await overlay(
-        name,
-        grid,
-        geometry.x.length,
-        outlinerFor(geometry, grid),
-        finder.disk.pause,
-      );
-      this.#anyOverlap ||= laid.window.bottom > 0;
-      yield { alike, grid, overlay: laid };
-    }
-  }
-
-  /** Throws if no raster met any unit. */
-  requireOverlap(): void {
-    if (this.#anyOverlap) return;
-    const [{ name, grid }] = this.rasters as [Raster];
-    const system = this.#crs ? `in ${describeCrs(this.#crs)}` : "with no coordinate system";
-    const advice = grid.crs
-      ? "Check their coordinate systems."
-      : `Give the raster's own system: for longitude and latitude, ${withFile("crs: 4326")}.`;
-    throw new RangeError(
-      `${this.finder.call}: no raster overlaps the units, which cover ${
-        describeBox(boxOfUnits(this.geometry))
-      }, ` +
-        `${system}. ${name} has ${describeGrid(grid)}. ${advice}`,
-    );
-  }
-
-  /** Warns of the units that lie off some rasters of one grid, wholly or in part. */
-  warnOfUnitsOff(alike: readonly Raster[], { shareOn }: Overlay): void {
-    const { geometry } = this;
-    const units = [...geometry.x.keys()].filter((unit) => geometry.polygons?.[unit]?.length !== 0);
-    const off = units.filter((unit) => shareOn(unit) < 1 - LEAST_LOSS);
-    if (off.length === 0) return;
-    const wholly = off.filter((unit) => shareOn(unit) === 0).length;
-    const share = sum(off.map((unit) => 1 - shareOn(unit))) / units.length;
-    const text =
-      `Of ${countOf(units.length, "unit")}, ${formatFixed(wholly, 0)} lie wholly off ${
-        listRasters(alike)
-      }, ` +
-      `and ${formatFixed(off.length - wholly, 0)} partly. On average, ${
-        formatPercentage(share, 1)
-      } of a unit is ` +
-      "beyond the raster's edge, where nothing is counted.";
-    this.notes.push(warning("units off the raster", text, "some units lie off a raster"));
-  }
+    `Of ${countOf(units.length, "unit")}, ${formatFixed(wholly, 0)} lie wholly off ${listRasters(alike)}, ` +
+    `and ${formatFixed(off.length - wholly, 0)} partly. On average, ${
+      formatPercentage(share, 1)
+    } of a unit is ` +
+    "beyond the raster's edge, where nothing is counted.";
+  return [warning("units off the raster", text, "some units lie off a raster")];
 }

@@ -8,11 +8,11 @@ import { distinctInputs, type InputFile, type Origin, recordedOptions } from "..
 import { countOf, listOf, quote, singleSpaced } from "../../common/words.ts";
 import { stemOf } from "../../formats/files/file.ts";
 import { isBytes, type Source } from "../../formats/files/source.ts";
+import { layersNamed } from "../../formats/layer/choose_layers.ts";
 import { CUT_IT_DOWN, type Field } from "../../formats/layer/contents.ts";
-import { layersNamed, searchSource } from "../../formats/layer/find_layers.ts";
+import { searchSource } from "../../formats/layer/find_layers.ts";
 import {
   asOption,
-  fieldNamed,
   hasPolygons,
   type Layer,
   placing,
@@ -20,6 +20,7 @@ import {
   requireCrs,
 } from "../../formats/layer/layer.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
+import { fieldNamed } from "../../formats/layer/where.ts";
 import { keyOf, severalColumns } from "../../formats/table/columns.ts";
 import { columnsFor, heads } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";

@@ -27,12 +27,11 @@ function cropped(raster: Raster, window: Window, grid: RasterGrid): Raster {
       left: left + part.left,
       right: left + part.right,
     };
-    return raster.scan(bands, inFile, (band, row, column, values) => {
-      const start = Math.max(column, inFile.left);
-      const end = Math.min(column + values.length, inFile.right);
-      if (row < inFile.top || row >= inFile.bottom || start >= end) return;
-      visit(band, row - top, start - left, values.subarray(start - column, end - column));
-    });
+    return raster.scan(
+      bands,
+      inFile,
+      (band, row, column, values) => visit(band, row - top, column - left, values),
+    );
   };
   return { ...raster, grid: { ...grid, crs: raster.grid.crs }, scan };
 }
@@ -70,11 +69,9 @@ export function withinLimit(stack: Stack, region: Region | null, side: number): 
     `Give a ${region ? "smaller " : ""}region, or lay it over planning units with addFeatures.`,
   );
   const grid = { ...whole, columns, rows, affine: startingAt(whole.affine, window.left, window.top) };
-  const cuts = new Map(
-    stack.rasters.map((
-      raster,
-    ) => [raster, sameGrid(whole, raster.grid) ? cropped(raster, window, grid) : raster]),
-  );
+  const onGrid = (raster: Raster): Raster =>
+    sameGrid(whole, raster.grid) ? cropped(raster, window, grid) : raster;
+  const cuts = new Map(stack.rasters.map((raster) => [raster, onGrid(raster)]));
   const cut = (band: Band): Band => ({ ...band, raster: cuts.get(band.raster)! });
   return {
     ...stack,

@@ -1,13 +1,14 @@
 /** All the rasters of one landscape, with their headers read and their grids compared. */
-import type { Note } from "../../common/notes.ts";
+import { info, type Note, warning } from "../../common/notes.ts";
 import type { Finder } from "../../formats/files/find.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
-import { crsFrom } from "../../geo/crs/crs.ts";
-import type { RasterGrid } from "../../geo/grid.ts";
+import { crsFrom, describeCrs, sameCrs } from "../../geo/crs/crs.ts";
+import type { Crs } from "../../geo/crs/transform.ts";
+import { describeGrid, type RasterGrid, sameGrid } from "../../geo/grid.ts";
 import { type Band, byRaster, isClassed, openBands, openSingle } from "../features/bands.ts";
 import { featuresKept } from "../features/leave_out.ts";
 import { checkRole, describeLayers, type LayerRole, type Layers, withDefaults } from "../layers.ts";
-import { commonGrid } from "./common_grid.ts";
+import { listRasters, refuseUnusableCrs, systemNotes } from "../overlay/rasters.ts";
 import { alignNotes } from "./notes.ts";
 import type { ReadRastersOptions } from "./options.ts";
 
@@ -51,11 +52,51 @@ export async function openStack(finder: Finder, source: Layers, options: ReadRas
   // The names of classes are not known until they are read.
   if (!bands.some(isClassed)) featuresKept(call, [...bands.map(({ name }) => name), ...gone], leaveOut);
   const rasters = [...byRaster([...costs, ...bands, ...lockedIn, ...lockedOut]).keys()];
-  const { grid, strays, notes: gridNotes } = commonGrid(call, rasters, options.align ?? false, crs);
+  // The grid is that of the first raster, in the system of any on it that states one.
+  const first = rasters[0]!;
+  const placed = rasters.find((raster) => raster.grid.crs && sameGrid(first.grid, raster.grid));
+  const grid = { ...first.grid, crs: placed?.grid.crs ?? null };
+  const strays = rasters.filter((raster) => !sameGrid(grid, raster.grid));
+  for (const stray of strays) checkCanAlign(call, first, grid, stray, options.align ?? false);
+  const assumed = (names: string): Note =>
+    info(
+      "coordinate system assumed",
+      `No coordinate system is known for ${names}. ` +
+        `That of the other layers on the same grid, ${describeCrs(grid.crs!)}, was assumed.`,
+    );
   notes.push(
     ...rasters.flatMap((raster) => raster.notes),
-    ...gridNotes,
-    ...alignNotes(bands, strays, rasters[0]!),
+    ...grid.crs ? systemNotes(call, rasters, grid.crs, assumed) : [],
+    ...crs ? givenCrsNotes(rasters, crs) : [],
+    ...alignNotes(bands, strays, first),
   );
   return { cost: costs[0] ?? null, lockedIn, lockedOut, bands, gone, rasters, grid, notes };
+}
+
+function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Raster, align: boolean): void {
+  const both = `${first.name} has ${describeGrid(grid)}. ${other.name} has ${describeGrid(other.grid)}.`;
+  if (!align) {
+    throw new RangeError(
+      `${call}: the layers are on different grids. ${both} ` +
+        `Give { align: true } to bring them all to the grid of ${first.label}, by area.`,
+    );
+  }
+  [first, other].forEach((raster) => refuseUnusableCrs(call, raster));
+  if ((grid.crs === null) !== (other.grid.crs === null)) {
+    throw new RangeError(
+      `${call}: a layer with no coordinate system cannot be aligned with one that has one. ${both} ` +
+        "Give the missing one as the option crs, as in { crs: 4326 }.",
+    );
+  }
+}
+
+/** What became of the option `crs`. */
+function givenCrsNotes(rasters: readonly Raster[], given: Crs): Note[] {
+  const helped = rasters.filter(({ crsGiven }) => crsGiven);
+  if (helped.length > 0) {
+    return [info("coordinate system given", `${listRasters(helped)}: in ${describeCrs(given)}, as given.`)];
+  }
+  if (rasters.every((raster) => sameCrs(raster.grid.crs!, given))) return [];
+  const text = "The option crs was not used, since every raster states its own coordinate system.";
+  return [warning("option not used", text)];
 }

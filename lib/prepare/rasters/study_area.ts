@@ -8,6 +8,7 @@ import { runsWithCentreIn } from "../../geo/coverage.ts";
 import { describeCrs } from "../../geo/crs/crs.ts";
 import {
   boxOfGrid,
+  cutIntoTiles,
   describeBox,
   describeGrid,
   frameOf,
@@ -47,20 +48,6 @@ export interface Units {
   readonly unitOf: Int32Array;
   /** For each block, how many of its cells are part of a unit. */
   readonly cellCounts: Float64Array;
-}
-
-/** The parts of a window in each square of a lattice that starts at the grid's corner. */
-function* squaresOf({ top, bottom, left, right }: Window, side: number): Generator<Window> {
-  for (let row = top - top % side; row < bottom; row += side) {
-    for (let column = left - left % side; column < right; column += side) {
-      yield {
-        top: Math.max(top, row),
-        bottom: Math.min(bottom, row + side),
-        left: Math.max(left, column),
-        right: Math.min(right, column + side),
-      };
-    }
-  }
 }
 
 /** The cells of a study. At first all are candidates; costs or features then take some. */
@@ -178,10 +165,10 @@ export class StudyArea {
     const { grid, open, window } = this;
     if (sameGrid(grid, raster.grid)) return inPlace(grid, open, window);
     const pieces = new Pieces(grid, raster.name);
-    for (const block of squaresOf(window, this.side)) {
+    for (const block of cutIntoTiles(window, this.side)) {
       pieces.addWhere(block, (cell) => open[cell] === CANDIDATE || open[cell] === TAKEN);
     }
-    for (const square of squaresOf(window, Math.max(GAP_SIDE, this.side))) {
+    for (const square of cutIntoTiles(window, Math.max(GAP_SIDE, this.side))) {
       pieces.addWhere(square, (cell) => this.isGap(cell));
     }
     return await alignTo(raster, pieces, this.pause);
@@ -190,7 +177,7 @@ export class StudyArea {
   /** How they reach each single cell of some windows. */
   alignmentByCell(raster: Raster, windows: readonly Window[]): Promise<Alignment> {
     const pieces = new Pieces(this.grid, raster.name);
-    for (const window of windows) for (const cell of squaresOf(window, 1)) pieces.add(cell);
+    for (const window of windows) for (const cell of cutIntoTiles(window, 1)) pieces.add(cell);
     return alignTo(raster, pieces, this.pause);
   }
 

@@ -2,7 +2,8 @@
 import { info, type Note } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
 import type { Source } from "../../formats/files/source.ts";
-import { onlyLayer, searchSource } from "../../formats/layer/find_layers.ts";
+import { onlyLayer } from "../../formats/layer/choose_layers.ts";
+import { searchSource } from "../../formats/layer/find_layers.ts";
 import { asOption, requireCrs } from "../../formats/layer/layer.ts";
 import { readPoints } from "../../formats/layer/points.ts";
 import { datumNotes, describeCrs, sameCrs, transformer, WGS84 } from "../../geo/crs/crs.ts";
