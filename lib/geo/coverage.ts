@@ -3,7 +3,7 @@ import { clipToBox } from "./clip.ts";
 import { determinantOf, type RasterGrid } from "./grid.ts";
 import { mergeRuns, type Run } from "./runs.ts";
 import { type Box, boxOf, isRectangle, type MultiPolygon, type Polygon, type Ring } from "./shapes.ts";
-import { type Side, sweepTrapezoids } from "./trapezoids.ts";
+import { sweepTrapezoids, type TrapezoidSide } from "./trapezoids.ts";
 
 /** A length or an area below this share of a cell's is rounding error, as where an edge runs along a grid line. */
 const ROUNDING = 1e-9;
@@ -46,10 +46,10 @@ export function boxInCells(shape: MultiPolygon, grid: RasterGrid): Box {
 }
 
 /** Receives the cells of one row from `start` up to `end`, which a shape covers by the same share. */
-type RunVisitor = (row: number, start: number, end: number, share: number) => void;
+type ShareVisitor = (row: number, start: number, end: number, share: number) => void;
 
 /** Visits once, in rising order, each cell that shares some area with a shape, with the share of the cell covered. */
-export function coverRuns(shape: MultiPolygon, grid: RasterGrid, visit: RunVisitor): void {
+export function coverRuns(shape: MultiPolygon, grid: RasterGrid, visit: ShareVisitor): void {
   const inside = onGrid(shape, grid);
   if (inside.length === 0) return;
   const box = boxOf(inside);
@@ -77,7 +77,7 @@ export function coverRuns(shape: MultiPolygon, grid: RasterGrid, visit: RunVisit
 }
 
 /** The cell of another grid in the same system needs no sweep. */
-function coverBox({ west, south, east, north }: Box, visit: RunVisitor): void {
+function coverBox({ west, south, east, north }: Box, visit: ShareVisitor): void {
   const edges = (from: number, to: number): [number, number] =>
     to - from > 4 * SLIVER ? [snapped(from, SLIVER), snapped(to, SLIVER)] : [from, to];
   const [left, right] = edges(west, east);
@@ -110,7 +110,7 @@ class RowShares {
     this.#onward = new Float64Array(this.#partial.length);
   }
 
-  addEastOf({ foot, head }: Side, height: number): void {
+  addEastOf({ foot, head }: TrapezoidSide, height: number): void {
     const from = Math.min(foot, head);
     const to = Math.max(foot, head);
     const first = Math.floor(from);

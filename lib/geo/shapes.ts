@@ -135,3 +135,14 @@ export function movedEast(polygon: Polygon, shift: number): Polygon {
   if (shift === 0) return polygon;
   return polygon.map((ring) => ring.map((value, at) => at % 2 === 0 ? value + shift : value));
 }
+
+/** A polygon with its box, and the position of its shape among several. */
+export interface BoxedPolygon extends Box {
+  readonly owner: number;
+  readonly polygon: Polygon;
+}
+
+/** Each polygon of the shape that is at position `owner`. */
+export function boxedPolygons(shape: MultiPolygon, owner: number): BoxedPolygon[] {
+  return shape.map((polygon) => ({ owner, polygon, ...boxOf([polygon]) }));
+}

@@ -2,7 +2,7 @@
 import type { MultiPolygon } from "./shapes.ts";
 
 /** An edge that is not level, and its x at the foot and at the head of the band being swept. */
-interface Edge {
+interface SweptEdge {
   readonly lowX: number;
   readonly lowY: number;
   readonly highX: number;
@@ -14,7 +14,7 @@ interface Edge {
 }
 
 /** A side of a trapezoid: its x at the lower y and at the higher. It is valid only during the visit. */
-export interface Side {
+export interface TrapezoidSide {
   readonly foot: number;
   readonly head: number;
 }
@@ -31,7 +31,7 @@ const SAME_LINE = 2 ** -45;
  */
 export function sweepTrapezoids(
   shapes: readonly MultiPolygon[],
-  visit: (low: number, high: number, west: Side, east: Side) => void,
+  visit: (low: number, high: number, west: TrapezoidSide, east: TrapezoidSide) => void,
   cuts: readonly number[] = [],
 ): void {
   const { edges, polygonCount } = edgesOf(shapes);
@@ -39,7 +39,7 @@ export function sweepTrapezoids(
   for (const edge of edges) levels.push(edge.lowY, edge.highY);
   const inPolygon = new Uint8Array(polygonCount);
   const depths = shapes.map(() => 0);
-  let active: Edge[] = [];
+  let active: SweptEdge[] = [];
   let entered = 0;
   let low = -Infinity;
   for (const level of new Float64Array(levels).sort()) {
@@ -47,7 +47,7 @@ export function sweepTrapezoids(
     while (active.length > 0 && low < level) {
       const high = orderInBand(active, low, level);
       let shapesAround = 0;
-      let west: Edge | undefined;
+      let west: SweptEdge | undefined;
       for (const edge of active) {
         const entering = (inPolygon[edge.polygon]! ^= 1) === 1;
         const depth = depths[edge.shape]! += entering ? 1 : -1;
@@ -71,8 +71,8 @@ export function commonArea(...shapes: MultiPolygon[]): number {
   return twice / 2;
 }
 
-function edgesOf(shapes: readonly MultiPolygon[]): { edges: Edge[]; polygonCount: number } {
-  const edges: Edge[] = [];
+function edgesOf(shapes: readonly MultiPolygon[]): { edges: SweptEdge[]; polygonCount: number } {
+  const edges: SweptEdge[] = [];
   let polygon = 0;
   shapes.forEach((polygons, shape) => {
     for (const rings of polygons) {
@@ -99,12 +99,12 @@ function edgesOf(shapes: readonly MultiPolygon[]): { edges: Edge[]; polygonCount
   return { edges: edges.sort((a, b) => a.lowY - b.lowY), polygonCount: polygon };
 }
 
-function xAt({ lowX, lowY, highX, highY }: Edge, y: number): number {
+function xAt({ lowX, lowY, highX, highY }: SweptEdge, y: number): number {
   return lowX + (highX - lowX) * ((y - lowY) / (highY - lowY));
 }
 
 /** Sorts edges from west to east, in a band from `low` in which none cross. Returns where that band ends. */
-function orderInBand(edges: Edge[], low: number, limit: number): number {
+function orderInBand(edges: SweptEdge[], low: number, limit: number): number {
   for (const edge of edges) edge.foot = xAt(edge, low);
   for (let high = limit;;) {
     for (const edge of edges) edge.head = xAt(edge, high);
@@ -116,7 +116,7 @@ function orderInBand(edges: Edge[], low: number, limit: number): number {
 }
 
 /** The lowest y within a band at which neighbours cross; `high` if none do. */
-function firstCrossing(edges: readonly Edge[], low: number, high: number): number {
+function firstCrossing(edges: readonly SweptEdge[], low: number, high: number): number {
   let first = high;
   for (let at = 1; at < edges.length; at++) {
     const footGap = edges[at]!.foot - edges[at - 1]!.foot;

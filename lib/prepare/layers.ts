@@ -106,10 +106,10 @@ export const LAYERS: Rule = oneOrMore({
   accepts: LAYER_SOURCE.accepts,
 });
 
-type Key = keyof LayerDescription;
+type LayerKey = keyof LayerDescription;
 
-const OF_POLYGONS = ["name", ...Object.keys(LAYER_RULES)] as Key[];
-const OF_RASTERS: readonly Key[] = ["name", "crs", "noData"];
+const OF_POLYGONS = ["name", ...Object.keys(LAYER_RULES)] as LayerKey[];
+const OF_RASTERS: readonly LayerKey[] = ["name", "crs", "noData"];
 
 /** What may be said of a layer in each role. */
 const ROLES = {
@@ -119,7 +119,7 @@ const ROLES = {
   "a raster of locks": [...OF_RASTERS, "threshold"],
   "polygons of features": [...OF_POLYGONS, "classes"],
   "these polygons": OF_POLYGONS,
-} satisfies Record<string, readonly Key[]>;
+} satisfies Record<string, readonly LayerKey[]>;
 
 /** What a layer is used for. */
 export type LayerRole = keyof typeof ROLES;

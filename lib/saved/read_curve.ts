@@ -36,7 +36,7 @@ const PATTERNS = {
 } as const;
 
 /** One row of the table. */
-interface Run {
+interface SolverRun {
   readonly target: number;
   readonly area: number;
   readonly bound: number | null;
@@ -116,7 +116,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
     );
   }
   const percents = asPercent(table, positions[0]!, targetTexts, targets as number[], lines, options, notes);
-  const all = lines.map((line, at): Run => (
+  const all = lines.map((line, at): SolverRun => (
     { target: percents[at]!, area: areas[at]!, bound: bounds[at] ?? null, line, source: sources[at]! }
   ));
   const runs = combineRuns(table.name, all, options.combine, notes);
@@ -173,10 +173,8 @@ function unitOf(
   const isArea = (unit = ""): boolean => /^(k?m²|ha|acres)$/.test(unit);
   if (isArea(inRows) && isArea(inHeader) && inRows !== inHeader) {
     throw new SyntaxError(
-      `${table.name}, line ${table.headerLine}: the header ${
-        quote(header)
-      } says ${inHeader}, but the rows say ` +
-        `${inRows}. Say which is right, as in { unit: "${inRows}" }.`,
+      `${table.name}, line ${table.headerLine}: the header ${quote(header)} says ${inHeader}, but the rows ` +
+        `say ${inRows}. Say which is right, as in { unit: "${inRows}" }.`,
     );
   }
   return inRows ?? inHeader;
@@ -216,22 +214,19 @@ function asPercent(
     return converted;
   }
   throw new RangeError(
-    `${table.name}, line ${lines[targets.indexOf(top)]}: the target ${top} under ${
-      quote(header)
-    } could be ${top}% or ` +
-      `the fraction for ${
-        toPercent(top)
-      }%. Say which with { targetUnit: "percent" } or { targetUnit: "fraction" }.`,
+    `${table.name}, line ${lines[targets.indexOf(top)]}: the target ${top} under ${quote(header)} could be ` +
+      `${top}% or the fraction for ${toPercent(top)}%. ` +
+      'Say which with { targetUnit: "percent" } or { targetUnit: "fraction" }.',
   );
 }
 
 /** One run for each target. */
 function combineRuns(
   name: string,
-  runs: readonly Run[],
+  runs: readonly SolverRun[],
   how: ReadCurveOptions["combine"],
   notes: Note[],
-): Run[] {
+): SolverRun[] {
   const groups = [...Map.groupBy(runs, (run) => run.target).values()];
   if (groups.length < runs.length && how) {
     notes.push(
@@ -242,7 +237,7 @@ function combineRuns(
     );
   }
   return groups.map((group) => {
-    const [first, second] = group as [Run, Run?];
+    const [first, second] = group as [SolverRun, SolverRun?];
     const negative = group.find((run) => run.area < 0);
     if (!second || negative) return negative ?? first;
     if (!how) {

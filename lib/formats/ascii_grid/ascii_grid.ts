@@ -102,9 +102,8 @@ async function scanValues(
   }
   if (count < columns * rows) {
     throw new SyntaxError(
-      `${file.name} is truncated: it has ${
-        countOf(count, "value")
-      }, but ${expected}. Download or export it again.`,
+      `${file.name} is truncated: it has ${countOf(count, "value")}, but ${expected}. Download or export ` +
+        "it again.",
     );
   }
 }

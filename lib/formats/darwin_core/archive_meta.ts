@@ -8,14 +8,14 @@ import type { Layout } from "../table/layout.ts";
 import { joinParts } from "../table/parts.ts";
 import type { Table, TableOptions, Wanted } from "../table/table.ts";
 
-interface Field {
+interface FieldElement {
   readonly index?: string;
   readonly term?: string;
   readonly default?: string;
 }
 
 /** A `core` or an `extension` element. */
-interface Element {
+interface TableElement {
   readonly rowType?: string;
   readonly encoding?: string;
   readonly fieldsTerminatedBy?: string;
@@ -23,9 +23,9 @@ interface Element {
   readonly fieldsEnclosedBy?: string;
   readonly ignoreHeaderLines?: string;
   readonly files?: readonly { readonly location?: readonly string[] }[];
-  readonly id?: Field;
-  readonly coreid?: Field;
-  readonly field?: readonly Field[];
+  readonly id?: FieldElement;
+  readonly coreid?: FieldElement;
+  readonly field?: readonly FieldElement[];
 }
 
 /** One table of an archive, not yet opened. */
@@ -76,7 +76,7 @@ export async function membersOf(files: ReadonlyMap<string, File>, metaPath: stri
   });
 }
 
-async function elementsOf(meta: File): Promise<{ core: Element[]; extension: Element[] }> {
+async function elementsOf(meta: File): Promise<{ core: TableElement[]; extension: TableElement[] }> {
   const parser = new XMLParser({
     ignoreAttributes: false,
     attributeNamePrefix: "",
@@ -97,7 +97,7 @@ async function elementsOf(meta: File): Promise<{ core: Element[]; extension: Ele
   }
 }
 
-function indexOf(field: Field | undefined): number | undefined {
+function indexOf(field: FieldElement | undefined): number | undefined {
   return /^\s*\d{1,4}\s*$/.test(field?.index ?? "") ? Number(field!.index) : undefined;
 }
 
@@ -106,7 +106,7 @@ function lastName(address = ""): string {
   return String(address).trim().replace(/^.*[/#:]/, "");
 }
 
-function layoutOf(element: Element, header: readonly string[]): Layout {
+function layoutOf(element: TableElement, header: readonly string[]): Layout {
   const unescaped = (text: string): string =>
     text.replaceAll("\\t", "\t").replaceAll("\\n", "\n").replaceAll("\\r", "\r");
   const { fieldsEnclosedBy: mark = '"', linesTerminatedBy = "", fieldsTerminatedBy } = element;
@@ -122,7 +122,7 @@ function layoutOf(element: Element, header: readonly string[]): Layout {
   };
 }
 
-function withDefaults(table: Table, header: readonly string[], columns: readonly Field[]): Table {
+function withDefaults(table: Table, header: readonly string[], columns: readonly FieldElement[]): Table {
   if (columns.every((column) => column.default === undefined)) return table;
   const filled = (row: readonly string[]): string[] =>
     columns.map((column, at) => row[at] || (column.default ?? ""));

@@ -33,10 +33,9 @@ export async function openDarwinCore(
   const lacking = wanted.lacks(header);
   if (lacking.length > 0) {
     throw new SyntaxError(
-      `${name}: the archive's ${occurrences.rowType} table has no ${
-        lacking.join(" or ")
-      }. Name the columns with the ` +
-        'options, as in { latitude: "verbatimLatitude" }, or export the occurrences with their coordinates.',
+      `${name}: the archive's ${occurrences.rowType} table has no ${lacking.join(" or ")}. Name the ` +
+        'columns with the options, as in { latitude: "verbatimLatitude" }, or export the occurrences with ' +
+        "their coordinates.",
     );
   }
   const table = await occurrences.open(wanted, options);

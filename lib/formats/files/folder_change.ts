@@ -94,10 +94,8 @@ export class FolderChange implements Disposable {
       Deno.renameSync(join(from, name), join(to, name));
     } catch (cause) {
       throw new Error(
-        `Could not replace ${
-          join(this.folder, name)
-        }. If it is open in another program, close it and run again. ` +
-          `No earlier result was lost. (${(cause as Error).message})`,
+        `Could not replace ${join(this.folder, name)}. If it is open in another program, close it and run ` +
+          `again. No earlier result was lost. (${(cause as Error).message})`,
         { cause },
       );
     }

@@ -12,7 +12,7 @@ import { type File, type Slice, viewOf } from "./file.ts";
 import { type Folder, isLitter } from "./folder.ts";
 
 /** A file as the archive's directory lists it. */
-interface Entry {
+interface ZipEntry {
   readonly path: string;
   readonly encrypted: boolean;
   readonly method: number;
@@ -109,10 +109,10 @@ function findDirectory({ size, slice }: File): { bytes: Uint8Array; count: numbe
   return { bytes: slice!(long(48), long(40)), count: long(32) };
 }
 
-function readDirectory(archive: File): Entry[] {
+function readDirectory(archive: File): ZipEntry[] {
   const { bytes, count } = findDirectory(archive);
   const view = viewOf(bytes);
-  const entries: Entry[] = [];
+  const entries: ZipEntry[] = [];
   for (let at = 0; entries.length < count;) {
     if (view.getUint32(at, true) !== DIRECTORY_ENTRY) throw new Error("its list of files is damaged");
     const nameEnd = at + 46 + view.getUint16(at + 28, true);
@@ -156,7 +156,7 @@ function extraBlock(extras: Uint8Array, id: number): Uint8Array | undefined {
 
 function unpack(
   slice: Slice,
-  { path, encrypted, method, checksum, size, packedSize, offset }: Entry,
+  { path, encrypted, method, checksum, size, packedSize, offset }: ZipEntry,
 ): Uint8Array {
   if (encrypted) throw new Error(`${path} has a password`);
   if (method !== STORED && method !== DEFLATED) {
@@ -187,7 +187,7 @@ async function streamableEntries(archive: File): Promise<FileEntry[]> {
 
 async function* streamOf(
   archive: File,
-  { size }: Entry,
+  { size }: ZipEntry,
   entries: Promise<FileEntry[]>,
   index: number,
 ): AsyncGenerator<Uint8Array> {

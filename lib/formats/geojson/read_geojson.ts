@@ -88,10 +88,9 @@ export function readGeoJson(file: File, { encoding, pick }: Request): Contents {
 function inUtf8(name: string, bytes: Uint8Array, given: string | undefined, notes: Note[]): Uint8Array {
   const known = wideEncoding(bytes) ?? given ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (known === undefined) {
-    const text = `${
-      basename(name)
-    } is not UTF-8, so it was read as Windows-1252. If names look wrong, set the`;
-    notes.push(info("encoding", `${text} option encoding.`));
+    const text = `${basename(name)} is not UTF-8, so it was read as Windows-1252. ` +
+      "If names look wrong, set the option encoding.";
+    notes.push(info("encoding", text));
   }
   const decoder = strictDecoder(name, known ?? "windows-1252");
   if (decoder.encoding === "utf-8" && isUtf8(bytes)) return bytes;

@@ -8,10 +8,8 @@ export class UnsupportedBlock extends Error {}
 const HEADER = { version: 6, rows: 14, columns: 18, validPixels: 26, blobBytes: 34, maskBytes: 66, end: 70 };
 const VERSIONS = { first: 4, last: 5 };
 
-type Samples = Float32Array;
-
 interface Decoded {
-  readonly pixels: readonly Samples[];
+  readonly pixels: readonly Float32Array[];
   readonly mask: Uint8Array | undefined;
   readonly dimCount: number;
 }
@@ -48,7 +46,7 @@ function withMisspelling<T>(work: () => T): T {
 }
 
 /** The samples of each blob, with NaN where its mask is 0. */
-function planesOf({ pixels, mask, dimCount }: Decoded): readonly Samples[] {
+function planesOf({ pixels, mask, dimCount }: Decoded): readonly Float32Array[] {
   for (const samples of pixels) {
     for (let pixel = 0; pixel < (mask?.length ?? 0); pixel++) {
       if (mask![pixel] === 0) samples.fill(NaN, pixel * dimCount, (pixel + 1) * dimCount);
@@ -57,7 +55,7 @@ function planesOf({ pixels, mask, dimCount }: Decoded): readonly Samples[] {
   return pixels;
 }
 
-function interleaved(planes: readonly Samples[]): Samples {
+function interleaved(planes: readonly Float32Array[]): Float32Array {
   const [first] = planes;
   if (!first || planes.some(({ length }) => length !== first.length)) throw new Error("it is not valid LERC");
   if (planes.length === 1) return first;

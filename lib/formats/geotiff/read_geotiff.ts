@@ -61,9 +61,8 @@ export async function openGeoTiff(file: File): Promise<Stored> {
   const coloured = main.numbers("colourMap").length > 0;
   const keys = geoKeysOf(main);
   const affine = affineOf(file.name, main);
-  const morePages = `${
-    basename(file.name)
-  } holds several images, and only the first was read. Export them as bands.`;
+  const morePages = `${basename(file.name)} holds several images, and only the first was read. Export them ` +
+    "as bands.";
   return {
     ...image,
     affine: affine && placesCentres(keys) ? startingAt(affine, -0.5, -0.5) : affine,

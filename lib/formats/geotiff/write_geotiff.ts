@@ -26,8 +26,8 @@ export interface Picture {
 }
 
 /** A tag's value. The kind of array gives its TIFF type. */
-type Value = string | Uint16Array | Uint32Array | Float64Array;
-type Field = readonly [tag: number, value: Value];
+type TagValue = string | Uint16Array | Uint32Array | Float64Array;
+type TagEntry = readonly [tag: number, value: TagValue];
 
 const COMPRESSION = { none: 1, deflate: 8 } as const;
 const BLACK_IS_ZERO = 1;
@@ -76,7 +76,7 @@ export function toGeoTiff(picture: Picture): Uint8Array {
   ]);
 }
 
-function bytesOf(value: Value | Picture["values"]): Uint8Array {
+function bytesOf(value: TagValue | Picture["values"]): Uint8Array {
   if (typeof value === "string") return new TextEncoder().encode(`${value.replaceAll("\0", " ")}\0`);
   return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
 }
@@ -96,7 +96,7 @@ class Body {
   }
 
   /** The whole file, with a directory of these fields, which are in rising order of tag. */
-  finish(fields: readonly Field[]): Uint8Array {
+  finish(fields: readonly TagEntry[]): Uint8Array {
     const directory = Buffer.alloc(2 + ENTRY_BYTES * fields.length + 4);
     directory.writeUInt16LE(fields.length);
     fields.forEach(([tag, value], index) => {
@@ -116,7 +116,7 @@ class Body {
 }
 
 /** A key holds a code itself, and points into another tag for numbers or text. */
-function geoKeyFields(keys: KeyValues): Field[] {
+function geoKeyFields(keys: KeyValues): TagEntry[] {
   const directory = [1, 1, 0, keys.length];
   const doubles: number[] = [];
   let texts = "";
@@ -132,7 +132,7 @@ function geoKeyFields(keys: KeyValues): Field[] {
       doubles.push(...value);
     }
   }
-  const fields: Field[] = [
+  const fields: TagEntry[] = [
     [TAGS.geoKeys, Uint16Array.from(directory)],
     [TAGS.geoNumbers, Float64Array.from(doubles)],
     [TAGS.geoText, texts],

@@ -111,9 +111,8 @@ function layerOf({ name, title }: FoundLayer, whole: Contents, options: LayerOpt
   if (crs && !crs.degrees && hasPolygons(contents) && encloses(DEGREES, box)) {
     notes.push(warning(
       "coordinate system",
-      `${
-        basename(name)
-      } is said to be in ${crs.name}, but its coordinates look like degrees. If they are, give the option crs: 4326.`,
+      `${basename(name)} is said to be in ${crs.name}, but its coordinates look like degrees. If they are, ` +
+        "give the option crs: 4326.",
       "coordinate system in doubt",
     ));
   }

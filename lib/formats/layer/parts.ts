@@ -12,7 +12,7 @@ import type { LayerOptions } from "./options.ts";
 const AUTOMATIC = /^(id|fid|ogcfid|objectid|oid|gid|shape(area|le(ng(th)?)?))$/;
 
 /** What tells whether a layer belongs with others. */
-interface Summary {
+interface LayerSummary {
   readonly title: string | undefined;
   /** Its own columns as one text; empty if it has none, or cannot be read. */
   readonly columns: string;
@@ -21,7 +21,7 @@ interface Summary {
   readonly otherKinds: readonly string[];
 }
 
-function summaryOf(layer: FoundLayer, options: LayerOptions): Summary {
+function summaryOf(layer: FoundLayer, options: LayerOptions): LayerSummary {
   const contents = glanceAt(layer, options);
   const columns = contents?.fields.map(({ name }) => keyOf(name)).filter((key) => !AUTOMATIC.test(key)) ?? [];
   return {
@@ -33,9 +33,9 @@ function summaryOf(layer: FoundLayer, options: LayerOptions): Summary {
 }
 
 /** Names that differ by more than a number may be those of different things with the same columns. */
-function areAlike(summaries: readonly Summary[]): boolean {
-  const [first] = summaries as [Summary];
-  const stemOf = ({ title }: Summary): string | undefined => title?.replace(/\d+/g, "");
+function areAlike(summaries: readonly LayerSummary[]): boolean {
+  const [first] = summaries as [LayerSummary];
+  const stemOf = ({ title }: LayerSummary): string | undefined => title?.replace(/\d+/g, "");
   return summaries.every((other) => {
     if (other.title === first.title) return true;
     return stemOf(other) === stemOf(first) && other.columns !== "" && other.columns === first.columns;
@@ -58,7 +58,7 @@ export function partsIn(
   const layers = layersNamed(search, options);
   if (layers.length === 1) return { parts: layers, notes: [] };
   const summaries = new Map(layers.map((layer) => [layer, summaryOf(layer, options)]));
-  const about = (layer: FoundLayer): Summary => summaries.get(layer)!;
+  const about = (layer: FoundLayer): LayerSummary => summaries.get(layer)!;
   // A layer that cannot be read may be a part, so it is never passed over.
   const parts = layers.filter((layer) => about(layer).holdsPolygons !== false);
   if (parts.length === 0 || !areAlike(parts.map(about))) {

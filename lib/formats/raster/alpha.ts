@@ -14,7 +14,7 @@ const RGBA_BANDS = 4;
 const ENOUGH = { cells: 1 << 20, shown: 1 << 13 };
 
 /** What the cells of a band that is marked as alpha hold. */
-interface Evidence {
+interface AlphaEvidence {
   opaque: number;
   /** The cells that are above 0, and not opaque. */
   partial: number;
@@ -46,8 +46,8 @@ async function hidesValues({ window, scan }: Part, facts: Facts, alpha: number):
 }
 
 /** Looks at the fullest parts of the file first, so that a large one takes little longer than a small one. */
-async function evidenceOf(stored: Stored, facts: Facts, alpha: number): Promise<Evidence> {
-  const evidence: Evidence = { opaque: 0, partial: 0, hides: false };
+async function evidenceOf(stored: Stored, facts: Facts, alpha: number): Promise<AlphaEvidence> {
+  const evidence: AlphaEvidence = { opaque: 0, partial: 0, hides: false };
   const noData = facts.bands[alpha]?.noData;
   let cells = 0;
   for await (const part of stored.fullestParts?.(alpha) ?? []) {
@@ -87,9 +87,8 @@ export async function transparencyOf(
     return undefined;
   }
   const text = `The alpha band of ${label} marks where it has no data.`;
-  const doubt = `It holds values between clear and opaque. If band ${
-    alpha + 1
-  } is a feature, name it in a GIS.`;
+  const doubt = "It holds values between clear and opaque. " +
+    `If band ${alpha + 1} is a feature, name it in a GIS.`;
   notes.push(partial > 0 ? warning("alpha band", `${text} ${doubt}`) : info("alpha band", text));
   return onlyBand(stored.scan, alpha);
 }

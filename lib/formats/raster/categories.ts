@@ -1,4 +1,6 @@
 /** The names of a raster's values, from a list of categories or from an attribute table. */
+import type { Column } from "../table/columns.ts";
+import { fieldNamed } from "../layer/where.ts";
 import type { Field, Value } from "../layer/contents.ts";
 import { elements, textIn, textsIn } from "./xml.ts";
 
@@ -14,7 +16,7 @@ export interface ClassTable {
 }
 
 /** A column of an attribute table, with GDAL's number for its purpose if it has one. */
-interface Column extends Field {
+interface TableColumn extends Field {
   readonly usage?: number;
 }
 
@@ -28,7 +30,7 @@ const BOOKKEEPING = /^(count|histogram|freq(uency)?|red|green|blue|alpha|opacity
 /** The titles of a column of names, likeliest first. */
 const NAME_TITLES = [/name|label/i, /class|categor|cover|type|legend|desc/i];
 
-function isPlain({ name, usage = USAGES.generic }: Column): boolean {
+function isPlain({ name, usage = USAGES.generic }: TableColumn): boolean {
   return usage === USAGES.generic && !BOOKKEEPING.test(name);
 }
 
@@ -38,7 +40,7 @@ function isPlain({ name, usage = USAGES.generic }: Column): boolean {
  */
 function tableOf(
   codes: readonly unknown[],
-  columns: readonly Column[],
+  columns: readonly TableColumn[],
   description?: string,
 ): ClassTable | undefined {
   const texts = columns.filter(({ values }) => values.some((value) => value && typeof value === "string"));
@@ -60,8 +62,9 @@ function tableOf(
 }
 
 /** The codes that a table states. A row that spans a range of values has none. */
-function statedCodes(columns: readonly Column[]): readonly unknown[] | undefined {
-  const withUsage = (wanted: number): Column | undefined => columns.find(({ usage }) => usage === wanted);
+function statedCodes(columns: readonly TableColumn[]): readonly unknown[] | undefined {
+  const withUsage = (wanted: number): TableColumn | undefined =>
+    columns.find(({ usage }) => usage === wanted);
   const least = withUsage(USAGES.least);
   const most = withUsage(USAGES.most);
   const value = withUsage(USAGES.value) ?? columns.find(({ name }) => CODES_TITLE.test(name));
@@ -70,7 +73,7 @@ function statedCodes(columns: readonly Column[]): readonly unknown[] | undefined
 }
 
 /** terra puts the codes first, under any title. */
-function leadingCodes([first]: readonly Column[]): readonly unknown[] | undefined {
+function leadingCodes([first]: readonly TableColumn[]): readonly unknown[] | undefined {
   return first && isPlain(first) && first.values.every(Number.isInteger) ? first.values : undefined;
 }
 
@@ -79,7 +82,7 @@ export function classTableOfFields(fields: readonly Field[]): ClassTable | undef
   return tableOf(statedCodes(fields) ?? [], fields);
 }
 
-function columnsOf(table: string): Column[] {
+function columnsOf(table: string): TableColumn[] {
   const rows = elements(table, "Row").map(({ content }) => textsIn(content, "F"));
   return elements(table, "FieldDefn").map(({ content }, at) => {
     const isText = textIn(content, "Type") === TEXT_TYPE;
@@ -110,12 +113,23 @@ export function classTableOfXml(xml: string, description: string | undefined): C
   return list ? { ...list, fields: [] } : attributeTable(xml, description);
 }
 
-/** The name in a column for each value that a scan gives. `interpret` turns codes into those. No data has none. */
+/**
+ * The name of each value that a scan gives, by the column that the caller `asked` for or else by the likeliest.
+ * `interpret` turns codes into those values. `name` is the raster's, for errors.
+ */
 export function categoriesOf(
-  table: ClassTable,
-  column: Field,
+  name: string,
+  table: ClassTable | undefined,
+  asked: Column | undefined,
   interpret: (codes: Float64Array) => void,
 ): Map<number, string> {
+  if (asked !== undefined && !table?.fields.length) {
+    throw new TypeError(
+      `${name} has no attribute table that names classes, so it has no columns. Give classes: true.`,
+    );
+  }
+  if (!table) return new Map();
+  const column = asked === undefined ? table.names : fieldNamed(name, table, "classes", asked);
   const codes = Float64Array.from(table.codes, (code) => Number.isFinite(code) ? code as number : NaN);
   interpret(codes);
   const categories = new Map<number, string>();

@@ -49,10 +49,8 @@ export function unusable(
   const place = raster.bands.length > 1 ? `${raster.name}, band ${band + 1}${description}` : raster.name;
   const fault = value < 0 ? "negative" : "so large";
   return new RangeError(
-    `${place}: the cell at x ${x}, y ${y} holds ${
-      Number(value.toPrecision(7))
-    }, but ${what} cannot be ${fault}. ` +
-      noDataAdvice(raster.noDataGiven, shortestFor(value), withFile),
+    `${place}: the cell at x ${x}, y ${y} holds ${Number(value.toPrecision(7))}, ` +
+      `but ${what} cannot be ${fault}. ${noDataAdvice(raster.noDataGiven, shortestFor(value), withFile)}`,
   );
 }
 

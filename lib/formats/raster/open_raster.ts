@@ -20,14 +20,13 @@ import { type File, fingerprint, firstChunk, readWhole, stemOf } from "../files/
 import { wholeText } from "../files/text.ts";
 import { looksLikeTiff } from "../geotiff/directory.ts";
 import { openGeoTiff } from "../geotiff/read_geotiff.ts";
-import { fieldNamed } from "../layer/where.ts";
 import { readDbf } from "../shapefile/dbf.ts";
 import type { Column } from "../table/columns.ts";
 import { transparencyOf } from "./alpha.ts";
 import { categoriesOf, type ClassTable, classTableOfFields } from "./categories.ts";
 import { readAuxiliary, readWorldFile } from "./metadata.ts";
 import type { Facts, Raster, Scan, Stored } from "./raster.ts";
-import { confined, flipped, type Interpreter, interpretersOf, masked, meaningOf } from "./values.ts";
+import { confined, flipped, interpretersOf, masked, meaningOf } from "./values.ts";
 
 const CONVERT = "Export it as GeoTIFF";
 const POLYGONS = "Read polygons with readPlanningUnits or readRanges, and lock by them with lockUnits";
@@ -53,7 +52,7 @@ const HEAD_BYTES = 256;
 const EQUATOR_METRES = 40075e3;
 
 /** Reads the files of one raster, and keeps their fingerprints. */
-class Reading {
+class RasterFiles {
   readonly inputs: InputFile[] = [];
   readonly notes: Note[] = [];
 
@@ -98,9 +97,8 @@ class Reading {
       return classTable;
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-      const text = `${
-        basename(table.name)
-      } cannot be read, so it is not known whether ${label} holds classes.`;
+      const text = `${basename(table.name)} cannot be read, so it is not known whether ${label} holds ` +
+        "classes.";
       this.notes.push(warning("attribute table not read", text, "attribute table not read"));
       return undefined;
     }
@@ -163,10 +161,8 @@ function checkedGrid(name: string, grid: RasterGrid): RasterGrid {
   const beyond = Math.max(Math.max(-box.south, box.north) - 90, Math.max(-box.west, box.east) - 360);
   if (beyond > Math.min(slack, 90)) {
     throw new RangeError(
-      `${name} is said to be in ${describeCrs(crs)}, but it covers ${
-        describeBox(box)
-      }, which are not degrees. ` +
-        "Correct its coordinate system, or the option crs.",
+      `${name} is said to be in ${describeCrs(crs)}, but it covers ${describeBox(box)}, which are not ` +
+        "degrees. Correct its coordinate system, or the option crs.",
     );
   }
   return box.west >= 180 ? { ...grid, affine: { ...affine, x: affine.x - 360 } } : grid;
@@ -186,22 +182,6 @@ export interface Corrections {
   readonly column?: Column;
 }
 
-/** A band's categories, by the column that the caller named or else by the likeliest. */
-function categoriesIn(
-  name: string,
-  table: ClassTable | undefined,
-  column: Column | undefined,
-  interpret: Interpreter,
-): Map<number, string> {
-  if (column === undefined) return table ? categoriesOf(table, table.names, interpret) : new Map();
-  if (!table?.fields.length) {
-    throw new TypeError(
-      `${name} has no attribute table that names classes, so it has no columns. Give classes: true.`,
-    );
-  }
-  return categoriesOf(table, fieldNamed(name, table, "classes", column), interpret);
-}
-
 /** Reads and checks a raster's header. `givenCrs` serves if the file states no system. */
 export async function openRaster(
   source: File,
@@ -210,14 +190,14 @@ export async function openRaster(
 ): Promise<Raster> {
   const { name } = source;
   const label = basename(name);
-  const reading = new Reading(source);
-  const stored = await reading.stored();
+  const files = new RasterFiles(source);
+  const stored = await files.stored();
   const { columns, rows } = stored;
-  const facts = await reading.facts(stored);
-  const notes = [...stored.notes, ...reading.notes];
+  const facts = await files.facts(stored);
+  const notes = [...stored.notes, ...files.notes];
 
   const transparency = await transparencyOf(label, stored, facts, notes);
-  const mask = stored.mask ?? await reading.maskBeside(stored) ?? transparency;
+  const mask = stored.mask ?? await files.maskBeside(stored) ?? transparency;
   const bands = [...facts.bands.keys()].filter((band) => !transparency || band !== stored.alpha);
   const interpreters = interpretersOf(name, stored, facts, noData);
   let scan = meaningOf(stored.scan, interpreters, bands);
@@ -245,7 +225,7 @@ export async function openRaster(
     grid: checkedGrid(name, { columns, rows, affine, crs }),
     bands: bands.map((band) => facts.bands[band]?.description ?? ""),
     synthetic: facts.synthetic,
-    categories: bands.map((band, at) => categoriesIn(name, tables[at], column, interpreters[band]!)),
+    categories: bands.map((band, at) => categoriesOf(name, tables[at], column, interpreters[band]!)),
     guessedColumns: tables.map((table) =>
       column === undefined && table?.guessed ? table.names.name : undefined
     ),
@@ -254,7 +234,7 @@ export async function openRaster(
     crsGiven: !override && !stated && givenCrs !== null,
     noDataGiven: noData,
     notes,
-    inputs: reading.inputs,
+    inputs: files.inputs,
     scan: confined(scan, stored),
   };
 }

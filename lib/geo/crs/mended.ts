@@ -1,12 +1,12 @@
 /** The projections that proj4 lacks, or in which it departs from PROJ, in the form that it registers. */
 
-interface Point {
+interface ProjPoint {
   x: number;
   y: number;
 }
 
 /** A parsed definition, which is `this` to each function of a method. Angles are in radians. */
-interface Settings {
+interface ProjSettings {
   readonly a: number;
   readonly e: number;
   readonly long0: number;
@@ -19,9 +19,9 @@ interface Settings {
 
 /** A projection's method. */
 export interface Method {
-  init(this: Settings): void;
-  forward(this: Settings, point: Point): Point;
-  inverse(this: Settings, point: Point): Point;
+  init(this: ProjSettings): void;
+  forward(this: ProjSettings, point: ProjPoint): ProjPoint;
+  inverse(this: ProjSettings, point: ProjPoint): ProjPoint;
 }
 
 /** Each step of Newton's method doubles the digits, and the first guess has two. */
@@ -109,7 +109,7 @@ function wrapped(angle: number): number {
 /** Eckert IV, which global equal-area layers use. Snyder (1987), chapter 32. */
 export const ECKERT_IV = {
   names: ["eck4"],
-  forward(this: Settings, { x, y }: Point): Point {
+  forward(this: ProjSettings, { x, y }: ProjPoint): ProjPoint {
     const sine = Math.sin(y);
     let angle = 0;
     for (let halving = 2; halving <= HALVINGS; halving++) {
@@ -120,7 +120,7 @@ export const ECKERT_IV = {
       y: this.y0 + this.a * Y_SCALE * Math.sin(angle),
     };
   },
-  inverse(this: Settings, { x, y }: Point): Point {
+  inverse(this: ProjSettings, { x, y }: ProjPoint): ProjPoint {
     const angle = Math.asin((y - this.y0) / (this.a * Y_SCALE));
     return {
       x: wrapped(this.long0 + (x - this.x0) / (this.a * X_SCALE * (1 + Math.cos(angle)))),

@@ -64,10 +64,9 @@ function fromShapes(call: string, { geometry, ids, unitNames }: Landscape): Boun
   const bare = names.filter((_, unit) => geometry.polygons?.[unit]?.length === 0).map(String);
   if (bare.length > 0) {
     throw new TypeError(
-      `${call}: boundaries need the shape of every unit, and there is none for ${
-        countOf(bare.length, "unit")
-      }: ` +
-        `${listOf(bare, "and", 10)}. Add the missing polygons to the layer.`,
+      `${call}: boundaries need the shape of every unit, and there is none for ` +
+        `${countOf(bare.length, "unit")}: ${listOf(bare, "and", 10)}. Add the missing polygons to the ` +
+        "layer.",
     );
   }
   return measureBoundaries(geometry, names);

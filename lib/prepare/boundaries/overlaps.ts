@@ -2,18 +2,12 @@
 import { type Note, warning } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
 import { clipToBox } from "../../geo/clip.ts";
-import { type Box, boxOf, movedEast, type MultiPolygon, type Polygon } from "../../geo/shapes.ts";
+import { type BoxedPolygon, boxedPolygons, movedEast, type MultiPolygon } from "../../geo/shapes.ts";
 import { commonArea } from "../../geo/trapezoids.ts";
 import { visitPairs } from "./box_pairs.ts";
 
 /** What notes call the units. */
 export type UnitNames = readonly (string | number)[];
-
-/** One polygon of a unit. */
-interface Part extends Box {
-  readonly unit: number;
-  readonly polygon: Polygon;
-}
 
 /**
  * Pairs of units that overlap by more than a strip as wide as `tolerance`. The rim of any overlap is an outer edge of
@@ -25,19 +19,16 @@ export function overlapsOf(
   tolerance: number,
   period: number | null,
 ): [number, number][] {
-  const parts = shapes.flatMap((shape, unit) =>
-    shape.map((polygon) => ({ ...boxOf([polygon]), unit, polygon }))
-  );
   const pairs: [number, number][] = [];
-  visitPairs(parts, 0, period, (one, other, shift) => {
-    if (one === other || outer[one.unit]! + outer[other.unit]! === 0) return;
+  visitPairs(shapes.flatMap(boxedPolygons), 0, period, (one, other, shift) => {
+    if (one === other || outer[one.owner]! + outer[other.owner]! === 0) return;
     if (!overlap(one, other, shift, tolerance)) return;
-    pairs.push([Math.min(one.unit, other.unit), Math.max(one.unit, other.unit)]);
+    pairs.push([Math.min(one.owner, other.owner), Math.max(one.owner, other.owner)]);
   });
   return pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 }
 
-function overlap(one: Part, other: Part, shift: number, tolerance: number): boolean {
+function overlap(one: BoxedPolygon, other: BoxedPolygon, shift: number, tolerance: number): boolean {
   const common = {
     west: Math.max(one.west, other.west + shift),
     south: Math.max(one.south, other.south),

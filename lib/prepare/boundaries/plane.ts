@@ -39,9 +39,8 @@ export function planeOf(geometry: Geometry): Plane {
   const onGround = trueLengths(crs, metresPerUnit);
   const stated = flatLengths(metresPerUnit / 1000);
   if (equalAreaScale(crs) !== null && sidesAgree(geometry, stated, onGround)) {
-    const description = `in km as the equal-area grid states them, which is true to ${
-      100 * MOST_DISTORTION
-    }%`;
+    const description = "in km as the equal-area grid states them, which is true to " +
+      `${100 * MOST_DISTORTION}%`;
     return { metresPerUnit, period, lengthOf: stated, description };
   }
   return { metresPerUnit, period, lengthOf: onGround, description: "in km on the WGS 84 ellipsoid" };

@@ -37,9 +37,8 @@ interface Costing {
 function fromList(costs: ArrayLike<number>, { unitCount }: Landscape): Costing {
   if (costs.length !== unitCount) {
     throw new RangeError(
-      `${CALL}: there are ${countOf(costs.length, "cost")} for ${
-        countOf(unitCount, "unit")
-      }. Give one for each, in the order of ids.`,
+      `${CALL}: there are ${countOf(costs.length, "cost")} for ${countOf(unitCount, "unit")}. Give one for ` +
+        "each, in the order of ids.",
     );
   }
   const list = Array.from(costs);
@@ -139,9 +138,8 @@ function droppedNotes(landscape: Landscape, { costs }: Costing): Note[] {
   const lost = featureTotals(landscape, (unit) => costs[unit] === null);
   const lockedIn = dropped.filter((unit) => landscape.locks[unit] === "in").length;
   const ids = listOf(dropped.map((unit) => String(landscape.ids[unit])), "and", 10);
-  const text = `Left out ${formatFixed(dropped.length, 0)} of ${
-    countOf(costs.length, "unit")
-  }, which have no cost (${ids}).`;
+  const text = `Left out ${formatFixed(dropped.length, 0)} of ${countOf(costs.length, "unit")}, which have ` +
+    `no cost (${ids}).`;
   return [
     warning(
       "no cost",

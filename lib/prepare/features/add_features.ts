@@ -4,8 +4,8 @@ import { checkLimit } from "../../common/limits.ts";
 import { distinctNotes, inherit } from "../../common/notes.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { Finder } from "../../formats/files/find.ts";
+import { isRasterLayer } from "../../formats/raster/find_rasters.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
-import { isRasterLayer } from "../layer_kind.ts";
 import {
   describeLayers,
   type LayerDescription,

@@ -101,9 +101,8 @@ export class BandTally {
 
   get notes(): Note[] {
     const byArea = this.bands.filter((band) => band.layer.amounts === "area" && !isClassed(band));
-    const text = `The amounts from ${
-      listRasters([...byRaster(byArea).keys()])
-    } are multiplied by their cells' km².`;
+    const text = `The amounts from ${listRasters([...byRaster(byArea).keys()])} are multiplied by their ` +
+      "cells' km².";
     return [
       ...this.#inOrder().flatMap(({ notes }) => notes),
       ...byArea.length > 0 ? [info("by area", text, "amounts measured by area")] : [],

@@ -199,9 +199,8 @@ function withThresholds(call: string, bands: readonly Band[], names: readonly st
     const [unknown] = new Set(byName.keys()).difference(new Set(names));
     if (unknown !== undefined) {
       throw new RangeError(
-        `${call}: threshold names ${quote(unknown)}, but there is no such feature. Did you mean ${
-          quote(nearest(unknown, names))
-        }?`,
+        `${call}: threshold names ${quote(unknown)}, but there is no such feature. Did you mean ` +
+          `${quote(nearest(unknown, names))}?`,
       );
     }
     const missing = alike.filter(({ name }) => !byName.has(name)).map(({ name }) => quote(name));

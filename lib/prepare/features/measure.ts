@@ -92,9 +92,8 @@ export class Measure {
     const { layer, threshold, raster } = band;
     if (layer.amounts === "area" && !grid.crs) {
       throw new RangeError(
-        `${call}: amounts is "area", but ${raster.name} has no coordinate system. Give ${
-          withFile("crs: 4326")
-        }, with its own code.`,
+        `${call}: amounts is "area", but ${raster.name} has no coordinate system. Give ` +
+          `${withFile("crs: 4326")}, with its own code.`,
       );
     }
     if (threshold === undefined && !this.isClassed) refuseCategories(call, band, AS_CLASSES);
@@ -175,9 +174,8 @@ export class Measure {
     const isUnnamedZero = layer.classes && !raster.categories[band]!.has(0) &&
       held.some(({ rank }) => rank === 0);
     if (!isUnnamedZero || layer.noData !== undefined) return notes;
-    const text = `The code 0 of ${raster.label} was taken for a class. If it is the background, give ${
-      withFile("noData: 0")
-    }.`;
+    const text = `The code 0 of ${raster.label} was taken for a class. If it is the background, give ` +
+      `${withFile("noData: 0")}.`;
     return [...notes, warning("class 0", text, "code 0 taken for a class")];
   }
 
@@ -190,13 +188,10 @@ export class Measure {
       .map(([{ names }, codes]) => `${quote(names[0])} (codes ${listOf(codes.map(String), "and", 10)})`);
     if (column === undefined || merged.length === 0) return [];
     const text =
-      `The column ${
-        quote(column)
-      } of the attribute table of ${raster.label} was taken to name its classes, ` +
-      `so codes that share a name there became one feature: ${
-        listOf(merged, "and", 10)
-      }. For a feature of each code, ` +
-      `give ${withFile('classes: "Value"')}. To go on as it is, give classes: ${JSON.stringify(column)}.`;
+      `The column ${quote(column)} of the attribute table of ${raster.label} was taken to name its ` +
+      `classes, so codes that share a name there became one feature: ${listOf(merged, "and", 10)}. For ` +
+      `a feature of each code, give ${withFile('classes: "Value"')}. To go on as it is, give classes: ` +
+      `${JSON.stringify(column)}.`;
     return [warning("codes merged", text, "codes of classes merged by a guessed column")];
   }
 
@@ -256,10 +251,8 @@ export class Measure {
       return unusable(raster, band, cell, value, "an amount");
     }
     return new RangeError(
-      `${raster.name} holds ${
-        Number(value.toPrecision(7))
-      }, but the codes of classes are whole numbers. For bands ` +
-        "of a continuous layer, give breaks in place of classes, as in breaks: 5.",
+      `${raster.name} holds ${Number(value.toPrecision(7))}, but the codes of classes are whole numbers. ` +
+        "For bands of a continuous layer, give breaks in place of classes, as in breaks: 5.",
     );
   }
 }

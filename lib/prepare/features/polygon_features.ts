@@ -8,6 +8,7 @@ import { searchSource } from "../../formats/layer/find_layers.ts";
 import { hasPolygons, type Layer, readLayer, withFile } from "../../formats/layer/layer.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import { fieldNamed } from "../../formats/layer/where.ts";
+import { BY_NAME } from "../../formats/raster/find_rasters.ts";
 import type { Column } from "../../formats/table/columns.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { equalAreaScale } from "../../geo/cell_areas.ts";
@@ -38,8 +39,6 @@ interface Ground {
 
 /** A class that covers less than this share of a unit only touches it, along an edge that was rounded. */
 const SLIVER = 1e-9;
-
-const BY_NAME = new Intl.Collator("en", { numeric: true }).compare;
 
 /** Units stay in a projection that keeps areas, and otherwise go to degrees. */
 function groundOf(geometry: Geometry): Ground {
@@ -120,9 +119,8 @@ function featureNotes(
   const advice = described.classes
     ? ""
     : ` To split its polygons by a column, give ${withFile('classes: "…"')}.`;
-  const text = `${file} gave ${
-    countOf(held.length, "feature")
-  }, as ${unit} that its polygons cover in each unit.${advice}`;
+  const text = `${file} gave ${countOf(held.length, "feature")}, as ${unit} that its polygons cover in ` +
+    `each unit.${advice}`;
   const outside = all.filter((cover) => !held.includes(cover)).map(({ names }) => names[0]!);
   if (outside.length === 0) return [info("classes", text)];
   const passed = `Passed over, since no unit holds any: ${listOf(outside, "and", 10)}.`;
@@ -164,10 +162,8 @@ export async function polygonFeatures(
   const held = [...covers.keys()].filter((feature) => isHeld[feature]);
   if (held.length === 0) {
     throw new RangeError(
-      `${call}: no polygon of ${
-        recordedSource(file)
-      } overlaps the units. Check that both cover the same place, and ` +
-        "their coordinate systems.",
+      `${call}: no polygon of ${recordedSource(file)} overlaps the units. Check that both cover the same ` +
+        "place, and their coordinate systems.",
     );
   }
   const heldCovers = held.map((feature) => covers[feature]!);

@@ -46,9 +46,8 @@ export async function rasterFeatures(
   const thresholded = rasters.filter((raster) =>
     bandsOf.get(raster)!.some(({ threshold }) => threshold !== undefined)
   );
-  const text = `In ${
-    listRasters(thresholded)
-  }, a cell counts as 1 if it reaches the threshold, and otherwise as 0.`;
+  const text = `In ${listRasters(thresholded)}, a cell counts as 1 if it reaches the threshold, and ` +
+    "otherwise as 0.";
   return {
     ...tally.gather(geometry.x.length),
     gone,

@@ -7,7 +7,7 @@ const FIRST_CAPACITY = 64;
 /** A full list is merged, and then given this much room for each entry, so that merging costs O(1) an entry. */
 const GROWTH = 1.5;
 
-interface List {
+interface FeatureSums {
   places: Int32Array;
   amounts: Float64Array;
   length: number;
@@ -19,7 +19,7 @@ interface List {
 
 /** The sums of many features. Amounts may arrive in any order, as they do from tiles and interleaved bands. */
 export class Tally {
-  readonly #lists: List[] = [];
+  readonly #lists: FeatureSums[] = [];
   /** While a list is merged: each place's position in it, plus 1. */
   readonly #slots: Int32Array;
   #pairs = 0;
@@ -83,7 +83,7 @@ export class Tally {
     return { starts: Array.from(starts), features, amounts };
   }
 
-  #merge(list: List): void {
+  #merge(list: FeatureSums): void {
     if (list.merged === list.length) return;
     const { places, amounts } = list;
     let kept = 0;
@@ -103,7 +103,7 @@ export class Tally {
     checkLimit("amounts", this.#pairs, this.subject, this.advice);
   }
 
-  #makeRoom(list: List): void {
+  #makeRoom(list: FeatureSums): void {
     this.#merge(list);
     const capacity = Math.max(FIRST_CAPACITY, Math.ceil(GROWTH * list.length));
     if (capacity <= list.places.length) return;

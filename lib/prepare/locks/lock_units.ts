@@ -5,12 +5,12 @@ import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { type Layer, openParts, withFile } from "../../formats/layer/layer.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
+import { isRasterLayer } from "../../formats/raster/find_rasters.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import { type Geometry, WAYS_TO_A_PLACE } from "../../landscape/geometry.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
 import { openSingle } from "../features/bands.ts";
-import { isRasterLayer } from "../layer_kind.ts";
 import {
   checkRole,
   describeLayers,
@@ -102,10 +102,8 @@ function unitsWithIds(
   const unknown = ids.filter((id) => !known.has(id)).map(String);
   if (unknown.length > 0) {
     throw new RangeError(
-      `${CALL}: ${option} has ${
-        listOf(unknown, "and", 10)
-      }, but ${landscape.title} has no such unit. Its ids are in ` +
-        "the field ids.",
+      `${CALL}: ${option} has ${listOf(unknown, "and", 10)}, but ${landscape.title} has no such unit. Its ` +
+        "ids are in the field ids.",
     );
   }
   notes.push(info("locks", `${WORDS[option]} by id: ${countOf(new Set(ids).size, "unit")}.`));

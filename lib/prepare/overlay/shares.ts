@@ -6,12 +6,20 @@ import { clipToBox } from "../../geo/clip.ts";
 import { pointTest } from "../../geo/contains.ts";
 import { type Crs, datumNotes } from "../../geo/crs/transform.ts";
 import { reprojectInto } from "../../geo/reproject.ts";
-import { type Box, boxOf, encloses, type MultiPolygon, type Polygon, vertexCount } from "../../geo/shapes.ts";
+import {
+  type Box,
+  type BoxedPolygon,
+  boxedPolygons,
+  boxOf,
+  encloses,
+  type MultiPolygon,
+  vertexCount,
+} from "../../geo/shapes.ts";
 import { commonArea } from "../../geo/trapezoids.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { unitShape } from "../../landscape/unit_shapes.ts";
 
-interface Placed extends Box {
+interface UnitBox extends Box {
   readonly unit: number;
 }
 
@@ -40,12 +48,6 @@ export function boxOfUnits(geometry: Geometry): Box {
   return boxAround(geometry.x.keys().map((unit) => boxOfUnit(geometry, unit)));
 }
 
-/** A polygon of one of several covers, with its box. */
-interface Part extends Box {
-  readonly cover: number;
-  readonly polygon: Polygon;
-}
-
 /** A unit's outline, and the part of each cover that lies in its box. */
 export interface UnitNear {
   readonly unit: number;
@@ -56,17 +58,12 @@ export interface UnitNear {
 /** Clipping a polygon with fewer points than this costs more than it saves. */
 const FEW_POINTS = 64;
 
-function partsIn(parts: readonly Part[], box: Box): Part[] {
+function partsIn(parts: readonly BoxedPolygon[], box: Box): BoxedPolygon[] {
   return parts.flatMap((part) => {
-    if (
-      part.east <= box.west || part.west >= box.east || part.north <= box.south || part.south >= box.north
-    ) return [];
+    if (part.east <= box.west || part.west >= box.east) return [];
+    if (part.north <= box.south || part.south >= box.north) return [];
     if (encloses(box, part) || vertexCount([part.polygon]) < FEW_POINTS) return part;
-    return clipToBox([part.polygon], box).map((polygon) => ({
-      cover: part.cover,
-      polygon,
-      ...boxOf([polygon]),
-    }));
+    return boxedPolygons(clipToBox([part.polygon], box), part.owner);
   });
 }
 
@@ -77,13 +74,13 @@ function partsIn(parts: readonly Part[], box: Box): Part[] {
  * log₂(units) times, and each unit is measured against the few edges near it.
  */
 export function unitsNear(geometry: Geometry, covers: readonly MultiPolygon[]): Iterable<UnitNear> {
-  function* halve(units: Placed[], wider: readonly Part[]): Generator<UnitNear> {
+  function* halve(units: UnitBox[], wider: readonly BoxedPolygon[]): Generator<UnitNear> {
     const box = boxAround(units);
     const parts = partsIn(wider, box);
     if (parts.length === 0) return;
     if (units.length === 1) {
       const { unit } = units[0]!;
-      const near = Map.groupBy(parts, ({ cover }) => cover).entries()
+      const near = Map.groupBy(parts, ({ owner }) => owner).entries()
         .map(([cover, own]) => [cover, clipToBox(own.map(({ polygon }) => polygon), box)] as const);
       return yield { unit, shape: unitShape(geometry, unit)!, near: new Map(near) };
     }
@@ -93,10 +90,7 @@ export function unitsNear(geometry: Geometry, covers: readonly MultiPolygon[]): 
     yield* halve(units.slice(units.length >> 1), parts);
   }
   const outlined = geometry.x.map((_, unit) => ({ unit, ...boxOfUnit(geometry, unit) })).filter(hasArea);
-  return halve(
-    outlined,
-    covers.flatMap((shape, cover) => shape.map((polygon) => ({ cover, polygon, ...boxOf([polygon]) }))),
-  );
+  return halve(outlined, covers.flatMap(boxedPolygons));
 }
 
 function hasArea({ west, south, east, north }: Box): boolean {
@@ -139,9 +133,8 @@ export function moverOnto(
         "matched. Read the units with the option crs.",
     );
   }
-  const text = `Neither the units nor ${
-    basename(layer.name)
-  } state a coordinate system. They were taken to share one.`;
+  const text = `Neither the units nor ${basename(layer.name)} state a coordinate system. They were taken ` +
+    "to share one.";
   notes.push(warning("no coordinate system", text));
   return (shape) => shape;
 }

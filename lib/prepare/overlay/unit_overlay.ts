@@ -137,9 +137,7 @@ function unitsOffNotes(geometry: Geometry, alike: readonly Raster[], { shareOn }
   const share = sum(off.map((unit) => 1 - shareOn(unit))) / units.length;
   const text =
     `Of ${countOf(units.length, "unit")}, ${formatFixed(wholly, 0)} lie wholly off ${listRasters(alike)}, ` +
-    `and ${formatFixed(off.length - wholly, 0)} partly. On average, ${
-      formatPercentage(share, 1)
-    } of a unit is ` +
-    "beyond the raster's edge, where nothing is counted.";
+    `and ${formatFixed(off.length - wholly, 0)} partly. On average, ${formatPercentage(share, 1)} of a ` +
+    "unit is beyond the raster's edge, where nothing is counted.";
   return [warning("units off the raster", text, "some units lie off a raster")];
 }

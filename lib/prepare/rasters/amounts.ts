@@ -54,10 +54,8 @@ export class AmountReader {
     const inGaps = tally.describeLosses(({ counted, inGaps }) => inGaps / (counted + inGaps));
     const off = tally.describeLosses(({ counted, inGaps, inAll }) => inAll && 1 - (counted + inGaps) / inAll);
     const text =
-      `Part of some layers lies off the grid, and is not counted: ${
-        listOf(off, "and", 5)
-      }. To keep it, give a ` +
-      "cost layer that covers the whole area or, with none, list first a layer that does.";
+      `Part of some layers lies off the grid, and is not counted: ${listOf(off, "and", 5)}. To keep it, ` +
+      "give a cost layer that covers the whole area or, with none, list first a layer that does.";
     return [
       ...tally.notes,
       ...costGapNotes(inGaps),

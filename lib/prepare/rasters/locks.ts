@@ -32,9 +32,8 @@ async function lockedBy(
   const locked = blocks.map((block, unit) => atMost(LOCKED_SHARE, lockedCells[unit]! / cellCounts[block]!));
   const partly = locked.filter((isLocked, unit) => !isLocked && lockedCells[unit]! > 0).length;
   if (partly > 0) {
-    const text = `${raster.label} covers less than half of ${
-      countOf(partly, "unit")
-    }, which it does not lock ${way}.`;
+    const text = `${raster.label} covers less than half of ${countOf(partly, "unit")}, which it does not ` +
+      `lock ${way}.`;
     notes.push(info("partly locked", text));
   }
   if (!locked.includes(true)) notes.push(warning("nothing locked", `${raster.label} locks ${way} no unit.`));
