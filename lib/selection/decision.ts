@@ -6,10 +6,10 @@ import { type Shape, shapeOf } from "../curve/shape.ts";
 import { addableArea, type Slope, totalAreaOf } from "../curve/slopes.ts";
 import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Solver } from "../solver/highs.ts";
-import { marginOf } from "./margin.ts";
-import type { Answer } from "./obstacles.ts";
+import { marginOf } from "./certainty.ts";
 import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
-import { answerOf, breakEvenOf, hasBounds, type Reading, readingOf } from "./reading.ts";
+import { breakEvenOf, hasBounds, type Reading, readingOf } from "./reading.ts";
+import { type Answer, answerOf } from "./solve_program.ts";
 import { type Suggestion, suggestionFrom } from "./suggestion.ts";
 
 /** The reading that was asked for, which is the paper's rule unless settings are given, and the others beside it. */
@@ -63,9 +63,8 @@ export function settingsOf({ flatSlope = DEFAULT_FLAT_SLOPE, totalArea }: ModelO
 export function decide(solver: Solver, curve: Curve, options: ModelOptions): Decision {
   const settings = settingsOf(options);
   const totalArea = totalAreaOf(curve, settings);
-  const flatSlope = settings.flatSlope ?? DEFAULT_FLAT_SLOPE;
   const answer = answerOf(solver, curve, settings);
-  const { slopes, level } = answer;
+  const { slopes, flatSlope } = answer;
   const reading = readingOf(solver, answer);
   const isPaperRule = Object.keys(settings).length === 0;
   const paperReading = isPaperRule ? reading : readingOf(solver, answerOf(solver, curve, {}));
@@ -75,7 +74,7 @@ export function decide(solver: Solver, curve: Curve, options: ModelOptions): Dec
     : breakEvenOf(solver, curve, settings.totalArea ?? "landscape");
   const readings = {
     ...reading,
-    objective: objectiveOf(answer, flatSlope),
+    objective: objectiveOf(answer),
     asPrinted: totalArea === null ? reading.target : paperReading.target,
     paperReading,
     breakEven: breakEvenReading?.target ?? null,
@@ -86,7 +85,7 @@ export function decide(solver: Solver, curve: Curve, options: ModelOptions): Dec
     curve,
     slopes,
     shape: shapeOf(curve, slopes),
-    margin: hasBounds(curve) ? null : marginOf(solver, curve, slopes, settings, level),
+    margin: hasBounds(curve) ? null : marginOf(solver, answer),
     flatSlope,
     totalArea,
     settings,
@@ -94,7 +93,7 @@ export function decide(solver: Solver, curve: Curve, options: ModelOptions): Dec
   return { recommendation: suggestionFrom(readings), ...readings };
 }
 
-function objectiveOf({ slopes, level }: Answer, flatSlope: number): number | null {
+function objectiveOf({ slopes, level, flatSlope }: Answer): number | null {
   if (level === null) return null;
   const { slope } = slopes[level]!;
   return same(slope, flatSlope) ? 0 : Math.max(0, slope - flatSlope);

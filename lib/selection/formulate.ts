@@ -1,7 +1,7 @@
 /** The program as a result that can be shown and exported. */
 import type { Curve } from "../curve/curve.ts";
 import { type Slope, slopesOf } from "../curve/slopes.ts";
-import { type Constraint, constraintsOf, DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
+import { type Constraint, DEFAULT_FLAT_SLOPE, integerProgram, type ModelOptions } from "./program.ts";
 
 /** The integer program (1)–(9) for one curve. */
 export interface Program {
@@ -21,12 +21,11 @@ export interface Program {
 export function programOf(curve: Curve, options: ModelOptions): Program {
   const slopes = slopesOf(curve, options);
   const flatSlope = options.flatSlope ?? DEFAULT_FLAT_SLOPE;
-  const constraints = constraintsOf(slopes, (slope) => [slope, flatSlope]);
-  const named = (letter: string): string[] => slopes.map((_, level) => `${letter}${level + 1}`);
+  const program = integerProgram(slopes, ({ slope }) => ({ slope, flatSlope }));
+  const { objective, constraints, binary, nonNegative } = program;
+  const origin = curve.origin ? ` (${curve.origin} data)` : "";
   const comments = [
-    `${curve.title}${curve.origin ? ` (${curve.origin} data)` : ""}${
-      curve.partial ? " (partial curve)" : ""
-    }`,
+    `${curve.title}${origin}${curve.partial ? " (partial curve)" : ""}`,
     "Equations (1) to (9) of Justus, Fuller and Sarkar (2008), Appendix 1.",
     ...slopes.map(({ target }, level) => `Level ${level + 1} is the target ${target}%.`),
   ];
@@ -34,26 +33,26 @@ export function programOf(curve: Curve, options: ModelOptions): Program {
     // Only printable ASCII, on one short line, is sure to stay a comment in every reader.
     ...comments.map((comment) => `\\ ${comment.replace(/[^ -~]/g, "?").slice(0, 200)}`),
     "Minimize",
-    ` eq1: ${wrap(named("+ w"))}`,
+    ` eq1: ${wrap(Object.keys(objective).map((variable) => `+ ${variable}`))}`,
     "Subject To",
-    ...constraints.map(({ name, terms, relation, limit }) => {
-      const parts = Object.entries(terms).map(([variable, c]) =>
-        `${c < 0 ? "-" : "+"} ${Math.abs(c)} ${variable}`
-      );
-      return ` ${name}: ${wrap(parts)} ${relation} ${limit}`;
-    }),
+    ...constraints.map(rowText),
     "Bounds",
-    ...named("w").map((variable) => ` ${variable} >= 0`),
+    ...nonNegative.map((variable) => ` ${variable} >= 0`),
     "Binary",
-    ` ${wrap([...named("x"), ...named("y")])}`,
+    ` ${wrap(binary)}`,
     "End\n",
   ].join("\n");
   return { curve, slopes, flatSlope, constraints, lp };
 }
 
-function wrap(parts: readonly string[]): string {
-  return parts.map((part, at) => at > 0 && at % 10 === 0 ? `\n  ${part}` : part).join(" ").replace(
-    /^\+ /,
-    "",
+function rowText({ name, terms, relation, limit }: Constraint): string {
+  const parts = Object.entries(terms).map(([variable, c]) =>
+    `${c < 0 ? "-" : "+"} ${Math.abs(c)} ${variable}`
   );
+  return ` ${name}: ${wrap(parts)} ${relation} ${limit}`;
+}
+
+function wrap(parts: readonly string[]): string {
+  const text = parts.map((part, at) => at > 0 && at % 10 === 0 ? `\n  ${part}` : part).join(" ");
+  return text.replace(/^\+ /, "");
 }

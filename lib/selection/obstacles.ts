@@ -1,10 +1,10 @@
 /** What keeps a curve from singling out the level that the program chose. */
 import { atMost, same } from "../common/compare.ts";
-import type { Curve } from "../curve/curve.ts";
 import { isStraight } from "../curve/shape.ts";
 import type { Slope } from "../curve/slopes.ts";
 import { leavesNoChoice } from "../landscape/requirements.ts";
-import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
+import { DEFAULT_FLAT_SLOPE } from "./program.ts";
+import type { Answer } from "./solve_program.ts";
 
 /** What keeps a curve from singling out a target. */
 export type Obstacle =
@@ -19,28 +19,20 @@ export type Obstacle =
   | "partial curve"
   | "solver error";
 
-/** A solved program. Levels are counted from 0. */
-export interface Answer {
-  readonly curve: Curve;
-  readonly slopes: readonly Slope[];
-  readonly level: number | null;
-  readonly options: ModelOptions;
-}
-
 /** An answer with a level, and the outcomes that solver error leaves open. */
-interface Case extends Answer {
+interface Candidate extends Answer {
   readonly level: number;
   readonly outcomes: readonly (number | null)[];
 }
 
 /** The obstacles to a level, in the order in which they are tried. */
-const OBSTACLES: readonly (readonly [Obstacle, (answer: Case) => boolean])[] = [
+const OBSTACLES: readonly (readonly [Obstacle, (answer: Candidate) => boolean])[] = [
   // Slopes of 3, 3, 3, 3: the rule for ties picks.
   ["straight curve", ({ curve }) => isStraight(curve)],
   // Slopes of 0.1, 0.2, 0.5, 3, 9 give the third level, and the second once the areas are in a smaller unit.
   [
     "unit of area",
-    ({ slopes, level, options }) => !isFlatMeant(options) && slopes[level] !== flattestEligible(slopes),
+    (answer) => !isFlatMeant(answer) && answer.slopes[answer.level] !== flattestEligible(answer.slopes),
   ],
   // In shares, slopes of 0.2, 0.4, 0.6, 0.8, 0.7 never pass 1, so a longer curve would go further.
   ["beyond the last level", staysFlat],
@@ -66,39 +58,39 @@ export function obstacleTo(answer: Answer, outcomes: readonly (number | null)[])
   return OBSTACLES.find(([, applies]) => applies({ ...answer, level, outcomes }))?.[0] ?? null;
 }
 
-/** The flattest eligible level, and of equals the highest. */
-export function flattestEligible(slopes: readonly Slope[]): Slope | undefined {
+/** The flattest eligible level, and of equals the highest. Slopes up to `flatSlope` count as equal. */
+export function flattestEligible(slopes: readonly Slope[], flatSlope = -Infinity): Slope | undefined {
   const eligible = slopes.filter((row) => row.eligible);
-  const least = Math.min(...eligible.map((row) => row.slope));
+  const least = Math.max(flatSlope, Math.min(...eligible.map((row) => row.slope)));
   return eligible.findLast((row) => atMost(row.slope, least));
 }
 
 /** Whether `flatSlope` has a meaning. As printed, the default of 1 is an accident of the unit of area. */
-function isFlatMeant({ flatSlope = DEFAULT_FLAT_SLOPE, totalArea }: ModelOptions): boolean {
+function isFlatMeant({ flatSlope, totalArea }: Answer): boolean {
   return totalArea !== undefined || flatSlope !== DEFAULT_FLAT_SLOPE;
 }
 
-function staysFlat({ slopes, level, options }: Case): boolean {
-  const { flatSlope = DEFAULT_FLAT_SLOPE } = options;
-  return isFlatMeant(options) && slopes.slice(level).every(({ slope }) => atMost(slope, flatSlope));
+function staysFlat(answer: Candidate): boolean {
+  const { slopes, level, flatSlope } = answer;
+  return isFlatMeant(answer) && slopes.slice(level).every(({ slope }) => atMost(slope, flatSlope));
 }
 
 /**
  * The eligible levels that are as flat as the chosen one, itself included. Break-even has no others: it asks for the
  * highest level under a slope of 1, and not for the flattest.
  */
-export function tiedLevels({ slopes, level, options }: Answer): number[] {
+export function tiedLevels(answer: Answer): number[] {
+  const { slopes, level, flatSlope, totalArea } = answer;
   if (level === null) return [];
-  const { flatSlope = DEFAULT_FLAT_SLOPE, totalArea } = options;
   const chosen = slopes[level]!;
   if (totalArea !== undefined && flatSlope === DEFAULT_FLAT_SLOPE && atMost(chosen.slope, flatSlope)) {
     return [level];
   }
-  const steepness = ({ slope }: Slope): number => isFlatMeant(options) ? Math.max(slope, flatSlope) : slope;
+  const steepness = ({ slope }: Slope): number => isFlatMeant(answer) ? Math.max(slope, flatSlope) : slope;
   return slopes.flatMap((row, at) => row.eligible && same(steepness(row), steepness(chosen)) ? [at] : []);
 }
 
-function hasDistantTie(answer: Case): boolean {
+function hasDistantTie(answer: Candidate): boolean {
   const tied = tiedLevels(answer);
   return tied.at(-1)! - tied[0]! >= tied.length;
 }

@@ -1,13 +1,10 @@
 /** One reading of the model: its answer, whether the curve singles that answer out, and what solver error leaves open. */
 import { atMost, distinctRising } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
-import { slopesOf } from "../curve/slopes.ts";
-import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Solver } from "../solver/highs.ts";
-import { assessDoubt } from "./certainty.ts";
-import { type Answer, type Obstacle, obstacleTo, tiedLevels } from "./obstacles.ts";
-import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
-import { solveProgram } from "./solve_program.ts";
+import { possibleOutcomes } from "./certainty.ts";
+import { type Obstacle, obstacleTo, tiedLevels } from "./obstacles.ts";
+import { type Answer, answerOf } from "./solve_program.ts";
 
 /** The answer of one reading of the model. */
 export interface Reading {
@@ -32,18 +29,6 @@ export interface Reading {
   readonly decisiveTargets: readonly number[];
 }
 
-/** Solves the program (1)–(9) with these settings. */
-export function answerOf(solver: Solver, curve: Curve, options: ModelOptions): Answer {
-  const slopes = slopesOf(curve, options);
-  const { flatSlope = DEFAULT_FLAT_SLOPE } = options;
-  return {
-    curve,
-    slopes,
-    level: leavesNoChoice(curve.landscape) ? null : solveProgram(solver, slopes, flatSlope),
-    options,
-  };
-}
-
 /** Whether every level has a lower bound. */
 export function hasBounds({ points }: Curve): boolean {
   return points.every((point) => point.lowerBound !== null);
@@ -51,12 +36,10 @@ export function hasBounds({ points }: Curve): boolean {
 
 /** Assesses an answer. With `onlyFlat`, a level that is steeper than `flatSlope` is no answer. */
 export function readingOf(solver: Solver, answer: Answer, onlyFlat = false): Reading {
-  const { curve, slopes, level, options } = answer;
+  const { curve, slopes, level } = answer;
   const targetsOf = (levels: readonly (number | null)[]): number[] =>
     levels.flatMap((level) => level === null ? [] : [slopes[level]?.target ?? 0]);
-  const { outcomes, culprits } = leavesNoChoice(curve.landscape)
-    ? { outcomes: [null], culprits: [] }
-    : assessDoubt(solver, curve, options, level, onlyFlat);
+  const { outcomes, decisiveLevels } = possibleOutcomes(solver, answer, onlyFlat);
   const settled = outcomes.length === 1;
   const judged = hasBounds(curve) ? settled : null;
   const obstacle = obstacleTo(answer, outcomes);
@@ -68,14 +51,14 @@ export function readingOf(solver: Solver, answer: Answer, onlyFlat = false): Rea
     certain: curve.partial ? false : judged,
     contenders: targetsOf(outcomes),
     couldBeNone: outcomes.includes(null),
-    decisiveTargets: settled ? [] : distinctRising(targetsOf(culprits)),
+    decisiveTargets: settled ? [] : distinctRising(targetsOf(decisiveLevels)),
   };
 }
 
 /** The program's answer in shares of `totalArea`, provided that its slope is at most 1. */
 export function breakEvenOf(solver: Solver, curve: Curve, totalArea: number | "landscape"): Reading {
   const answer = answerOf(solver, curve, { totalArea });
-  const flat = answer.level !== null && atMost(answer.slopes[answer.level]!.slope, DEFAULT_FLAT_SLOPE);
+  const flat = answer.level !== null && atMost(answer.slopes[answer.level]!.slope, answer.flatSlope);
   return readingOf(solver, flat ? answer : { ...answer, level: null }, true);
 }
 

@@ -6,6 +6,7 @@ import { isStraight, rSquaredOf, shapeNameOf, turnsOf } from "../curve/shape.ts"
 import { type Slope, slopesOf } from "../curve/slopes.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { firstStepFindings } from "./first_step.ts";
+import { flattestEligible } from "./obstacles.ts";
 import type { ReasonFinding } from "./reason_words.ts";
 
 /** Past this many flatter levels, they share a sentence. */
@@ -14,10 +15,7 @@ const MOST_PASSED_OVER = 3;
 /** The next best eligible level. */
 export function runnerUpOf({ slopes, target, flatSlope }: Decision): Slope | undefined {
   if (target === null) return undefined;
-  const steepness = (row: Slope): number => Math.max(row.slope, flatSlope);
-  const others = slopes.filter((row) => row.eligible && row.target !== target);
-  const least = Math.min(...others.map(steepness));
-  return others.findLast((row) => atMost(steepness(row), least));
+  return flattestEligible(slopes.filter((row) => row.target !== target), flatSlope);
 }
 
 /** The findings of the reasons, in the order in which they are said. */

@@ -5,7 +5,8 @@ import { type Point, solvedLevels } from "../../curve/curve.ts";
 import { isStraight } from "../../curve/shape.ts";
 import { SMALL_PROBLEM } from "../../network/level/task.ts";
 import type { Decision } from "../../selection/decision.ts";
-import { answerOf, outcomesOf, type Reading, readingOf } from "../../selection/reading.ts";
+import { outcomesOf, type Reading, readingOf } from "../../selection/reading.ts";
+import { answerOf } from "../../selection/solve_program.ts";
 import { loadSolver } from "../../solver/highs.ts";
 
 /** With more outcomes open than this, across more levels than that, nearly every gap would have to close. */
