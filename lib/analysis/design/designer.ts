@@ -4,7 +4,7 @@ import { listOf } from "../../common/words.ts";
 import type { Compactness, Point } from "../../curve/curve.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
-import type { Layout } from "../../network/compact/patchwork.ts";
+import type { UnitLayout } from "../../network/compact/problem.ts";
 import type { Effort, Solution, Task } from "../../network/level/task.ts";
 import type { CompactOptions, SweepOptions } from "../../network/options.ts";
 import { Pool } from "../../network/pool.ts";
@@ -30,7 +30,7 @@ export interface Order extends Effort {
 
 /** Close it when done. */
 export class Designer implements Disposable {
-  readonly layout: Layout;
+  readonly layout: UnitLayout;
   /** The unit of length, if it is known. */
   readonly lengthUnit: string | null;
   readonly notes: readonly Note[];

@@ -1,8 +1,8 @@
 /** The shape of a network. `taken` has 1 for each of its units. */
-import type { Layout } from "../../network/compact/patchwork.ts";
+import type { UnitLayout } from "../../network/compact/problem.ts";
 
 /** The outer length of each of its units, and each shared edge with just one side in it. */
-export function boundaryOf({ outer, ones, others, lengths }: Layout, taken: ArrayLike<number>): number {
+export function boundaryOf({ outer, ones, others, lengths }: UnitLayout, taken: ArrayLike<number>): number {
   let boundary = outer.reduce((total, length, unit) => total + length * taken[unit]!, 0);
   lengths.forEach((length, edge) => {
     if (taken[ones[edge]!] !== taken[others[edge]!]) boundary += length;
@@ -11,7 +11,7 @@ export function boundaryOf({ outer, ones, others, lengths }: Layout, taken: Arra
 }
 
 /** The number of groups of its units that shared edges join. */
-export function patchesOf({ outer, ones, others }: Layout, taken: ArrayLike<number>): number {
+export function patchesOf({ outer, ones, others }: UnitLayout, taken: ArrayLike<number>): number {
   const parents = Int32Array.from(outer.keys());
   const rootOf = (unit: number): number => {
     while (parents[unit] !== unit) {

@@ -4,11 +4,10 @@ import type { Solver } from "../../solver/highs.ts";
 import { MOST_RETRIES, NO_GAPS, runSafely } from "../level/integer_program.ts";
 import { SafeProgram } from "../level/safe_program.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { Network } from "./network.ts";
-import { neighboursOf } from "./patchwork.ts";
+import { SearchState } from "./search_state.ts";
 
 /** The program, and the part of every score that it leaves out. No cost in it is negative. */
-function programOf({ problem, taken, score }: Incumbent): { program: SafeProgram; offset: number } {
+function compactProgram({ problem, taken, score }: Incumbent): { program: SafeProgram; offset: number } {
   const { cover, ones, others, weights, fixedScore } = problem;
   const costs = cover.costs.map((cost) => Math.max(0, cost));
   const program = new SafeProgram({ ...cover, costs }, taken, score, 0);
@@ -28,13 +27,14 @@ function programOf({ problem, taken, score }: Incumbent): { program: SafeProgram
 }
 
 /** Raises the bound, and may improve the network, until the gap is reached or so many checkpoints have passed. */
-export function branch(solver: Solver, best: Incumbent, gap: number, checkpoints: number): void {
+export function branchAndCut(solver: Solver, best: Incumbent, gap: number, checkpoints: number): void {
   const { problem, deadline } = best;
-  const { program, offset } = programOf(best);
-  const inFull = (scaled: number): number => offset + program.boundOf(scaled);
+  const { program, offset } = compactProgram(best);
+  const wholeScore = (scaled: number): number => offset + program.boundOf(scaled);
   const stop = (found: number, bound: number): boolean => {
-    const score = Math.min(best.score, inFull(found));
-    const isClose = best.isWithin(gap, inFull(bound)) || (gap > 0 && score - inFull(bound) <= gap * score);
+    const score = Math.min(best.score, wholeScore(found));
+    const isClose = best.isWithin(gap, wholeScore(bound)) ||
+      (gap > 0 && score - wholeScore(bound) <= gap * score);
     return checkpoints-- <= 0 || isClose || deadline.passed;
   };
   for (let retry = 0; retry <= MOST_RETRIES; retry++) {
@@ -44,11 +44,11 @@ export function branch(solver: Solver, best: Incumbent, gap: number, checkpoints
     if (!outcome) return;
     const taken = outcome.feasible ? program.countsOf(outcome.values) : null;
     if (taken) {
-      const network = new Network(problem, neighboursOf(problem), taken);
-      network.finish();
+      const network = new SearchState(problem, taken);
+      network.repairAndImprove();
       best.offer(network.taken);
     }
-    best.bound = Math.max(best.bound, inFull(outcome.bound));
+    best.bound = Math.max(best.bound, wholeScore(outcome.bound));
     if (best.isWithin(gap) || checkpoints <= 0 || deadline.passed || !taken || !program.ruleOut(taken)) {
       return;
     }

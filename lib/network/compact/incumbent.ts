@@ -2,7 +2,7 @@
 import { TOLERANCE } from "../../common/compare.ts";
 import type { Counts } from "../level/cover.ts";
 import type { Deadline } from "../level/deadline.ts";
-import { type Patchwork, scoreOf } from "./patchwork.ts";
+import { type CompactProblem, scoreOf } from "./problem.ts";
 
 /** Every method offers its solutions here, and raises the bound. */
 export class Incumbent {
@@ -10,7 +10,7 @@ export class Incumbent {
   score: number;
   bound = 0;
 
-  constructor(readonly problem: Patchwork, readonly deadline: Deadline) {
+  constructor(readonly problem: CompactProblem, readonly deadline: Deadline) {
     this.taken = new Int32Array(problem.cover.costs.length).fill(1);
     this.score = scoreOf(problem, this.taken);
   }

@@ -5,11 +5,11 @@ import type { Deadline } from "../level/deadline.ts";
 import { relax } from "../level/relaxation.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "../level/task.ts";
 import { anneal } from "./anneal.ts";
-import { branch } from "./branch.ts";
-import { EdgePrices } from "./edge_prices.ts";
+import { branchAndCut } from "./branch.ts";
+import { PrimalDual } from "./primal_dual.ts";
 import { Incumbent } from "./incumbent.ts";
-import { Network } from "./network.ts";
-import { neighboursOf, type Patchwork, patchworkOf } from "./patchwork.ts";
+import { SearchState } from "./search_state.ts";
+import { type CompactProblem, compactProblem } from "./problem.ts";
 
 /** Unless a gap is asked for, a solve stops at this one, which no map would show. */
 const QUICK_GAP = 0.002;
@@ -27,11 +27,11 @@ const PROVEN = { units: 80, checkpoints: 20_000 };
 /** The relaxation with no edges needs costs above 0, so none is under this share of a typical one. */
 const LEAST_COST = 0.01;
 
-function startRelaxation(problem: Patchwork, deadline: Deadline): EdgePrices {
+function startRelaxation(problem: CompactProblem, deadline: Deadline): PrimalDual {
   const { cover, typical } = problem;
   const least = LEAST_COST * (typical.cost + typical.weight) || 1;
   const plain = { ...cover, costs: cover.costs.map((cost) => Math.max(least, cost)) };
-  return new EdgePrices(problem, cover.need.length > 0 ? relax(plain, deadline) : undefined);
+  return new PrimalDual(problem, cover.need.length > 0 ? relax(plain, deadline) : undefined);
 }
 
 function roundsFor(unitCount: number, { round }: Task): (typeof FIRST_ROUND)[] {
@@ -50,7 +50,7 @@ export async function solveCompact(
   deadline: Deadline,
 ): Promise<Solution> {
   const { layout, penalty, costs = units.costs } = task.compact!;
-  const problem = patchworkOf({ ...units, costs, need: task.need }, layout, penalty);
+  const problem = compactProblem({ ...units, costs, need: task.need }, layout, penalty);
   const unitCount = problem.cover.costs.length;
   const best = new Incumbent(problem, deadline);
   if (unitCount === 0) return { counts: problem.lift(best.taken), bound: Infinity };
@@ -58,18 +58,17 @@ export async function solveCompact(
 
   const isSmall = unitCount <= PROVEN.units;
   const gap = task.gap ?? (isSmall ? 0 : QUICK_GAP);
-  const graph = neighboursOf(problem);
   const relaxation = startRelaxation(problem, deadline);
   for (const [seed, { steps, stages }] of roundsFor(unitCount, task).entries()) {
     relaxation.run(steps, deadline);
     best.bound = Math.max(0, relaxation.bound);
-    const start = new Network(problem, graph, rounded(relaxation.fractions));
-    best.offer(anneal(start, relaxation.prices, { stages, seed }, deadline));
+    const start = new SearchState(problem, rounded(relaxation.fractions));
+    best.offer(anneal(start, relaxation.prices, stages, seed, deadline));
     if (best.isWithin(gap) || deadline.passed) break;
   }
   const mayBranch = task.gap !== null || (isSmall && task.round !== ROUGH_ROUND);
   if (mayBranch && !best.isWithin(gap) && !deadline.passed) {
-    branch(await loadSolver(), best, gap, task.gap === null ? PROVEN.checkpoints : Infinity);
+    branchAndCut(await loadSolver(), best, gap, task.gap === null ? PROVEN.checkpoints : Infinity);
   }
   return { counts: problem.lift(best.taken), bound: best.isWithin(0) ? Infinity : best.bound };
 }

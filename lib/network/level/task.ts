@@ -1,6 +1,6 @@
 /** What is asked of one level, and what comes back. */
 import { atMost } from "../../common/compare.ts";
-import type { Layout } from "../compact/patchwork.ts";
+import type { UnitLayout } from "../compact/problem.ts";
 import type { Counts } from "./cover.ts";
 
 /** The round that gives a bound and a rounded network, and searches no further. */
@@ -52,5 +52,5 @@ export interface Task extends Effort {
   /** An earlier solution to improve on. */
   readonly start?: Solution;
   /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own, at `costs` if given. */
-  readonly compact?: { readonly layout: Layout; readonly penalty: number; readonly costs?: Float64Array };
+  readonly compact?: { readonly layout: UnitLayout; readonly penalty: number; readonly costs?: Float64Array };
 }

@@ -7,16 +7,16 @@ import { byRows, type Cover, type Holders, supply } from "../level/cover.ts";
 import type { Deadline } from "../level/deadline.ts";
 import { priceOut } from "../level/prices.ts";
 import type { Relaxation } from "../level/relaxation.ts";
-import { type Patchwork, rowsInPlay } from "./patchwork.ts";
+import { activeRows, type CompactProblem, rowSums } from "./problem.ts";
 
 /** The steps of the rows are sized again, and the bound is checked, after this many steps. */
 const STEPS_PER_CHECK = 50;
 /** Prices move by this much of a typical edge, plus that much of a typical cost, for each unit of violation. */
-const PACE = { weight: 1, cost: 0.02 };
+const DUAL_STEP = { weight: 1, cost: 0.02 };
 const POWER_STEPS = 4;
 
 /** A run of the method, which can be continued. */
-export class EdgePrices {
+export class PrimalDual {
   /** The share of each unit that the relaxation takes. */
   readonly fractions: Float64Array;
   readonly prices: Float64Array;
@@ -24,100 +24,97 @@ export class EdgePrices {
   bound = -Infinity;
   readonly #holders: Holders;
   readonly #edgePrices: Float64Array;
-  /** Each unit's cost with the prices of its edges, less its worth. */
-  readonly #reduced: Float64Array;
-  readonly #lack: Float64Array;
+  /** Each unit's cost with the prices of its edges, less the value of what it holds. */
+  readonly #reducedCosts: Float64Array;
+  readonly #shortfall: Float64Array;
   readonly #unitSteps: Float64Array;
   /** The step that each row could take if it were the only one. */
-  readonly #loneSteps: Float64Array;
-  readonly #pace: number;
+  readonly #rowSteps: Float64Array;
+  readonly #dualStep: number;
 
   /** `start` is the relaxation of the same rows with no edges, if there are any rows. */
-  constructor(private readonly problem: Patchwork, start?: Relaxation) {
+  constructor(private readonly problem: CompactProblem, start?: Relaxation) {
     const { cover, ones, others, typical } = problem;
     this.#holders = byRows(cover);
     this.fractions = start?.fractions.slice() ?? new Float64Array(cover.costs.length);
     this.prices = start?.pricing.prices.slice() ?? new Float64Array();
     this.#edgePrices = new Float64Array(ones.length);
-    this.#reduced = cover.costs.map((cost, unit) => cost - (start?.pricing.worth[unit] ?? 0));
-    this.#lack = cover.need.slice();
-    this.#pace = PACE.weight * typical.weight + PACE.cost * typical.cost || 1;
+    this.#reducedCosts = cover.costs.map((cost, unit) => cost - (start?.pricing.worth[unit] ?? 0));
+    this.#shortfall = cover.need.slice();
+    this.#dualStep = DUAL_STEP.weight * typical.weight + DUAL_STEP.cost * typical.cost || 1;
     // The rows together get as much of a unit's step as one edge does.
-    const loads = cover.costs.map(() => 1);
-    for (const ends of [ones, others]) for (const unit of ends) loads[unit]!++;
-    this.#unitSteps = loads.map((load) => 1 / (this.#pace * load));
-    const { starts, amounts } = this.#holders;
-    this.#loneSteps = cover.need.map((_, row) => {
-      let squares = 0;
-      for (let e = starts[row]!; e < starts[row + 1]!; e++) squares += amounts[e]! ** 2;
-      return this.#pace / squares;
-    });
+    const degrees = cover.costs.map(() => 1);
+    for (const ends of [ones, others]) for (const unit of ends) degrees[unit]!++;
+    this.#unitSteps = degrees.map((degree) => 1 / (this.#dualStep * degree));
+    this.#rowSteps = rowSums(cover, 2).map((squares) => this.#dualStep / squares);
   }
 
   run(steps: number, deadline: Deadline): void {
-    const ahead = this.fractions.slice();
+    const extrapolated = this.fractions.slice();
     for (let done = 0; done < steps && !(deadline.passed && done > 0); done += STEPS_PER_CHECK) {
-      const inPlay = this.#focus();
-      const share = 1 / this.#crowding();
+      const active = this.#updateActiveSet();
+      const share = 1 / this.#largestEigenvalue();
       for (let step = 0; step < STEPS_PER_CHECK; step++) {
-        const lackBefore = this.#lack.slice();
-        this.#moveUnits(ahead, inPlay.cover);
-        this.#moveEdges(ahead);
-        this.#moveRows(inPlay.rows, lackBefore, share);
+        const shortfallBefore = this.#shortfall.slice();
+        this.#moveUnits(extrapolated, active.cover);
+        this.#moveEdges(extrapolated);
+        this.#moveRows(active.rows, shortfallBefore, share);
       }
       this.bound = Math.max(this.bound, this.#provenBound());
     }
   }
 
-  /** Works out what every row lacks. Until the next check, only those in play are followed. */
-  #focus(): ReturnType<typeof rowsInPlay> {
+  /** Works out the shortfall of every row. Until the next check, only the active ones are followed. */
+  #updateActiveSet(): ReturnType<typeof activeRows> {
     const { cover } = this.problem;
-    this.#lack.set(cover.need);
-    this.fractions.forEach((fraction, unit) => fraction > 0 && supply(cover, this.#lack, unit, fraction));
-    return rowsInPlay(cover, this.#lack, this.prices);
+    this.#shortfall.set(cover.need);
+    this.fractions.forEach((fraction, unit) =>
+      fraction > 0 && supply(cover, this.#shortfall, unit, fraction)
+    );
+    return activeRows(cover, this.#shortfall, this.prices);
   }
 
-  /** `ahead` gets each fraction carried on as far again. Most units stay at 0 or 1, and cost nothing more. */
-  #moveUnits(ahead: Float64Array, { starts, rows, amounts }: Cover): void {
+  /** `extrapolated` gets each fraction carried on as far again. Most units stay at 0 or 1, and cost nothing more. */
+  #moveUnits(extrapolated: Float64Array, { starts, rows, amounts }: Cover): void {
     const { fractions } = this;
-    const reduced = this.#reduced;
+    const reduced = this.#reducedCosts;
     const steps = this.#unitSteps;
-    const lack = this.#lack;
+    const shortfall = this.#shortfall;
     for (let unit = 0; unit < fractions.length; unit++) {
       const moved = Math.min(1, Math.max(0, fractions[unit]! - steps[unit]! * reduced[unit]!));
       const change = moved - fractions[unit]!;
-      ahead[unit] = moved + change;
+      extrapolated[unit] = moved + change;
       if (change === 0) continue;
       fractions[unit] = moved;
       const end = starts[unit + 1]!;
-      for (let e = starts[unit]!; e < end; e++) lack[rows[e]!]! -= change * amounts[e]!;
+      for (let e = starts[unit]!; e < end; e++) shortfall[rows[e]!]! -= change * amounts[e]!;
     }
   }
 
-  #moveEdges(ahead: Float64Array): void {
+  #moveEdges(extrapolated: Float64Array): void {
     const { ones, others, weights } = this.problem;
     const prices = this.#edgePrices;
-    const reduced = this.#reduced;
-    const step = this.#pace / 2;
+    const reduced = this.#reducedCosts;
+    const step = this.#dualStep / 2;
     for (let edge = 0; edge < prices.length; edge++) {
       const one = ones[edge]!;
       const other = others[edge]!;
-      const pull = ahead[one]! - ahead[other]!;
-      if (pull === 0) continue;
-      const price = Math.min(weights[edge]!, Math.max(-weights[edge]!, prices[edge]! + step * pull));
+      const gradient = extrapolated[one]! - extrapolated[other]!;
+      if (gradient === 0) continue;
+      const price = Math.min(weights[edge]!, Math.max(-weights[edge]!, prices[edge]! + step * gradient));
       reduced[one]! += price - prices[edge]!;
       reduced[other]! -= price - prices[edge]!;
       prices[edge] = price;
     }
   }
 
-  #moveRows(rows: readonly number[], lackBefore: Float64Array, share: number): void {
+  #moveRows(rows: readonly number[], shortfallBefore: Float64Array, share: number): void {
     const { starts, kinds, amounts } = this.#holders;
     const { prices } = this;
-    const reduced = this.#reduced;
+    const reduced = this.#reducedCosts;
     for (const row of rows) {
-      const lack = 2 * this.#lack[row]! - lackBefore[row]!;
-      const change = Math.max(-prices[row]!, share * this.#loneSteps[row]! * lack);
+      const shortfall = 2 * this.#shortfall[row]! - shortfallBefore[row]!;
+      const change = Math.max(-prices[row]!, share * this.#rowSteps[row]! * shortfall);
       if (change === 0) continue;
       prices[row]! += change;
       const end = starts[row + 1]!;
@@ -125,22 +122,24 @@ export class EdgePrices {
     }
   }
 
-  /** How many times over the rows that are in play push on the same units: an eigenvalue, by the power method. */
-  #crowding(): number {
+  /** How many times over the active rows act on the same units: an eigenvalue, by the power method. */
+  #largestEigenvalue(): number {
     const { starts, kinds, amounts } = this.#holders;
-    const inPlay = [...this.prices.keys()].filter((row) => this.prices[row]! > 0 || this.#lack[row]! > 0);
-    let push = this.fractions.map(() => 1);
+    const active = [...this.prices.keys()].filter((row) =>
+      this.prices[row]! > 0 || this.#shortfall[row]! > 0
+    );
+    let vector = this.fractions.map(() => 1);
     let growth = 1;
-    for (let step = 0; step < POWER_STEPS && inPlay.length > 0; step++) {
-      const next = new Float64Array(push.length);
-      for (const row of inPlay) {
-        let along = 0;
-        for (let e = starts[row]!; e < starts[row + 1]!; e++) along += amounts[e]! * push[kinds[e]!]!;
-        along *= this.#loneSteps[row]! / this.#pace;
-        for (let e = starts[row]!; e < starts[row + 1]!; e++) next[kinds[e]!]! += along * amounts[e]!;
+    for (let step = 0; step < POWER_STEPS && active.length > 0; step++) {
+      const next = new Float64Array(vector.length);
+      for (const row of active) {
+        let product = 0;
+        for (let e = starts[row]!; e < starts[row + 1]!; e++) product += amounts[e]! * vector[kinds[e]!]!;
+        product *= this.#rowSteps[row]! / this.#dualStep;
+        for (let e = starts[row]!; e < starts[row + 1]!; e++) next[kinds[e]!]! += product * amounts[e]!;
       }
-      growth = lengthOf(next) / lengthOf(push);
-      push = next;
+      growth = norm(next) / norm(vector);
+      vector = next;
     }
     return Math.max(1, growth);
   }
@@ -161,7 +160,7 @@ export class EdgePrices {
   }
 }
 
-function lengthOf(vector: Float64Array): number {
+function norm(vector: Float64Array): number {
   let squares = 0;
   for (let at = 0; at < vector.length; at++) squares += vector[at]! ** 2;
   return Math.sqrt(squares);
