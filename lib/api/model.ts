@@ -1,7 +1,7 @@
 /** The model: a curve, its slopes, its program and its answer. */
 import { checkOptions } from "../common/options.ts";
 import { type Curve, CURVE_RULES, type CurveInput, inCall, makeCurve } from "../curve/curve.ts";
-import { type CurveDifference, differenceOf } from "../curve/difference.ts";
+import { type CurveDifference, differenceOf, unitWarnings } from "../curve/difference.ts";
 import { type Slope, type SlopeOptions, slopesOf, totalAreaOf } from "../curve/slopes.ts";
 import { attachDisplay } from "../display/jupyter.ts";
 import { toText } from "../display/report.ts";
@@ -80,6 +80,7 @@ export async function selectTarget(curve: Curve | Choice, options: ModelOptions 
 
 /**
  * Shows how much more area `other` takes than `reference`, at each target that both have: what a heuristic wastes.
+ * It warns if the two count cells of different sizes.
  *
  * ```ts
  * import { buildCurve, compareCurves, readMarxan } from "../../mod.ts";
@@ -99,5 +100,8 @@ export function compareCurves(reference: Curve | Choice, other: Curve | Choice):
   }
   const rows = differenceOf(first, second);
   if (rows.length === 0) throw new RangeError("compareCurves: the curves have no target in common.");
-  return present(rows, () => differenceReport(rows, first, second));
+  return present(
+    rows,
+    () => ({ ...differenceReport(rows, first, second), notes: unitWarnings(first, second) }),
+  );
 }

@@ -349,3 +349,21 @@ testWithData("locking Victoria's reserves moves break-even from 55% to 45%, by t
   );
   assertEquals(named(comparison, "input"), ["vic_pa.tif"]);
 });
+
+Deno.test("compareCurves warns that counts of cells of different sizes cannot be subtracted", async () => {
+  const records = await ta.readOccurrences(RECORDS);
+  const curveAt = (resolution, cost) =>
+    ta.buildCurve(ta.gridOccurrences(records, { resolution, cost }), { targets: [30], method: "rarity" });
+  const fine = await curveAt(0.1, "count");
+  const coarse = await curveAt(0.2, "count");
+  const rows = ta.compareCurves(fine, coarse);
+  assertEquals(rows.map(({ extra }) => extra), [coarse.points[0].area - fine.points[0].area]);
+  for (const form of ["text/plain", "text/html"]) {
+    assertMatch(display(rows)[form], /Warning:.* count cells of different sizes/);
+  }
+  const comparable = [
+    ta.compareCurves(fine, await curveAt(0.1, "count")),
+    ta.compareCurves(await curveAt(0.1, "area"), await curveAt(0.2, "area")),
+  ];
+  for (const others of comparable) assert(!display(others)["text/plain"].includes("Warning"));
+});

@@ -4,7 +4,8 @@ import { subtract } from "../../common/decimal.ts";
 import type { Origin } from "../../common/provenance.ts";
 import { listTargets } from "../../common/words.ts";
 import { gapOf, quantityOf } from "../../curve/amounts.ts";
-import { asLevel, baseOf, type Curve, exampleAmong, levelAt, solvedLevels } from "../../curve/curve.ts";
+import { asLevel, baseOf, exampleAmong, levelAt, solvedLevels } from "../../curve/curve.ts";
+import { haveOneUnit } from "../../curve/difference.ts";
 import { membership } from "../../landscape/landscape.ts";
 import type { Reading } from "../../selection/reading.ts";
 import {
@@ -75,26 +76,10 @@ export interface Compared {
 
 const DEFAULT_NAMES = ["the first study", "the second study"] as const;
 
-/** What one "cell" or one of "cost" stands for, if the curve records it. */
-function scaleOf({ unit, landscape }: Curve): string | null {
-  if (!landscape) return null;
-  const { geometry, options } = landscape;
-  if (unit === "cost") return JSON.stringify(options.cost ?? "");
-  const size = geometry?.resolution ?? geometry?.grid?.cellWidth ?? options.area;
-  return unit === "cells" && typeof size === "number" ? size.toPrecision(6) : null;
-}
-
-/** Whether one curve's costs may be taken from the other's. */
-export function haveOneUnit(studies: Pair<Study>): boolean {
-  const [first, second] = both(studies, ({ curve }) => curve);
-  const scales = [first, second].map(scaleOf);
-  return first.unit === second.unit && (scales.includes(null) || scales[0] === scales[1]);
-}
-
 function rowsOf(studies: Pair<Study>): StudyRow[] {
   const hasBase = studies.some(({ curve }) => curve.baseArea > 0);
   const levels = both(studies, ({ curve }) => hasBase ? [baseOf(curve), ...curve.points] : curve.points);
-  const canSubtract = haveOneUnit(studies);
+  const canSubtract = haveOneUnit(studies[0].curve, studies[1].curve);
   return distinctRising(levels.flat().map(({ target }) => target)).map((target) => {
     const [first, second] = both(levels, (points) => points.find((point) => point.target === target));
     const costs = { target, before: first?.area ?? null, after: second?.area ?? null };

@@ -5,10 +5,11 @@ import { formatApart, formatPercentage } from "../../common/rounding.ts";
 import { capitalised, countOf, formatFixed, listOf } from "../../common/words.ts";
 import { describeArea, quantityOf } from "../../curve/amounts.ts";
 import { levelAt, type Point } from "../../curve/curve.ts";
+import { haveOneUnit } from "../../curve/difference.ts";
 import { breakEvenOf } from "../../selection/reading.ts";
 import { nameOf, type Outcome } from "../../selection/terms.ts";
 import type { Solver } from "../../solver/highs.ts";
-import { type Compared, haveOneUnit, type Overlap, sharedTargets } from "./compare_studies.ts";
+import { type Compared, type Overlap, sharedTargets } from "./compare_studies.ts";
 import { both, type Pair } from "./differences.ts";
 
 /** The first study or the second. */
@@ -58,7 +59,7 @@ export const STUDIES = {
     `No target stands out in ${names[side]}.`,
   "two totals": ({ totals }: { totals: Pair<number> }, compared: Compared): string => {
     const [before, after] = formatApart(totals);
-    const amounts = haveOneUnit(compared.studies)
+    const amounts = haveOneUnit(compared.studies[0].curve, compared.studies[1].curve)
       ? inEach([before!, after!], compared)
       : "not the same in the two";
     return `Break-even, the target at which a curve bends, is measured against a total, which is ${amounts}.`;
@@ -87,7 +88,7 @@ export const STUDIES = {
 export type StudiesFinding = FindingOf<typeof STUDIES>;
 
 function costFinding({ rows, studies }: Compared): StudiesFinding {
-  if (!haveOneUnit(studies)) return { kind: "two units" };
+  if (!haveOneUnit(studies[0].curve, studies[1].curve)) return { kind: "two units" };
   const shared = rows.filter(({ target, difference }) =>
     difference !== null && (target > 0 || difference !== 0)
   );
@@ -128,7 +129,7 @@ function totalFindings(solver: Solver, { studies }: Compared): StudiesFinding[] 
   if (!first?.breakEvenTotal || !second?.breakEvenTotal) return [];
   const totals = [first.breakEvenTotal, second.breakEvenTotal] as const;
   const readings = { before: first.breakEven, after: second.breakEven };
-  if (!haveOneUnit(studies)) {
+  if (!haveOneUnit(first.curve, second.curve)) {
     return readings.before === readings.after ? [] : [{ kind: "two totals", totals }];
   }
   if (same(...totals)) return [];
