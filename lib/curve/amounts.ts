@@ -1,11 +1,12 @@
 /** A curve's areas and slopes in words, rounded to what its bounds leave known. */
+import { cached } from "../common/cached.ts";
 import { sum } from "../common/compare.ts";
 import { formatKnown, formatPercentage, isExactCount, knownDigits } from "../common/rounding.ts";
 import { formatFixed, formatNumber, listOf } from "../common/words.ts";
-import { isRecordedCells, sumOver } from "../landscape/landscape.ts";
+import { isRecordedCells, type Landscape, sumOver } from "../landscape/landscape.ts";
 import defer * as measuring from "../landscape/unit_areas.ts";
 import { type Curve, type Point, solvedLevels } from "./curve.ts";
-import { type SlopeOptions, stepWidths } from "./slopes.ts";
+import { costTotals, type SlopeOptions, stepWidths } from "./slopes.ts";
 
 /** How much smaller than its area a level's best network could be. */
 export function gapOf(point: Pick<Point, "area" | "lowerBound"> | undefined): number {
@@ -22,7 +23,7 @@ export function describeAmount(amount: number, unit: string, doubt = 0): string 
 
 /** The cost of all the planning units, locked ones included; `null` if it is not known. */
 export function wholeArea({ landscape, landscapeArea }: Curve): number | null {
-  return (landscape ? sum(landscape.costs) : landscapeArea) || null;
+  return (landscape ? costTotals(landscape).all : landscapeArea) || null;
 }
 
 /** A network's size, and its units if they are known. */
@@ -40,11 +41,17 @@ function wholeName({ unit, landscape }: Curve): string {
   return isRecorded ? "the area with records" : "the landscape";
 }
 
+/** For a landscape, the share of its land that a network takes. Several sentences give it for the same network. */
+const landSharesIn = cached((landscape: Landscape) =>
+  cached((network: readonly number[]): number | null => {
+    const areas = measuring.unitAreas(landscape.geometry);
+    return "kind" in areas ? null : sumOver(landscape, network, areas) / sum(areas);
+  })
+);
+
 /** A network's share of the land, where cost is not area and the units' areas are known. */
 export function landShare({ network }: Sized, { landscape, unit }: Curve): number | null {
-  if (!landscape?.geometry || !network || unit === "km²") return null;
-  const areas = measuring.unitAreas(landscape.geometry);
-  return "kind" in areas ? null : sumOver(landscape, network, areas) / sum(areas);
+  return landscape?.geometry && network && unit !== "km²" ? landSharesIn(landscape)(network) : null;
 }
 
 /** A network's area and then, where they are known, its shares of the whole and of the land. */

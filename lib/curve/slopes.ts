@@ -1,7 +1,9 @@
 /** The slope at each level, the means on either side of it, and who is eligible. */
+import { cached } from "../common/cached.ts";
 import { atMost, sum } from "../common/compare.ts";
 import { subtract } from "../common/decimal.ts";
 import { POSITIVE, type Rules } from "../common/options.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Curve } from "./curve.ts";
 
@@ -38,6 +40,22 @@ export const SLOPE_RULES: Rules<SlopeOptions> = {
   },
 };
 
+/** The cost of all the units, of the unlocked ones, and of the unlocked ones that hold some feature or none. */
+type CostTotals = Record<"all" | "unlocked" | "occupied" | "empty", number>;
+
+/** A landscape's totals. Every slope in shares needs them, so they are summed once. */
+export const costTotals: (landscape: Landscape) => Readonly<CostTotals> = cached(
+  ({ costs, locks, holdings: { starts } }) => {
+    const totals = { all: sum(costs), unlocked: 0, occupied: 0, empty: 0 };
+    costs.forEach((cost, unit) => {
+      if (locks[unit] !== "free") return;
+      totals.unlocked += cost;
+      totals[starts[unit + 1]! > starts[unit]! ? "occupied" : "empty"] += cost;
+    });
+    return totals;
+  },
+);
+
 /**
  * The most that a target can add to level 0. With no rules, it is the cost of the unlocked units that hold some
  * feature. `null` if it is unknown, or 0.
@@ -47,8 +65,7 @@ export function addableArea({ landscape, landscapeArea, full, baseArea }: Curve)
   if (landscape.rules && !leavesNoChoice(landscape)) {
     return full && full.area > baseArea ? subtract(full.area, baseArea) : null;
   }
-  const { costs, locks, holdings: { starts } } = landscape;
-  return sum(costs.filter((_, unit) => locks[unit] === "free" && starts[unit + 1]! > starts[unit]!)) || null;
+  return costTotals(landscape).occupied || null;
 }
 
 /** The total that the option `totalArea` stands for; `null` if it is not given. */

@@ -1,10 +1,11 @@
 /** What the notes on a decision assert: how far it can be trusted. None repeats what the verdict says. */
-import { distinctRising, sum } from "../common/compare.ts";
+import { distinctRising } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { info, type Note, warning } from "../common/notes.ts";
 import { formatPercentage } from "../common/rounding.ts";
 import { countOf, formatShare, isTiny, listTargets } from "../common/words.ts";
 import { isStraight } from "../curve/shape.ts";
+import { costTotals } from "../curve/slopes.ts";
 import { hasLocks } from "../landscape/landscape.ts";
 import { type Decision, isBreakEven } from "./decision.ts";
 import { flattestEligible } from "./obstacles.ts";
@@ -127,11 +128,7 @@ function trustCaveats(decision: Decision, ending: Caveat): Caveat[] {
 
 function emptyCaveats({ curve: { landscape }, breakEvenTotal, settings }: Decision): Caveat[] {
   if (!landscape || breakEvenTotal === null || typeof settings.totalArea === "number") return [];
-  const { costs, locks, holdings: { starts } } = landscape;
-  const unlockedCost = sum(costs.filter((_, unit) => locks[unit] === "free"));
-  const emptyCost = sum(
-    costs.filter((_, unit) => locks[unit] === "free" && starts[unit + 1] === starts[unit]),
-  );
+  const { unlocked: unlockedCost, empty: emptyCost } = costTotals(landscape);
   if (emptyCost <= NOTABLE_EMPTY_SHARE * unlockedCost) return [];
   const withThem = Number((breakEvenTotal + emptyCost).toPrecision(12));
   return [{ kind: "empty units", emptyCost, unlockedCost, withThem }];

@@ -48,8 +48,12 @@ function adviceFor({ partial, landscape }: Curve): string {
   return landscape ? "Build it for more targets, all within reach." : "Add more targets.";
 }
 
+/** Some paragraphs take a pass over every amount, so a choice's display reuses those of its verdict. */
+const PARAGRAPHS = new WeakMap<Decision, readonly string[]>();
+
 /** The paragraphs that follow the recommendation: each reading, and what the rules do. */
-export function readingParagraphs(decision: Decision): string[] {
+export function readingParagraphs(decision: Decision): readonly string[] {
+  if (PARAGRAPHS.has(decision)) return PARAGRAPHS.get(decision)!;
   if (decision.obstacle === "nothing to choose") return [];
   const readings = verdictFindings(decision).map((findings) => sayAll(VERDICT, findings, decision));
   const rules = ruleSentences(decision.curve, decision.recommendation.target).join(" ");
@@ -60,14 +64,17 @@ export function readingParagraphs(decision: Decision): string[] {
 export function explained(decision: Decision, ending?: Caveat): Choice {
   const caveats = caveatsFor(decision, ending).map((caveat) => noteOf(caveat, decision));
   const text = sayAll(SUGGESTION, suggestionFindings(decision), decision);
-  return {
+  const paragraphs = readingParagraphs(decision);
+  const choice = {
     ...decision,
     recommendation: { ...decision.recommendation, text },
-    verdict: [text, ...readingParagraphs(decision)].join(" "),
+    verdict: [text, ...paragraphs].join(" "),
     runnerUp: runnerUpOf(decision)?.target ?? null,
     reasons: reasonFindings(decision).map((finding) => say(REASONS, finding, decision)),
     ...noted([...caveats, ...inherit(decision.curve)]),
   };
+  PARAGRAPHS.set(choice, paragraphs);
+  return choice;
 }
 
 /** Solves the model, and assesses and explains the answer. */

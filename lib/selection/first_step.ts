@@ -2,10 +2,10 @@
 import { atMost } from "../common/compare.ts";
 import type { Curve } from "../curve/curve.ts";
 import { slopesOf, totalAreaOf } from "../curve/slopes.ts";
-import { Requirements } from "../landscape/requirements.ts";
 import type { Decision } from "./decision.ts";
 import { DEFAULT_FLAT_SLOPE, type ModelOptions } from "./program.ts";
 import type { ReasonFinding } from "./reason_words.ts";
+import { requirementsOf } from "./rule_findings.ts";
 
 /** A first step is called steep only if it is this many times the second, so that a ripple is not. */
 const STEEP = 1.1;
@@ -33,7 +33,7 @@ function rareFindings({ landscape, points }: Curve): ReasonFinding[] {
   // Under rules, level 0 may have bought those units already.
   if (!landscape?.presence || landscape.rules) return [];
   const { target } = points[0]!;
-  const requirements = new Requirements(landscape);
+  const requirements = requirementsOf(landscape);
   const rare = requirements.unmet(target, (unit) => landscape.locks[unit] === "in")
     .filter((feature) => !atMost(100, requirements.totals[feature]! * target));
   return rare.length === 0

@@ -1,11 +1,17 @@
 /** What a verdict and a budget both say of the rules for targets. */
+import { cached } from "../common/cached.ts";
 import { atMost } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { countOf, formatFixed, formatShare } from "../common/words.ts";
 import { describeAmount, describeArea, gapOf } from "../curve/amounts.ts";
 import { baseOf, type Curve, type Point } from "../curve/curve.ts";
-import { lockedInCost } from "../landscape/landscape.ts";
+import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
+
+/** A landscape's requirements. They take a pass over every amount, and several findings need them. */
+export const requirementsOf: (landscape: Landscape) => Requirements = cached((landscape) =>
+  new Requirements(landscape)
+);
 
 type Base = { base: Point };
 type Effect = { target: number; all: number; raised: number; lowered: number; moved: number };
@@ -42,7 +48,7 @@ function costFindings(curve: Curve): RuleFinding[] {
 export function ruleFindings(curve: Curve, target: number | null): RuleFinding[] {
   if (!curve.landscape?.rules || !curve.base) return [];
   if (target === null) return costFindings(curve);
-  const requirements = new Requirements(curve.landscape);
+  const requirements = requirementsOf(curve.landscape);
   const held = [...requirements.totals.keys()].filter((feature) => requirements.totals[feature]! > 0);
   const count = (test: (asked: number, share: number, feature: number) => boolean): number =>
     held.filter((feature) =>

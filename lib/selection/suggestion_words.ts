@@ -1,4 +1,5 @@
 /** What a recommendation asserts, and its sentences. They use no word of this project's own. */
+import { cached } from "../common/cached.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { noteOfKind } from "../common/notes.ts";
 import { capitalised } from "../common/words.ts";
@@ -72,6 +73,8 @@ export type SuggestionFinding = FindingOf<typeof SUGGESTION>;
 /** Levels that end here leave no room for a bend beyond them. */
 const HIGH_ENOUGH = 95;
 
+const tilesRegion = cached(featuresTileRegion);
+
 function where({ low, high }: Range): string {
   return low === high ? "there" : `between ${low}% and ${high}%`;
 }
@@ -97,7 +100,7 @@ function whyNone({ curve, obstacle, shape, breakEvenReading }: Decision): Sugges
   }
   if (curve.partial) return [{ kind: "partial" }, { kind: "run again" }];
   if (isStraight(curve)) {
-    if (landscape && featuresTileRegion(landscape)) {
+    if (landscape && tilesRegion(landscape)) {
       return [{ kind: "straight by arithmetic" }, ONLY_OTHER_GROUNDS];
     }
     return [{ kind: "straight", exactly: shape === "straight" }, ONLY_OTHER_GROUNDS];

@@ -1,9 +1,9 @@
 /** What is asserted of each reading: its target, and why that is not the suggestion. */
 import { isStraight } from "../curve/shape.ts";
-import { Requirements } from "../landscape/requirements.ts";
 import type { Decision } from "./decision.ts";
 import { targetsBarredByFirstStep } from "./first_step.ts";
 import { type Reading, rivalsOf } from "./reading.ts";
+import { requirementsOf } from "./rule_findings.ts";
 import { findsFlatStretch } from "./suggestion.ts";
 import type { Hindrance, VerdictFinding } from "./verdict_words.ts";
 
@@ -16,7 +16,7 @@ export function verdictFindings(decision: Decision): VerdictFinding[][] {
 
 function alreadyMet({ curve: { landscape }, recommendation: { target } }: Decision): VerdictFinding[] {
   if (target === null || !landscape?.locks.includes("in")) return [];
-  const unmet = new Requirements(landscape).unmet(target, (unit) => landscape.locks[unit] === "in");
+  const unmet = requirementsOf(landscape).unmet(target, (unit) => landscape.locks[unit] === "in");
   return unmet.length === 0 ? [{ kind: "already met", target }] : [];
 }
 
