@@ -36,7 +36,8 @@ export async function designNetwork(landscape: Landscape, options: DesignOptions
   checkOptions(CALL, options ?? {}, DESIGN_RULES);
   checkValue(CALL, "target", options?.target, DESIGN_RULES.target);
   const { design } = await import("../analysis/design/design.ts");
-  const result = await run(options, (all) => design(landscape, all));
+  const { explainDesign } = await import("../analysis/design/design_words.ts");
+  const result = explainDesign(await run(options, (all) => design(landscape, all)));
   for (const { curve } of result.alternatives) presentCurve(curve);
   presentCurve(result.cheapest);
   return present(result, designReport);

@@ -1,18 +1,18 @@
 /** The methods of a study: a paragraph, and a table of settings. */
 import defer * as finding from "../analysis/methods/findings.ts";
 import type { MethodsOptions } from "../analysis/methods/findings.ts";
-import defer * as tabulating from "../analysis/methods/settings.ts";
 import type { Setting } from "../analysis/methods/settings.ts";
-import defer * as wording from "../analysis/methods/words.ts";
+import { partThatDiffers, sameList } from "../analysis/studies/same_landscape.ts";
 import { atMost } from "../common/compare.ts";
 import { sayAll } from "../common/findings.ts";
 import { checkOptions, type Rules } from "../common/options.ts";
-import type { Point } from "../curve/curve.ts";
+import type { Curve, Point } from "../curve/curve.ts";
 import { printable, type Report, toText } from "../display/report.ts";
-import type { Landscape } from "../landscape/landscape.ts";
 import type { Choice } from "../selection/choice.ts";
 import { expectKind, isKind } from "./boundary/arguments.ts";
 import { present } from "./boundary/present.ts";
+import defer * as tabulating from "../analysis/methods/settings.ts";
+import defer * as wording from "../analysis/methods/words.ts";
 
 /** Methods for a paper. They show themselves in a notebook, and can be used where a string is expected. */
 export interface Methods {
@@ -56,13 +56,11 @@ export function describeMethods(choice: Choice, options: MethodsOptions = {}): M
   const settings = tabulating.settingsTable(choice, options);
   const report: Report = {
     lines: [paragraph, "", `Reference: ${wording.CITATION}`, ""],
-    columns: (["stage", "name", "value"] as const).map((key) => (
-      {
-        title: { stage: "Stage", name: "Setting", value: "Value" }[key],
-        cells: settings.map((row) => row[key]),
-        words: true,
-      }
-    )),
+    columns: [
+      { title: "Stage", cells: settings.map(({ stage }) => stage), words: true },
+      { title: "Setting", cells: settings.map(({ name }) => name), words: true },
+      { title: "Value", cells: settings.map(({ value }) => value), words: true },
+    ],
     wholeTable: true,
     data: { rows: settings, labels: { origin: choice.curve.origin } },
   };
@@ -72,7 +70,7 @@ export function describeMethods(choice: Choice, options: MethodsOptions = {}): M
 }
 
 function requireOneStudy(choice: Choice, { stability, comparison, design }: MethodsOptions): void {
-  if (design && !isSameLandscape(design.curve.landscape, choice.curve.landscape)) {
+  if (design && !haveOneLandscape(design.curve, choice.curve)) {
     throw new RangeError(
       `${CALL}: design is for another landscape than the choice. Design it for choice.curve.landscape.`,
     );
@@ -98,33 +96,28 @@ function methodOf({ curve: { provenance, unit, landscape }, settings }: Choice):
 }
 
 /** Whether two solves could be of one level: each has the other's area above its own bound. */
-function isSameLevel(one: Point, other: Point | undefined): boolean {
-  if (one.target !== other?.target) return false;
+function isSameLevel(one: Point, other: Point): boolean {
+  if (one.target !== other.target) return false;
   return atMost(one.lowerBound ?? one.area, other.area) && atMost(other.lowerBound ?? other.area, one.area);
 }
 
 function isSameChoice(one: Choice, other: Choice): boolean {
   const gist = (
     { curve, target, breakEven, singledOut, breakEvenReading, flatSlope, totalArea }: Choice,
-  ): string => {
-    const { unit, points, landscape } = curve;
-    const readings = [target, singledOut, breakEven, breakEvenReading?.singledOut];
-    return JSON.stringify([
-      readings,
-      flatSlope,
-      totalArea,
-      unit,
-      points.length,
-      landscape?.unitCount,
-      landscape?.features,
-    ]);
-  };
-  return gist(one) === gist(other) &&
-    one.curve.points.every((point, k) => isSameLevel(point, other.curve.points[k]));
+  ): unknown[] => [
+    target,
+    singledOut,
+    breakEven,
+    breakEvenReading?.singledOut,
+    flatSlope,
+    totalArea,
+    curve.unit,
+    curve.points.length,
+  ];
+  return sameList(gist(one), gist(other)) && haveOneLandscape(one.curve, other.curve) &&
+    one.curve.points.every((point, k) => isSameLevel(point, other.curve.points[k]!));
 }
 
-function isSameLandscape(one: Landscape | null, other: Landscape | null): boolean {
-  const gist = (landscape: Landscape | null): string =>
-    JSON.stringify([landscape?.costs, landscape?.locks, landscape?.features, landscape?.rules]);
-  return one === other || gist(one) === gist(other);
+function haveOneLandscape({ landscape: one }: Curve, { landscape: other }: Curve): boolean {
+  return one === other || (one !== null && other !== null && !partThatDiffers(one, other));
 }

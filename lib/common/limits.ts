@@ -1,21 +1,5 @@
 /** The largest inputs that are accepted. Past one of these, a call refuses at once. */
-export const LIMITS: {
-  readonly unzippedBytes: number;
-  readonly wholeFileBytes: number;
-  readonly lineLength: number;
-  readonly records: number;
-  readonly levels: number;
-  readonly units: number;
-  readonly features: number;
-  readonly amounts: number;
-  readonly pixels: number;
-  readonly overlaidPixels: number;
-  readonly bands: number;
-  readonly blockBytes: number;
-  readonly alignedCells: number;
-  readonly vertices: number;
-  readonly nesting: number;
-} = Object.freeze({
+export const LIMITS = {
   unzippedBytes: 64e9,
   wholeFileBytes: 500e6,
   lineLength: 4e6,
@@ -31,7 +15,8 @@ export const LIMITS: {
   alignedCells: 10e6,
   vertices: 20e6,
   nesting: 1000,
-});
+} as const;
+Object.freeze(LIMITS);
 
 const NOUNS: Record<keyof typeof LIMITS, string> = {
   unzippedBytes: "bytes when unzipped",

@@ -1,6 +1,6 @@
 /** Numbers for sentences and labels: rounded to what is known, and to what a reader can take in. */
 import { same } from "./compare.ts";
-import { formatFixed, formatPercent } from "./words.ts";
+import { formatFixed, formatPercent, formatUpTo, isTiny, LEAST_PERCENT } from "./words.ts";
 
 const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 4;
@@ -22,15 +22,14 @@ export function formatDigits(value: number, digits: number): string {
   if (size < 1e-4 || size >= 1e15) return rounded.toExponential().replaceAll("-", "−");
   const [scale, word] = LARGE_NUMBERS.find(([scale]) => size >= scale) ?? [1, ""];
   const places = Math.max(0, digits - 1 - Math.floor(Math.log10(size / scale)));
-  const text = formatFixed(rounded / scale, places);
-  return (places === 0 ? text : text.replace(/\.?0+$/, "")) + word;
+  return formatUpTo(rounded / scale, places) + word;
 }
 
 /** A number cut to so many significant digits, downwards with `Math.floor` or upwards with `Math.ceil`. */
 export function roundDigits(value: number, digits: number, round: (value: number) => number): number {
   if (value === 0) return 0;
   const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
-  return Number((round(Number((value / step).toPrecision(15))) * step).toPrecision(digits));
+  return Number((round(Number((value / step).toPrecision(12))) * step).toPrecision(digits));
 }
 
 /** The significant digits of a value that may be off by `doubt`: down to the first digit that is in doubt. */
@@ -83,4 +82,13 @@ export function formatAttainable(part: number, whole: number): string {
 /** R² to three decimals, rounded down so that only a straight line shows 1. */
 export function formatRSquared(value: number): string {
   return formatFixed(Math.floor(value * 1000 + 1e-9) / 1000, 3);
+}
+
+/**
+ * A share as a percentage with two significant digits, rounded in the direction that claims less. A tiny one is
+ * rounded up to "0.01%", as an upper limit, and otherwise reads "under 0.01%".
+ */
+export function formatShare(share: number, round: (value: number) => number): string {
+  if (isTiny(share * 100)) return formatPercent(round === Math.ceil ? LEAST_PERCENT : share * 100);
+  return formatPercent(roundDigits(Math.max(0, share * 100), 2, round));
 }

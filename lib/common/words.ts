@@ -6,7 +6,13 @@ export function formatNumber(value: number): string {
   if (size === 0) return "0";
   if (size < 1e-4 || size >= 1e15) return value.toExponential(2).replaceAll("-", "−");
   const places = Math.max(size >= 1e5 ? 0 : 2, 2 - Math.floor(Math.log10(size)));
-  return formatFixed(value, Math.min(places, 20)).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
+  return formatUpTo(value, places);
+}
+
+/** A number to so many decimals, without the zeros at their end. */
+export function formatUpTo(value: number, places: number): string {
+  const text = formatFixed(value, places);
+  return places === 0 ? text : text.replace(/\.?0+$/, "");
 }
 
 /** A number with thousands separators and exactly `places` decimals. */
@@ -27,18 +33,6 @@ export function isTiny(percent: number): boolean {
 /** A percentage as `format` writes it, or "under 0.01%". */
 export function formatPercent(percent: number, format: (value: number) => string = formatNumber): string {
   return isTiny(percent) ? `under ${LEAST_PERCENT}%` : `${format(percent)}%`;
-}
-
-/**
- * A share as a percentage with two significant digits, rounded in the direction that claims less. A tiny one is
- * rounded up to "0.01%", as an upper limit, and otherwise reads "under 0.01%".
- */
-export function formatShare(share: number, round: (value: number) => number): string {
-  if (share <= 0) return "0%";
-  if (isTiny(share * 100)) return formatPercent(round === Math.ceil ? LEAST_PERCENT : share * 100);
-  const step = 10 ** (Math.floor(Math.log10(share * 100)) - 1);
-  const steps = round(Number((share * 100 / step).toPrecision(12)));
-  return `${formatNumber(steps * step)}%`;
 }
 
 /** "a", "a and b", "a, b and c"; past `most` items, the rest are counted. */

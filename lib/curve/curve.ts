@@ -131,17 +131,13 @@ export function checkTargets(
   unit: CurveInput["targetUnit"],
   place: Place,
 ): number[] {
-  checkLimit(
-    "levels",
-    given.length - (Array.from(given).includes(0) ? 1 : 0),
-    place.whole,
-    "Use wider steps.",
-  );
+  const levelCount = given.length - (Array.from(given).includes(0) ? 1 : 0);
+  checkLimit("levels", levelCount, place.whole, "Use wider steps.");
   const seen = new Map<number, number>();
   const targets = Array.from(given, (value, index) => {
-    checkAmount(value, "target", place, index);
-    const target = unit === "fraction" ? toPercent(value) : value;
     const where = `${place.whole}, ${place.part(index)}`;
+    checkAmount(value, "target", where);
+    const target = unit === "fraction" ? toPercent(value) : value;
     if (target > 100) {
       throw new RangeError(`${where}: the target is ${target}%. Give a percentage from 0 to 100.`);
     }
@@ -163,8 +159,7 @@ export function checkTargets(
   return targets;
 }
 
-function checkAmount(value: unknown, name: string, place: Place, index: number): void {
-  const where = `${place.whole}, ${place.part(index)}`;
+function checkAmount(value: unknown, name: string, where: string): void {
   if (value === undefined || value === null || Number.isNaN(value)) {
     throw new TypeError(`${where}: the ${name} is missing. Give a number, or leave that level out.`);
   }
@@ -193,13 +188,13 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
   const all = checkTargets(input.targets, input.targetUnit, place).map((target, index): Point => {
     const area = input.areas[index]!;
     const bound = input.lowerBounds?.[index];
-    checkAmount(area, "area", place, index);
+    const where = `${place.whole}, ${place.part(index)}`;
+    checkAmount(area, "area", where);
     if (!input.lowerBounds) return { target, area, lowerBound: null };
-    checkAmount(bound, "lower bound", place, index);
+    checkAmount(bound, "lower bound", where);
     if (!atMost(bound!, area)) {
       throw new RangeError(
-        `${place.whole}, ${place.part(index)}: the lower bound ${bound} is above the area ${area}. ` +
-          "Check that the two are not swapped.",
+        `${where}: the lower bound ${bound} is above the area ${area}. Check that the two are not swapped.`,
       );
     }
     return { target, area, lowerBound: Math.min(bound!, area) };
@@ -213,7 +208,6 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
   }
   if (points.length < fewest) throw tooFewLevels(place.whole, points.length, "Add more targets.");
   const baseArea = base?.area ?? input.baseArea ?? 0;
-  const falls = points.filter((point, k) => !atMost(points[k - 1]?.area ?? baseArea, point.area));
   return {
     title: input.title ?? "Target-area curve",
     origin: input.origin ?? null,
@@ -222,20 +216,25 @@ export function makeCurve(input: CurveInput, place: Place, fewest = FEWEST_LEVEL
     ...(base && (base.lowerBound ?? baseArea) < baseArea && { base }),
     points,
     partial: false,
-    ...noted(falls.length === 0 ? [] : [fallingNote(falls)]),
+    ...noted(fallingNotes(points, baseArea)),
     landscape: null,
     provenance: null,
   };
 }
 
-function fallingNote(falls: readonly Point[]): Note {
+const HEURISTIC_FALL =
+  ". The best network cannot do that, so the area one level lower is too large, as happens with heuristic solvers.";
+
+/** A warning of the levels whose area is under the one before, if there are any. `cause` ends its first sentence. */
+export function fallingNotes(points: readonly Point[], baseArea: number, cause = HEURISTIC_FALL): Note[] {
+  const falls = points.filter((point, k) => !atMost(points[k - 1]?.area ?? baseArea, point.area));
+  if (falls.length === 0) return [];
   const targets = listTargets(falls.map((point) => point.target));
-  return warning(
+  return [warning(
     "area falls",
-    `the area falls as the target rises to ${targets}. The best network cannot do that, so the area one level ` +
-      "lower is too large, as happens with heuristic solvers. The slopes there are negative and may decide the choice.",
+    `the area falls as the target rises to ${targets}${cause} The slopes there are negative and may decide the choice.`,
     `the area falls at ${targets}, which may decide the choice`,
-  );
+  )];
 }
 
 /** The error for a curve that the model cannot choose from. */

@@ -1,9 +1,7 @@
 /** A curve's shape, and how well a straight line fits it. */
 import { atMost, same, sum } from "../common/compare.ts";
-import type { Curve } from "./curve.ts";
+import type { Curve, Point } from "./curve.ts";
 import type { Slope } from "./slopes.ts";
-
-type Point = Pick<Slope, "target" | "area">;
 
 /** The shapes that a curve is sorted into. The model is meant for "piecewise convex". */
 export type Shape = "straight" | "convex" | "concave" | "nearly straight" | "piecewise convex" | "irregular";
@@ -83,8 +81,9 @@ export function isStraight(curve: Curve): boolean {
 }
 
 /** Ordinary least squares of area on target. */
-export function fitLine(points: readonly Point[]): LinearFit {
-  const mean = (value: (point: Point) => number): number => sum(points.map(value)) / points.length;
+export function fitLine(points: readonly Pick<Point, "target" | "area">[]): LinearFit {
+  const mean = (value: (point: (typeof points)[number]) => number): number =>
+    sum(points.map(value)) / points.length;
   const target = mean((point) => point.target);
   const area = mean((point) => point.area);
   const covariance = mean((point) => (point.target - target) * (point.area - area));

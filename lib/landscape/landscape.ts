@@ -83,9 +83,14 @@ export function lockedInCost({ costs, locks }: Landscape): number {
   return sum(costs.filter((_, unit) => locks[unit] === "in"));
 }
 
+/** Whether the units are the cells of a grid. */
+export function isGrid(geometry: Geometry | null): boolean {
+  return Boolean(geometry?.resolution ?? geometry?.grid);
+}
+
 /** Whether the units are the cells of a grid, and the features are species that are present or not. */
 export function isPresenceGrid({ presence, geometry }: Landscape): boolean {
-  return presence && Boolean(geometry?.resolution ?? geometry?.grid);
+  return presence && isGrid(geometry);
 }
 
 /** Whether the units are only the cells that hold records. */

@@ -2,8 +2,8 @@
 import { distinctRising } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { info, type Note, warning } from "../common/notes.ts";
-import { formatPercentage } from "../common/rounding.ts";
-import { countOf, formatShare, isTiny, listTargets } from "../common/words.ts";
+import { formatPercentage, formatShare } from "../common/rounding.ts";
+import { countOf, isTiny, listTargets } from "../common/words.ts";
 import { isStraight } from "../curve/shape.ts";
 import { costTotals } from "../curve/slopes.ts";
 import { hasLocks } from "../landscape/landscape.ts";
@@ -20,8 +20,8 @@ const MOST_LISTED = 6;
 /** The most rounds that a search can be given. */
 export const MOST_ROUNDS = 10;
 
-type Readings = "the rule" | "break-even" | "both readings";
-type Gaps = { targets: readonly number[]; open: Readings };
+type OpenReadings = "the rule" | "break-even" | "both readings";
+type Gaps = { targets: readonly number[]; open: OpenReadings };
 type Empty = { emptyCost: number; unlockedCost: number; withThem: number };
 
 export const CAVEATS = {
@@ -60,10 +60,9 @@ export const CAVEATS = {
     `The search ended there to save time. Set { rounds: ${goOnWith} } to go on, which can take minutes and may not close them.`,
 
   "empty units": ({ emptyCost, unlockedCost, withThem }: Empty, { curve }: Decision): string => {
+    const share = formatPercentage(emptyCost, unlockedCost);
     const whole = hasLocks(curve.landscape) ? "the unlocked units" : "all the units";
-    return `Units that hold no feature are ${
-      formatPercentage(emptyCost, unlockedCost)
-    } of the cost of ${whole}. ` +
+    return `Units that hold no feature are ${share} of the cost of ${whole}. ` +
       `No network needs them, so break-even leaves them out. To count them, set { totalArea: ${withThem} }.`;
   },
   "flat slope": ({ flattest }: { flattest: number }, decision: Decision): string =>
@@ -119,7 +118,7 @@ function trustCaveats(decision: Decision, ending: Caveat): Caveat[] {
   const both = breakEvenReading !== null && !isBreakEven(decision);
   const breakEvenOpen = breakEvenReading?.certain === false;
   if (certain && !breakEvenOpen) return [{ kind: "no doubt", both }];
-  const withChoice: Readings = both && breakEvenOpen ? "both readings" : "the rule";
+  const withChoice: OpenReadings = both && breakEvenOpen ? "both readings" : "the rule";
   return [
     { kind: "gaps", targets: levelsInDoubt(decision), open: certain ? "break-even" : withChoice },
     ending,

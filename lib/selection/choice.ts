@@ -11,8 +11,7 @@ import { reasonFindings, runnerUpOf } from "./reasons.ts";
 import { ruleSentences } from "./rule_findings.ts";
 import type { Suggestion } from "./suggestion.ts";
 import { SUGGESTION, suggestionFindings } from "./suggestion_words.ts";
-import { verdictFindings } from "./verdict.ts";
-import { VERDICT } from "./verdict_words.ts";
+import { VERDICT, verdictFindings } from "./verdict.ts";
 
 /** The target to use. */
 export interface Recommendation extends Suggestion {

@@ -2,7 +2,8 @@
 import { cached } from "../common/cached.ts";
 import { atMost } from "../common/compare.ts";
 import { type FindingOf, say, type Sentences } from "../common/findings.ts";
-import { countOf, formatFixed, formatShare } from "../common/words.ts";
+import { formatShare } from "../common/rounding.ts";
+import { countOf, formatFixed } from "../common/words.ts";
 import { describeAmount, describeArea, gapOf } from "../curve/amounts.ts";
 import { baseOf, type Curve, type Point } from "../curve/curve.ts";
 import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
@@ -25,10 +26,9 @@ export const RULES = {
   "gap": ({ percent }: { percent: number }): string =>
     `The best network for them may cost up to ${formatShare(percent / 100, Math.ceil)} less.`,
   "effect": ({ target, all, raised, lowered, moved }: Effect): string =>
-    `At ${target}%, they raise what is asked for ${formatFixed(raised, 0)} of the ${
-      countOf(all, "feature")
-    }, and ` +
-    `lower it for ${formatFixed(lowered, 0)}. A higher target would ask more for ${formatFixed(moved, 0)}.`,
+    `At ${target}%, they raise what is asked for ${formatFixed(raised, 0)} of the ` +
+    `${countOf(all, "feature")}, and lower it for ${formatFixed(lowered, 0)}. ` +
+    `A higher target would ask more for ${formatFixed(moved, 0)}.`,
 } satisfies Sentences<Curve>;
 
 /** One thing that is asserted of the rules. */

@@ -20,7 +20,7 @@ export interface Suggestion {
 }
 
 /** The reading that was asked for, and all else that the rule draws on. */
-interface Evidence extends Reading {
+interface Readings extends Reading {
   readonly curve: Curve;
   readonly slopes: readonly Slope[];
   readonly settings: ModelOptions;
@@ -35,12 +35,12 @@ const WEAK_LEAD = 10;
 const NONE: Suggestion = { target: null, range: null, basis: null, weak: false };
 
 /** Whether the user gave a `flatSlope`, and it singles out a target. */
-export function followsFlatSlope({ settings, singledOut }: Evidence): boolean {
+export function followsFlatSlope({ settings, singledOut }: Readings): boolean {
   return settings.flatSlope !== undefined && singledOut;
 }
 
 /** Whether the paper's rule singles out a target that ends a real flat stretch. */
-export function findsFlatStretch({ paperReading, slopes }: Evidence): boolean {
+export function findsFlatStretch({ paperReading, slopes }: Readings): boolean {
   const level = slopes.findIndex(({ target }) => target === paperReading.target);
   return paperReading.singledOut && endsFlatStretch(slopes, level);
 }
@@ -55,7 +55,7 @@ function breakEven({ target, contenders }: Reading, { lead, nearTargets }: Knee)
 }
 
 /** The first that applies: the user's own flat slope, a real flat stretch, and break-even. */
-export function suggestionFrom(evidence: Evidence): Suggestion {
+export function suggestionFrom(evidence: Readings): Suggestion {
   const { curve, paperReading, breakEvenReading, knee } = evidence;
   if (curve.partial || isStraight(curve)) return NONE;
   if (followsFlatSlope(evidence)) return flatStretch(evidence);
@@ -67,7 +67,7 @@ export function suggestionFrom(evidence: Evidence): Suggestion {
 }
 
 /** The reading that a suggestion comes from, if there is one. */
-export function suggestedReading(evidence: Evidence & { recommendation: Suggestion }): Reading | null {
+export function suggestedReading(evidence: Readings & { recommendation: Suggestion }): Reading | null {
   const { basis } = evidence.recommendation;
   if (basis === null) return null;
   if (basis === "break-even") return evidence.breakEvenReading;

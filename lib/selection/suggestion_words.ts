@@ -4,29 +4,27 @@ import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { noteOfKind } from "../common/notes.ts";
 import { capitalised } from "../common/words.ts";
 import { describeArea, quantityOf } from "../curve/amounts.ts";
-import { baseOf, levelAt, type Point } from "../curve/curve.ts";
+import { baseOf, levelAt } from "../curve/curve.ts";
 import { isStraight } from "../curve/shape.ts";
 import { isPresenceGrid } from "../landscape/landscape.ts";
 import { featuresTileRegion } from "../landscape/tiling.ts";
 import type { Decision } from "./decision.ts";
 import { followsFlatSlope } from "./suggestion.ts";
-import { sourceCaveat } from "./terms.ts";
+import { type AtPoint, type LastTarget, sourceCaveat } from "./terms.ts";
 
-type Range = { low: number; high: number };
-type Network = { point: Point };
-type Last = { last: number };
+type TargetRange = { low: number; high: number };
 
 export const SUGGESTION = {
   "suggested": ({ target }: { target: number }, { curve }: Decision): string =>
     `Suggested target: ${target}%${sourceCaveat(curve)}.`,
-  "flat stretch": (range: Range): string =>
+  "flat stretch": (range: TargetRange): string =>
     `The curve flattens there after a steeper stretch${orRange(range)}.`,
-  "own flat slope": (range: Range): string =>
+  "own flat slope": (range: TargetRange): string =>
     `It follows from the slope that you set as flat${orRange(range)}.`,
-  "bend": (range: Range): string => `The curve bends upwards ${where(range)}.`,
-  "weak bend": (range: Range): string =>
+  "bend": (range: TargetRange): string => `The curve bends upwards ${where(range)}.`,
+  "weak bend": (range: TargetRange): string =>
     `This suggestion is weak, since the curve bends only gently, ${where(range)}.`,
-  "takes": ({ point }: Network, { curve }: Decision): string => {
+  "takes": ({ point }: AtPoint, { curve }: Decision): string => {
     const { landscape } = curve;
     const what = landscape && isPresenceGrid(landscape) ? "every species' range" : "every feature";
     const aim = landscape?.rules
@@ -38,7 +36,7 @@ export const SUGGESTION = {
   "about cost": (): string => "This is about cost, not about what species need to persist.",
 
   "none": (_: object, { curve }: Decision): string => `No target stands out${sourceCaveat(curve)}.`,
-  "all fixed": ({ point }: Network, { curve }: Decision): string =>
+  "all fixed": ({ point }: AtPoint, { curve }: Decision): string =>
     "The rules fix every feature's target, so there is nothing to choose. " +
     `Their network takes ${describeArea(point, curve)}.`,
   "partial": (): string => "The run was stopped before every target was solved.",
@@ -46,13 +44,11 @@ export const SUGGESTION = {
     "The features cover the region evenly, so a share of each takes that share of the land, and the curve is " +
     "straight by arithmetic.",
   "straight": ({ exactly }: { exactly: boolean }, { curve }: Decision): string =>
-    `${capitalised(quantityOf(curve))} grows with the target in ${
-      exactly ? "a" : "nearly a"
-    } straight line, as ` +
-    "Justus et al. found for most data sets.",
+    `${capitalised(quantityOf(curve))} grows with the target in ${exactly ? "a" : "nearly a"} straight ` +
+    "line, as Justus et al. found for most data sets.",
   "no total": (): string =>
     "The curve has no clear flat stretch, and its bend cannot be placed without a total.",
-  "cheap to the end": ({ last }: Last): string =>
+  "cheap to the end": ({ last }: LastTarget): string =>
     `Higher targets stay cheap to the end of the curve, at ${last}%, or nearly so.`,
   "no bend": (_: object, { settings }: Decision): string =>
     typeof settings.totalArea === "number"
@@ -62,7 +58,7 @@ export const SUGGESTION = {
   "run again": (): string => "Run it again to its end.",
   "give total": (_: object, { curve }: Decision): string =>
     `Set totalArea to the ${quantityOf(curve)} of all the land that could be added.`,
-  "extend": ({ last }: Last): string => `Extend the targets beyond ${last}%.`,
+  "extend": ({ last }: LastTarget): string => `Extend the targets beyond ${last}%.`,
   "other grounds": ({ instead }: { instead: boolean }): string =>
     `${instead ? "Or choose" : "Choose"} the target by biology or policy.`,
 } satisfies Sentences<Decision>;
@@ -70,16 +66,16 @@ export const SUGGESTION = {
 /** One thing that a recommendation asserts. */
 export type SuggestionFinding = FindingOf<typeof SUGGESTION>;
 
-/** Levels that end here leave no room for a bend beyond them. */
+/** AtTargets that end here leave no room for a bend beyond them. */
 const HIGH_ENOUGH = 95;
 
 const tilesRegion = cached(featuresTileRegion);
 
-function where({ low, high }: Range): string {
+function where({ low, high }: TargetRange): string {
   return low === high ? "there" : `between ${low}% and ${high}%`;
 }
 
-function orRange({ low, high }: Range): string {
+function orRange({ low, high }: TargetRange): string {
   return low === high ? "" : `, and a target from ${low}% to ${high}% could serve too`;
 }
 

@@ -3,16 +3,22 @@ import { distinctRising } from "../common/compare.ts";
 import { formatApart } from "../common/rounding.ts";
 import { listOf } from "../common/words.ts";
 import { quantityOf, slopeDigits } from "../curve/amounts.ts";
-import type { Curve } from "../curve/curve.ts";
+import type { Curve, Point } from "../curve/curve.ts";
 import { runsOf } from "../curve/knee.ts";
 import { isPresenceGrid } from "../landscape/landscape.ts";
 import type { Decision } from "./decision.ts";
 
 /** A target, or `null` for none. */
-export type Outcome = number | null;
+export type TargetOrNone = number | null;
+
+/** Facts that many findings state. */
+export type AtTarget = { target: number };
+export type AtTargets = { targets: readonly number[] };
+export type AtPoint = { point: Point };
+export type LastTarget = { last: number };
 
 /** "60%", or "none". */
-export function nameOf(target: Outcome): string {
+export function nameOf(target: TargetOrNone): string {
   return target === null ? "none" : `${target}%`;
 }
 
@@ -20,7 +26,7 @@ export function nameOf(target: Outcome): string {
 const MOST_LISTED = 3;
 
 /** "15% or 20%", "any of 9 levels from 10% to 60%", "20% or no target". */
-export function describeOutcomes(outcomes: readonly Outcome[], none = "no target"): string {
+export function describeOutcomes(outcomes: readonly TargetOrNone[], none = "no target"): string {
   const targets = distinctRising(outcomes.filter((outcome) => outcome !== null));
   const names = targets.length > MOST_LISTED
     ? [`any of ${targets.length} levels from ${targets[0]}% to ${targets.at(-1)}%`]

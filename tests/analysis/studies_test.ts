@@ -7,7 +7,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { STUDIES, studiesFindings } from "../../lib/analysis/studies/words.ts";
+import { STUDIES, studiesFindings } from "../../lib/analysis/studies/study_comparison.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
 import { assertNear, ledgerOf, percentage, takes, total } from "../findings/ledger.ts";
 import {

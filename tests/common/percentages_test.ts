@@ -1,8 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { formatAttainable, formatPercentage, formatTenths } from "../../lib/common/rounding.ts";
-import { formatShare } from "../../lib/common/words.ts";
-import * as ta from "../../mod.ts";
+import { formatAttainable, formatPercentage, formatShare, formatTenths } from "../../lib/common/rounding.ts";
 import { display, folderWith } from "../support/helpers.ts";
+import * as ta from "../../mod.ts";
 
 Deno.test("a limit is rounded to the safe side, and no percentage has an exponent or hides as 0", () => {
   for (let share = 3e-15; share < 1; share *= 1.37) {

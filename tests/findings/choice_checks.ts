@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { CAVEATS } from "../../lib/selection/caveats.ts";
 import { REASONS } from "../../lib/selection/reason_words.ts";
 import { SUGGESTION } from "../../lib/selection/suggestion_words.ts";
-import { HINDRANCES, VERDICT } from "../../lib/selection/verdict_words.ts";
+import { VERDICT, WHY_NOT_SUGGESTED } from "../../lib/selection/verdict.ts";
 import { breakEvenOf } from "../support/helpers.ts";
 import { assertNear, atMost, ledgerOf, near, percentage, roundedDown, takes } from "./ledger.ts";
 import { followsSteepStretch, tiesIn } from "./truth.ts";
@@ -130,7 +130,7 @@ export const suggestions = ledgerOf(SUGGESTION, {
   "other grounds": (_, truth) => assertEquals(suggestionOf(truth).target, null),
 });
 
-export const hindrances = ledgerOf(HINDRANCES, {
+export const hindrances = ledgerOf(WHY_NOT_SUGGESTED, {
   "straight": (_, { reading: { rows } }) => assert(rows.every(({ slope }) => near(slope, rows[0].slope))),
   "nearly straight": (_, { rSquared }) => assert(rSquared >= 0.998),
   "unit of area": (_, { reading }) => (assert(!isFlattest(reading) && atMost(reading.chosen.slope, 1)), [1]),

@@ -1,9 +1,8 @@
 /** The curve of compact networks. */
-import { atMost } from "../../common/compare.ts";
-import { info, type Note, noted, notesOf, warning } from "../../common/notes.ts";
+import { info, type Note, noted, notesOf } from "../../common/notes.ts";
 import type { RecordedOptions } from "../../common/provenance.ts";
-import { formatNumber, listTargets } from "../../common/words.ts";
-import { type Curve, solvedLevels } from "../../curve/curve.ts";
+import { formatNumber } from "../../common/words.ts";
+import { type Curve, fallingNotes, solvedLevels } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { ROUGH_ROUND } from "../../network/level/task.ts";
 import { type BuildOptions, type CompactOptions, gapToReach } from "../../network/options.ts";
@@ -38,21 +37,12 @@ export function withLevels(
 }
 
 function curveNotes(levels: readonly CompactPoint[], penalty: number): Note[] {
-  const text =
-    `Each network seeks the least score: its cost, plus ${
-      formatNumber(penalty)
-    } times its boundary. A bound ` +
-    "on the score is not one on the area, so this curve claims nothing about solver error.";
-  const notes = [info("compact", text, "compact networks")];
-  const falls = levels.filter(({ area }, level) => level > 0 && !atMost(levels[level - 1]!.area, area));
-  if (falls.length > 0) {
-    const where = listTargets(falls.map(({ target }) => target));
-    const fall =
-      `the area falls as the target rises to ${where}, as that of compact networks may. The slopes there are ` +
-      "negative and may decide the choice.";
-    notes.push(warning("area falls", fall, `the area falls at ${where}, which may decide the choice`));
-  }
-  return notes;
+  const text = `Each network seeks the least score: its cost, plus ${formatNumber(penalty)} times its ` +
+    "boundary. A bound on the score is not one on the area, so this curve claims nothing about solver error.";
+  return [
+    info("compact", text, "compact networks"),
+    ...fallingNotes(levels, 0, ", as that of compact networks may."),
+  ];
 }
 
 /** A network to start from at each level that can be met. */
@@ -81,12 +71,8 @@ export async function buildCompact(
   using _workers = holdWorkers();
   using designer = new Designer(call, landscape, options);
   const { cheapest, targets } = await roughCurve(call, landscape, options);
-  const orders = solvedLevels(cheapest).map((start) => ({
-    start,
-    penalty,
-    round: 0,
-    gap: gapToReach(options),
-  }));
+  const effort = { round: 0, gap: gapToReach(options) };
+  const orders = solvedLevels(cheapest).map((start) => ({ ...effort, start, penalty }));
   const levels = await designer.solve(`${landscape.title}, compact`, orders, timeLimit);
   const due = landscape.rules ? [0, ...targets] : targets;
   const missing = due.filter((target) => !levels.some((level) => level.target === target));

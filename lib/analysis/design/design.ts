@@ -1,6 +1,5 @@
 /** A compact network for one target, beside the cheapest. */
-import { sayAll } from "../../common/findings.ts";
-import { type Note, type Noted, noted, notesOf, warning } from "../../common/notes.ts";
+import { type Note, type Noted, warning } from "../../common/notes.ts";
 import { type Compactness, type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { gapToReach } from "../../network/options.ts";
@@ -10,7 +9,6 @@ import { Sweep } from "../../network/sweep.ts";
 import type { DesignOptions } from "../inputs/options.ts";
 import { findAlternatives } from "./alternatives.ts";
 import { withLevels } from "./compact_curve.ts";
-import { DESIGN, designFindings } from "./design_words.ts";
 import { type CompactPoint, Designer } from "./designer.ts";
 import { bestWithin, boundaryBoundOf, searchPenalties, undominated } from "./trade_off.ts";
 
@@ -105,12 +103,6 @@ async function underPenalty(
   return [designer.measureCheapest(start), found ?? designer.measureCheapest(start, penalty)];
 }
 
-function rowOf(
-  { area, network, compact: { boundary, patches, boundaryPenalty } }: CompactPoint,
-): TriedNetwork {
-  return { cost: area, boundary, patches, boundaryPenalty, network };
-}
-
 /** A curve whose one level has a network that costs no more than its own. The bound still holds. */
 function withNetwork(curve: Curve, { target, area, network }: CompactPoint): Curve {
   const level = solvedLevels(curve).at(-1)!;
@@ -119,7 +111,7 @@ function withNetwork(curve: Curve, { target, area, network }: CompactPoint): Cur
 }
 
 /** Designs a network under a penalty, or within an allowance. */
-export async function design(landscape: Landscape, options: DesignOptions): Promise<Design> {
+export async function design(landscape: Landscape, options: DesignOptions): Promise<Designed> {
   checkAim(landscape, options);
   const { boundaryPenalty, outerEdges = 1, timeLimit = Infinity, gap, signal, alternatives: count = 1 } =
     options;
@@ -147,23 +139,24 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
     const title = place > 0 ? `${curve.title}, alternative ${place + 1}` : curve.title;
     return { cost, boundary, patches, curve: { ...curve, title } };
   });
-  const designed: Designed = {
+  return {
     target: chosen.target,
     cost: chosen.area,
     ...chosen.compact,
     extraCost,
     boundaryBound: extraCost === null ? null : boundaryBoundOf(tried, extraCost),
     boundaryUnit: designer.lengthUnit,
-    tradeOff: front.map(rowOf),
+    tradeOff: front.map(({ area: cost, network, compact: { boundary, patches, boundaryPenalty } }) => ({
+      cost,
+      boundary,
+      patches,
+      boundaryPenalty,
+      network,
+    })),
     alternatives,
     alternativesSought: count,
     partial: signal?.aborted ?? false,
     curve: alternatives[0]!.curve,
     cheapest: withNetwork(plain, front[0]!),
-  };
-  return {
-    ...designed,
-    verdict: sayAll(DESIGN, designFindings(designed), designed),
-    ...noted(notesOf(designed.curve)),
   };
 }

@@ -63,11 +63,8 @@ export async function searchPenalties(
   const endsAt = performance.now() + 1000 * seconds;
   const solve = async (stage: string, penalty: number, effort: Effort): Promise<CompactPoint[]> => {
     const order = { ...effort, start: bestWithin(tried, extraCost), penalty };
-    const found = await designer.solve(
-      `${title}, ${stage}`,
-      [order],
-      Math.max(0, endsAt - performance.now()) / 1000,
-    );
+    const secondsLeft = Math.max(0, endsAt - performance.now()) / 1000;
+    const found = await designer.solve(`${title}, ${stage}`, [order], secondsLeft);
     tried.push(...found);
     return found;
   };

@@ -8,34 +8,9 @@ import { isWithinGap } from "../../network/solving_notes.ts";
 import { wantedTargets } from "../../network/sweep.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { DEFAULT_FLAT_SLOPE } from "../../selection/program.ts";
+import { partThatDiffers, sameList } from "../studies/same_landscape.ts";
 import type { Gridder } from "./gridding.ts";
 import type { CompareOptions, FindOptions } from "./options.ts";
-
-type List = readonly unknown[];
-
-/** All that bears on a curve, under the name by which an error calls it. */
-const PARTS: Readonly<Record<string, (landscape: Landscape) => readonly List[]>> = {
-  "cells": ({ ids, geometry }) => [ids, geometry?.x ?? [], geometry?.y ?? []],
-  "species": ({ features }) => [features],
-  "costs": ({ unit, costs }) => [[unit], costs],
-  "locks": ({ locks }) => [locks],
-  "amounts": ({ presence, holdings }) => [[presence], holdings.starts, holdings.features, holdings.amounts],
-  "rules for targets": ({ rules }) => [
-    [rules?.rare?.full, rules?.rare?.common, rules?.atLeast, rules?.atMost],
-    rules?.fixed ?? [],
-  ],
-};
-
-function sameList(one: List, other: List): boolean {
-  return one.length === other.length && one.every((value, at) => value === other[at]);
-}
-
-function partThatDiffers(one: Landscape, other: Landscape): string | undefined {
-  return Object.keys(PARTS).find((name) => {
-    const others = PARTS[name]!(other);
-    return !PARTS[name]!(one).every((list, at) => sameList(list, others[at]!));
-  });
-}
 
 /** Whether a choice has the levels that the options ask for, as far as they are within reach. */
 function hasLevels(call: string, { curve }: Choice, options: FindOptions): boolean {

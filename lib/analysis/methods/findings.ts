@@ -25,12 +25,8 @@ export interface MethodsOptions {
 function unitFindings({ unitCount, featureCount, locks, geometry }: Landscape): MethodsFinding[] {
   const lockedIn = locks.filter((lock) => lock === "in").length;
   const lockedOut = locks.filter((lock) => lock === "out").length;
-  const units: MethodsFinding = {
-    kind: "units",
-    unitCount,
-    featureCount,
-    resolution: geometry?.resolution ?? null,
-  };
+  const resolution = geometry?.resolution ?? null;
+  const units: MethodsFinding = { kind: "units", unitCount, featureCount, resolution };
   return lockedIn + lockedOut > 0 ? [units, { kind: "locks", lockedIn, lockedOut }] : [units];
 }
 
@@ -61,15 +57,12 @@ function ruleFindings(choice: Choice): MethodsFinding[] {
   const { curve, paperReading, flatSlope, totalArea, breakEven, breakEvenTotal: total } = choice;
   if (curve.partial || isStraight(curve)) return [];
   if (followsFlatSlope(choice)) return [{ kind: "own flat slope", flatSlope, total: totalArea }];
-  const test = {
-    kind: "flat stretch test",
-    ratio: STEEPER_BEFORE,
-    passed: findsFlatStretch(choice),
-  } as const;
-  const findings: MethodsFinding[] = paperReading.target === null ? [] : [
-    paperReading.singledOut ? test : { kind: "set aside", obstacle: paperReading.obstacle! },
-  ];
-  if (test.passed || total === null) return findings;
+  const passed = findsFlatStretch(choice);
+  const test: MethodsFinding = paperReading.singledOut
+    ? { kind: "flat stretch test", ratio: STEEPER_BEFORE, passed }
+    : { kind: "set aside", obstacle: paperReading.obstacle! };
+  const findings = paperReading.target === null ? [] : [test];
+  if (passed || total === null) return findings;
   return [...findings, { kind: "break-even", total, target: breakEven }];
 }
 

@@ -2,30 +2,27 @@
 import { extent, same, sum } from "../../common/compare.ts";
 import type { FindingOf, Sentences } from "../../common/findings.ts";
 import type { Origin } from "../../common/provenance.ts";
-import { countOf, countPatches, formatFixed, formatShare, listOf, listTargets } from "../../common/words.ts";
+import { formatShare } from "../../common/rounding.ts";
+import { countOf, countPatches, formatFixed, listOf, listTargets } from "../../common/words.ts";
 import { describeAmount, describeArea, quantityOf } from "../../curve/amounts.ts";
 import type { Point } from "../../curve/curve.ts";
 import { isPresenceGrid, isRecordedCells } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
 import { whyNoTarget } from "../../selection/suggestion_words.ts";
-import { type Outcome, totalName } from "../../selection/terms.ts";
+import { type AtTargets, type TargetOrNone, totalName } from "../../selection/terms.ts";
+import type { Design } from "../design/design.ts";
 import type { TargetCount } from "../stability/agreement.ts";
 import type { TrialKind } from "../stability/variations.ts";
 import { describeCounts, describeRange } from "../stability/verdict.ts";
 
-type Units = { unitCount: number; featureCount: number; resolution: number | null };
-type Levels = { targets: readonly number[] };
+type UnitCounts = { unitCount: number; featureCount: number; resolution: number | null };
 type Result = { point: Point; low: number; high: number; weak: boolean };
 type Trials = { kinds: readonly TrialKind[]; counts: readonly TargetCount[]; stopped: boolean };
-type Resolutions = { sizes: readonly number[]; unit: string; targets: readonly Outcome[] };
-type Designed = {
-  target: number;
-  extraCost: number | null;
-  boundaryPenalty: number;
-  cost: number;
-  patches: number;
-};
+type Resolutions = { sizes: readonly number[]; unit: string; targets: readonly TargetOrNone[] };
+type DesignFacts = Pick<Design, "target" | "extraCost" | "boundaryPenalty" | "cost" | "patches">;
+type CompactLevels = AtTargets & { penalty: number; widest: number };
+type OwnSettings = { flatSlope: number; total: number | null };
 
 export const CITATION: string =
   "Justus, J., Fuller, T. & Sarkar, S. (2008). Influence of representation targets " +
@@ -49,97 +46,80 @@ const CAUSES: Readonly<Partial<Record<Obstacle, string>>> = {
 
 export const METHODS = {
   "curve": ({ title }: { title: string }): string => `We analysed the target-area curve “${title}”.`,
-  "units": (
-    { unitCount, featureCount, resolution }: Units,
-    { curve: { landscape, unit } }: Choice,
-  ): string => {
+  "units": ({ unitCount, featureCount, resolution }: UnitCounts, { curve }: Choice): string => {
+    const { landscape, unit } = curve;
     const features = isPresenceGrid(landscape!)
       ? countOf(featureCount, "species", "species")
       : countOf(featureCount, "feature");
     const units = countOf(unitCount, "planning unit");
     const which = isRecordedCells(landscape!) ? " that held records" : "";
     const cells = resolution === null ? "" : ` (cells of ${resolution}°${which})`;
-    const cost = { "km²": "its area", "cells": "the same" }[unit];
-    return `We analysed ${features} in ${units}${cells}, each ${
-      cost ? `costing ${cost}` : "with its own cost"
-    }.`;
+    const cost = { "km²": "costing its area", "cells": "costing the same" }[unit] ?? "with its own cost";
+    return `We analysed ${features} in ${units}${cells}, each ${cost}.`;
   },
   "locks": ({ lockedIn, lockedOut }: { lockedIn: number; lockedOut: number }): string =>
     `We locked ${formatFixed(lockedIn, 0)} units into every network, and ${formatFixed(lockedOut, 0)} out.`,
   "not observations": ({ origin }: { origin: Origin }): string =>
     `These data are ${origin}, and are not observations.`,
-  "solved levels": ({ targets }: Levels, choice: Choice): string =>
+  "solved levels": ({ targets }: AtTargets, choice: Choice): string =>
     `${forTargets(targets)}, we sought the cheapest network holding ${thatShare(choice)}.`,
-  "greedy levels": ({ targets }: Levels, choice: Choice): string =>
+  "greedy levels": ({ targets }: AtTargets, choice: Choice): string =>
     `${forTargets(targets)}, a rarity-first greedy rule chose a network holding ${thatShare(choice)}.`,
-  "compact levels": (
-    { targets, penalty, widest }: Levels & { penalty: number; widest: number },
-    choice: Choice,
-  ): string =>
-    `${
-      forTargets(targets)
-    }, we sought the network of least score (its cost, plus ${penalty} times its boundary) ` +
-    `holding ${thatShare(choice)}. No optimum was more than ${
-      formatShare(widest, Math.ceil)
-    } below the score found.`,
-  "given levels": ({ targets }: Levels, { curve }: Choice): string =>
+  "compact levels": ({ targets, penalty, widest }: CompactLevels, choice: Choice): string =>
+    `${forTargets(targets)}, we sought the network of least score (its cost, plus ${penalty} times its ` +
+    `boundary) holding ${thatShare(choice)}. No optimum was more than ${formatShare(widest, Math.ceil)} ` +
+    "below the score found.",
+  "given levels": ({ targets }: AtTargets, { curve }: Choice): string =>
     `${forTargets(targets)}, it gives the ${quantityOf(curve)} of a network.`,
   "no bounds": (): string => "It is not known how close those networks are to optimal.",
   "all optimal": (): string => "Every network was proven optimal.",
   "gaps": ({ widest }: { widest: number }): string =>
     `No optimum was more than ${formatShare(widest, Math.ceil)} cheaper than the network found.`,
 
-  "model": ({ target }: { target: Outcome }, { curve }: Choice): string =>
-    `Following Justus et al. (2008), we took each step's slope as the ${
-      quantityOf(curve)
-    } added per percentage ` +
-    "point, and called a step eligible if its slope lay between the mean slopes of earlier and later steps. Their " +
-    "rule takes the flattest eligible step (slopes up to 1 tie, and the last wins), " +
+  "model": ({ target }: { target: TargetOrNone }, { curve }: Choice): string =>
+    `Following Justus et al. (2008), we took each step's slope as the ${quantityOf(curve)} added per ` +
+    "percentage point, and called a step eligible if its slope lay between the mean slopes of earlier and later " +
+    "steps. Their rule takes the flattest eligible step (slopes up to 1 tie, and the last wins), " +
     `${target === null ? "but there was none" : `which ended at ${target}%`}.`,
-  "own flat slope": (
-    { flatSlope, total }: { flatSlope: number; total: number | null },
-    choice: Choice,
-  ): string => {
+  "own flat slope": ({ flatSlope, total }: OwnSettings, { curve }: Choice): string => {
     const scaled = total === null
       ? ""
-      : `, with slopes divided by 1% of ${
-        describeAmount(total, choice.curve.unit)
-      }, so that they had no unit,`;
+      : `, with slopes divided by 1% of ${describeAmount(total, curve.unit)}, so that they had no unit,`;
     return `We applied that rule${scaled} with slopes up to ${flatSlope} counted as ties.`;
   },
   "flat stretch test": ({ ratio, passed }: { ratio: number; passed: boolean }): string =>
-    `We ${
-      passed ? "accepted this, because" : "did not adopt this, because no"
-    } two consecutive earlier steps, the ` +
-    `first aside, were on average at least ${ratio} times as steep.`,
+    `We ${passed ? "accepted this, because" : "did not adopt this, because no"} two consecutive earlier ` +
+    `steps, the first aside, were on average at least ${ratio} times as steep.`,
   "set aside": ({ obstacle }: { obstacle: Obstacle }): string =>
     `We did not adopt this, because it depended on ${CAUSES[obstacle]}.`,
-  "break-even": ({ total, target }: { total: number; target: Outcome }, choice: Choice): string =>
+  "break-even": ({ total, target }: { total: number; target: TargetOrNone }, choice: Choice): string =>
     "By a rule that is not theirs, we sought the last eligible step with a slope of at most 1% of " +
-    `${totalName(choice)} (${describeAmount(total, choice.curve.unit)})${
-      target === null ? ", and found none" : ""
-    }.`,
+    `${totalName(choice)} (${describeAmount(total, choice.curve.unit)})` +
+    (target === null ? ", and found none." : "."),
   "target": ({ point, low, high, weak }: Result, { curve }: Choice): string => {
     const remarks = [...low < high ? [`range ${low}% to ${high}%`] : [], ...weak ? ["on a weak bend"] : []];
-    return `This gave a target of ${point.target}%${
-      remarks.length > 0 ? ` (${remarks.join(", ")})` : ""
-    }, whose ` +
-      `network took ${describeArea(point, curve)}. It reflects cost, not what species need to persist.`;
+    const aside = remarks.length > 0 ? ` (${remarks.join(", ")})` : "";
+    return `This gave a target of ${point.target}%${aside}, whose network took ${
+      describeArea(point, curve)
+    }. ` +
+      "It reflects cost, not what species need to persist.";
   },
   "no target": (_: object, choice: Choice): string => `No target stood out. ${whyNoTarget(choice)}`,
 
   "trials": ({ kinds, counts, stopped }: Trials): string =>
     `Of ${countOf(sum(counts.map(({ trials }) => trials)), "rerun")}${
       stopped ? " in an unfinished test" : ""
-    }, with ` +
-    `${listOf(kinds.map((kind) => VARIATIONS[kind]), "or")}, ${describeCounts(counts)}.`,
+    }, ` +
+    `with ${listOf(kinds.map((kind) => VARIATIONS[kind]), "or")}, ${describeCounts(counts)}.`,
   "resolutions": ({ sizes, unit, targets }: Resolutions): string => {
     const ends = [...new Set(extent(sizes))].map((size) => unit === "°" ? `${size}°` : `${size} ${unit}`);
-    return `Analyses at ${countOf(sizes.length, "cell size")} (${ends.join(" to ")}) gave ${
-      describeRange(targets)
-    }.`;
+    const analyses = `Analyses at ${countOf(sizes.length, "cell size")} (${ends.join(" to ")})`;
+    return `${analyses} gave ${describeRange(targets)}.`;
   },
-  "design": ({ target, extraCost, boundaryPenalty, cost, patches }: Designed, { curve }: Choice): string => {
+  "design": (
+    { target, extraCost, boundaryPenalty, cost, patches }: DesignFacts,
+    { curve }: Choice,
+  ): string => {
     const aim = extraCost === null
       ? `the least cost plus ${boundaryPenalty} times the boundary`
       : `the shortest boundary within ${extraCost}% of the cheapest network's cost`;
@@ -168,7 +148,6 @@ function thatShare({ curve: { landscape } }: Choice): string {
 function forTargets(targets: readonly number[]): string {
   const step = Number((targets[1]! - targets[0]!).toPrecision(10));
   const even = targets.every((target, level) => same(target, targets[0]! + level * step));
-  return `For targets of ${
-    even ? `${targets[0]}% to ${targets.at(-1)}% in steps of ${step}` : listTargets(targets)
-  }`;
+  const spaced = `${targets[0]}% to ${targets.at(-1)}% in steps of ${step}`;
+  return `For targets of ${even ? spaced : listTargets(targets)}`;
 }

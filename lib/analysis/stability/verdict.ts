@@ -3,7 +3,7 @@ import { extent, sum } from "../../common/compare.ts";
 import type { FindingOf, Sentences } from "../../common/findings.ts";
 import { countOf, formatFixed, listOf } from "../../common/words.ts";
 import type { Decision } from "../../selection/decision.ts";
-import { type Outcome, sourceCaveat } from "../../selection/terms.ts";
+import { sourceCaveat, type TargetOrNone } from "../../selection/terms.ts";
 import { countsOf, firmnessOf, talliesOf, type TargetCount, type Trial } from "./agreement.ts";
 import type { TrialKind } from "./variations.ts";
 
@@ -56,7 +56,7 @@ function trialsIn(counts: readonly TargetCount[]): number {
 }
 
 /** "30% to 50%", "50%", "30% to 50%, or no target". */
-export function describeRange(outcomes: readonly Outcome[]): string {
+export function describeRange(outcomes: readonly TargetOrNone[]): string {
   const targets = outcomes.filter((outcome) => outcome !== null);
   if (targets.length === 0) return "no target";
   const [low, high] = extent(targets);

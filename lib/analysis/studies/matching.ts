@@ -2,7 +2,7 @@
 import { sameCrs } from "../../geo/crs/transform.ts";
 import { boxOf } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
-import type { Landscape } from "../../landscape/landscape.ts";
+import { isGrid, type Landscape } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
 
 /** How two landscapes' units correspond. */
@@ -14,10 +14,6 @@ export interface Matching {
 
 /** Coordinates that agree to this many decimals, about 10 cm, are one place. */
 const DECIMALS = { degrees: 6, other: 1 };
-
-function isGrid(geometry: Geometry | null): boolean {
-  return Boolean(geometry?.grid ?? geometry?.resolution);
-}
 
 /** Whether the same unit would have the same coordinates in both: one system, and outlines in both or in neither. */
 export function areAlike(one: Geometry, other: Geometry): boolean {

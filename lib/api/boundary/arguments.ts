@@ -66,6 +66,7 @@ export function asCurve(call: string, value: unknown): Curve {
     inCall(call),
     0,
   );
+  const ownLandscape = Object.isFrozen(landscape) ? landscape : structuredClone(landscape);
   const notes = [...notesOf(checked), ...notesOf(given)];
   return presentCurve({
     ...checked,
@@ -78,11 +79,7 @@ export function asCurve(call: string, value: unknown): Curve {
     })),
     partial: given.partial ?? false,
     ...noted([...new Map(notes.map((note) => [note.text, note])).values()]),
-    landscape: !points.every((point) => point.network)
-      ? null
-      : Object.isFrozen(landscape)
-      ? landscape
-      : structuredClone(landscape),
+    landscape: points.every((point) => point.network) ? ownLandscape : null,
     provenance: structuredClone(given.provenance ?? null),
   });
 }

@@ -4,7 +4,7 @@ import type { Stability } from "../../analysis/stability/assess.ts";
 import type { TrialKind } from "../../analysis/stability/variations.ts";
 import { distinctRising } from "../../common/compare.ts";
 import { countOf } from "../../common/words.ts";
-import { describeOutcomes, nameOf, type Outcome } from "../../selection/terms.ts";
+import { describeOutcomes, nameOf, type TargetOrNone } from "../../selection/terms.ts";
 import { labelled } from "../labels.ts";
 import { type Attributes, type CaptionedPlot, COLOURS, frame, plain } from "./plot.ts";
 
@@ -27,7 +27,7 @@ function hoverText(trials: readonly Trial[]): string {
   return lines.map(plain).join("<br>");
 }
 
-function barsOf(kind: TrialKind, trials: readonly Trial[], rows: readonly Outcome[]): Attributes {
+function barsOf(kind: TrialKind, trials: readonly Trial[], rows: readonly TargetOrNone[]): Attributes {
   const groups = [...Map.groupBy(trials, ({ suggested }) => rows.indexOf(suggested))];
   return {
     type: "bar",
@@ -47,7 +47,7 @@ export function stabilityPlot({ choice, trials, counts }: Stability): CaptionedP
   const { curve, recommendation: { target } } = choice;
   const outcomes = [target, ...counts.map((count) => count.target)];
   const targets = distinctRising(outcomes.filter((outcome) => outcome !== null));
-  const rows: Outcome[] = outcomes.includes(null) ? [null, ...targets] : targets;
+  const rows: TargetOrNone[] = outcomes.includes(null) ? [null, ...targets] : targets;
   const height = Math.max(LEAST_HEIGHT, rows.length * ROW_HEIGHT);
   const layout = frame(curve, { x: "Number of reruns", y: "Suggested target" }, height);
   layout.barmode = "stack";

@@ -2,7 +2,7 @@
 import { type Compared, type Overlap, takenAt } from "../../analysis/studies/compare_studies.ts";
 import { both } from "../../analysis/studies/differences.ts";
 import { areAlike, matchUnits } from "../../analysis/studies/matching.ts";
-import { STUDIES } from "../../analysis/studies/words.ts";
+import { STUDIES } from "../../analysis/studies/study_comparison.ts";
 import { formatFixed } from "../../common/words.ts";
 import { type Geometry, requireGeometry } from "../../landscape/geometry.ts";
 import { unitShape } from "../../landscape/unit_shapes.ts";

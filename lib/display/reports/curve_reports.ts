@@ -1,16 +1,8 @@
 /** How curves and slope tables show themselves. */
 import { atMost } from "../../common/compare.ts";
 import { inherit, notesOf } from "../../common/notes.ts";
-import { formatTenths } from "../../common/rounding.ts";
-import {
-  capitalised,
-  countOf,
-  formatFixed,
-  formatShare,
-  isTiny,
-  LEAST_PERCENT,
-  listOf,
-} from "../../common/words.ts";
+import { formatShare, formatTenths } from "../../common/rounding.ts";
+import { capitalised, countOf, formatFixed, isTiny, LEAST_PERCENT, listOf } from "../../common/words.ts";
 import { boundaryName, describeAmount, gapOf, landShare, wholeArea } from "../../curve/amounts.ts";
 import { type Curve, solvedLevels } from "../../curve/curve.ts";
 import type { CurveDifference } from "../../curve/difference.ts";

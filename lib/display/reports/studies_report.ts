@@ -2,7 +2,7 @@
 import type { StudyRow } from "../../analysis/studies/compare_studies.ts";
 import { both, type Difference, OWN_DATA } from "../../analysis/studies/differences.ts";
 import type { StudyComparison } from "../../analysis/studies/study_comparison.ts";
-import { inEach } from "../../analysis/studies/words.ts";
+import { inEach } from "../../analysis/studies/study_comparison.ts";
 import { notesOf } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
 import { areaTitle, formatterFor } from "../labels.ts";
