@@ -43,7 +43,7 @@ export type { FeatureCoverage } from "./lib/analysis/features/coverage.ts";
 export type { SlopeShare } from "./lib/analysis/features/slope_shares.ts";
 export type { Alternative, Design, Designed, TriedNetwork } from "./lib/analysis/design/design.ts";
 export type { Ungridded } from "./lib/analysis/inputs/gridding.ts";
-export type { MethodsOptions } from "./lib/analysis/methods/findings.ts";
+export type { MethodsOptions } from "./lib/analysis/methods/paragraph.ts";
 export type { Setting } from "./lib/analysis/methods/settings.ts";
 export type {
   BudgetOptions,

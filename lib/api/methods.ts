@@ -1,6 +1,7 @@
 /** The methods of a study: a paragraph, and a table of settings. */
-import defer * as finding from "../analysis/methods/findings.ts";
-import type { MethodsOptions } from "../analysis/methods/findings.ts";
+import defer * as wording from "../analysis/methods/paragraph.ts";
+import type { MethodsOptions } from "../analysis/methods/paragraph.ts";
+import defer * as tabulating from "../analysis/methods/settings.ts";
 import type { Setting } from "../analysis/methods/settings.ts";
 import { partThatDiffers, sameList } from "../analysis/studies/same_landscape.ts";
 import { atMost } from "../common/compare.ts";
@@ -11,8 +12,6 @@ import { printable, type Report, toText } from "../display/report.ts";
 import type { Choice } from "../selection/choice.ts";
 import { expectKind, isKind } from "./boundary/arguments.ts";
 import { present } from "./boundary/present.ts";
-import defer * as tabulating from "../analysis/methods/settings.ts";
-import defer * as wording from "../analysis/methods/words.ts";
 
 /** Methods for a paper. They show themselves in a notebook, and can be used where a string is expected. */
 export interface Methods {
@@ -52,7 +51,7 @@ export function describeMethods(choice: Choice, options: MethodsOptions = {}): M
   expectKind(CALL, "choice", choice);
   checkOptions(CALL, options, METHODS_RULES);
   requireOneStudy(choice, options);
-  const paragraph = printable(sayAll(wording.METHODS, finding.methodsFindings(choice, options), choice));
+  const paragraph = printable(sayAll(wording.METHODS, wording.methodsFindings(choice, options), choice));
   const settings = tabulating.settingsTable(choice, options);
   const report: Report = {
     lines: [paragraph, "", `Reference: ${wording.CITATION}`, ""],

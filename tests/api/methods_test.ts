@@ -171,3 +171,37 @@ Deno.test("the table gives a raster's cell size, and a comparison of other data 
   assertThrows(() => ta.describeMethods(choice, { comparison }), RangeError, "other files");
   assertStringIncludes(ta.describeMethods(comparison[0].choice, { comparison }).text, "gave 50% to 65%");
 });
+
+Deno.test("a design is refused for another landscape, and accepted for a saved copy of its own", async () => {
+  const landscape = await exampleLandscape({ resolution: 0.5 });
+  const choice = await ta.findTarget(landscape);
+  const design = await ta.designNetwork(landscape, { target: 30, boundaryPenalty: 0 });
+  using folder = folderWith();
+  const path = folder.file("curve.json");
+  await ta.saveCurve(choice, path);
+  const reopened = await ta.selectTarget(await ta.readCurve(path));
+  assertStringIncludes(ta.describeMethods(reopened, { design }).paragraph, "designed a network for 30%");
+  const { holdings, costs } = landscape;
+  const others = [
+    { ...landscape, costs: costs.map((cost) => 2 * cost) },
+    { ...landscape, presence: false, holdings: { ...holdings, amounts: holdings.amounts.with(0, 2) } },
+  ];
+  for (const other of others) {
+    const otherChoice = await ta.findTarget(other);
+    assertThrows(() => ta.describeMethods(otherChoice, { design }), RangeError, "another landscape");
+  }
+});
+
+Deno.test("a test of stability is accepted for a saved copy of its choice, although a centre is not known", async () => {
+  const cells = await exampleLandscape({ resolution: 0.5 });
+  const { x, y } = cells.geometry;
+  const polygons = x.map(() => []);
+  const geometry = { x: x.with(0, NaN), y: y.with(0, NaN), degrees: true, resolution: null, polygons };
+  const choice = await ta.findTarget({ ...cells, geometry });
+  const stability = await ta.assessStability(choice, { replicates: 0 });
+  using folder = folderWith();
+  const path = folder.file("curve.json");
+  await ta.saveCurve(choice, path);
+  const reopened = await ta.selectTarget(await ta.readCurve(path));
+  assertStringIncludes(ta.describeMethods(reopened, { stability }).paragraph, "Of 2 reruns");
+});

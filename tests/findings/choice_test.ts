@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { endingOf } from "../../lib/analysis/target/find_target.ts";
-import { methodsFindings } from "../../lib/analysis/methods/findings.ts";
+import { methodsFindings } from "../../lib/analysis/methods/paragraph.ts";
 import { conclusionsOf, qualificationsOf } from "../../lib/analysis/stability/verdict.ts";
 import { caveatsFor } from "../../lib/selection/caveats.ts";
 import { reasonFindings } from "../../lib/selection/reasons.ts";

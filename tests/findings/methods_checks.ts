@@ -1,7 +1,7 @@
 /** What must hold for each kind of finding in a methods paragraph. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
-import { METHODS } from "../../lib/analysis/methods/words.ts";
+import { METHODS } from "../../lib/analysis/methods/paragraph.ts";
 import { loadSolver } from "../../lib/solver/highs.ts";
 import { pointNumerals, suggestionOf } from "./choice_checks.ts";
 import { assertNear, ledgerOf, near, QUOTED, roundedUp } from "./ledger.ts";

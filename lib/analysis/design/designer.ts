@@ -11,7 +11,6 @@ import { Pool } from "../../network/pool.ts";
 import { unitCover } from "../../network/problem.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import { boundariesOf } from "../../prepare/boundaries/boundaries.ts";
-import { boundaryOf, patchesOf } from "./shape.ts";
 
 /** A level whose network is known, with its shape. */
 export interface CompactPoint extends Point {
@@ -116,4 +115,29 @@ export class Designer implements Disposable {
   [Symbol.dispose](): void {
     this.#pool.close();
   }
+}
+
+/** The outer length of each unit that `taken` marks with 1, and each shared edge with just one side among them. */
+function boundaryOf({ outer, ones, others, lengths }: UnitLayout, taken: ArrayLike<number>): number {
+  let boundary = outer.reduce((total, length, unit) => total + length * taken[unit]!, 0);
+  lengths.forEach((length, edge) => {
+    if (taken[ones[edge]!] !== taken[others[edge]!]) boundary += length;
+  });
+  return boundary;
+}
+
+/** The number of groups of those units that shared edges join. */
+function patchesOf({ outer, ones, others }: UnitLayout, taken: ArrayLike<number>): number {
+  const parents = Int32Array.from(outer.keys());
+  const rootOf = (unit: number): number => {
+    while (parents[unit] !== unit) {
+      parents[unit] = parents[parents[unit]!]!;
+      unit = parents[unit]!;
+    }
+    return unit;
+  };
+  ones.forEach((one, edge) => {
+    if (taken[one] && taken[others[edge]!]) parents[rootOf(one)] = rootOf(others[edge]!);
+  });
+  return parents.filter((parent, unit) => taken[unit] && parent === unit).length;
 }

@@ -7,7 +7,7 @@ import { describeCrs } from "../../geo/crs/transform.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { HIGHS_VERSION } from "../../solver/highs.ts";
-import type { MethodsOptions } from "./findings.ts";
+import type { MethodsOptions } from "./paragraph.ts";
 
 /** One row of the table. */
 export interface Setting {

@@ -16,9 +16,10 @@ const PARTS: Readonly<Record<string, (landscape: Landscape) => readonly List[]>>
   ],
 };
 
-/** Whether two lists hold the same values, in one order. */
+/** Whether two lists hold the same values, in one order. NaN, as for a centre that is not known, equals itself. */
 export function sameList(one: List, other: List): boolean {
-  return one.length === other.length && one.every((value, at) => value === other[at]);
+  return one.length === other.length &&
+    one.every((value, at) => value === other[at] || Object.is(value, other[at]));
 }
 
 /** The first part in which two landscapes differ, if there is one. */

@@ -53,7 +53,6 @@ export function asCurve(call: string, value: unknown): Curve {
   if (!Array.isArray(given.points)) throw new TypeError(`${call}: a curve's points must be a list.`);
   const points = structuredClone(given.points).toSorted((a, b) => a?.target - b?.target);
   const bounded = points.some((p) => p?.lowerBound != null);
-  const { landscape = null } = given;
   const checked = makeCurve(
     {
       ...given,
@@ -66,7 +65,7 @@ export function asCurve(call: string, value: unknown): Curve {
     inCall(call),
     0,
   );
-  const ownLandscape = Object.isFrozen(landscape) ? landscape : structuredClone(landscape);
+  const landscape = points.every((point) => point.network) ? given.landscape ?? null : null;
   const notes = [...notesOf(checked), ...notesOf(given)];
   return presentCurve({
     ...checked,
@@ -79,7 +78,7 @@ export function asCurve(call: string, value: unknown): Curve {
     })),
     partial: given.partial ?? false,
     ...noted([...new Map(notes.map((note) => [note.text, note])).values()]),
-    landscape: points.every((point) => point.network) ? ownLandscape : null,
+    landscape: Object.isFrozen(landscape) ? landscape : structuredClone(landscape),
     provenance: structuredClone(given.provenance ?? null),
   });
 }

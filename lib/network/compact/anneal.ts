@@ -5,8 +5,8 @@
 import { seededRandom } from "../../common/random.ts";
 import { byRows, type Counts, type Cover } from "../level/cover.ts";
 import type { Deadline } from "../level/deadline.ts";
-import { SearchState } from "./search_state.ts";
 import { activeRows, rowSums } from "./problem.ts";
+import { SearchState } from "./search_state.ts";
 
 /** The first temperature, in typical edges and in typical costs. Any hotter, and the patches break up. */
 const FIRST_TEMPERATURE = { weight: 1, cost: 0.01 };
@@ -107,8 +107,7 @@ class Annealer {
 export function anneal(
   network: SearchState,
   prices: Float64Array,
-  stages: number,
-  seed: number,
+  { stages, seed }: { stages: number; seed: number },
   deadline: Deadline,
 ): Counts {
   const { problem } = network;

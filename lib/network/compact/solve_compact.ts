@@ -6,10 +6,10 @@ import { relax } from "../level/relaxation.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "../level/task.ts";
 import { anneal } from "./anneal.ts";
 import { branchAndCut } from "./branch.ts";
-import { PrimalDual } from "./primal_dual.ts";
 import { Incumbent } from "./incumbent.ts";
-import { SearchState } from "./search_state.ts";
+import { PrimalDual } from "./primal_dual.ts";
 import { type CompactProblem, compactProblem } from "./problem.ts";
+import { SearchState } from "./search_state.ts";
 
 /** Unless a gap is asked for, a solve stops at this one, which no map would show. */
 const QUICK_GAP = 0.002;
@@ -63,7 +63,7 @@ export async function solveCompact(
     relaxation.run(steps, deadline);
     best.bound = Math.max(0, relaxation.bound);
     const start = new SearchState(problem, rounded(relaxation.fractions));
-    best.offer(anneal(start, relaxation.prices, stages, seed, deadline));
+    best.offer(anneal(start, relaxation.prices, { stages, seed }, deadline));
     if (best.isWithin(gap) || deadline.passed) break;
   }
   const mayBranch = task.gap !== null || (isSmall && task.round !== ROUGH_ROUND);
