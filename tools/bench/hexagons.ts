@@ -85,12 +85,13 @@ function drawHexagons(unitCount: number, featureCount: number): Hexagon[] {
   // Ranges are discs, whose sizes have a long tail. A unit on the rim is partly covered.
   const meanSize = RANGES_PER_UNIT * unitCount / (featureCount - firstModel - MODELS);
   for (let feature = firstModel + MODELS; feature < featureCount; feature++) {
-    const centre = hexagons[Math.floor(random() * unitCount)]!;
-    const [x, y] = [centre.x + random() - 0.5, centre.y + random() - 0.5];
+    const unit = Math.floor(random() * unitCount);
+    const x = hexagons[unit]!.x + random() - 0.5;
+    const y = hexagons[unit]!.y + random() - 0.5;
     const size = meanSize / 10 * (0.002 + random()) ** -1.1;
     const reach = Math.sqrt(size / Math.PI) + 0.5;
-    for (const hexagon of hexagons) {
-      if (Math.abs(hexagon.y - y) > reach) continue;
+    const margin = side * Math.ceil(2 * reach + 2);
+    for (const hexagon of hexagons.slice(Math.max(0, unit - margin), unit + margin)) {
       add(hexagon, feature, UNIT_AREA * Math.min(1, reach - Math.hypot(hexagon.x - x, hexagon.y - y)));
     }
   }
