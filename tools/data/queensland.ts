@@ -24,15 +24,12 @@ function meanOver(includes: (target: number) => boolean): number[] {
   return targets.map((target) => includes(target) ? 1 / targets.filter(includes).length : 0);
 }
 
-const quantities: Record<string, (target: number) => number[]> = {
-  slope: (at) => meanOver((target) => target === at),
-  meanBelow: (at) => meanOver((target) => target < at),
-  meanAbove: (at) => meanOver((target) => target > at),
-};
+const slope = (at: number): number[] => meanOver((target) => target === at);
+const meanBelow = (at: number): number[] => meanOver((target) => target < at);
+const meanAbove = (at: number): number[] => meanOver((target) => target > at);
+const quantities: Record<string, typeof slope> = { slope, meanBelow, meanAbove };
 
 function statements(): Statement[] {
-  const slope = quantities.slope!;
-  const meanBelow = quantities.meanBelow!;
   const { chosen, fairlyFlat, ineligible } = published;
   const under = (low: number[], high: number[]): Statement => (
     { weights: high.map((weight, k) => weight - low[k]!), lower: CLEARANCE, upper: Infinity }

@@ -13,17 +13,13 @@ export interface Flora {
   readonly everyCell?: boolean;
 }
 
-function normalFrom(random: () => number): () => number {
-  return () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-}
-
 /** Records as CSV. Each species is scattered round a centre of its own, and centres crowd towards the east. */
 export function syntheticRecords(
   { species, columns, rows, medianRecords, everyCell }: Flora,
   seed: number,
 ): string {
   const random = seededRandom(seed);
-  const normal = normalFrom(random);
+  const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const lines = [
     "# Synthetic records, not observations.",
     "species,latitude,longitude,coordinateUncertaintyInMeters",
