@@ -40,13 +40,8 @@ export type Saver = (
   formats: Record<string, () => Promise<string | Uint8Array>>,
 ) => Promise<void>;
 
-async function picture(figure: Plot): Promise<string> {
-  return await (await import("./figures/render/static_picture.ts")).toSvg(figure);
-}
-
-async function render(figure: CaptionedPlot): Promise<{ svg: string; html: string }> {
-  const svg = await picture(figure);
-  return { svg, html: (await import("./figures/render/live_page.ts")).figureHtml(figure, svg) };
+async function picture(figure: Plot, sized: Plot = figure): Promise<string> {
+  return await (await import("./figures/render/static_picture.ts")).toSvg(sized, figure);
 }
 
 /** An SVG that is laid out in pixels, with its size stated in millimetres. */
@@ -89,8 +84,11 @@ export async function carryLibraryHere(): Promise<void> {
 }
 
 async function bundleOf(figure: CaptionedPlot): Promise<Bundle> {
-  const { svg, html } = await render(figure);
-  const { CONFIG, libraryHtml, packedLibraryHtml } = await import("./figures/render/live_page.ts");
+  const svg = await picture(figure);
+  const { CONFIG, figureHtml, libraryHtml, packedLibraryHtml } = await import(
+    "./figures/render/live_page.ts"
+  );
+  const html = figureHtml(figure, svg);
   const json = JSON.stringify({ data: figure.data, layout: figure.layout, config: CONFIG });
   const bundle = {
     "application/vnd.plotly.v1+json": JSON.parse(json),
@@ -110,15 +108,14 @@ export function toFigure(drawn: CaptionedPlot, saveAs: Saver): Figure {
     const { dpi = DEFAULT_DPI, widthMm } = options;
     const sized = widthMm ? { ...plot, ...layOut(plot, Math.round(widthMm * PIXELS_PER_MM)) } : plot;
     const inches = (widthMm ?? sized.layout.width / PIXELS_PER_MM) / 25.4;
+    const svg = (): Promise<string> => picture(plot, sized);
     await saveAs(path, {
-      ".svg": async () => widthMm ? inMillimetres(await picture(sized), widthMm) : await picture(sized),
-      ".png": async () =>
-        (await import("./figures/render/png_picture.ts")).toPng(await picture(sized), dpi, inches),
-      ".html": async () =>
-        (await import("./figures/render/live_page.ts")).standalonePage(
-          (await render(sized)).html,
-          plot.caption,
-        ),
+      ".svg": async () => widthMm ? inMillimetres(await svg(), widthMm) : await svg(),
+      ".png": async () => (await import("./figures/render/png_picture.ts")).toPng(await svg(), dpi, inches),
+      ".html": async () => {
+        const { figureHtml, webPage } = await import("./figures/render/live_page.ts");
+        return webPage(plot.caption, figureHtml(sized, await svg()));
+      },
     });
   };
   const figure = Object.defineProperty(plot, "save", { value: save }) as Figure;

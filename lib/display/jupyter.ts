@@ -15,11 +15,21 @@ export function inKernel(): boolean {
   }
 }
 
+/** The environment variable by which the notebook runner names a folder for the files that go beside its page. */
+export const RUNNER_FOLDER = "TARGET_AREA_FILES";
+
+/** That folder. It is empty if the runner takes no files, and `undefined` if the runner did not start this kernel. */
+export function runnerFolder(): string | undefined {
+  return inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
+}
+
 /**
  * Waits while the kernel sends this many bytes of output. It reports a cell as finished without waiting for its own
- * queue, and nbconvert and papermill drop what arrives after that. There is no acknowledgement to wait for.
+ * queue, and nbconvert and papermill drop what arrives after that. There is no acknowledgement to wait for. The
+ * runner waits for the queue itself.
  */
 export function letOutputDrain(bytes: number): void {
+  if (runnerFolder() !== undefined) return;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60 + bytes / 1e4);
 }
 

@@ -105,9 +105,18 @@ export function sumOver(landscape: Landscape, network: readonly number[], values
 }
 
 /** For each unit, 1 if its id is in `network`. */
-export function membership(landscape: Landscape, network: readonly number[]): Uint8Array {
+export function membership({ ids }: Landscape, network: readonly number[]): Uint8Array {
+  // A network almost always lists its units in the landscape's order, and one pass then finds them.
+  const selected = new Uint8Array(ids.length);
+  let found = 0;
+  for (let unit = 0; unit < ids.length && found < network.length; unit++) {
+    if (ids[unit] !== network[found]) continue;
+    selected[unit] = 1;
+    found++;
+  }
+  if (found === network.length) return selected;
   const chosen = new Set(network);
-  return Uint8Array.from(landscape.ids, (id) => chosen.has(id) ? 1 : 0);
+  return Uint8Array.from(ids, (id) => chosen.has(id) ? 1 : 0);
 }
 
 /** Builds holdings from one map of feature to amount for each unit. Amounts of 0 are left out. */

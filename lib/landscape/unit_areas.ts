@@ -5,6 +5,7 @@ import type { Crs } from "../geo/crs/transform.ts";
 import { gridOfFrame } from "../geo/grid.ts";
 import { trueArea } from "../geo/measure.ts";
 import { WORLD } from "../geo/shapes.ts";
+import { smallAreas } from "../geo/small_areas.ts";
 import type { Geometry } from "./geometry.ts";
 import { crsOf, unitShape } from "./unit_shapes.ts";
 
@@ -12,6 +13,9 @@ import { crsOf, unitShape } from "./unit_shapes.ts";
 export type NoAreas =
   | { readonly kind: "no outlines" | "no coordinate system" }
   | { readonly kind: "outlines missing"; readonly missing: number };
+
+/** Tracing more projected polygons than this on the globe would keep a result from showing for seconds. */
+const MOST_TRACED = 50_000;
 
 const MEASURED = new WeakMap<Geometry, readonly number[] | NoAreas>();
 
@@ -34,7 +38,10 @@ function measureAll(geometry: Geometry): readonly number[] | NoAreas {
   if (missing === geometry.x.length) return { kind: "no outlines" };
   if (missing > 0) return { kind: "outlines missing", missing };
   const crs = crsOf(geometry);
-  return crs ? measureUnits(geometry, crs) as number[] : { kind: "no coordinate system" };
+  if (!crs) return { kind: "no coordinate system" };
+  const { polygons = [] } = geometry;
+  if (polygons.length > MOST_TRACED && !crs.degrees) return polygons.map(smallAreas(crs));
+  return measureUnits(geometry, crs) as number[];
 }
 
 /** The km² of every unit, or why some are not known. */

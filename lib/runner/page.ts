@@ -1,6 +1,6 @@
 /** An executed notebook as one web page, which opens with the answer and folds the rest. */
 import { capitalised, countOf, listOf } from "../common/words.ts";
-import { libraryHtml } from "../display/figures/render/live_page.ts";
+import { webPage } from "../display/figures/render/live_page.ts";
 import { escapeHtml, WARNING_TAG } from "../display/report.ts";
 import type { Summary } from "../display/summary.ts";
 import { type Cell, hasTag, type Notebook, summaryIn, textOf, withoutLibrary } from "./document.ts";
@@ -123,13 +123,5 @@ function bodyOf(notebook: Notebook, { name, error, files }: RunFacts): { title: 
 export function toPage(executed: Notebook, facts: RunFacts): string {
   const { title, body } = bodyOf(withoutLibrary(executed), facts);
   const style = body.includes('class="katex') ? `${STYLE}\n${mathStyle()}` : STYLE;
-  const library = body.includes('class="target-area-figure') ? libraryHtml() : "";
-  return [
-    "<!doctype html>",
-    '<html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">',
-    '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escapeHtml(facts.error === null ? title : `Failed: ${title}`)}</title>`,
-    `<style>${style}</style></head>`,
-    `<body>\n${body}\n${library}</body></html>\n`,
-  ].join("\n");
+  return webPage(facts.error === null ? title : `Failed: ${title}`, body, style);
 }

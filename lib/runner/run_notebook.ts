@@ -1,10 +1,10 @@
 /** Runs a notebook in Deno's Jupyter kernel, and writes its page and its files. */
 import { basename, dirname, join, relative } from "node:path";
-import process from "node:process";
 import { WARNING_PREFIX } from "../common/notes.ts";
+import { RUNNER_FOLDER } from "../display/jupyter.ts";
 import { printable } from "../display/report.ts";
 import { FolderChange } from "../formats/files/folder_change.ts";
-import { RUNNER_FOLDER, writeAtomically } from "../formats/files/write_file.ts";
+import { writeAtomically } from "../formats/files/write_file.ts";
 import { type Notebook, readNotebook, serialise, summaryIn } from "./document.ts";
 import { execute, type Run, type Watcher } from "./execute.ts";
 import { deliver, type Delivery, documentNames, filesUnder, pathsNamedIn } from "./files.ts";
@@ -13,6 +13,7 @@ import { outlineOf, outputsOf } from "./outline.ts";
 import { toPage } from "./page.ts";
 import { withParameters } from "./parameters.ts";
 import { forPage, isSameFile, USER_FOLDER, withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
+import process from "node:process";
 
 /** What to run, and where its results go. */
 export interface Job {

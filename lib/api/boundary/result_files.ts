@@ -7,12 +7,12 @@ import { countOf, listOf } from "../../common/words.ts";
 import { type Curve, networkAt } from "../../curve/curve.ts";
 import type { UnitRank } from "../../curve/ranks.ts";
 import { SAVE_RULES } from "../../display/figure.ts";
-import { inKernel } from "../../display/jupyter.ts";
+import { runnerFolder } from "../../display/jupyter.ts";
 import { printable } from "../../display/report.ts";
 import { statIfThere } from "../../formats/files/folder.ts";
 import { FolderChange } from "../../formats/files/folder_change.ts";
 import { toPath } from "../../formats/files/source.ts";
-import { RUNNER_FOLDER, writeAtomically } from "../../formats/files/write_file.ts";
+import { writeAtomically } from "../../formats/files/write_file.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import type { Choice } from "../../selection/choice.ts";
 import type { SelectedNetwork } from "../network.ts";
@@ -197,8 +197,7 @@ export async function saveAll(
 ): Promise<SavedResults> {
   checkOptions(CALL, options, RULES);
   const { writers, about } = dataFiles(result, options);
-  const runners = inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
-  const asked = options.folder ?? (runners || undefined);
+  const asked = options.folder ?? (runnerFolder() || undefined);
   if (asked === undefined) {
     return presented(
       { folder: null, files: [], ...noted([]) },

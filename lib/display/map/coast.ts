@@ -1,23 +1,16 @@
 /** The coasts that cross a map, in the map's own coordinates. */
 import { longitudeNear } from "../../geo/antimeridian.ts";
+import { RADIANS } from "../../geo/cells.ts";
 import { type Crs, type Transform, transformer, WGS84 } from "../../geo/crs/transform.ts";
 import type { Box } from "../../geo/shapes.ts";
 import { worldCoasts } from "./atlas.ts";
-import { rounderFor, simplifyLine, toleranceFor } from "./paths.ts";
-
-/** Lines as Plotly takes them, with `null` between one and the next. */
-export interface Lines {
-  readonly x: (number | null)[];
-  readonly y: (number | null)[];
-}
+import { type Lines, linesOn } from "./paths.ts";
 
 /** The part of the globe within an angle, in degrees, of a centre. */
 interface Cap {
   readonly radius: number;
   angleTo(longitude: number, latitude: number): number;
 }
-
-const RADIANS = Math.PI / 180;
 
 /** The atlas is good to a kilometre or two. On a map that reaches less far from its centre (5 km) it would mislead. */
 const LEAST_RADIUS = 0.045;
@@ -33,21 +26,8 @@ const LATTICE_STEPS = 8;
 
 /** The coasts within a box. It is empty inland, on the open sea, and on a map too close for the atlas. */
 export function coastIn(box: Box, crs: Crs): Lines {
-  const lines: Lines = { x: [], y: [] };
   const cap = capOver(box, transformer(crs, WGS84));
-  if (cap.radius < LEAST_RADIUS) return lines;
-  const tolerance = toleranceFor(box);
-  const short = rounderFor(tolerance);
-  for (const piece of piecesIn(box, crs, cap)) {
-    const line = simplifyLine(piece, tolerance);
-    for (let at = 0; at < line.length; at += 2) {
-      lines.x.push(short(line[at]!));
-      lines.y.push(short(line[at + 1]!));
-    }
-    lines.x.push(null);
-    lines.y.push(null);
-  }
-  return lines;
+  return linesOn(box, cap.radius < LEAST_RADIUS ? [] : piecesIn(box, crs, cap));
 }
 
 /** A cap, unlike a box of degrees, needs no special case at 180° or at a pole. */

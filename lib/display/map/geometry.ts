@@ -3,7 +3,7 @@ import { extent } from "../../common/compare.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
 import { type Box, boxOf, type MultiPolygon } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
-import { polygonPaths, rounderFor } from "./paths.ts";
+import { boxPath, outliner, rounderFor } from "./paths.ts";
 
 /** Where to draw the units, in the landscape's own coordinates. */
 export interface MapGeometry {
@@ -76,7 +76,6 @@ function fromPolygons(geometry: Geometry, given: readonly MultiPolygon[]): MapGe
     const { west, south, east, north } = boxOf(shapes[unit]!);
     return Math.max((east - west) / stretch, north - south);
   })) || 1;
-  const paths = polygonPaths(shapes, box, unitSize);
   const short = rounderFor(unitSize * CELL_PRECISION);
   const middle = (box.west + box.east) / 2;
   return {
@@ -87,7 +86,7 @@ function fromPolygons(geometry: Geometry, given: readonly MultiPolygon[]): MapGe
     box,
     stretch,
     unitSize,
-    outline: (units) => units.map((unit) => paths[unit]).join(""),
+    outline: outliner(shapes, box, unitSize),
   };
 }
 
@@ -140,18 +139,16 @@ function fromCentres(geometry: Geometry): MapGeometry {
     stretch,
     unitSize: height,
     outline(units) {
-      let path = "";
+      const paths: string[] = [];
       for (let at = 0; at < units.length; at++) {
         const first = units[at]!;
         // Neighbours in a row of the grid share one rectangle.
         while (sideBySide(units[at]!, units[at + 1])) at++;
         const left = short(x[first]! - width / 2);
         const right = short(x[units[at]!]! + width / 2);
-        path += `M${left},${short(y[first]! - height / 2)}H${right}V${
-          short(y[first]! + height / 2)
-        }H${left}Z`;
+        paths.push(boxPath(left, short(y[first]! - height / 2), right, short(y[first]! + height / 2)));
       }
-      return path;
+      return paths.join("");
     },
   };
 }

@@ -10,6 +10,9 @@ const MOST_NAMED = 3;
 /** Longer names are cut to this many characters. */
 const LONGEST_NAME = 40;
 
+/** A map of more units than this has no hover text. Each is too small to point at, and the text would outweigh the map. */
+const MOST_UNITS = 100_000;
+
 function shortened(name: string): string {
   return plain(name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name);
 }
@@ -44,15 +47,18 @@ export function unitLabels(landscape: Landscape): UnitLabels {
   return (unit) => ({ name: unitNames ? shortened(unitNames[unit]!) : ids[unit]!, holds: featuresIn(unit) });
 }
 
-/** An unseen line through the centres gives every unit hover text, at the price of one element. */
-export function hoverTrace(
+/**
+ * The function that gives every unit hover text, which opens with what `describe` says of it. An unseen line through the
+ * centres does so at the price of one element.
+ */
+export function hoverTracer(
   map: MapGeometry,
   labelOf: UnitLabels,
-  describe: (unit: number) => string,
-): Attributes {
+): (describe: (unit: number) => string) => Attributes[] {
+  if (map.drawn.length > MOST_UNITS) return () => [];
   const labels = map.drawn.map(labelOf);
   const format = typeof labels[0]?.name === "number" ? ":d" : "";
-  return {
+  return (describe) => [{
     type: "scatter",
     mode: "lines",
     meta: "hover only",
@@ -63,5 +69,5 @@ export function hoverTrace(
     hovertemplate: `Unit %{customdata${format}} at %{x}, %{y}<br>%{text}<extra></extra>`,
     line: { width: 0 },
     showlegend: false,
-  };
+  }];
 }

@@ -2,17 +2,17 @@
 import { countOf } from "../../common/words.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
 import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
-import type { MultiPolygon } from "../../geo/shapes.ts";
+import type { Box, MultiPolygon } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { type Attributes, type CaptionedPlot, COLOURS, legendKey, plain } from "../figures/plot.ts";
 import type { Labels } from "../labels.ts";
-import { coastIn, type Lines } from "./coast.ts";
+import { coastIn } from "./coast.ts";
 import { mapFrame, type View, viewOf } from "./frame.ts";
 import { type MapGeometry, mapGeometry } from "./geometry.ts";
-import { hoverTrace, type UnitLabels } from "./hover.ts";
-import { rounderFor, simplifyLine, toleranceFor } from "./paths.ts";
-import { scaleBar } from "./scale_bar.ts";
+import { hoverTracer, type UnitLabels } from "./hover.ts";
+import { type Lines, linesOn } from "./paths.ts";
+import { type Drawing, scaleBar } from "./scale_bar.ts";
 
 /** A kind of unit, as the legend has it. */
 export interface Kind {
@@ -72,21 +72,26 @@ function lineTraces(name: string, lines: Lines, line: Attributes): Attributes[] 
 }
 
 /** The rings of a region. In degrees, each is moved by whole turns to lie nearest the map. */
-function ringsOf(region: MultiPolygon, { box }: View, degrees: boolean): Lines {
-  const tolerance = toleranceFor(box);
-  const short = rounderFor(tolerance);
-  const lines: Lines = { x: [], y: [] };
-  for (const ring of region.flat()) {
+function ringsOf(region: MultiPolygon, box: Box, degrees: boolean): Lines {
+  const rings = region.flat().map((ring) => {
     const turn = degrees ? longitudeNear(ring[0]!, (box.west + box.east) / 2) - ring[0]! : 0;
-    const simple = simplifyLine(ring, tolerance);
-    for (let at = 0; at < simple.length; at += 2) {
-      lines.x.push(short(simple[at]! + turn));
-      lines.y.push(short(simple[at + 1]!));
-    }
-    lines.x.push(null);
-    lines.y.push(null);
-  }
-  return lines;
+    return ring.map((value, at) => at % 2 === 0 ? value + turn : value);
+  });
+  return linesOn(box, rings);
+}
+
+/** The coast, the region and the scale bar of a map, if its place is known. */
+function surroundingsOf(map: MapGeometry, region: MultiPolygon, box: Box, crs: Crs | null): Drawing {
+  if (!crs) return { traces: [], labels: [] };
+  const coast = coastIn(box, crs);
+  const outline = ringsOf(region, box, crs.degrees);
+  const bar = scaleBar([map, coast, outline], box, crs);
+  const traces = [
+    ...lineTraces("Coastline (Natural Earth)", coast, { color: COLOURS.grey, width: 0.8 }),
+    ...lineTraces("Study region", outline, { color: COLOURS.ink, width: 1.2 }),
+    ...bar.traces,
+  ];
+  return { traces, labels: bar.labels };
 }
 
 /** A map of one landscape, with nothing on it yet. */
@@ -96,12 +101,16 @@ export class BaseMap {
   readonly #map: MapGeometry;
   readonly #view: View;
   readonly #crs: Crs | null;
+  readonly #surroundings: Drawing;
+  readonly #hoverTraces: ReturnType<typeof hoverTracer>;
 
-  constructor(private readonly geometry: Geometry, private readonly labelOf: UnitLabels) {
+  constructor(geometry: Geometry, labelOf: UnitLabels) {
     this.#map = mapGeometry(geometry);
     this.#view = viewOf(this.#map);
     this.#crs = crsOf(geometry);
     this.drawn = this.#map.drawn;
+    this.#surroundings = surroundingsOf(this.#map, geometry.region ?? [], this.#view.box, this.#crs);
+    this.#hoverTraces = hoverTracer(this.#map, labelOf);
   }
 
   /** One shape that covers these units, given in rising order. */
@@ -132,9 +141,9 @@ export class BaseMap {
     { kinds, shapes }: { kinds: readonly Kind[]; shapes: readonly Attributes[] },
     describe: (unit: number) => string,
   ): CaptionedPlot {
-    const { traces, labels: annotations } = this.#surroundings();
+    const { traces, labels: annotations } = this.#surroundings;
     return {
-      data: [...kinds.map(keyOf), ...traces, hoverTrace(this.#map, this.labelOf, describe)],
+      data: [...kinds.map(keyOf), ...traces, ...this.#hoverTraces(describe)],
       layout: { ...mapFrame(labels, this.#view, this.#crs), shapes, annotations },
       caption: this.captionFor(subject),
     };
@@ -152,20 +161,5 @@ export class BaseMap {
     const kinds = order.filter((kind) => units.has(kind));
     const shapes = kinds.toReversed().map((kind) => this.shapeOf(units.get(kind)!, kind.colour));
     return this.plot(labels, subject, { kinds, shapes }, describe);
-  }
-
-  #surroundings(): { traces: Attributes[]; labels: Attributes[] } {
-    const crs = this.#crs;
-    if (!crs) return { traces: [], labels: [] };
-    const { box } = this.#view;
-    const coast = coastIn(box, crs);
-    const outline = ringsOf(this.geometry.region ?? [], this.#view, crs.degrees);
-    const bar = scaleBar([{ x: [...this.#map.x], y: [...this.#map.y] }, coast, outline], box, crs);
-    const traces = [
-      ...lineTraces("Coastline (Natural Earth)", coast, { color: COLOURS.grey, width: 0.8 }),
-      ...lineTraces("Study region", outline, { color: COLOURS.ink, width: 1.2 }),
-      ...bar.traces,
-    ];
-    return { traces, labels: bar.labels };
   }
 }

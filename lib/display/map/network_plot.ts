@@ -29,9 +29,9 @@ const covers = ([first, last]: Run, level: number): boolean => first <= level &&
 export function networkPlot(curve: Curve, landscape: Landscape, shown: Point): CaptionedPlot {
   const points = solvedLevels(curve);
   const map = new BaseMap(requireGeometry("plotNetwork", landscape), unitLabels(landscape));
-  const runs = runsOf(landscape, points);
+  const levels = points.map(({ network }) => membership(landscape, network!));
   const byLock = Map.groupBy(map.drawn, (unit) => landscape.locks[unit]!);
-  const layers = layersOf(byLock.get("free") ?? [], runs);
+  const layers = layersOf(byLock.get("free") ?? [], levels);
   const active = points.indexOf(shown);
   const ground = [...byLock].map(([lock, units]) => map.shapeOf(units, KINDS[lock].colour));
   const selections = layers.map(({ run, units }) => ({
@@ -43,7 +43,7 @@ export function networkPlot(curve: Curve, landscape: Landscape, shown: Point): C
     curve,
     describeNetwork(shown, curve, landscape),
     { kinds: [KINDS.selected, ...locks.map((lock) => KINDS[lock])], shapes: [...ground, ...selections] },
-    (unit) => describeUnit(landscape.locks[unit]!, runs[unit]!, points),
+    (unit) => describeUnit(landscape.locks[unit]!, runsOf(unit, levels), points),
   );
 
   // A live figure shows the value of the slider's step as its caption.
@@ -61,27 +61,24 @@ export function networkPlot(curve: Curve, landscape: Landscape, shown: Point): C
   return plot;
 }
 
-/** For each unit, the runs of levels at which it is selected. */
-function runsOf(landscape: Landscape, points: readonly Point[]): Run[][] {
-  const levels = points.map(({ network }) => membership(landscape, network!));
-  return landscape.ids.map((_, unit) => {
-    const runs: Run[] = [];
-    levels.forEach((selected, level) => {
-      if (!selected[unit]) return;
-      const first = levels[level - 1]?.[unit] ? runs.pop()![0] : level;
-      runs.push([first, level]);
-    });
-    return runs;
-  });
+/** The runs of levels at which a unit is selected. */
+function runsOf(unit: number, levels: readonly Uint8Array[]): Run[] {
+  const runs: Run[] = [];
+  let first = 0;
+  for (let level = 0; level < levels.length; level++) {
+    if (!levels[level]![unit]) first = level + 1;
+    else if (!levels[level + 1]?.[unit]) runs.push([first, level]);
+  }
+  return runs;
 }
 
-function layersOf(units: readonly number[], runs: readonly Run[][]): Layer[] {
-  const layers = new Map<string, Layer>();
+function layersOf(units: readonly number[], levels: readonly Uint8Array[]): Layer[] {
+  const layers = new Map<number, Layer>();
   for (const unit of units) {
-    for (const run of runs[unit]!) {
-      const key = run.join();
-      if (!layers.has(key)) layers.set(key, { run, units: [] });
-      layers.get(key)!.units.push(unit);
+    for (const run of runsOf(unit, levels)) {
+      layers.getOrInsertComputed(run[0] * levels.length + run[1], () => ({ run, units: [] })).units.push(
+        unit,
+      );
     }
   }
   return [...layers.values()];

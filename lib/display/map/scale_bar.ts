@@ -6,7 +6,7 @@ import { trueLengths } from "../../geo/lengths.ts";
 import type { Box } from "../../geo/shapes.ts";
 import { type Attributes, COLOURS } from "../figures/plot.ts";
 import { isReversed } from "./frame.ts";
-import type { Lines } from "./coast.ts";
+import type { Lines } from "./paths.ts";
 
 /** The bar is the longest round length that is at most this share of the map's width. */
 const LONGEST = 0.3;
@@ -44,12 +44,18 @@ function emptiestCorner(drawn: readonly Lines[], box: Box): Corner {
   return CORNERS[counts.indexOf(Math.min(...counts))]!;
 }
 
+/** Traces, and the annotations that go with them. */
+export interface Drawing {
+  readonly traces: Attributes[];
+  readonly labels: Attributes[];
+}
+
 /** The bar and its label, or nothing if the middle of the map is not on the Earth. */
 export function scaleBar(
   drawn: readonly Lines[],
   box: Box,
   crs: Crs,
-): { traces: Attributes[]; labels: Attributes[] } {
+): Drawing {
   const width = box.east - box.west;
   const [probeX, probeY] = placeIn(box, -PROBE, 0);
   const kmPerUnit = trueLengths(crs, 1)(probeX, probeY, PROBE * width, 0) / (PROBE * width);

@@ -3,9 +3,6 @@ import { basename, dirname, extname, join } from "node:path";
 import { listOf, quote } from "../../common/words.ts";
 import { toPath } from "./source.ts";
 
-/** The environment variable by which the notebook runner names a folder for the files that go beside its page. */
-export const RUNNER_FOLDER = "TARGET_AREA_FILES";
-
 /** What a file is to hold. */
 export type Content = string | Uint8Array;
 

@@ -263,3 +263,31 @@ Deno.test("hovering names a unit, and the features of which it holds the largest
   assertEquals(customdata, ["North &amp; South", "B"]);
   assertEquals(text[0], "Selected at 50%<br>Holds &lt;b&gt;rare&lt;/b&gt;, mid, low and 2 more");
 });
+
+Deno.test("very many polygons are drawn in few strips that paint just the network, and have no hover text", () => {
+  const side = 320;
+  const shapes = Array.from({ length: side ** 2 }, (_, unit) => {
+    const [x, y] = [10 * (unit % side), 10 * Math.floor(unit / side)];
+    return [[[x, y, x + 10, y, x + 12, y + 10, x + 2, y + 10, x, y]]];
+  });
+  shapes.push([[square(-90, 0, 60), square(-80, 10, 40)]], [[square(-50, 100.1, 0.5)]]);
+  const geometry = polygonGeometry(shapes);
+  const isTaken = (unit) => unit % side < 100 && unit < 50 * side || unit % 997 === 0;
+  const network = [...shapes.keys()].filter((unit) => isTaken(unit) || unit >= side ** 2).map((unit) =>
+    unit + 1
+  );
+  const figure = ta.plotNetwork(curveOn(geometry, { 10: network }));
+  const selected = selectedAt(figure, 0);
+  for (const unit of [...Array(1200).keys(), 49 * side, 50 * side, 997 * 90 - 1, 997 * 90, 997 * 90 + side]) {
+    assertEquals(selected(geometry.x[unit], geometry.y[unit]), isTaken(unit), `unit ${unit}`);
+  }
+  assertEquals([selected(-85, 30), selected(-60, 30), selected(-49.75, 100.35)], [true, false, true]);
+  assert(ringsOf(figure.layout.shapes[0].path).length < 1100);
+  assert(!figure.data.some(({ meta }) => meta === "hover only"));
+});
+
+Deno.test("a network may list its units in any order", () => {
+  const geometry = gridGeometry(frameOf(0, 1, 1, 4, 1));
+  const selected = selectedAt(ta.plotNetwork(curveOn(geometry, { 10: [4, 1, 2] })), 0);
+  assertEquals(geometry.x.map((x) => selected(x, 0.5)), [true, true, false, true]);
+});

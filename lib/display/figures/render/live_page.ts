@@ -151,9 +151,14 @@ export function figureHtml({ data, layout, caption }: CaptionedPlot, svg: string
     `<script>(${UNPACK})();</script>`;
 }
 
-/** A page that holds one figure and all that it needs. */
-export function standalonePage(figure: string, title: string): string {
-  return `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">` +
-    '<meta name="viewport" content="width=device-width, initial-scale=1">' +
-    `<title>${escapeHtml(title)}</title></head>\n<body>${figure}\n${libraryHtml()}</body></html>\n`;
+/** A whole web page. `body` is HTML, and the library follows it if it has a figure. */
+export function webPage(title: string, body: string, style = ""): string {
+  return [
+    "<!doctype html>",
+    '<html lang="en"><head><meta charset="utf-8"><link rel="icon" href="data:,">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escapeHtml(title)}</title>`,
+    `<style>${style}</style></head>`,
+    `<body>\n${body}\n${body.includes('class="target-area-figure') ? libraryHtml() : ""}</body></html>\n`,
+  ].join("\n");
 }

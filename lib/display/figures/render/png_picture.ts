@@ -1,10 +1,11 @@
 /** Turns a figure's SVG into a PNG that is the same on every machine, because no font of the machine is used. */
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
-// Importing a file of the package is what makes Deno install it. Its main module is for React Native.
-import "npm:@expo-google-fonts/arimo@0.4.3/metadata.json" with { type: "json" };
 import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 import { formatFixed, listOf, quote } from "../../../common/words.ts";
+import { withoutIdleClips } from "./idle_clips.ts";
+// Importing a file of the package is what makes Deno install it. Its main module is for React Native.
+import "npm:@expo-google-fonts/arimo@0.4.3/metadata.json" with { type: "json" };
 
 /** Arimo has Arial's widths, so text takes the room that the figure left for it. */
 const FONTS = [
@@ -95,7 +96,7 @@ export async function toPng(svg: string, dpi: number, inches: number): Promise<U
         "Cyrillic and Hebrew. Change that text in the figure's layout or data, or save the figure as .svg.",
     );
   }
-  const picture = open(svg, fonts, width);
+  const picture = open(withoutIdleClips(svg), fonts, width);
   try {
     const image = picture.render();
     const png = image.asPng();

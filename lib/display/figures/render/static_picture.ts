@@ -48,9 +48,14 @@ function openPage(): Page {
   return window;
 }
 
-/** The figure as SVG, without its slider. The same figure always gives the same text. */
-export async function toSvg({ data, layout }: Plot): Promise<string> {
-  const { document, Plotly, JSON: { parse } } = page ??= openPage();
+/** The last picture of each figure, and the description that it was drawn from. */
+const DRAWN = new WeakMap<object, { json: string; svg: string }>();
+
+/**
+ * A plot of a figure as SVG, without its slider. The same plot always gives the same text, so it is drawn again only if
+ * it has changed.
+ */
+export async function toSvg({ data, layout }: Plot, figure: object): Promise<string> {
   const shapes = (layout.shapes as { visible?: boolean }[] | undefined)?.filter(({ visible }) =>
     visible !== false
   );
@@ -60,8 +65,17 @@ export async function toSvg({ data, layout }: Plot): Promise<string> {
     data: data.filter(({ meta }) => meta !== "hover only"),
     layout: { ...layout, ...Object.fromEntries(axes), ...withoutSlider(layout), shapes },
   };
-  // Plotly changes what it is given, and only accepts objects made by its own page.
-  const copy = parse(JSON.stringify(still));
+  const json = JSON.stringify(still);
+  const last = DRAWN.get(figure);
+  const svg = last?.json === json ? last.svg : await draw(json);
+  DRAWN.set(figure, { json, svg });
+  return svg;
+}
+
+async function draw(json: string): Promise<string> {
+  const { document, Plotly, JSON: { parse } } = page ??= openPage();
+  // Plotly only accepts objects made by its own page.
+  const copy = parse(json);
   const node = document.createElement("div");
   document.body.append(node);
   try {
