@@ -42,12 +42,21 @@ Deno.test("the folders of lib/ import one another in one direction", () => {
   assertEquals(upwards, []);
 });
 
-Deno.test("no file of the benchmark imports itself, by way of others", () => {
-  const imports = importsOf("tools/bench/*.ts");
+Deno.test("no file imports itself by way of others, even for a type", () => {
+  const imports = importsOf("{lib,tools}/**/*.ts");
+  const circles = [];
+  const done = new Set();
   const visit = (file, path) => {
-    assert(!path.includes(file), [...path, file].join(" → "));
+    if (path.includes(file)) return void circles.push([...path.slice(path.indexOf(file)), file].join(" → "));
+    if (done.has(file)) return;
     for (const other of imports.get(file) ?? []) visit(other, [...path, file]);
+    done.add(file);
   };
   assert(imports.size > 0);
   for (const file of imports.keys()) visit(file, []);
+  assertEquals(circles, []);
+});
+
+Deno.test("each file of lib/analysis is in the folder of its job", () => {
+  assertEquals(globSync("lib/analysis/*.ts", { cwd: ROOT }), []);
 });

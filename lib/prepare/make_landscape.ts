@@ -15,7 +15,7 @@ export interface LandscapeParts
 
 /** The features to leave out. Those in `gone` were never read. */
 export interface Unwanted extends LeaveOutOptions {
-  readonly gone?: readonly string[];
+  readonly unread?: readonly string[];
 }
 
 /**
@@ -79,10 +79,10 @@ const NO_AREA = "no area";
 function withoutFeatures(
   call: string,
   landscape: Landscape,
-  { leaveOut = [], gone = [] }: Unwanted,
+  { leaveOut = [], unread = [] }: Unwanted,
 ): Landscape {
   if (leaveOut.length === 0) return landscape;
-  const kept = keepFeatures(landscape, featuresKept(call, [...landscape.features, ...gone], leaveOut));
+  const kept = keepFeatures(landscape, featuresKept(call, [...landscape.features, ...unread], leaveOut));
   return {
     ...withNotes(kept, leftOutNotes(leaveOut)),
     options: { ...landscape.options, leaveOut: [...leaveOut] },

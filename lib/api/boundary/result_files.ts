@@ -16,7 +16,7 @@ import { writeAtomically } from "../../formats/files/write_file.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import type { Choice } from "../../selection/choice.ts";
 import type { SelectedNetwork } from "../network.ts";
-import type { ResultsOptions, SavedResults } from "../results.ts";
+import type { ResultsOptions, SavedResults } from "./result_options.ts";
 import { saveCurve, saveNetwork, saveTable } from "../saving.ts";
 import { expectKind, isKind } from "./arguments.ts";
 import { present } from "./present.ts";

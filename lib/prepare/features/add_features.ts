@@ -93,7 +93,7 @@ export function joinFeatures(
     inputs: distinctInputs([landscape, ...parts].flatMap(({ inputs }) => inputs)),
   };
   return withRulesDescribed(
-    makeLandscape(call, call, whole, { leaveOut, gone: parts.flatMap(({ gone }) => gone) }),
+    makeLandscape(call, call, whole, { leaveOut, unread: parts.flatMap(({ unread }) => unread) }),
   );
 }
 

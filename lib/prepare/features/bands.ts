@@ -238,7 +238,7 @@ export async function openBands(
   finder: Finder,
   layers: readonly LayerDescription[],
   options: BandOptions,
-): Promise<{ bands: Band[]; gone: string[]; notes: Note[] }> {
+): Promise<{ bands: Band[]; unread: string[]; notes: Note[] }> {
   const notes: Note[] = [];
   const unnamed = (await openAll(finder, layers, options, notes)).flatMap((opened, position) =>
     opened.raster.bands.map((_, band) => ({
@@ -264,7 +264,7 @@ export async function openBands(
   const kept = wanted.filter(({ raster }) => !replicates.has(raster));
   return {
     bands: withThresholds(finder.call, kept, names),
-    gone: names.filter((name) => unwanted.has(name)),
+    unread: names.filter((name) => unwanted.has(name)),
     notes: [...notes, ...doubtfulNotes(kept)],
   };
 }

@@ -171,7 +171,7 @@ export async function polygonFeatures(
     names: heldCovers.map(({ names }) => names),
     byArea: held.map(() => crsOf(geometry) !== null),
     holdings: tally.toHoldings(geometry.x.length, undefined, held),
-    gone: [],
+    unread: [],
     inputs: layers.flatMap(({ inputs }) => inputs),
     notes: [...notes, ...featureNotes(described, heldCovers, covers, crsOf(geometry) !== null)],
     origin: layers.find(({ origin }) => origin)?.origin ?? null,

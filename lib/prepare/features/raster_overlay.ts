@@ -13,7 +13,7 @@ import { scanMeasures } from "./measure.ts";
 /** Features from layers, with a row of holdings for each unit. */
 export interface LayerFeatures extends Gathered {
   /** The features that `leaveOut` names, and that were never read. */
-  readonly gone: readonly string[];
+  readonly unread: readonly string[];
   readonly inputs: readonly InputFile[];
   readonly notes: readonly Note[];
   readonly origin: Origin | null;
@@ -26,7 +26,7 @@ export async function rasterFeatures(
   geometry: Geometry,
   leaveOut: readonly string[] = [],
 ): Promise<LayerFeatures> {
-  const { bands, gone, notes } = await openBands(finder, layers, { leaveOut });
+  const { bands, unread, notes } = await openBands(finder, layers, { leaveOut });
   const bandsOf = byRaster(bands);
   const rasters = [...bandsOf.keys()];
   const tally = new BandTally(finder.call, bands, geometry.x.length, "Use fewer units or features.");
@@ -50,7 +50,7 @@ export async function rasterFeatures(
     "otherwise as 0.";
   return {
     ...tally.gather(geometry.x.length),
-    gone,
+    unread,
     inputs: rasters.flatMap(({ inputs }) => inputs),
     notes: [
       ...notes,

@@ -145,5 +145,5 @@ export async function landscapeFromRasters(
     ]),
     inputs: distinctInputs([...rasters.flatMap(({ inputs }) => inputs), ...region?.inputs ?? []]),
     options: optionsOf(source, options),
-  }, { leaveOut: options.leaveOut, gone: stack.gone });
+  }, { leaveOut: options.leaveOut, unread: stack.unread });
 }

@@ -20,7 +20,7 @@ export interface Stack {
   /** The bands of features that are kept. */
   readonly bands: readonly Band[];
   /** The names of those that `leaveOut` names. */
-  readonly gone: readonly string[];
+  readonly unread: readonly string[];
   /** Every raster that is used. The first gives the grid. */
   readonly rasters: readonly Raster[];
   readonly grid: RasterGrid;
@@ -48,9 +48,9 @@ export async function openStack(finder: Finder, source: Layers, options: ReadRas
   const others = [...costs, ...lockedIn, ...lockedOut].map(({ raster }) => raster);
   const layers = describeLayers(call, source).map((layer) => withDefaults(layer, options));
   const { leaveOut = [] } = options;
-  const { bands, gone, notes } = await openBands(finder, layers, { crs, others, leaveOut });
+  const { bands, unread, notes } = await openBands(finder, layers, { crs, others, leaveOut });
   // The names of classes are not known until they are read.
-  if (!bands.some(isClassed)) featuresKept(call, [...bands.map(({ name }) => name), ...gone], leaveOut);
+  if (!bands.some(isClassed)) featuresKept(call, [...bands.map(({ name }) => name), ...unread], leaveOut);
   const rasters = [...byRaster([...costs, ...bands, ...lockedIn, ...lockedOut]).keys()];
   // The grid is that of the first raster, in the system of any on it that states one.
   const first = rasters[0]!;
@@ -70,7 +70,7 @@ export async function openStack(finder: Finder, source: Layers, options: ReadRas
     ...crs ? givenCrsNotes(rasters, crs) : [],
     ...alignNotes(bands, strays, first),
   );
-  return { cost: costs[0] ?? null, lockedIn, lockedOut, bands, gone, rasters, grid, notes };
+  return { cost: costs[0] ?? null, lockedIn, lockedOut, bands, unread, rasters, grid, notes };
 }
 
 function checkCanAlign(call: string, first: Raster, grid: RasterGrid, other: Raster, align: boolean): void {
