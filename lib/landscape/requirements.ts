@@ -26,6 +26,8 @@ export class Requirements {
   readonly #steps: Float64Array;
   /** 1 where some amount is not a whole number. */
   readonly #fractional: Uint8Array;
+  readonly #lastIncluded: Uint8Array;
+  readonly #lastHeld: Float64Array;
   #withinReach: Float64Array | undefined;
 
   constructor(private readonly landscape: Landscape) {
@@ -42,6 +44,8 @@ export class Requirements {
       if (amount > largest[feature]!) largest[feature] = amount;
       if (!Number.isInteger(amount)) this.#fractional[feature] = 1;
     }
+    this.#lastIncluded = new Uint8Array(landscape.unitCount);
+    this.#lastHeld = new Float64Array(featureCount);
     this.#scales = largest.map(powerNear);
     this.#steps = this.totals.map((total, at) => powerNear(total / this.#scales[at]!) / 2 ** GRID_BITS);
   }
@@ -71,15 +75,30 @@ export class Requirements {
 
   /** What each feature lacks in the units that `includes` accepts, on its grid. It is met at 0 or less. */
   shortfalls(target: number, includes: (unit: number) => boolean): Float64Array {
+    return this.shortfallsOf(target, this.heldBy(includes));
+  }
+
+  /** The same, given what some units hold. */
+  shortfallsOf(target: number, held: Float64Array): Float64Array {
+    return held.map((amount, feature) => this.onGrid(this.#least(feature, target), feature) - amount);
+  }
+
+  /**
+   * What the units that `includes` accepts hold of each feature, on its grid. Sums on the grid are exact, so only the
+   * units that differ from those of the last call are visited.
+   */
+  heldBy(includes: (unit: number) => boolean): Float64Array {
     const { holdings: { starts, features, amounts }, unitCount } = this.landscape;
-    const lack = this.totals.map((_, feature) => this.onGrid(this.#least(feature, target), feature));
+    const held = this.#lastHeld;
     for (let unit = 0; unit < unitCount; unit++) {
-      if (!includes(unit)) continue;
+      const sign = Number(includes(unit)) - this.#lastIncluded[unit]!;
+      if (sign === 0) continue;
+      this.#lastIncluded[unit]! += sign;
       for (let entry = starts[unit]!; entry < starts[unit + 1]!; entry++) {
-        lack[features[entry]!]! -= this.onGrid(amounts[entry]!, features[entry]!);
+        held[features[entry]!]! += sign * this.onGrid(amounts[entry]!, features[entry]!);
       }
     }
-    return lack;
+    return held.slice();
   }
 
   /** The positions of the features that fall short of a target in the units that `includes` accepts. */

@@ -1,5 +1,4 @@
 /** A landscape as a covering problem, and a solution as units again. */
-import { sum } from "../common/compare.ts";
 import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
 import { groupIntoKinds } from "./kinds.ts";
@@ -37,6 +36,7 @@ export function toProblem(landscape: Landscape): Problem {
   const { holdings, featureCount, costs, locks } = landscape;
   const requirements = new Requirements(landscape);
   const lockedIn = Uint8Array.from(locks, (lock) => lock === "in" ? 1 : 0);
+  const heldByLocks = requirements.heldBy((unit) => lockedIn[unit] === 1);
   const { units, first } = groupIntoKinds(landscape);
   const starts = sharedIntegers(first.length);
   for (let kind = 0; kind + 1 < first.length; kind++) {
@@ -71,7 +71,7 @@ export function toProblem(landscape: Landscape): Problem {
     requirements,
     available,
     baseCost: lockedInCost(landscape),
-    needAt: (target) => requirements.shortfalls(target, (unit) => lockedIn[unit] === 1),
+    needAt: (target) => requirements.shortfallsOf(target, heldByLocks),
     select(counts) {
       const selected = lockedIn.slice();
       for (let kind = 0; kind < counts.length; kind++) {
@@ -79,8 +79,15 @@ export function toProblem(landscape: Landscape): Problem {
       }
       return selected;
     },
-    count: (selected) =>
-      first.slice(1).map((end, kind) => sum(units.slice(first[kind], end).map((unit) => selected[unit]!))),
+    count(selected) {
+      const counts = new Int32Array(first.length - 1);
+      for (let kind = 0; kind < counts.length; kind++) {
+        for (let slot = first[kind]!; slot < first[kind + 1]!; slot++) {
+          counts[kind]! += selected[units[slot]!]!;
+        }
+      }
+      return counts;
+    },
   };
 }
 

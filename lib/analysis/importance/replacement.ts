@@ -68,7 +68,14 @@ export async function solveLosses(
     return need;
   };
   const taskFor = (at: number): Task => (
-    { need: needOf(losses[at]!), gap: options.gap ?? null, round: 0, baseCost: 0, seconds: Infinity }
+    {
+      need: needOf(losses[at]!),
+      gap: options.gap ?? null,
+      round: 0,
+      takesFew: true,
+      baseCost: 0,
+      seconds: Infinity,
+    }
   );
 
   const additions = new Map<number, Addition>();

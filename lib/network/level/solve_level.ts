@@ -1,8 +1,11 @@
 /** The cheapest network for one target: fix what is certain, relax, round, and then improve as far as asked. */
 import { sum } from "../../common/compare.ts";
 import type { Solver } from "../../solver/highs.ts";
+import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
 import { byRows, costOf, type Cover, kindSizes, rounded } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
+import type { LevelBuffers } from "./entry_buffer.ts";
+import { enumerate } from "./enumeration.ts";
 import { improve } from "./improve.ts";
 import { Level } from "./level.ts";
 import { restateNearEqualRows } from "./near_equal.ts";
@@ -11,9 +14,7 @@ import { rarityFirst } from "./rarity.ts";
 import { relax } from "./relaxation.ts";
 import { prune } from "./repair.ts";
 import { certainUnits, restrict } from "./restriction.ts";
-import type { LevelBuffers } from "./entry_buffer.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "./task.ts";
-import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
 
 /** A quick solve stops at this gap, which is too small to see in a curve. */
 const QUICK_GAP = 2e-4;
@@ -51,6 +52,7 @@ export async function solveLevel(
   if (greedy) level.offer(open.project(greedy));
   else if (fresh) {
     level.offer(rounded(fresh.fractions));
+    if (!level.done && task.takesFew) enumerate(level);
     if (!level.done) new CoreSearch(level, ROUGH_ROUND).run(SHORT_SEARCH);
   }
   if (start) {

@@ -49,6 +49,8 @@ export interface Task extends Effort {
   readonly seconds: number;
   /** Set to use the greedy rule: the number of units that hold each feature. */
   readonly ranges?: Int32Array;
+  /** Set where a few units are likely to be enough, so that they are enumerated first. */
+  readonly takesFew?: boolean;
   /** An earlier solution to improve on. */
   readonly start?: Solution;
   /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own, at `costs` if given. */
