@@ -92,7 +92,10 @@ export const REASONS: Readonly<Record<keyof LeftOut, string>> = {
  * the notes, still describe the reading of the file.
  */
 export function subsetOf(records: Occurrences, positions: ArrayLike<number>): Occurrences {
-  const speciesIndex = Int32Array.from(positions, (record) => records.speciesIndex[record]!);
+  const chosen = Int32Array.from(positions);
+  const pick = (values?: Float64Array): Float64Array =>
+    new Float64Array(chosen).map((record) => values?.[record] ?? NaN);
+  const speciesIndex = chosen.map((record) => records.speciesIndex[record]!);
   const kept = distinctRising(speciesIndex);
   const renumbered = new Int32Array(records.speciesCount);
   kept.forEach((species, position) => renumbered[species] = position);
@@ -102,8 +105,8 @@ export function subsetOf(records: Occurrences, positions: ArrayLike<number>): Oc
     speciesCount: kept.length,
     species: kept.map((species) => records.species[species]!),
     speciesIndex: speciesIndex.map((species) => renumbered[species]!),
-    latitudes: Float64Array.from(positions, (record) => records.latitudes[record]!),
-    longitudes: Float64Array.from(positions, (record) => records.longitudes[record]!),
-    uncertainties: Float64Array.from(positions, (record) => records.uncertainties?.[record] ?? NaN),
+    latitudes: pick(records.latitudes),
+    longitudes: pick(records.longitudes),
+    uncertainties: pick(records.uncertainties),
   };
 }

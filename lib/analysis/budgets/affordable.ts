@@ -1,8 +1,9 @@
-/** What a budget buys: the highest equal target whose network fits, by bisection over tenths of a point. */
-import { sum } from "../../common/compare.ts";
+/** What a budget buys: the highest equal target whose network fits, sought in tenths of a point. */
+import { distinctRising, sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
 import { inherit, type Noted, noted } from "../../common/notes.ts";
-import type { Curve } from "../../curve/curve.ts";
+import { listTargets } from "../../common/words.ts";
+import type { Curve, Point } from "../../curve/curve.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
 import { type Effort, fits, ROUGH_ROUND } from "../../network/level/task.ts";
@@ -12,6 +13,7 @@ import { ruleSentences } from "../../selection/rule_findings.ts";
 import type { BudgetOptions } from "../inputs/options.ts";
 import { purchaseCaveats, purchaseFindings } from "./affordable_findings.ts";
 import { PURCHASE, type Purchase, purchaseNote } from "./affordable_words.ts";
+import { lastThat, likelyTenths, type Measured, probeBetween } from "./tenths.ts";
 
 /** What a budget buys. */
 export interface Affordable extends Purchase, Noted {
@@ -26,20 +28,6 @@ const TENTHS = 1000;
 
 /** Rounds past the quick solve, unless `rounds` says otherwise. */
 const BUDGET_ROUNDS = 1;
-
-/** The greatest whole number from `low` up to under `high` that passes, given that `low` does and `high` does not. */
-export async function lastThat(
-  passes: (tenths: number) => Promise<boolean> | boolean,
-  low: number,
-  high: number,
-): Promise<number> {
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (await passes(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
-}
 
 /** One budget: an amount, and the percentage of the landscape's cost that it is, if it was given so. */
 export type Budget = Pick<Purchase, "budget" | "share">;
@@ -57,7 +45,15 @@ export function sweepForBudgets(call: string, landscape: Landscape, options: Bud
   return new Sweep(call, landscape, settings, { area, share, rounds });
 }
 
-/** The search for what one budget buys, in a sweep that other budgets may share. */
+/** A measure of each level that a sweep has solved. */
+export function measuredIn(sweep: Sweep, measure: (point: Point) => number): Measured[] {
+  return sweep.solved.map((target) => ({
+    tenths: Math.round(10 * target),
+    value: measure(sweep.pointAt(target)!),
+  }));
+}
+
+/** The search for what one budget buys, in a sweep that other budgets may share. It may seek only the ceiling. */
 export class BudgetSearch {
   /** In tenths: the highest target that fits (0 for none), the lowest that cannot, and the highest within reach. */
   #fits = 0;
@@ -69,6 +65,7 @@ export class BudgetSearch {
     private readonly sweep: Sweep,
     private readonly budget: Budget,
     private readonly options: BudgetOptions,
+    private readonly onlyCeiling = false,
   ) {}
 
   /** The highest target that the locks allow. */
@@ -92,7 +89,8 @@ export class BudgetSearch {
     // A solve ends as soon as it fits or cannot, so the network that is reported is now made as cheap as it can be.
     const reported = Math.max(this.#fits, 1) / 10;
     const levels = sweep.landscape.rules ? [0, reported] : [reported];
-    await sweep.solve(`${title}, at ${reported}%`, levels, { gap: gap ?? null, round: 0 });
+    const isShown = !this.onlyCeiling || this.#ruledOut === 1;
+    if (isShown) await sweep.solve(`${title}, at ${reported}%`, levels, { gap: gap ?? null, round: 0 });
     this.#stopped = signal?.aborted ?? false;
   }
 
@@ -123,19 +121,36 @@ export class BudgetSearch {
     return this.#ruledOut - this.#fits <= 1;
   }
 
-  /** Bisects for each end in turn. A target that this effort leaves open lies between the two. */
+  /** Seeks both ends at once. A target that this effort leaves open lies between the two. */
   async #narrow(stage: string, effort: Effort): Promise<void> {
-    const tried = new Set<number>();
-    const withGoal = { ...effort, goal: this.budget.budget };
-    const probe = async (tenths: number): Promise<void> => {
-      if (!tried.has(tenths) && this.sweep.secondsLeft(tenths / 10) > 0) {
-        await this.sweep.solve(`${stage}: ${tenths / 10}%`, [tenths / 10], withGoal);
-      }
-      tried.add(tenths);
-      this.#learn(tenths);
-    };
-    await lastThat((tenths) => probe(tenths).then(() => tenths <= this.#fits), this.#fits, this.#ruledOut);
-    await lastThat((tenths) => probe(tenths).then(() => tenths < this.#ruledOut), this.#fits, this.#ruledOut);
+    const { sweep, budget: { budget } } = this;
+    const tried: number[] = [];
+    for (let step = 0; !this.options.signal?.aborted; step++) {
+      const open = tried.filter((tenths) => tenths > this.#fits && tenths < this.#ruledOut);
+      const lowerEnd = { low: this.#fits, high: Math.min(this.#ruledOut, ...open), measure: "area" } as const;
+      const upperEnd = {
+        low: Math.max(this.#fits, ...open),
+        high: this.#ruledOut,
+        measure: "lowerBound",
+      } as const;
+      const ends = this.onlyCeiling ? [upperEnd] : [lowerEnd, upperEnd];
+      const probes = distinctRising(
+        ends.filter(({ low, high }) => high - low > 1).map(({ low, high, measure }) => {
+          const known = measuredIn(sweep, (point) => point[measure]!);
+          return probeBetween(
+            low,
+            high,
+            likelyTenths(known, budget, [low, high].find((end) => tried.includes(end))),
+            step,
+          );
+        }),
+      );
+      if (probes.length === 0) return;
+      const targets = probes.map((tenths) => tenths / 10).filter((target) => sweep.secondsLeft(target) > 0);
+      await sweep.solve(`${stage}: ${listTargets(targets)}`, targets, { ...effort, goal: budget });
+      tried.push(...probes);
+      for (const tenths of probes) this.#learn(tenths);
+    }
   }
 
   /** Takes in what is known of one target. */

@@ -81,10 +81,14 @@ function rowOf(bought: Affordable, reach: number, { own, byArea }: Measures): Bu
 }
 
 /** Searches for every share of one measure. The rows are read later, once the sweep has all that it will get. */
-async function searchShares(sweep: Sweep, options: BudgetsOptions): Promise<BudgetSearch[]> {
+async function searchShares(
+  sweep: Sweep,
+  options: BudgetsOptions,
+  onlyCeilings = false,
+): Promise<BudgetSearch[]> {
   const searches: BudgetSearch[] = [];
   for (const share of sharesOf(options)) {
-    const search = new BudgetSearch(sweep, budgetOfShare(sweep.landscape, share), options);
+    const search = new BudgetSearch(sweep, budgetOfShare(sweep.landscape, share), options, onlyCeilings);
     await search.run(`${share}% of ${describeWhole(sweep.landscape)}`);
     searches.push(search);
   }
@@ -100,7 +104,7 @@ async function buyLand(
 ): Promise<Affordable[]> {
   using byArea = sweepForBudgets(CALL, landscapeByArea, options);
   const purchases: Affordable[] = [];
-  for (const search of await searchShares(byArea, options)) {
+  for (const search of await searchShares(byArea, options, true)) {
     purchases.push(await cheapestWithin(byCost, search.result(), search.reach, options));
   }
   return purchases;

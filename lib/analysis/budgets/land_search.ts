@@ -1,4 +1,5 @@
 /** What a budget of land buys where cost is not area: the highest target whose cheapest network fits in it. */
+import { cached } from "../../common/cached.ts";
 import { sayAll } from "../../common/findings.ts";
 import { inherit, noted } from "../../common/notes.ts";
 import type { Point } from "../../curve/curve.ts";
@@ -8,9 +9,10 @@ import { fits } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import type { BudgetOptions } from "../inputs/options.ts";
-import { type Affordable, lastThat } from "./affordable.ts";
+import { type Affordable, measuredIn } from "./affordable.ts";
 import { landFindings, purchaseCaveats } from "./affordable_findings.ts";
 import { PURCHASE, type Purchase, purchaseNote } from "./affordable_words.ts";
+import { lastThat, likelyTenths } from "./tenths.ts";
 
 /**
  * The cheapest network for a higher target can take less land than that for a lower one, most of all where units are
@@ -27,6 +29,11 @@ async function highestFitting(
   const { landscape } = byCost;
   const requirements = new Requirements(landscape);
   const ceiling = Math.round(10 * packed.ceiling!);
+  const landOf = cached((network: readonly number[]) =>
+    tidy(sumOver(landscape, network, packed.curve.landscape!.costs))
+  );
+  const guess = (last?: number): number =>
+    likelyTenths(measuredIn(byCost, ({ network }) => landOf(network!)), packed.budget, last);
   let best: Point | undefined;
 
   /** The highest tenth that the cheapest network for this one meets, and so is the cheapest for too. */
@@ -39,13 +46,18 @@ async function highestFitting(
     const meets = (higher: number): boolean =>
       requirements.unmet(higher / 10, (unit) => selected[unit] === 1).length === 0;
     const held = meets(tenths + 1) ? await lastThat(meets, tenths, ceiling + 1) : tenths;
-    const area = tidy(sumOver(landscape, network, packed.curve.landscape!.costs));
+    const area = landOf(network);
     if (fits(area, packed.budget)) best = { target: held / 10, area, lowerBound: null, network };
     return held;
   };
   const bought = (): number => Math.round(10 * (best?.target ?? 0));
 
-  await lastThat(async (tenths) => tenths <= bought() || await probe(tenths) === bought(), 0, ceiling + 1);
+  await lastThat(
+    async (tenths) => tenths <= bought() || await probe(tenths) === bought(),
+    0,
+    ceiling + 1,
+    guess,
+  );
   let tried = bought();
   for (let misses = 0; tried < ceiling && misses * landscape.unitCount < LOOK_AHEAD_UNITS;) {
     tried = await probe(tried + 1);

@@ -1,8 +1,8 @@
 /** Whether more work on a curve has a fair chance of settling its verdict soon. */
-import { distinctRising, sum } from "../../common/compare.ts";
+import { distinctRising, extent, sum } from "../../common/compare.ts";
 import { gapOf } from "../../curve/amounts.ts";
 import { type Point, solvedLevels } from "../../curve/curve.ts";
-import { isStraight } from "../../curve/shape.ts";
+import { endsFlatStretch, isStraight } from "../../curve/shape.ts";
 import { SMALL_PROBLEM } from "../../network/level/task.ts";
 import type { Decision } from "../../selection/decision.ts";
 import { outcomesOf, type Reading, readingOf } from "../../selection/reading.ts";
@@ -37,6 +37,19 @@ export function isSmall({ curve }: Decision): boolean {
   return curve.landscape!.holdings.amounts.length <= SMALL_PROBLEM;
 }
 
+/** Whether the paper's rule, or the user's own, could come to give the suggestion or does so already. */
+export function ruleMaySuggest({ settings, paperReading, slopes }: Decision): boolean {
+  const endsStretch = (target: number): boolean =>
+    endsFlatStretch(slopes, slopes.findIndex((row) => row.target === target));
+  return settings.flatSlope !== undefined || paperReading.contenders.some(endsStretch);
+}
+
+/** Whether some outcome that a reading leaves open lies outside a range of targets. */
+export function mayLeave(reading: Reading, range: readonly number[] | null): boolean {
+  const [low, high] = extent(range ?? []);
+  return outcomesOf(reading).some((target) => target === null || target < low || target > high);
+}
+
 /** The share of the decisive gaps of one decision that the next has closed. */
 function progressOf(before: Decision, after: Decision): number {
   const gapsIn = ({ curve }: Decision): number =>
@@ -64,11 +77,19 @@ async function isNearlySettled({ curve, flatSlope, totalArea }: Decision): Promi
 async function earnsRound(decision: Decision, round: number, before?: Decision): Promise<boolean> {
   if (!canSettle(decision, decision)) return false;
   if (isSmall(decision)) return true;
+  if (!ruleMaySuggest(decision)) return false;
   if (round === 1) return decision.decisiveTargets.length <= FEW_LEVELS || await isNearlySettled(decision);
   // Later rounds take seconds a level, which is too much to spend on a target that would not stand anyway.
   if (!MAY_STAND.includes(decision.obstacle)) return false;
   if (round > 2 && progressOf(before!, decision) < GOOD_PROGRESS) return false;
   return await isNearlySettled(decision);
+}
+
+/** On a large landscape, break-even is solved further only if it could leave the levels where the curve bends. */
+function earnsBreakEven(decision: Decision): boolean {
+  const { breakEvenReading, knee } = decision;
+  if (!breakEvenReading || !canSettle(decision, breakEvenReading)) return false;
+  return isSmall(decision) || mayLeave(breakEvenReading, knee!.nearTargets);
 }
 
 /** The levels to tighten in a round, when no budget was given. `before` is the decision of one round earlier. */
@@ -77,11 +98,8 @@ export async function levelsWorthTightening(
   round: number,
   before?: Decision,
 ): Promise<readonly number[]> {
-  const { breakEvenReading } = decision;
   const asked = await earnsRound(decision, round, before) ? decision.decisiveTargets : [];
-  // Break-even comes unasked, so it gets only the first round, which is cheap.
-  const breakEven = round === 1 && breakEvenReading && canSettle(decision, breakEvenReading)
-    ? breakEvenReading.decisiveTargets
-    : [];
+  // Break-even gets only the first round, which is cheap.
+  const breakEven = round === 1 && earnsBreakEven(decision) ? decision.breakEvenReading!.decisiveTargets : [];
   return distinctRising([...asked, ...breakEven]);
 }

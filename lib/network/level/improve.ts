@@ -75,7 +75,7 @@ function isSmall({ cover }: { cover: Cover }): boolean {
 }
 
 /** Replaces the multipliers' prices with exact ones, if the simplex method gets there in time. */
-function sharpenPrices(level: Level, patience: number): void {
+export function sharpenPrices(level: Level, patience: number): void {
   const exact = relaxExactly(level.cover, level.aim.deadline, patience);
   if (!exact || exact.pricing.bound < level.pricing.bound) return;
   level.pricing = exact.pricing;
