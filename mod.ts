@@ -84,7 +84,7 @@ export type { LeftOut, NameUse, Occurrences } from "./lib/landscape/occurrences.
 export type { Ranges } from "./lib/landscape/ranges.ts";
 export type { ProjectTarget, Rarity, TargetRule, TargetRules } from "./lib/landscape/rules.ts";
 export type { BuildOptions, CompactOptions, Progress, SweepOptions } from "./lib/network/options.ts";
-export type { LeaveOutOptions } from "./lib/prepare/features/leave_out.ts";
+export type { LeaveOutOptions } from "./lib/prepare/features/options.ts";
 export type { ReadMarxanOptions } from "./lib/prepare/marxan/options.ts";
 export type { GridRangesOptions, ReadRangesOptions } from "./lib/prepare/ranges/options.ts";
 export type { RasterSource, ReadRastersOptions } from "./lib/prepare/rasters/options.ts";

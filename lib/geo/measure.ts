@@ -1,10 +1,11 @@
 /** The true area and the centre of a shape. */
+import { extent } from "../common/compare.ts";
 import { cellArea } from "./cells.ts";
 import { clipToBox } from "./clip.ts";
-import { type Crs, WGS84 } from "./crs/transform.ts";
+import { type Crs, projectionOf, WGS84 } from "./crs/transform.ts";
 import { reproject } from "./reproject.ts";
-import { boxOf, type MultiPolygon, vertexCount } from "./shapes.ts";
-import { sweepTrapezoids } from "./trapezoids.ts";
+import { boxOf, type MultiPolygon, rectangle, vertexCount } from "./shapes.ts";
+import { commonArea, sweepTrapezoids } from "./trapezoids.ts";
 
 /**
  * A shape of more points is halved at a meridian, up to so many times. A border that wavers along a parallel would
@@ -60,4 +61,48 @@ export function centreOf(shape: MultiPolygon): [number, number] {
     }
   });
   return area > 0 ? [middleX + momentX / area, middleY + momentY / area] : [middleX, middleY];
+}
+
+/** The scale is measured at the corners of tiles of this side, over squares a tenth as wide. */
+const TILE_METRES = 10e3;
+
+/** Where the scale varies by more than this share over a tile, as at the rim of a map, it is not interpolated. */
+const MOST_VARIATION = 1e-3;
+
+/**
+ * Measures very many small shapes, from their areas on the map and its local scale. It gives `trueArea` to about one
+ * part in 10,000 at worst, and far closer for a compact shape.
+ */
+export function smallAreas(crs: Crs): (shape: MultiPolygon) => number {
+  const side = TILE_METRES / (projectionOf(crs.definition).to_meter ?? 1);
+  const reach = side / 20;
+  const measured = new Map<number, Map<number, number>>();
+  const measure = (x: number, y: number): number => {
+    const square = rectangle({ west: x - reach, south: y - reach, east: x + reach, north: y + reach });
+    try {
+      return trueArea(square, crs) / (2 * reach) ** 2;
+    } catch (error) {
+      if (error instanceof RangeError) return NaN;
+      throw error;
+    }
+  };
+  const scaleAt = (column: number, row: number): number =>
+    measured.getOrInsertComputed(row, () => new Map()).getOrInsertComputed(
+      column,
+      () => measure(column * side, row * side),
+    );
+  return (shape) => {
+    const { west, south, east, north } = boxOf(shape);
+    if (Math.max(east - west, north - south) > side / 2) return trueArea(shape, crs);
+    const x = (west + east) / 2 / side;
+    const y = (south + north) / 2 / side;
+    const column = Math.floor(x);
+    const row = Math.floor(y);
+    const lower = [scaleAt(column, row), scaleAt(column + 1, row)] as const;
+    const upper = [scaleAt(column, row + 1), scaleAt(column + 1, row + 1)] as const;
+    const along = ([left, right]: readonly [number, number]): number => left + (x - column) * (right - left);
+    const scale = along(lower) + (y - row) * (along(upper) - along(lower));
+    const [least, most] = extent([...lower, ...upper]);
+    return most - least < MOST_VARIATION * scale ? scale * commonArea(shape) : trueArea(shape, crs);
+  };
 }

@@ -3,9 +3,8 @@ import { cellAreasOf } from "../geo/cell_areas.ts";
 import { clipToBox } from "../geo/clip.ts";
 import type { Crs } from "../geo/crs/transform.ts";
 import { gridOfFrame } from "../geo/grid.ts";
-import { trueArea } from "../geo/measure.ts";
+import { smallAreas, trueArea } from "../geo/measure.ts";
 import { WORLD } from "../geo/shapes.ts";
-import { smallAreas } from "../geo/small_areas.ts";
 import type { Geometry } from "./geometry.ts";
 import { crsOf, unitShape } from "./unit_shapes.ts";
 

@@ -1,9 +1,9 @@
-/** The one way from units, features and amounts to a landscape. */
+/** The one way from units, features, amounts and locks to a landscape. */
 import { checkLimit } from "../common/limits.ts";
 import { info, type Note, type Noted, noted, notesOf, warning, withNotes } from "../common/notes.ts";
-import { listOf } from "../common/words.ts";
+import { countOf, listOf } from "../common/words.ts";
 import { featureTotals, keepFeatures, type Landscape } from "../landscape/landscape.ts";
-import { featuresKept, type LeaveOutOptions, leftOutNotes } from "./features/leave_out.ts";
+import { featuresKept, type LeaveOutOptions, leftOutNotes } from "./features/options.ts";
 
 /** What a reader has found. Units are numbered from 1 and are free, unless it says otherwise. */
 export interface LandscapeParts
@@ -103,4 +103,22 @@ function freeUnitNotes({ unit, costs, ids, holdings: { starts } }: Landscape): N
   const text = `Some units have no area, but hold features, which every network then gets for nothing: ` +
     `${listOf(free, "and", 10)}. Check whether they lie off the map of their projection.`;
   return [warning(NO_AREA, text, "units with no area hold features")];
+}
+
+/** A unit that is locked both in and out stays in, and is counted in a note. */
+export function combineLocks(
+  inside: readonly boolean[],
+  outside: readonly boolean[],
+  notes: Note[],
+): Landscape["locks"] {
+  const both = inside.filter((locked, unit) => locked && outside[unit]).length;
+  if (both > 0) {
+    notes.push(
+      info("locked both ways", `Kept locked in: ${countOf(both, "unit")} marked as both in and out.`),
+    );
+  }
+  return inside.map((locked, unit) => {
+    if (locked) return "in";
+    return outside[unit] ? "out" : "free";
+  });
 }

@@ -1,7 +1,6 @@
 import { assertAlmostEquals } from "@std/assert";
 import { crsFrom, transformer, WGS84 } from "../../lib/geo/crs/crs.ts";
-import { trueArea } from "../../lib/geo/measure.ts";
-import { smallAreas } from "../../lib/geo/small_areas.ts";
+import { smallAreas, trueArea } from "../../lib/geo/measure.ts";
 import { unitAreas } from "../../lib/landscape/unit_areas.ts";
 import { seededRandom } from "../support/helpers.ts";
 import { polygonGeometry, square } from "../support/maps.ts";

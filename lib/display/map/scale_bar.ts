@@ -2,7 +2,7 @@
 import { sum } from "../../common/compare.ts";
 import { formatNumber } from "../../common/words.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
-import { trueLengths } from "../../geo/lengths.ts";
+import { trueLengths } from "../../geo/globe.ts";
 import type { Box } from "../../geo/shapes.ts";
 import { type Attributes, COLOURS } from "../figures/plot.ts";
 import { isReversed } from "./frame.ts";

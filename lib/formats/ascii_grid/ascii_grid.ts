@@ -3,9 +3,9 @@ import { countOf, quote } from "../../common/words.ts";
 import { northUp, type Window } from "../../geo/grid.ts";
 import type { File } from "../files/file.ts";
 import { linesOf, textOf } from "../files/text.ts";
-import { refuseAbsurdSize } from "../raster/checks.ts";
 import { parseNoData } from "../raster/metadata.ts";
 import type { RunVisitor, Stored } from "../raster/raster.ts";
+import { refuseAbsurdSize } from "../raster/values.ts";
 
 const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center)|cellsize|dx|dy|nodata(_value)?)$/i;
 

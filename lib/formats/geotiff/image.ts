@@ -5,8 +5,8 @@
 import { checkLimit, LIMITS } from "../../common/limits.ts";
 import { cutIntoTiles, wholeOf } from "../../geo/grid.ts";
 import { type File, type Slice, slicesOf } from "../files/file.ts";
-import { refuseAbsurdSize } from "../raster/checks.ts";
 import type { Scan, Stored } from "../raster/raster.ts";
+import { refuseAbsurdSize } from "../raster/values.ts";
 import { codecOf, unsupported } from "./codecs.ts";
 import { checkReaches, damaged, type Directory } from "./directory.ts";
 import { UnsupportedBlock } from "./lerc.ts";

@@ -1,4 +1,4 @@
-/** A layer of polygons with its attributes and its coordinate system, whatever its format. */
+/** A layer of polygons or points with its attributes and its coordinate system, whatever its format. */
 import { basename } from "node:path";
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
@@ -9,13 +9,12 @@ import { countOf, formatNumber, listOf } from "../../common/words.ts";
 import { leaps, withoutLeaps } from "../../geo/antimeridian.ts";
 import { crsFrom, overrideNotes, WGS84 } from "../../geo/crs/crs.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
-import { type Box, boxOf, encloses, type MultiPolygon, vertexCount } from "../../geo/shapes.ts";
+import { type Box, boxOf, encloses, type MultiPolygon, type Polygon, vertexCount } from "../../geo/shapes.ts";
 import { saysSynthetic } from "../table/table.ts";
-import { homeOf, onlyLayer } from "./choose_layers.ts";
-import { type Contents, CUT_IT_DOWN, type FoundLayer } from "./contents.ts";
+import { homeOf, onlyLayer, partsIn } from "./choose_layers.ts";
+import { type Contents, CUT_IT_DOWN, type FoundLayer, type Request } from "./contents.ts";
 import { searchSource } from "./find_layers.ts";
 import { LAYER_RULES, type LayerOptions, type LayerSource, splitSource } from "./options.ts";
-import { partsIn } from "./parts.ts";
 import { conditionsOf, keepRows, noRowMeets, rowsMeeting } from "./where.ts";
 
 /** A layer. In degrees, its longitudes are continuous, and so may pass 180°. */
@@ -206,4 +205,38 @@ function noPolygons(name: string, wholes: readonly Contents[], options: LayerOpt
   const kinds = new Set(wholes.flatMap(({ otherKinds }) => [...otherKinds]));
   const others = kinds.size > 0 ? `${listOf([...kinds])}, and ` : "";
   return new SyntaxError(`${name} holds ${others}no polygons. Give a layer of polygons.`);
+}
+
+/** Each point is given as a polygon of one vertex, so that `where` and the coordinate system work as for any layer. */
+export function readPoints(found: FoundLayer, options: LayerOptions): Layer {
+  const read = (request: Request): Contents => {
+    const contents = found.read(request);
+    const others = [...contents.otherKinds].filter((kind) => kind !== "points");
+    if (contents.holdsPolygons) others.push("polygons");
+    if (contents.points.size === 0) {
+      const held = others.length > 0 ? `${listOf(others)}, and ` : "";
+      throw new SyntaxError(
+        `${found.name} holds ${held}no points. Give a layer of points, or read polygons with readRanges or readPlanningUnits.`,
+      );
+    }
+    const where = conditionsOf(options);
+    if (where && request.pick?.(contents.fields).size === 0) {
+      throw noRowMeets(found.name, [contents], where, "point");
+    }
+    const passed = warning(
+      "not points",
+      `Passed over the ${listOf(others)} in ${basename(found.name)}: only points count.`,
+    );
+    return {
+      ...contents,
+      shapes: contents.rows.map((row) => verticesOf(contents.points.get(row) ?? [])),
+      otherKinds: new Set(),
+      notes: others.length > 0 ? [...contents.notes, passed] : contents.notes,
+    };
+  };
+  return readLayer({ ...found, read }, options);
+}
+
+function verticesOf(points: readonly number[]): Polygon[] {
+  return Array.from({ length: points.length / 2 }, (_, at) => [points.slice(2 * at, 2 * at + 2)]);
 }

@@ -1,11 +1,10 @@
 /** Works out how a text table is laid out, from its first lines. */
 import { sum } from "../../common/compare.ts";
 import type { Note } from "../../common/notes.ts";
-import { startByPosition } from "./by_position.ts";
 import { keyOf } from "./columns.ts";
 import { type Dialect, GENERAL } from "./dialect.ts";
 import { DELIMITERS, spacedHeaders, SPACES, type Span, splitQuoted, splitSpaced } from "./fields.ts";
-import { HEADER_RULES, type HeaderRule, type Line, type SplitLine } from "./header_rules.ts";
+import { HEADER_RULES, type HeaderRule, type Line, type SplitLine, startByPosition } from "./header_rules.ts";
 import {
   isComment,
   joinedHeadings,

@@ -2,7 +2,7 @@
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import type { File } from "../files/file.ts";
-import { type Start, startByPosition } from "./by_position.ts";
+import { type Start, startByPosition } from "./header_rules.ts";
 import { numeralOf } from "./numbers.ts";
 import {
   isComment,

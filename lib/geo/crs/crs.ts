@@ -9,9 +9,10 @@ import {
   entryNamed,
   entryWithCode,
   epsgOf,
+  horizontalCode,
+  horizontalPart,
   shiftOf,
 } from "./codes.ts";
-import { horizontalCode, horizontalPart } from "./compound.ts";
 import { type Conversion, type Datum, DefinitionError, definitionOf } from "./definition.ts";
 import {
   type Crs,

@@ -10,7 +10,7 @@ import { unitShape } from "../../landscape/unit_shapes.ts";
 import { cellShares } from "./cell_shares.ts";
 import { overlapNotes, overlapsOf, type UnitNames } from "./overlaps.ts";
 import { type Plane, planeOf } from "./plane.ts";
-import { shareOut, type Shares } from "./share_out.ts";
+import { shareOut, type Shares } from "./sides.ts";
 
 /** Coordinates would not do, since a point has no edges. */
 const WAYS_TO_A_SHAPE =

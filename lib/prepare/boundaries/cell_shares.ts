@@ -4,7 +4,7 @@ import { type Box, boxOf } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { unitShape } from "../../landscape/unit_shapes.ts";
 import type { Plane } from "./plane.ts";
-import type { Edge, Shares } from "./share_out.ts";
+import type { Edge, Shares } from "./sides.ts";
 
 /** A grid goes right round its map if it does so to this share of a cell. */
 const CLOSES = 0.01;

@@ -3,7 +3,7 @@ import { equalAreaScale } from "../../geo/cell_areas.ts";
 import { METRES_PER_DEGREE } from "../../geo/cells.ts";
 import { type Crs, projectionOf } from "../../geo/crs/transform.ts";
 import { worldMapOf } from "../../geo/crs/world_map.ts";
-import { type LineLength, trueLengths } from "../../geo/lengths.ts";
+import { type LineLength, trueLengths } from "../../geo/globe.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 

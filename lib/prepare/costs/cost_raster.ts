@@ -1,11 +1,10 @@
 /** Costs from a raster. */
 import { type Note, warning } from "../../common/notes.ts";
 import { listOf } from "../../common/words.ts";
-import { isUsable, unusable } from "../../formats/raster/checks.ts";
+import { isUsable, unusable } from "../../formats/raster/values.ts";
 import type { Band } from "../features/bands.ts";
 import { codeNotes, markNotes, refuseCategories, ValueProfile } from "../features/value_profile.ts";
-import type { Receiver, Spread } from "../overlay/links.ts";
-import { scanOver } from "../overlay/overlay.ts";
+import { type Receiver, scanOver, type Spread } from "../overlay/overlay.ts";
 
 const AS_COSTS = "Give each class its cost in a GIS.";
 

@@ -1,10 +1,11 @@
 /** More features for a landscape, from rasters and polygons. */
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
-import { distinctNotes, inherit } from "../../common/notes.ts";
+import { distinctNotes, info, inherit } from "../../common/notes.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { isRasterLayer } from "../../formats/raster/find_rasters.ts";
+import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import {
   describeLayers,
@@ -14,13 +15,15 @@ import {
   withDefaults,
 } from "../layers.ts";
 import { type LandscapeParts, makeLandscape } from "../make_landscape.ts";
-import { outlinedGeometry } from "../overlay/unit_overlay.ts";
+import { listRasters } from "../overlay/rasters.ts";
+import { layOverUnits, noOverlap, outlinedGeometry } from "../overlay/unit_overlay.ts";
 import { withRulesDescribed } from "../targets/set_targets.ts";
-import { type Gathered, markByArea } from "./band_tally.ts";
+import { BandTally, type Gathered, type LayerFeatures, markByArea } from "./band_tally.ts";
+import { byRaster, openBands } from "./bands.ts";
+import { scanMeasures } from "./measure.ts";
 import { checkedNames, RENAME } from "./names.ts";
 import type { AddFeaturesOptions } from "./options.ts";
 import { polygonFeatures } from "./polygon_features.ts";
-import { type LayerFeatures, rasterFeatures } from "./raster_overlay.ts";
 
 const CALL = "addFeatures";
 
@@ -117,4 +120,48 @@ function sideBySide(call: string, all: readonly Gathered[]): Holdings {
     starts.push(features.length);
   }
   return { starts, features, amounts };
+}
+
+/** Sums, for each unit, what each cell holds times the share of the cell that is inside it. */
+export async function rasterFeatures(
+  finder: Finder,
+  layers: readonly LayerDescription[],
+  geometry: Geometry,
+  leaveOut: readonly string[] = [],
+): Promise<LayerFeatures> {
+  const { bands, unread, notes } = await openBands(finder, layers, { leaveOut });
+  const bandsOf = byRaster(bands);
+  const rasters = [...bandsOf.keys()];
+  const tally = new BandTally(finder.call, bands, geometry.x.length, "Use fewer units or features.");
+  const meeting = await layOverUnits(finder, geometry, rasters, async (alike, grid, overlay) => {
+    const measuresOf = alike.map((raster) => tally.measuresOf(bandsOf.get(raster)!, grid));
+    for (const measures of measuresOf) {
+      for (const measure of measures) await measure.findBreaks(overlay);
+      await scanMeasures(
+        measures,
+        overlay,
+        (measure) => (value, cell, unit, share) => measure.add(value, cell, share, unit),
+      );
+    }
+    tally.compareCells(measuresOf.flat(), grid, overlay.window);
+  });
+  if (rasters.length > 0 && !meeting.overlaps) throw noOverlap(finder.call, geometry, rasters[0]!);
+  const thresholded = rasters.filter((raster) =>
+    bandsOf.get(raster)!.some(({ threshold }) => threshold !== undefined)
+  );
+  const text = `In ${listRasters(thresholded)}, a cell counts as 1 if it reaches the threshold, and ` +
+    "otherwise as 0.";
+  return {
+    ...tally.gather(geometry.x.length),
+    unread,
+    inputs: rasters.flatMap(({ inputs }) => inputs),
+    notes: [
+      ...notes,
+      ...meeting.notes,
+      ...meeting.unitsOff,
+      ...tally.notes,
+      ...thresholded.length > 0 ? [info("threshold", text, "cells cut at a threshold")] : [],
+    ],
+    origin: rasters.some(({ synthetic }) => synthetic) ? "synthetic" : null,
+  };
 }

@@ -1,14 +1,14 @@
 /** The features of many bands, summed by bin: a planning unit, or a block of cells. */
 import { extent } from "../../common/compare.ts";
 import { info, type Note } from "../../common/notes.ts";
+import type { InputFile, Origin } from "../../common/provenance.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
 import type { RasterGrid, Window } from "../../geo/grid.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
-import { listRasters } from "../overlay/rasters.ts";
+import { describeLosses, listRasters } from "../overlay/rasters.ts";
 import { type Band, byRaster, isClassed } from "./bands.ts";
 import { unevenCellNotes } from "./by_area.ts";
 import { type BandFeature, Measure } from "./measure.ts";
-import { describeLosses } from "./losses.ts";
 import { Tally } from "./tally.ts";
 
 /** New features, and what each unit holds of them. */
@@ -113,4 +113,13 @@ export class BandTally {
   #inOrder(): Measure[] {
     return this.bands.flatMap((band) => this.#measures.get(band) ?? []);
   }
+}
+
+/** Features from layers, with a row of holdings for each unit. */
+export interface LayerFeatures extends Gathered {
+  /** The features that `leaveOut` names, and that were never read. */
+  readonly unread: readonly string[];
+  readonly inputs: readonly InputFile[];
+  readonly notes: readonly Note[];
+  readonly origin: Origin | null;
 }

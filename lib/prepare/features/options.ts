@@ -1,7 +1,45 @@
-/** The options of `addFeatures`. */
-import type { Rules } from "../../common/options.ts";
+/** The options that choose features: `leaveOut`, and those of `addFeatures`. */
+import { info, type Note } from "../../common/notes.ts";
+import { nearest, type Rule, type Rules } from "../../common/options.ts";
+import { listOf, quote } from "../../common/words.ts";
 import { AMOUNTS, type Amounts } from "../layers.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "./leave_out.ts";
+
+/** The option that every maker of a landscape takes. */
+export interface LeaveOutOptions {
+  /** The names of features to leave out. */
+  readonly leaveOut?: readonly string[];
+}
+
+export const LEAVE_OUT: Rule = {
+  expected: 'a list of names, such as ["town"]',
+  accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+};
+
+/** The positions of the features that `leaveOut` does not name. A name that matches none is an error. */
+export function featuresKept(
+  call: string,
+  features: readonly string[],
+  leaveOut: readonly string[],
+): number[] {
+  const unwanted = new Set(leaveOut.map((name) => name.normalize()));
+  const known = new Set(features.map((name) => name.normalize()));
+  for (const name of unwanted) {
+    if (known.has(name)) continue;
+    throw new RangeError(
+      `${call}: leaveOut names ${quote(name)}, but there is no such feature. ` +
+        `Did you mean ${quote(nearest(name, features))}?`,
+    );
+  }
+  const kept = [...features.keys()].filter((feature) => !unwanted.has(features[feature]!.normalize()));
+  if (kept.length === 0) throw new RangeError(`${call}: leaveOut names every feature. Keep at least one.`);
+  return kept;
+}
+
+/** The note for the option `leaveOut`. */
+export function leftOutNotes(leaveOut: readonly string[] = []): Note[] {
+  if (leaveOut.length === 0) return [];
+  return [info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`)];
+}
 
 /** The options of `addFeatures`. `leaveOut` may name features that were there before, and new ones. */
 export interface AddFeaturesOptions extends LeaveOutOptions {

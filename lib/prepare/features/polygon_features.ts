@@ -21,8 +21,8 @@ import type { Geometry } from "../../landscape/geometry.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
 import { checkRole, type LayerDescription, polygonSource } from "../layers.ts";
 import { boxOfUnits, moverOnto, unitsNear } from "../overlay/shares.ts";
+import type { LayerFeatures } from "./band_tally.ts";
 import { classNames } from "./names.ts";
-import type { LayerFeatures } from "./raster_overlay.ts";
 import { Tally } from "./tally.ts";
 
 /** The polygons of one feature. */

@@ -18,10 +18,10 @@ import {
   polygonSource,
   recordedLayers,
 } from "../layers.ts";
+import { combineLocks } from "../make_landscape.ts";
 import { boxOfUnits, moverOnto, sharesCovered } from "../overlay/shares.ts";
 import { layOverUnits } from "../overlay/unit_overlay.ts";
-import { scanLocks } from "./by_raster.ts";
-import { combineLocks } from "./combine.ts";
+import { scanLocks } from "../rasters/locks.ts";
 import { isIdList, type LockOptions } from "./options.ts";
 
 const CALL = "lockUnits";

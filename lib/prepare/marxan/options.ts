@@ -4,7 +4,7 @@ import { LAYER_SOURCE, type LayerSource } from "../../formats/layer/options.ts";
 import type { ProjectOptions } from "../../formats/marxan/project.ts";
 import { COLUMN, type Column } from "../../formats/table/columns.ts";
 import { TABLE_RULES } from "../../formats/table/table.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../features/options.ts";
 
 /** The options of `readMarxan`. */
 export interface ReadMarxanOptions extends ProjectOptions, LeaveOutOptions {

@@ -1,4 +1,5 @@
 /** A Marxan project as a landscape. */
+import { toPercent } from "../../common/decimal.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
 import { recordedOptions } from "../../common/provenance.ts";
@@ -7,7 +8,14 @@ import { type File, fingerprint } from "../../formats/files/file.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import { openProject, type Project } from "../../formats/marxan/project.ts";
-import { type Columns, indexIds, QUANTITY, readNamed, required } from "../../formats/marxan/tables.ts";
+import {
+  type Columns,
+  indexIds,
+  leadingNumber,
+  QUANTITY,
+  readNamed,
+  required,
+} from "../../formats/marxan/tables.ts";
 import { isMissing, saysSynthetic } from "../../formats/table/table.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
@@ -17,7 +25,6 @@ import { UNREAD } from "../targets/fixed.ts";
 import { readAmounts } from "./amounts.ts";
 import { projectBoundaries } from "./boundary_file.ts";
 import type { ReadMarxanOptions } from "./options.ts";
-import { projectTargetsOf } from "./targets.ts";
 import { unapplied, untargeted } from "./unapplied.ts";
 
 const CALL = "readMarxan";
@@ -175,4 +182,26 @@ function geometryOf(
     );
   }
   return { x, y, degrees, resolution: null };
+}
+
+/** Each row's type, and its `prop` if that is above 0, or else its `target`. Marxan takes −1 for a value that is not given. */
+function targetsIn(table: Columns): { type: number; target: ProjectTarget | undefined }[] {
+  const [props = [], amounts = []] = table.textsAsNumbers(["prop", "target"]);
+  return table.lines.map((_, row) => {
+    const type = leadingNumber(table.texts.type?.[row] ?? "-1");
+    const prop = props[row] ?? -1;
+    const amount = amounts[row] ?? -1;
+    if (prop > 0) return { type, target: { percent: toPercent(prop) } };
+    return { type, target: amount >= 0 ? { amount } : undefined };
+  });
+}
+
+/** Each feature's own target, or else the first above 0 among the blocks of its type, or else 0. */
+export function projectTargetsOf(features: Columns, blocks: Columns | null): ProjectTarget[] {
+  const ofBlocks = (blocks ? targetsIn(blocks) : []).filter(({ target }) =>
+    target && ("percent" in target || target.amount > 0)
+  );
+  return targetsIn(features).map(({ type, target }) =>
+    target ?? ofBlocks.find((block) => block.type === type)?.target ?? { amount: 0 }
+  );
 }

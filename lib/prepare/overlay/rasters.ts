@@ -1,5 +1,6 @@
 /** What the calls that read several rasters share. */
 import type { Note } from "../../common/notes.ts";
+import { formatPercentage } from "../../common/rounding.ts";
 import { listOf } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { type Crs, datumNotes } from "../../geo/crs/transform.ts";
@@ -33,4 +34,13 @@ export function systemNotes(
   unplaced.forEach((raster) => refuseUnusableCrs(call, raster));
   const shifts = rasters.flatMap(({ grid }) => crs && grid.crs ? datumNotes(grid.crs, crs) : []);
   return unplaced.length > 0 ? [...shifts, assumed(listRasters(unplaced))] : shifts;
+}
+
+/** A smaller share of anything than this is not reported as lost. */
+export const LEAST_LOSS = 1e-3;
+
+/** "75% of fish", for each feature whose loss is worth telling. The greatest come first. */
+export function describeLosses(losses: readonly (readonly [name: string, share: number])[]): string[] {
+  return losses.filter(([, share]) => share >= LEAST_LOSS).sort((a, b) => b[1] - a[1])
+    .map(([name, share]) => `${formatPercentage(share, 1)} of ${name}`);
 }

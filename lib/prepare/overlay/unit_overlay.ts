@@ -22,9 +22,8 @@ import { boxOf, type MultiPolygon, rectangle } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf, unitShape } from "../../landscape/unit_shapes.ts";
-import { LEAST_LOSS } from "../features/losses.ts";
 import { type Overlay, overlay } from "./overlay.ts";
-import { byGrid, listRasters, systemNotes } from "./rasters.ts";
+import { byGrid, LEAST_LOSS, listRasters, systemNotes } from "./rasters.ts";
 import { boxOfUnits } from "./shares.ts";
 
 /** A unit that is only a point is taken as a square of this share of a cell's side. */

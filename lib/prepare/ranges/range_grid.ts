@@ -14,7 +14,7 @@ import { type Box, boxOf, type MultiPolygon, planeArea } from "../../geo/shapes.
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import type { Ranges } from "../../landscape/ranges.ts";
 import { measured } from "../features/by_area.ts";
-import { featuresKept, leftOutNotes } from "../features/leave_out.ts";
+import { featuresKept, leftOutNotes } from "../features/options.ts";
 import { recordedLayers } from "../layers.ts";
 import { makeLandscape } from "../make_landscape.ts";
 import type { Shift } from "../records/grid.ts";

@@ -10,7 +10,7 @@ import { type Band, byRaster } from "../features/bands.ts";
 import { type Measure, scanMeasures } from "../features/measure.ts";
 import { Tally } from "../features/tally.ts";
 import type { Alignment } from "../overlay/align.ts";
-import type { Receiver, Spread } from "../overlay/links.ts";
+import type { Receiver, Spread } from "../overlay/overlay.ts";
 import { byGrid } from "../overlay/rasters.ts";
 import { FEWER_UNITS, type StudyArea } from "./study_area.ts";
 

@@ -2,13 +2,40 @@
 import { atMost } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf } from "../../common/words.ts";
+import { isUsable, unusable } from "../../formats/raster/values.ts";
 import { pixelsIn } from "../../geo/grid.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import type { Band } from "../features/bands.ts";
-import { scanLocks } from "../locks/by_raster.ts";
-import { combineLocks } from "../locks/combine.ts";
+import { cutoffFor } from "../features/measure.ts";
+import { combineLocks } from "../make_landscape.ts";
+import { type Overlay, type Receiver, scanOver } from "../overlay/overlay.ts";
 import type { Stack } from "./stack.ts";
 import type { StudyArea, Units } from "./study_area.ts";
+
+/**
+ * Hands on the share of a place that each locked cell covers: one above 0, or at the layer's threshold. Returns a
+ * warning if the values are not plainly 0 and 1.
+ */
+export async function scanLocks(
+  band: Band,
+  way: "in" | "out",
+  overlay: Overlay,
+  receive: (place: number, share: number) => void,
+): Promise<Note[]> {
+  const { raster, threshold } = band;
+  const cutoff = cutoffFor(threshold ?? 0);
+  let graded = false;
+  const lock: Receiver = (value, cell, place, share) => {
+    if (threshold === undefined && !isUsable(value)) throw unusable(raster, 0, cell, value, "a lock");
+    if (value <= cutoff) return;
+    graded ||= value !== 1;
+    receive(place, share / overlay.sizeOf(place));
+  };
+  await scanOver(raster, overlay, new Map([[0, lock]]));
+  if (!graded || threshold !== undefined) return [];
+  const text = `${raster.label} holds values other than 0 and 1. Every cell above 0 counts as locked ${way}.`;
+  return [warning("graded locks", text)];
+}
 
 /** A unit is locked if this share of it is, as with `lockUnits`. */
 const LOCKED_SHARE = 0.5;

@@ -2,7 +2,7 @@
 import { FLAG, numberRule, type Rule, type Rules } from "../../common/options.ts";
 import { LABEL_RULES, type LabelOptions } from "../../common/provenance.ts";
 import { CRS } from "../../geo/crs/option.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../features/options.ts";
 import { LAYERS, type Layers, MEANING_RULES, type MeaningOptions } from "../layers.ts";
 
 /** Rasters: a file, a folder, a zip archive or bytes; one of those described; or a list. */

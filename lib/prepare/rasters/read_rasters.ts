@@ -18,11 +18,10 @@ import { describeLayers, type Layers, recordedLayers } from "../layers.ts";
 import { makeLandscape } from "../make_landscape.ts";
 import { openRegion } from "../region.ts";
 import { AmountReader } from "./amounts.ts";
-import { withinLimit } from "./crop.ts";
 import { readLocks } from "./locks.ts";
 import { aggregateNotes, regionNotes, thresholdNotes, unitNotes } from "./notes.ts";
 import type { RasterSource, ReadRastersOptions } from "./options.ts";
-import { openStack } from "./stack.ts";
+import { openStack, withinLimit } from "./stack.ts";
 import { StudyArea, type Units } from "./study_area.ts";
 
 const CALL = "readRasters";

@@ -8,7 +8,7 @@ import { cellArea, METRES_PER_DEGREE, rulerFor } from "../../geo/cells.ts";
 import { type Landscape, toHoldings } from "../../landscape/landscape.ts";
 import { type LeftOut, NARROWED, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
 import { measured } from "../features/by_area.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../features/options.ts";
 import { AMOUNTS, type Amounts, LAYERS, type Layers } from "../layers.ts";
 import { makeLandscape } from "../make_landscape.ts";
 

@@ -2,7 +2,7 @@
 import { info, withNotes } from "../../common/notes.ts";
 import { countOf, listOf } from "../../common/words.ts";
 import { NARROWED, type Occurrences, subsetOf } from "../../landscape/occurrences.ts";
-import { featuresKept } from "../features/leave_out.ts";
+import { featuresKept } from "../features/options.ts";
 import { type Layers, recordedLayers } from "../layers.ts";
 import type { GridOptions } from "./grid.ts";
 import defer * as systems from "../../geo/crs/crs.ts";

@@ -7,12 +7,11 @@ import { type LeftOut, type NameUse, type Occurrences, REASONS } from "../../lan
 import { commonestFirst, nameNotes, Spellings } from "./names/spellings.ts";
 import type { RecordOptions } from "./options.ts";
 import type { PlaceSystem } from "./projected_places.ts";
-import type { Fields, RecordTable } from "./record_columns.ts";
+import { type Fields, type RecordTable, Sample } from "./record_columns.ts";
 import { NameReader } from "./row_names.ts";
 import { DegreesReader, type PlaceReader } from "./row_places.ts";
 import { StatusReader } from "./row_status.ts";
 import { UncertaintyReader } from "./row_uncertainty.ts";
-import { Sample } from "./sample.ts";
 import { checkSpeciesColumn } from "./species_check.ts";
 
 /** What the source of the rows adds to the records. */

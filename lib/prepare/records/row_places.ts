@@ -4,8 +4,13 @@ import { listOf, quote } from "../../common/words.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import { heads } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
-import { type Axis, type AxisColumns, axisColumns } from "./axis_columns.ts";
-import { type Coordinate, parseCoordinate } from "./coordinates.ts";
+import {
+  type Axis,
+  type AxisColumns,
+  axisColumns,
+  type Coordinate,
+  parseCoordinate,
+} from "./axis_columns.ts";
 import type { RecordOptions } from "./options.ts";
 import type { Fields, RecordTable } from "./record_columns.ts";
 

@@ -5,8 +5,14 @@ import { anyOf, findColumns, keyOf } from "../../formats/table/columns.ts";
 import { columnsFor } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import type { RecordOptions } from "./options.ts";
-import { type Fields, NEEDED, neededColumns, type RecordTable, remembering } from "./record_columns.ts";
-import type { Sample } from "./sample.ts";
+import {
+  type Fields,
+  NEEDED,
+  neededColumns,
+  type RecordTable,
+  remembering,
+  type Sample,
+} from "./record_columns.ts";
 
 /** What the columns of a row can say against it. */
 export type Status = "absent" | "fossil" | "captive" | "livingSpecimen";

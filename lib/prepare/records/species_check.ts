@@ -4,8 +4,7 @@ import { quote } from "../../common/words.ts";
 import { ANY_SPECIES, heads } from "../../formats/table/roles.ts";
 import { holdsNumbers, type Profile, profileOf } from "../profile/profile.ts";
 import { resolveNames } from "./names/species_names.ts";
-import type { RecordTable } from "./record_columns.ts";
-import type { Sample } from "./sample.ts";
+import type { RecordTable, Sample } from "./record_columns.ts";
 
 /** Fewer names than this may each lie at one place by chance. */
 const FEWEST_SITES = 3;

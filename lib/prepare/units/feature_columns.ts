@@ -1,8 +1,7 @@
 /** Which columns of a table with a row for each unit are features, by their headers and their values. */
 import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, leaveOutOption, listOf, singleSpaced } from "../../common/words.ts";
-import { areBinomials, areCommonNames, areGroups, isBinomial } from "../profile/names.ts";
-import { numberIn } from "../profile/profile.ts";
+import { areBinomials, areCommonNames, areGroups, isBinomial, numberIn } from "../profile/profile.ts";
 import { NOT_FEATURES } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";

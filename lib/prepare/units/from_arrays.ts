@@ -16,7 +16,7 @@ import { CRS } from "../../geo/crs/option.ts";
 import type { Crs } from "../../geo/crs/transform.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../features/options.ts";
 import { Tally } from "../features/tally.ts";
 import { makeLandscape } from "../make_landscape.ts";
 

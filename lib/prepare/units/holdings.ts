@@ -7,8 +7,8 @@ import type { Holdings } from "../../landscape/landscape.ts";
 import { checkedNames } from "../features/names.ts";
 import { Tally } from "../features/tally.ts";
 import { resolveNames } from "../records/names/species_names.ts";
+import type { LongTable } from "./by_site.ts";
 import { columnsRead, featureName, howToDrop, isLeftOut, tidyFeature } from "./feature_columns.ts";
-import type { LongTable } from "./long_table.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { quantitiesOf, type UnitSource } from "./values.ts";
 

@@ -5,7 +5,7 @@ import { isSource, type Source } from "../../formats/files/source.ts";
 import { LAYER_RULES, type LayerOptions } from "../../formats/layer/options.ts";
 import { COLUMN, type Column } from "../../formats/table/columns.ts";
 import { TABLE_RULES, type TableOptions } from "../../formats/table/table.ts";
-import { LEAVE_OUT, type LeaveOutOptions } from "../features/leave_out.ts";
+import { LEAVE_OUT, type LeaveOutOptions } from "../features/options.ts";
 import { type Amounts, LAYERS, type Layers, MEANING_RULES } from "../layers.ts";
 
 /** What each row of a table is. "records" are the rows of a long table: a site, a species and perhaps an amount. */

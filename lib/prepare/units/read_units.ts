@@ -7,8 +7,7 @@ import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { type Amounts, describeLayers, recordedLayers, withDefaults } from "../layers.ts";
-import { combineLocks } from "../locks/combine.ts";
-import { type LandscapeParts, makeLandscape } from "../make_landscape.ts";
+import { combineLocks, type LandscapeParts, makeLandscape } from "../make_landscape.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { openSurvey, type Survey } from "./survey.ts";
 import { costsOf, geometryOf, idsOf, locksOf, type UnitSource } from "./values.ts";
@@ -53,8 +52,7 @@ export async function planningUnitsFrom(
   };
   if (options.rasters === undefined) return makeLandscape(CALL, table.name, parts, options);
 
-  const { rasterFeatures } = await import("../features/raster_overlay.ts");
-  const { joinFeatures } = await import("../features/add_features.ts");
+  const { joinFeatures, rasterFeatures } = await import("../features/add_features.ts");
   const defaults = { noData: options.noData, amounts: options.amounts as Amounts | undefined };
   const layers = describeLayers(CALL, options.rasters).map((layer) => withDefaults(layer, defaults));
   const added = await rasterFeatures(new Finder(CALL, signal), layers, geometry!, options.leaveOut);

@@ -11,15 +11,20 @@ import { searchSource } from "../../formats/layer/find_layers.ts";
 import { asOption, type Layer, readLayer } from "../../formats/layer/layer.ts";
 import { splitSource } from "../../formats/layer/options.ts";
 import type { TableOptions } from "../../formats/table/table.ts";
-import { agreedColumns, type BySite, groupBySite } from "./by_site.ts";
+import {
+  agreedColumns,
+  type BySite,
+  groupBySite,
+  type LongTable,
+  longTable,
+  turnedTable,
+} from "./by_site.ts";
 import { askedFeatures, chooseParts, type UnitColumns } from "./columns.ts";
 import { chooseFeatures, columnsRead, listColumns } from "./feature_columns.ts";
 import { type Held, heldInColumns, heldInRows } from "./holdings.ts";
-import { type LongTable, longTable } from "./long_table.ts";
 import { type ReadPlanningUnitsOptions, type Rows, SITES_RULES } from "./options.ts";
 import { candidatesIn, chooseRows, revisitedSites, titleOf } from "./rows.ts";
 import { joinSites, shareOptions } from "./sites.ts";
-import { turnedTable } from "./species_rows.ts";
 import { readTextTable, tableOfLayer, type UnitTable } from "./table.ts";
 import type { UnitSource } from "./values.ts";
 

@@ -18,7 +18,7 @@ import {
 import { openTable } from "../../formats/table/open_table.ts";
 import { isMissing, saysSynthetic, type Table } from "../../formats/table/table.ts";
 import { asNumeral, isCoverCode, numberIn, type Profile, profiler } from "../profile/profile.ts";
-import { wantedFor } from "./header.ts";
+import { wantedFor } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 
 /** Gives a column as numbers, with `null` for no value. A value that is no number is an error. */

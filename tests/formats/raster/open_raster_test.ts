@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { Finder } from "../../../lib/formats/files/find.ts";
-import { isUsable, unusable } from "../../../lib/formats/raster/checks.ts";
 import { openRaster } from "../../../lib/formats/raster/open_raster.ts";
+import { isUsable, unusable } from "../../../lib/formats/raster/values.ts";
 import { crsFrom, WGS84 } from "../../../lib/geo/crs/crs.ts";
 import { wholeOf } from "../../../lib/geo/grid.ts";
 import { testWithGdal } from "../../support/gdal.ts";

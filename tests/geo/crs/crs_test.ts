@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { join } from "node:path";
-import { readPlanningUnits } from "../../../mod.ts";
-import { horizontalCode } from "../../../lib/geo/crs/compound.ts";
+import { horizontalCode } from "../../../lib/geo/crs/codes.ts";
 import { crsFrom, datumNotes, sameCrs, transformer, WGS84 } from "../../../lib/geo/crs/crs.ts";
+import { readPlanningUnits } from "../../../mod.ts";
 import { testWithGdal } from "../../support/gdal.ts";
 import { ROOT } from "../../support/helpers.ts";
 import { askGdal } from "../../support/layers.ts";

@@ -5,7 +5,7 @@ import { Finder } from "../../../lib/formats/files/find.ts";
 import { crsFrom, WGS84 } from "../../../lib/geo/crs/crs.ts";
 import { reproject } from "../../../lib/geo/reproject.ts";
 import { rectangle } from "../../../lib/geo/shapes.ts";
-import { rasterFeatures } from "../../../lib/prepare/features/raster_overlay.ts";
+import { rasterFeatures } from "../../../lib/prepare/features/add_features.ts";
 import { describeLayers } from "../../../lib/prepare/layers.ts";
 import { openRegion } from "../../../lib/prepare/region.ts";
 import { polygonGeometry } from "../../../lib/prepare/units/polygon_geometry.ts";
