@@ -31,6 +31,13 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** The positions of the first value that comes twice, if any does. `null` is no value. */
+export function firstRepeat(values: readonly unknown[]): [first: number, second: number] | undefined {
+  const firsts = new Map<unknown, number>();
+  const second = values.findIndex((value, at) => value !== null && firsts.getOrInsert(value, at) < at);
+  return second < 0 ? undefined : [firsts.get(values[second])!, second];
+}
+
 /** The different values, in rising order. */
 export function distinctRising(values: Iterable<number>): number[] {
   return [...new Set(values)].sort((a, b) => a - b);

@@ -28,6 +28,10 @@ export function oneOf(...choices: readonly string[]): Rule {
 export const POSITIVE: Rule = numberRule("a number above 0", (value) => value > 0);
 export const NOT_NEGATIVE: Rule = numberRule("a number of 0 or more", (value) => value >= 0);
 export const TEXT: Rule = { expected: "text in quotes", accepts: (value) => typeof value === "string" };
+export const NAME: Rule = {
+  expected: "a name in quotes",
+  accepts: (value) => typeof value === "string" && value.trim() !== "",
+};
 export const FLAG: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
 export const LIST: Rule = {
   expected: "a list of numbers, such as [10, 20, 30]",

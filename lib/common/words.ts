@@ -41,6 +41,16 @@ export function listOf(items: readonly string[], joiner = "and", most = Infinity
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${joiner} ${shown.at(-1)}`;
 }
 
+/** The first few of some names or numbers, and a count of the rest. */
+export function listSome(items: Iterable<string | number>, most = 10): string {
+  return listOf([...items].map(String), "and", most);
+}
+
+/** The same, with text in quotes. */
+export function listQuoted(values: Iterable<unknown>, most = 10): string {
+  return listSome([...values].map(quote), most);
+}
+
 /** "5%, 10% and 15%". */
 export function listTargets(targets: readonly number[], joiner = "and"): string {
   return listOf(targets.map((target) => `${target}%`), joiner);

@@ -1,4 +1,5 @@
 /** The true area and the centre of a shape. */
+import { attempt } from "../common/attempt.ts";
 import { extent } from "../common/compare.ts";
 import { cellArea } from "./cells.ts";
 import { clipToBox } from "./clip.ts";
@@ -79,12 +80,7 @@ export function smallAreas(crs: Crs): (shape: MultiPolygon) => number {
   const measured = new Map<number, Map<number, number>>();
   const measure = (x: number, y: number): number => {
     const square = rectangle({ west: x - reach, south: y - reach, east: x + reach, north: y + reach });
-    try {
-      return trueArea(square, crs) / (2 * reach) ** 2;
-    } catch (error) {
-      if (error instanceof RangeError) return NaN;
-      throw error;
-    }
+    return attempt(() => trueArea(square, crs) / (2 * reach) ** 2, RangeError) ?? NaN;
   };
   const scaleAt = (column: number, row: number): number =>
     measured.getOrInsertComputed(row, () => new Map()).getOrInsertComputed(

@@ -1,4 +1,5 @@
 /** Shapes from one coordinate system to another. */
+import { attempt } from "../common/attempt.ts";
 import { clipOnGlobe, longitudeNear } from "./antimeridian.ts";
 import { clipToBox, withoutSpikes } from "./clip.ts";
 import { pointTest } from "./contains.ts";
@@ -56,10 +57,8 @@ export function reproject(
   to: Crs,
   fidelity: Fidelity = "outline",
 ): MultiPolygon {
-  if (!MOVERS.has(from)) MOVERS.set(from, new WeakMap());
-  const known = MOVERS.get(from)!;
-  if (!known.has(to)) known.set(to, {});
-  return (known.get(to)![fidelity] ??= moverOf(from, to, fidelity))(shape);
+  const known = MOVERS.getOrInsertComputed(from, () => new WeakMap()).getOrInsert(to, {});
+  return (known[fidelity] ??= moverOf(from, to, fidelity))(shape);
 }
 
 /**
@@ -79,12 +78,8 @@ export function reprojectInto(shape: MultiPolygon, from: Crs, to: Crs, box: Box)
 
 /** The longitudes and latitudes round a box. The corners of a world map's box may lie off the globe. */
 function windowOn(box: Box, crs: Crs, degrees: Crs): Box {
-  try {
-    return widen(boxOf(reproject(rectangle(box), crs, degrees)), degrees);
-  } catch (error) {
-    if (error instanceof RangeError) return WORLD;
-    throw error;
-  }
+  const outline = attempt(() => reproject(rectangle(box), crs, degrees), RangeError);
+  return outline ? widen(boxOf(outline), degrees) : WORLD;
 }
 
 function widen({ west, south, east, north }: Box, crs: Crs): Box {
@@ -147,14 +142,9 @@ function projector(from: Crs, to: Crs, fidelity: Fidelity): Mover {
     return map !== null && Math.abs(x - map.middle) > map.reachAt(y);
   };
 
-  const whole = (polygon: Polygon): MultiPolygon | null => {
-    if (polygon[0]?.some((x, at, ring) => at % 2 === 0 && isOffMap(x, ring[at + 1]!))) return null;
-    try {
-      return [polygon.map(traceWhole)];
-    } catch (error) {
-      if (error instanceof RangeError) return null;
-      throw error;
-    }
+  const whole = (polygon: Polygon): MultiPolygon | undefined => {
+    const overhangs = polygon[0]?.some((x, at, ring) => at % 2 === 0 && isOffMap(x, ring[at + 1]!));
+    return overhangs ? undefined : attempt(() => [polygon.map(traceWhole)], RangeError);
   };
   const cut = (polygon: Polygon): MultiPolygon => {
     const onEarth = from.degrees ? clipToBox([polygon], BETWEEN_POLES) : [polygon];

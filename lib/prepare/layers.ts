@@ -3,6 +3,7 @@ import {
   checkOptions,
   FLAG,
   isRecord,
+  NAME,
   NOT_NEGATIVE,
   oneOf,
   oneOrMore,
@@ -94,10 +95,7 @@ const DESCRIPTION_RULES: Rules<LayerDescription> = {
   file: SOURCE,
   ...MEANING_RULES,
   ...LAYER_RULES,
-  name: {
-    expected: "a name in quotes",
-    accepts: (value) => typeof value === "string" && value.trim() !== "",
-  },
+  name: NAME,
   combine: oneOf("sum", "mean"),
 };
 

@@ -1,7 +1,9 @@
 /** The one way from units, features, amounts and locks to a landscape. */
 import { checkLimit } from "../common/limits.ts";
 import { info, type Note, type Noted, noted, notesOf, warning, withNotes } from "../common/notes.ts";
-import { countOf, listOf } from "../common/words.ts";
+import { countOf, listOf, listSome } from "../common/words.ts";
+import type { Crs } from "../geo/crs/transform.ts";
+import type { Geometry } from "../landscape/geometry.ts";
 import { featureTotals, keepFeatures, type Landscape } from "../landscape/landscape.ts";
 import { featuresKept, type LeaveOutOptions, leftOutNotes } from "./features/options.ts";
 
@@ -101,7 +103,7 @@ function freeUnitNotes({ unit, costs, ids, holdings: { starts } }: Landscape): N
   const free = ids.filter((_, at) => costs[at] === 0 && starts[at + 1]! > starts[at]!).map(String);
   if (unit !== "km²" || free.length === 0) return [];
   const text = `Some units have no area, but hold features, which every network then gets for nothing: ` +
-    `${listOf(free, "and", 10)}. Check whether they lie off the map of their projection.`;
+    `${listSome(free)}. Check whether they lie off the map of their projection.`;
   return [warning(NO_AREA, text, "units with no area hold features")];
 }
 
@@ -121,4 +123,9 @@ export function combineLocks(
     if (locked) return "in";
     return outside[unit] ? "out" : "free";
   });
+}
+
+/** The geometry of units with these centres. */
+export function pointGeometry(x: readonly number[], y: readonly number[], crs: Crs | null): Geometry {
+  return { x, y, degrees: crs?.degrees ?? false, resolution: null, ...(crs && { crs }) };
 }

@@ -1,5 +1,6 @@
 /** The versioned JSON form of a curve. */
 import { Buffer } from "node:buffer";
+import { attempt } from "../common/attempt.ts";
 import { same, sum } from "../common/compare.ts";
 import { checkLimit } from "../common/limits.ts";
 import { type Note, type Noted, noted, WARNING_PREFIX, withNotes } from "../common/notes.ts";
@@ -21,32 +22,27 @@ const READABLE_VERSIONS: readonly unknown[] = [1, 2, 3, FORMAT_VERSION];
 
 /** The whole curve as JSON, with one line for each field. One that would be too large to open again is refused. */
 export function curveToJson(curve: Curve): string {
-  const json = jsonOrNull(curve);
+  // A RangeError says that the text is longer than a string can be.
+  const json = attempt(() => textOf(curve), RangeError);
   checkLimit(
     "wholeFileBytes",
-    json === null ? Infinity : Buffer.byteLength(json),
+    json === undefined ? Infinity : Buffer.byteLength(json),
     "saveCurve: this curve with its landscape",
     "Save the curve as .csv, and each network that you need with saveNetwork.",
   );
   return json!;
 }
 
-/** `null` if the text is longer than a string can be. */
-function jsonOrNull(curve: Curve): string | null {
+function textOf(curve: Curve): string {
   const { points, landscape, ...rest } = withNotes(curve, []);
   const fields = { format: FORMAT, version: FORMAT_VERSION, ...rest };
-  try {
-    const lines = [
-      ...Object.entries(fields).filter(([, value]) => value !== undefined)
-        .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`),
-      `"points": [${points.map((point) => `\n    ${JSON.stringify(point)}`).join(",")}\n  ]`,
-      `"landscape": ${JSON.stringify(landscape && withNotes(landscape, []))}`,
-    ];
-    return `{\n  ${lines.join(",\n  ")}\n}\n`;
-  } catch (error) {
-    if (error instanceof RangeError) return null;
-    throw error;
-  }
+  const lines = [
+    ...Object.entries(fields).filter(([, value]) => value !== undefined)
+      .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`),
+    `"points": [${points.map((point) => `\n    ${JSON.stringify(point)}`).join(",")}\n  ]`,
+    `"landscape": ${JSON.stringify(landscape && withNotes(landscape, []))}`,
+  ];
+  return `{\n  ${lines.join(",\n  ")}\n}\n`;
 }
 
 /** Restores a saved curve, checking every field and every network. */

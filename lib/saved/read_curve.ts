@@ -10,7 +10,7 @@ import { type Curve, makeCurve, type Place } from "../curve/curve.ts";
 import { type File, fingerprint, firstChunk, titleOf } from "../formats/files/file.ts";
 import { refuseOtherText } from "../formats/files/foreign.ts";
 import { wholeText } from "../formats/files/text.ts";
-import { findColumn, findColumns, positionsOf } from "../formats/table/columns.ts";
+import { findColumns, namedColumn, positionsOf, severalColumns } from "../formats/table/columns.ts";
 import { collect, readNumbers, unitInCells } from "../formats/table/numbers.ts";
 import { openTable } from "../formats/table/open_table.ts";
 import { saysSynthetic, type Table, type Wanted } from "../formats/table/table.ts";
@@ -73,7 +73,13 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
   };
   const table = await openTable(file, wanted, options);
   const roles = ["target", "area", "lowerBound"] as const;
-  const positions = roles.map((role) => findColumn(table, role, PATTERNS[role], options[role]));
+  const headed = { name: `${table.name}, line ${table.headerLine}`, header: table.header };
+  const positions = roles.map((role) => {
+    if (options[role] !== undefined) return namedColumn(headed, role, options[role]);
+    const found = findColumns(table.header, PATTERNS[role]);
+    if (found.length > 1) throw severalColumns(headed, role, found);
+    return found[0];
+  });
   const labels = [/^slopesource$/, /^dataorigin$/, /^curvestatus$/, /^(area)?units?$/]
     .map((pattern) => findColumns(table.header, [pattern]).find((at) => !positions.includes(at)));
   const { texts, lines, notes } = await collect(table, [...positions, ...labels], (count) => {

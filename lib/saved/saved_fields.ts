@@ -1,5 +1,7 @@
 /** What each field of a saved curve must hold. */
+import { attempt } from "../common/attempt.ts";
 import { checkLimit } from "../common/limits.ts";
+import { isRecord } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
 import type { Ring } from "../geo/shapes.ts";
 import type { BoundaryTable } from "../landscape/boundary_file.ts";
@@ -8,48 +10,47 @@ import type { Landscape } from "../landscape/landscape.ts";
 import defer * as systems from "../geo/crs/transform.ts";
 
 /** Whether a value is of the kind that is wanted. */
-export type Test = (value: unknown) => boolean;
+type Test = (value: unknown) => boolean;
 
 /** A test for each field of an object. */
-export type Tests = Readonly<Record<string, Test>>;
+type Tests = Readonly<Record<string, Test>>;
 
-export const text: Test = (value) => typeof value === "string";
-export const flag: Test = (value) => typeof value === "boolean";
-export const number: Test = (value) => Number.isFinite(value);
-export const amount: Test = (value) => number(value) && (value as number) >= 0;
-export const positive: Test = (value) => amount(value) && value !== 0;
-export const record: Test = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+const text: Test = (value) => typeof value === "string";
+const flag: Test = (value) => typeof value === "boolean";
+const number: Test = (value) => Number.isFinite(value);
+const amount: Test = (value) => number(value) && (value as number) >= 0;
+const positive: Test = (value) => amount(value) && value !== 0;
 
-export const among = (...values: unknown[]): Test => (value) => values.includes(value);
-export const orNull = (test: Test): Test => (value) => value === null || test(value);
-export const optional = (test: Test): Test => (value) => value === undefined || test(value);
+const among = (...values: unknown[]): Test => (value) => values.includes(value);
+const orNull = (test: Test): Test => (value) => value === null || test(value);
+const optional = (test: Test): Test => (value) => value === undefined || test(value);
 
 /** A whole number from 0 to under `limit`. */
-export function index(limit: number): Test {
+function index(limit: number): Test {
   return (value) => Number.isInteger(value) && amount(value) && (value as number) < limit;
 }
 
 /** A list whose items all pass, of a given length if there is one. */
-export function list(test: Test, length?: number): Test {
+function list(test: Test, length?: number): Test {
   return (value) => Array.isArray(value) && value.length === (length ?? value.length) && value.every(test);
 }
 
 /** As {@link list}, with no item twice. */
-export function distinct(test: Test, length: number): Test {
+function distinct(test: Test, length: number): Test {
   return (value) => list(test, length)(value) && new Set(value as unknown[]).size === length;
 }
 
 /** The first field that fails its test. Tests run in order, so one may rely on those before it. */
-export function wrongField(value: object, tests: Tests): string | undefined {
+function wrongField(value: object, tests: Tests): string | undefined {
   return Object.keys(tests).find((name) => !tests[name]!((value as Record<string, unknown>)[name]));
 }
 
 /** An object whose fields all pass. */
-export function shaped(tests: Tests): Test {
-  return (value) => record(value) && wrongField(value as object, tests) === undefined;
+function shaped(tests: Tests): Test {
+  return (value) => isRecord(value) && wrongField(value as object, tests) === undefined;
 }
 
-const SOURCES = { inputs: list(shaped({ name: text, sha256: text })), options: record };
+const SOURCES = { inputs: list(shaped({ name: text, sha256: text })), options: isRecord };
 
 const whole: Test = index(Infinity);
 
@@ -81,7 +82,7 @@ function* partsOf(name: string, curve: Curve): Generator<[path: string, value: o
   yield ["", curve, curveTests(curve)];
   const { landscape } = curve;
   if (!landscape) return;
-  yield ["landscape.", landscape, { unitCount: whole, featureCount: whole, holdings: record }];
+  yield ["landscape.", landscape, { unitCount: whole, featureCount: whole, holdings: isRecord }];
   checkLimit("units", landscape.unitCount, name);
   checkLimit("features", landscape.featureCount, name);
   yield ["landscape.", landscape, landscapeTests(landscape)];
@@ -114,7 +115,7 @@ function curveTests(curve: Curve): Tests {
     landscapeArea: optional(amount),
     partial: flag,
     provenance: orNull(shaped({ ...SOURCES, versions: shaped({ targetArea: text }) })),
-    landscape: orNull(record),
+    landscape: orNull(isRecord),
     points: list(shaped({
       lowerBound: orNull(amount),
       slopeSource: among(undefined, "published", "reconstructed"),
@@ -149,13 +150,13 @@ function landscapeTests(landscape: Landscape): Tests {
         starts.every((start, at) => start >= (starts[at - 1] ?? 0)),
     }),
     boundaryFile: optional((value) => shaped({ fault: text })(value) || isBoundaryTable(value, unitCount)),
-    geometry: orNull(record),
+    geometry: orNull(isRecord),
   };
 }
 
 function isBoundaryTable(value: unknown, unitCount: number): boolean {
-  if (!record(value)) return false;
-  const { ones, others, lengths } = value as BoundaryTable;
+  if (!isRecord(value)) return false;
+  const { ones, others, lengths } = value as unknown as BoundaryTable;
   const hasFields = shaped({
     fault: among(undefined),
     name: text,
@@ -183,7 +184,7 @@ function geometryTests({ degrees, polygons }: Geometry, unitCount: number): Test
     crs: optional(
       shaped({ name: text, epsg: orNull(whole), definition: isDefinition, degrees: among(degrees) }),
     ),
-    grid: optional(record),
+    grid: optional(isRecord),
     region: optional(list(isPolygon)),
     polygons: optional(list(list(isPolygon), unitCount)),
   };
@@ -202,11 +203,7 @@ function gridTests({ columns, rows }: UnitGrid, unitCount: number): Tests {
 }
 
 function isDefinition(value: unknown): boolean {
-  try {
-    return text(value) && Boolean(systems.projectionOf(value as string));
-  } catch {
-    return false;
-  }
+  return text(value) && attempt(() => systems.projectionOf(value as string)) !== undefined;
 }
 
 function isPolygon(value: unknown): boolean {

@@ -8,6 +8,7 @@ import "npm:@expo-google-fonts/arimo@0.4.3/metadata.json" with { type: "json" };
 import "npm:@resvg/resvg-wasm@2.6.2";
 import "npm:@zip.js/zip.js@2.25.1";
 import "npm:fast-xml-parser@5.12.1";
+import "npm:flatbush@4.9.0";
 import "npm:highs@1.15.4";
 import "npm:jsdom@31.3.0";
 import "npm:lerc@3.0.0";

@@ -1,6 +1,6 @@
 /** The one way from a source to its files, for tables, rasters, layers and Marxan projects. */
 import { type Pause, pauseFor } from "../../common/pace.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import { type File, type Slice, sliceableFile, UNNAMED } from "./file.ts";
 import { Disk, type Folder, statIfThere } from "./folder.ts";
 import { isBytes, type Source, toPath } from "./source.ts";
@@ -67,7 +67,7 @@ export class Finder {
     const file = folder.file(path);
     if (file) return { name: file.name, file, path };
     if (folder.files(path).size > 0) return { name: `${archive}/${path}`, folder, path };
-    const held = listOf([...folder.files(".").keys()], "and", 10);
+    const held = listSome(folder.files(".").keys());
     throw new Deno.errors.NotFound(`${this.call}: ${archive} holds no ${path}. It holds ${held}.`);
   }
 }

@@ -205,8 +205,7 @@ function fieldsOf(file: string, features: readonly Json[]): Field[] {
   const columns = new Map<string, Value[]>();
   features.forEach(({ properties }, row) => {
     for (const [name, value] of Object.entries(isRecord(properties) ? properties : {})) {
-      if (!columns.has(name)) columns.set(name, features.map(() => null));
-      columns.get(name)![row] = valueIn(row, value);
+      columns.getOrInsertComputed(name, () => features.map(() => null))[row] = valueIn(row, value);
     }
   });
   const hasIdColumn = columns.keys().some((name) => name.toLowerCase() === "id");

@@ -89,8 +89,7 @@ function readRows(database: DatabaseSync, layer: Row, list?: ShapeList): Field[]
         if (list && value instanceof Uint8Array) addGeometryBlob(value, list);
         continue;
       }
-      if (!columns.has(column)) columns.set(column, []);
-      columns.get(column)!.push(toValue(value));
+      columns.getOrInsert(column, []).push(toValue(value));
     }
   }
   return [...columns].map(([name, values]) => ({ name, values }));

@@ -1,7 +1,8 @@
 /** Chooses among the layers that a source holds: one, or the parts of one that was split for its size. */
 import { basename } from "node:path";
+import { attempt } from "../../common/attempt.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf, listSome, quote } from "../../common/words.ts";
 import { keyOf } from "../table/columns.ts";
 import type { Contents, FoundLayer } from "./contents.ts";
 import type { Search } from "./find_layers.ts";
@@ -35,11 +36,7 @@ export function onlyLayer(
 
 /** A layer without its outlines, unless it cannot be read. */
 export function glanceAt(layer: FoundLayer, { encoding }: LayerOptions): Contents | undefined {
-  try {
-    return layer.read({ encoding, pick: () => new Set() });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => layer.read({ encoding, pick: () => new Set() }));
 }
 
 /** The error for layers among which the caller must choose. `example` is the label of one that holds polygons. */
@@ -94,7 +91,7 @@ export function homeOf(layers: readonly FoundLayer[]): string {
 /** Some of the layers of a source, each by its label. */
 function listLayers(all: readonly FoundLayer[], layers: readonly FoundLayer[]): string {
   const labels = layers.map((layer, at) => at < SHOWN_LAYERS ? JSON.stringify(labelOf(all, layer)) : "");
-  return listOf(labels, "and", SHOWN_LAYERS);
+  return listSome(labels, SHOWN_LAYERS);
 }
 
 /** Columns that GIS programs give to any layer, and which so say nothing of what it holds. */
@@ -131,13 +128,6 @@ function areAlike(summaries: readonly LayerSummary[]): boolean {
   });
 }
 
-function joinedNote(search: Search, parts: readonly FoundLayer[]): Note {
-  return info(
-    "parts",
-    `Read ${countOf(parts.length, "layer")} of ${basename(homeOf(search.layers))} as parts of one.`,
-  );
-}
-
 /** The layers to read as one, and notes on the choice. `spell` shows how the caller would give an option. */
 export function partsIn(
   search: Search,
@@ -157,11 +147,14 @@ export function partsIn(
     throw severalLayers(search, layers, example && labelOf(search.layers, example, suffices), spell);
   }
 
-  const notes = parts.length > 1 ? [joinedNote(search, parts)] : [];
+  const text = `Read ${countOf(parts.length, "layer")} of ${
+    basename(homeOf(search.layers))
+  } as parts of one.`;
+  const notes = parts.length > 1 ? [info("parts", text)] : [];
   const passed = layers.filter((layer) => !about(layer).holdsPolygons && about(layer).otherKinds.length > 0);
   if (passed.length > 0) {
     const kinds = listOf([...new Set(passed.flatMap((layer) => about(layer).otherKinds))]);
-    const titles = listOf([...new Set(passed.map(({ name, title }) => title ?? name))], "and", 10);
+    const titles = listSome([...new Set(passed.map(({ name, title }) => title ?? name))]);
     notes.push(warning("not polygons", `Passed over the ${kinds} in ${titles}: only polygons count.`));
   }
   return { parts, notes };

@@ -106,9 +106,7 @@ export class ShapeList {
   /** Adds a point to the row. An empty one has no numbers. */
   addPoint(x: unknown, y: unknown): void {
     if (!Number.isFinite(x) || !Number.isFinite(y)) return;
-    const row = this.shapes.length;
-    if (!this.points.has(row)) this.points.set(row, []);
-    this.points.get(row)!.push(x as number, y as number);
+    this.points.getOrInsert(this.shapes.length, []).push(x as number, y as number);
   }
 
   /** An error in the row being read. */

@@ -1,5 +1,6 @@
 /** A layer of polygons or points with its attributes and its coordinate system, whatever its format. */
 import { basename } from "node:path";
+import { attempt } from "../../common/attempt.ts";
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
@@ -42,11 +43,10 @@ export function withFile(option: string): string {
 }
 
 /** Reads the one layer that a source holds, or that its options choose. */
-export function openLayer(call: string, source: LayerSource, defaults: LayerOptions = {}): Layer {
+export function openLayer(call: string, source: LayerSource): Layer {
   const { file, options } = splitSource(source);
   checkOptions(call, options, LAYER_RULES);
-  const settings = { ...defaults, ...options };
-  return readLayer(onlyLayer(searchSource(call, file), settings, withFile), settings);
+  return readLayer(onlyLayer(searchSource(call, file), options, withFile), options);
 }
 
 /** Reads the layers that a source holds, where they are the parts of one; otherwise as {@link openLayer}. */
@@ -181,11 +181,7 @@ function checkDegrees(name: string, crs: Crs, box: Box): void {
 
 /** The first of a file's definitions that is understood. */
 function firstKnown(systems: Contents["systems"]): Crs | undefined {
-  for (const system of systems) {
-    try {
-      return crsFrom(system, "");
-    } catch { /* The next may be. */ }
-  }
+  return systems.values().map((system) => attempt(() => crsFrom(system, ""))).find(Boolean);
 }
 
 /** The system of a layer that was given none. If no definition is understood, the fault of the last is the error. */

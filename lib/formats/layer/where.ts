@@ -1,7 +1,7 @@
 /** The option `where`, which keeps some of a layer's rows. */
 import { basename } from "node:path";
 import { info } from "../../common/notes.ts";
-import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
+import { countOf, formatNumber, listOf, listQuoted, quote } from "../../common/words.ts";
 import { type Column, namedColumn } from "../table/columns.ts";
 import type { Contents, Field } from "./contents.ts";
 import type { LayerOptions } from "./options.ts";
@@ -59,7 +59,7 @@ export function noRowMeets(
   const held = Object.keys(where).map((column) => {
     const fields = parts.map((part) => fieldNamed(name, part, "where", column));
     const values = new Set(fields.flatMap((field) => field.values));
-    return `${quote(fields[0]!.name)} holds ${listOf([...values].map(quote), "and", 10)}`;
+    return `${quote(fields[0]!.name)} holds ${listQuoted(values)}`;
   });
   return new RangeError(`${name}: no ${noun} meets the option where. The column ${held.join("; ")}.`);
 }

@@ -1,5 +1,6 @@
 /** Finds the files of a Marxan project, in a folder or a zip archive, from its parameter file. */
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { attempt } from "../../common/attempt.ts";
 import { info, type Note } from "../../common/notes.ts";
 import { listOf, quote } from "../../common/words.ts";
 import { type File, titleOf, UNNAMED } from "../files/file.ts";
@@ -127,13 +128,14 @@ async function projectOf(
   const open = ({ keys, usual }: typeof TABLES[keyof typeof TABLES]): File => {
     const key = keys.find((key) => settings.has(key)) ?? keys[0];
     const names = settings.has(key) ? pathsIn(settings.get(key)!) : usual;
+    // A project from another computer may name places that cannot be looked at here.
     for (const name of names.filter((name) => isAbsolute(name))) {
-      const stream = ifAllowed(() => tree.file(name));
+      const stream = attempt(() => tree.file(name));
       if (stream) return stream;
     }
     for (const folder of folders) {
       for (const name of names) {
-        const stream = ifAllowed(() => tree.file(join(folder, ROOTED.test(name) ? basename(name) : name)));
+        const stream = attempt(() => tree.file(join(folder, ROOTED.test(name) ? basename(name) : name)));
         if (!stream) continue;
         const used = folder === home
           ? "the parameter file's folder"
@@ -162,7 +164,7 @@ async function projectOf(
   const openEdges = (): File => open(TABLES.boundaries);
   const hasBoundaries = parameterFile
     ? TABLES.boundaries.keys.some((key) => settings.has(key))
-    : ifAllowed(openEdges) !== undefined;
+    : attempt(openEdges) !== undefined;
   const openBoundaries = hasBoundaries ? openEdges : null;
   return {
     title,
@@ -192,7 +194,7 @@ function inputFolders(
 ): { folders: string[]; stated: string[] } {
   const paths = pathsIn(inputDir);
   const [whole] = paths as [string];
-  if (isAbsolute(whole) && ifAllowed(() => tree.files(whole).size)) {
+  if (isAbsolute(whole) && attempt(() => tree.files(whole).size)) {
     return { folders: [whole], stated: [whole] };
   }
   const stated = paths.filter((path) => !ROOTED.test(path)).map((path) => join(home, path));
@@ -201,13 +203,4 @@ function inputFolders(
     folders: [...new Set([...stated, join(home, basename(whole)), join(home, "input"), home])],
     stated,
   };
-}
-
-/** A project from another computer may name places that cannot be looked at here. */
-function ifAllowed<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
 }

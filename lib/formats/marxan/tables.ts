@@ -1,13 +1,13 @@
 /** Marxan's tables of planning units and of features, whose columns go by name. */
+import { firstRepeat } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import type { Note } from "../../common/notes.ts";
-import { quote } from "../../common/words.ts";
 import type { File } from "../files/file.ts";
-import { findColumns } from "../table/columns.ts";
+import { anyOf, findColumns, onlyColumn } from "../table/columns.ts";
 import { MARXAN } from "../table/dialect.ts";
 import { collect, readNumbers } from "../table/numbers.ts";
 import { openTable } from "../table/open_table.ts";
-import { inFile, type Table } from "../table/table.ts";
+import { inFile } from "../table/table.ts";
 import type { ProjectOptions } from "./project.ts";
 
 /** One table's columns by role. A column that the file lacks is absent. */
@@ -49,31 +49,22 @@ const ROLES = {
   },
 } as const;
 
-/** The one column of a role, if there is one. */
-export function positionOf(table: Table, role: string, patterns: readonly RegExp[]): number | undefined {
-  const found = findColumns(table.header, patterns);
-  if (found.length <= 1) return found[0];
-  throw new SyntaxError(
-    `${table.name}, line ${table.headerLine}: the column ${quote(role)} appears twice. Remove one.`,
-  );
-}
-
 /** Reads the table of units, of features or of blocks. */
 export async function readNamed(
   stream: File,
   of: keyof typeof ROLES,
   options: ProjectOptions,
 ): Promise<Columns> {
-  const patternsOf = (role: string): RegExp[] => [
-    role === "id" && of === "units" ? /^(id|puid)$/ : new RegExp(`^${role}$`),
-  ];
+  const named = (header: readonly string[], role: string): number[] =>
+    findColumns(header, [anyOf(role === "id" && of === "units" ? "id|puid" : role)]);
   const key = of === "blocks" ? "type" : "id";
   const table = await openTable(stream, {
-    lacks: (header) => findColumns(header, patternsOf(key)).length > 0 ? [] : [key],
+    lacks: (header) => named(header, key).length > 0 ? [] : [key],
     advice: `Marxan's table of ${of} needs a header with the column "${key}".`,
     dialect: MARXAN,
   }, options);
-  const positionOfRole = (role: string): number | undefined => positionOf(table, role, patternsOf(role));
+  const positionOfRole = (role: string): number | undefined =>
+    onlyColumn(table, role, named(table.header, role));
   const numeric = [...ROLES[of].numbers].filter((role) => positionOfRole(role) !== undefined);
   const roles: string[] = [
     ...numeric,
@@ -145,18 +136,13 @@ export interface Ids {
 /** Ids are whole numbers, and appear once. */
 export function indexIds(columns: Columns): Ids {
   const { name, lines } = columns;
-  const rows = new Map<number, number>();
-  required(columns, "id", "a whole number", Number.isSafeInteger)!.forEach((id, at) => {
-    if (rows.has(id)) {
-      throw new RangeError(
-        `${name}, line ${lines[at]}: the id ${id} repeats line ${
-          lines[rows.get(id)!]
-        }. Each id must appear once.`,
-      );
-    }
-    rows.set(id, at);
-  });
-  return { name, rows };
+  const ids = required(columns, "id", "a whole number", Number.isSafeInteger)!;
+  const rows = new Map(ids.map((id, at) => [id, at]));
+  if (rows.size === ids.length) return { name, rows };
+  const [first, at] = firstRepeat(ids)!;
+  throw new RangeError(
+    `${name}, line ${lines[at]}: the id ${ids[at]} repeats line ${lines[first]}. Each id must appear once.`,
+  );
 }
 
 /** Marxan reads a number from the start of a value, and passes over what follows. */

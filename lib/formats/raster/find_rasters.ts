@@ -1,7 +1,7 @@
 /** Tells rasters from polygons, and picks the rasters from the files of a source. */
 import { basename } from "node:path";
 import { type Note, warning } from "../../common/notes.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import { looksLikeAsciiGrid } from "../ascii_grid/ascii_grid.ts";
 import { type File, firstChunk } from "../files/file.ts";
 import { filesOf, type Finder, type Found } from "../files/find.ts";
@@ -22,14 +22,14 @@ export function rastersIn(call: string, found: Found): { files: File[]; notes: N
   const names = all.map(({ name }) => basename(name));
   const files = all.filter(({ name }) => RASTER.test(name));
   if (files.length === 0) {
-    const held = names.length > 0 ? `It holds ${listOf(names, "and", 5)}. ` : "";
+    const held = names.length > 0 ? `It holds ${listSome(names, 5)}. ` : "";
     throw new RangeError(
       `${call}: ${found.name} holds no GeoTIFF (.tif) or ASCII grid (.asc). ${held}` +
         "If the rasters are in a folder inside it, name that folder.",
     );
   }
   const others = names.filter((name) => OTHER_RASTER.test(name));
-  const text = `Not read, since only GeoTIFF and ASCII grids are: ${listOf(others, "and", 5)}.`;
+  const text = `Not read, since only GeoTIFF and ASCII grids are: ${listSome(others, 5)}.`;
   return {
     files,
     notes: others.length > 0 ? [warning("files not read", text, "some rasters not read")] : [],

@@ -1,6 +1,6 @@
 /** Finding columns by name, whatever their case, spacing and units. */
 import { nearest, type Rule } from "../../common/options.ts";
-import { listOf, quote } from "../../common/words.ts";
+import { listOf, listQuoted, quote } from "../../common/words.ts";
 
 /** A column's name in the header, or its position counted from 1. */
 export type Column = string | number;
@@ -46,18 +46,17 @@ export function positionsOf(
   return allGiven ? numeric.map((column) => Number(column) - 1) : undefined;
 }
 
-/** The one column that matches, if any; an error if several do. `role` is the option that settles it. */
-export function findColumn(
-  table: { readonly name: string; readonly headerLine: number; readonly header: readonly string[] },
-  role: string,
-  patterns: readonly RegExp[],
-  option?: Column,
+/** The one column among those `found` for a part that no option can settle, if there is any. */
+export function onlyColumn(
+  table: Headed & { readonly headerLine: number },
+  noun: string,
+  found: readonly number[],
 ): number | undefined {
-  const headed = { name: `${table.name}, line ${table.headerLine}`, header: table.header };
-  if (option !== undefined) return namedColumn(headed, role, option);
-  const found = findColumns(table.header, patterns);
-  if (found.length > 1) throw severalColumns(headed, role, found);
-  return found[0];
+  if (found.length <= 1) return found[0];
+  const titles = listOf(found.map((at) => quote(table.header[at])), "or");
+  throw new SyntaxError(
+    `${table.name}, line ${table.headerLine}: the ${noun} could be ${titles}. Keep one of them.`,
+  );
 }
 
 /** The columns of a table or a layer. */
@@ -77,8 +76,14 @@ export function namedColumn({ name, header }: Headed, option: string, column: Co
     : "";
   throw new SyntaxError(
     `${name}: the option ${option} names ${quote(column)}, but there is no such column.${hint} ` +
-      `The columns are ${listOf(header.map(quote), "and", 30) || "none"}.`,
+      `The columns are ${listQuoted(header, 30) || "none"}.`,
   );
+}
+
+/** The error for a header that lacks a column. `what` follows "no column", as "of sites" does. */
+export function noColumn({ name, header }: Headed, what: string, advice: string): SyntaxError {
+  const columns = listQuoted(header, 30) || "its columns";
+  return new SyntaxError(`${name}: found no column ${what} among ${columns}. ${advice}`);
 }
 
 /** The error for several columns that could each play one part. */
@@ -90,7 +95,7 @@ export function severalColumns(
   const names = found.map((at) => header[at]!);
   const choice = new Set(names).size === names.length ? quote(names[0]) : found[0]! + 1;
   return new SyntaxError(
-    `${name}: the columns ${listOf(names.map(quote), "and", 10)} could each be the ${option}. ` +
+    `${name}: the columns ${listQuoted(names)} could each be the ${option}. ` +
       `Choose with { ${option}: ${choice} }.`,
   );
 }

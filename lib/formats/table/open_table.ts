@@ -1,5 +1,5 @@
 /** The one way from bytes to a table: text, a workbook, or a zip archive of text. */
-import { listOf, quote } from "../../common/words.ts";
+import { listQuoted, quote } from "../../common/words.ts";
 import type { File } from "../files/file.ts";
 import { refuseOtherArchive } from "../files/foreign.ts";
 import { looksZipped, unzip } from "../files/zip.ts";
@@ -46,14 +46,15 @@ async function onlyTable(
   candidates: ReadonlyMap<string, () => Table | Promise<Table>>,
   chosen: string | undefined,
 ): Promise<Table> {
-  const listed = (names: Iterable<string>): string => listOf([...names].map(quote), "and", 10);
   if (candidates.size === 0) {
     throw new SyntaxError(`${name} holds no .csv, .tsv or .txt file. Save the table as CSV.`);
   }
   if (chosen !== undefined) {
     const open = candidates.get(chosen);
     if (!open) {
-      throw new RangeError(`${name} has no ${noun} ${quote(chosen)}. It has ${listed(candidates.keys())}.`);
+      throw new RangeError(
+        `${name} has no ${noun} ${quote(chosen)}. It has ${listQuoted(candidates.keys())}.`,
+      );
     }
     return await open();
   }
@@ -76,7 +77,7 @@ async function onlyTable(
     return joinParts([...found.values()]);
   }
   throw new SyntaxError(
-    `${name}: the ${noun}s ${listed(found.keys())} could each be the table. Choose with { sheet: ${
+    `${name}: the ${noun}s ${listQuoted(found.keys())} could each be the table. Choose with { sheet: ${
       quote(first[0])
     } }.`,
   );

@@ -65,8 +65,7 @@ const PARSED = new Map<string, InstanceType<typeof proj4.Proj>>();
 const COMPARED = new Map<string, boolean>();
 
 function parsed(definition: string): InstanceType<typeof proj4.Proj> {
-  if (!PARSED.has(definition)) PARSED.set(definition, new proj4.Proj(definition));
-  return PARSED.get(definition)!;
+  return PARSED.getOrInsertComputed(definition, () => new proj4.Proj(definition));
 }
 
 /** Parses a definition. It throws whatever proj4 throws, which may be a bare string. */
@@ -108,8 +107,7 @@ export function transformer(from: Crs, to: Crs): Transform {
 export function sameCrs(a: Crs, b: Crs): boolean {
   if (a.definition === b.definition || (a.epsg !== null && a.epsg === b.epsg)) return true;
   const pair = `${a.definition}\n${b.definition}`;
-  if (!COMPARED.has(pair)) COMPARED.set(pair, a.degrees === b.degrees && agreeAtProbes(a, b));
-  return COMPARED.get(pair)!;
+  return COMPARED.getOrInsertComputed(pair, () => a.degrees === b.degrees && agreeAtProbes(a, b));
 }
 
 /** Some longitudes and latitudes that any system can place, since they are near its origin. */

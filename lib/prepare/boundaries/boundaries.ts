@@ -1,6 +1,6 @@
 /** The boundaries of a landscape's units: from a Marxan project's own file, or else from their outlines. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf } from "../../common/words.ts";
+import { countOf, listSome } from "../../common/words.ts";
 import { type MultiPolygon, planeArea } from "../../geo/shapes.ts";
 import type { Boundaries } from "../../landscape/boundaries.ts";
 import type { BoundaryFile } from "../../landscape/boundary_file.ts";
@@ -30,11 +30,11 @@ const KNOWN = new WeakMap<Landscape, Boundaries>();
 
 /** The outer and shared lengths of a landscape's units. They are found once, so callers must not change them. */
 export function boundariesOf(call: string, landscape: Landscape): Boundaries {
-  if (!KNOWN.has(landscape)) {
-    const { boundaryFile } = landscape;
-    KNOWN.set(landscape, boundaryFile ? fromFile(call, boundaryFile) : fromShapes(call, landscape));
-  }
-  return KNOWN.get(landscape)!;
+  const { boundaryFile: file } = landscape;
+  return KNOWN.getOrInsertComputed(
+    landscape,
+    () => file ? fromFile(call, file) : fromShapes(call, landscape),
+  );
 }
 
 function fromFile(call: string, file: BoundaryFile): Boundaries {
@@ -65,15 +65,10 @@ function fromShapes(call: string, { geometry, ids, unitNames }: Landscape): Boun
   if (bare.length > 0) {
     throw new TypeError(
       `${call}: boundaries need the shape of every unit, and there is none for ` +
-        `${countOf(bare.length, "unit")}: ${listOf(bare, "and", 10)}. Add the missing polygons to the ` +
+        `${countOf(bare.length, "unit")}: ${listSome(bare)}. Add the missing polygons to the ` +
         "layer.",
     );
   }
-  return measureBoundaries(geometry, names);
-}
-
-/** The boundaries of units that all have a shape. */
-function measureBoundaries(geometry: Geometry, names: UnitNames): Boundaries {
   const plane = planeOf(geometry);
   const kind = geometry.polygons ? "polygons" : "cells";
   const notes = [info("boundaries", `Boundaries were measured from the ${kind}, ${plane.description}.`)];

@@ -1,6 +1,6 @@
 /** Costs from a raster. */
 import { type Note, warning } from "../../common/notes.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import { isUsable, unusable } from "../../formats/raster/values.ts";
 import type { Band } from "../features/bands.ts";
 import { codeNotes, markNotes, refuseCategories, ValueProfile } from "../features/value_profile.ts";
@@ -30,8 +30,7 @@ export async function scanCosts(
 /** The warning for what was dropped with the places that have no cost. `losses` are from `describeLosses`. */
 export function costGapNotes(losses: readonly string[]): Note[] {
   if (losses.length === 0) return [];
-  const text =
-    `Where the cost layer has no value there is no unit, which drops ${listOf(losses, "and", 5)}. ` +
+  const text = `Where the cost layer has no value there is no unit, which drops ${listSome(losses, 5)}. ` +
     "Targets are shares of what is left. To keep it, fill the gaps of the cost layer.";
   return [warning("cost gaps", text, "gaps in the cost layer drop part of some features")];
 }

@@ -4,7 +4,7 @@ import { info, inherit, type Note, noted, warning } from "../../common/notes.ts"
 import { checkValue, QUANTITY_RULE } from "../../common/options.ts";
 import { distinctInputs } from "../../common/provenance.ts";
 import { formatPercentage } from "../../common/rounding.ts";
-import { countOf, formatFixed, listOf } from "../../common/words.ts";
+import { countOf, formatFixed, listSome } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
@@ -137,7 +137,7 @@ function droppedNotes(landscape: Landscape, { costs }: Costing): Note[] {
   const totals = featureTotals(landscape);
   const lost = featureTotals(landscape, (unit) => costs[unit] === null);
   const lockedIn = dropped.filter((unit) => landscape.locks[unit] === "in").length;
-  const ids = listOf(dropped.map((unit) => String(landscape.ids[unit])), "and", 10);
+  const ids = listSome(dropped.map((unit) => String(landscape.ids[unit])));
   const text = `Left out ${formatFixed(dropped.length, 0)} of ${countOf(costs.length, "unit")}, which have ` +
     `no cost (${ids}).`;
   return [

@@ -2,8 +2,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { isRecord, nearest } from "../../common/options.ts";
-import { listOf, quote } from "../../common/words.ts";
+import { isRecord } from "../../common/options.ts";
+import { listOf, listSome, quote } from "../../common/words.ts";
 import { stemOf, UNNAMED } from "../../formats/files/file.ts";
 import type { Finder } from "../../formats/files/find.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
@@ -15,6 +15,7 @@ import type { Crs } from "../../geo/crs/transform.ts";
 import { checkRole, type LayerDescription } from "../layers.ts";
 import { listRasters } from "../overlay/rasters.ts";
 import { distinctNames } from "./names.ts";
+import { checkFeatureNames } from "./options.ts";
 
 /** One band of a raster. */
 export interface Band {
@@ -196,13 +197,7 @@ function withThresholds(call: string, bands: readonly Band[], names: readonly st
   for (const [threshold, alike] of Map.groupBy(bands, ({ layer }) => layer.threshold)) {
     if (typeof threshold !== "object") continue;
     const byName = new Map(Object.entries(threshold).map(([name, value]) => [name.normalize(), value]));
-    const [unknown] = new Set(byName.keys()).difference(new Set(names));
-    if (unknown !== undefined) {
-      throw new RangeError(
-        `${call}: threshold names ${quote(unknown)}, but there is no such feature. Did you mean ` +
-          `${quote(nearest(unknown, names))}?`,
-      );
-    }
+    checkFeatureNames(call, "threshold", byName.keys(), names);
     const missing = alike.filter(({ name }) => !byName.has(name)).map(({ name }) => quote(name));
     if (missing.length > 0) {
       throw new RangeError(`${call}: threshold has no value for ${listOf(missing, "or", 5)}.`);
@@ -229,7 +224,7 @@ function doubtfulNotes(bands: readonly (Band & Opened)[]): Note[] {
     ? "Give such a file as cost, lockedIn or lockedOut, or name it in leaveOut."
     : "No other raster was read. If these are not features, give the features' rasters in their place.";
   const text = `Taken as features, though named like costs, locks or a model's diagnostics: ` +
-    `${listOf(named, "and", 5)}. ${advice}`;
+    `${listSome(named, 5)}. ${advice}`;
   return [warning("doubtful features", text, "some layers may not be features")];
 }
 

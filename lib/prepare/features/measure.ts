@@ -1,7 +1,7 @@
 /** How the values of one band become features: summed, cut at a threshold, or sorted into classes. */
 import { distinctRising } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listSome, quote } from "../../common/words.ts";
 import { withFile } from "../../formats/layer/layer.ts";
 import { LARGEST_VALUE, unusable } from "../../formats/raster/values.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
@@ -184,11 +184,11 @@ export class Measure {
     const column = raster.guessedColumns[band];
     const merged = [...Map.groupBy(distinctRising(this.#byRank.keys()), (code) => this.#byRank.get(code)!)]
       .filter(([{ amounts }, codes]) => codes.length > 1 && amounts.counted > 0)
-      .map(([{ names }, codes]) => `${quote(names[0])} (codes ${listOf(codes.map(String), "and", 10)})`);
+      .map(([{ names }, codes]) => `${quote(names[0])} (codes ${listSome(codes)})`);
     if (column === undefined || merged.length === 0) return [];
     const text =
       `The column ${quote(column)} of the attribute table of ${raster.label} was taken to name its ` +
-      `classes, so codes that share a name there became one feature: ${listOf(merged, "and", 10)}. For ` +
+      `classes, so codes that share a name there became one feature: ${listSome(merged)}. For ` +
       `a feature of each code, give ${withFile('classes: "Value"')}. To go on as it is, give classes: ` +
       `${JSON.stringify(column)}.`;
     return [warning("codes merged", text, "codes of classes merged by a guessed column")];

@@ -1,4 +1,5 @@
 /** Names for features, each its own. */
+import { firstRepeat } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { quote } from "../../common/words.ts";
 import { withFile } from "../../formats/layer/layer.ts";
@@ -26,10 +27,9 @@ export function distinctNames(all: readonly (readonly string[])[]): string[] {
 export function checkedNames(subject: string, all: readonly (readonly string[])[], advice: string): string[] {
   checkLimit("features", all.length, subject);
   const names = distinctNames(all);
-  const seen = new Set<string>();
-  const repeated = names.find((name) => seen.size === seen.add(name).size);
-  if (repeated === undefined) return names;
-  throw new SyntaxError(`${subject}: two features are called ${quote(repeated)}. ${advice}`);
+  const repeat = firstRepeat(names);
+  if (!repeat) return names;
+  throw new SyntaxError(`${subject}: two features are called ${quote(names[repeat[0]])}. ${advice}`);
 }
 
 /** The advice for features of layers that share a name. */

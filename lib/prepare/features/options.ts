@@ -1,7 +1,7 @@
 /** The options that choose features: `leaveOut`, and those of `addFeatures`. */
 import { info, type Note } from "../../common/notes.ts";
 import { nearest, type Rule, type Rules } from "../../common/options.ts";
-import { listOf, quote } from "../../common/words.ts";
+import { listSome, quote } from "../../common/words.ts";
 import { AMOUNTS, type Amounts } from "../layers.ts";
 
 /** The option that every maker of a landscape takes. */
@@ -22,14 +22,7 @@ export function featuresKept(
   leaveOut: readonly string[],
 ): number[] {
   const unwanted = new Set(leaveOut.map((name) => name.normalize()));
-  const known = new Set(features.map((name) => name.normalize()));
-  for (const name of unwanted) {
-    if (known.has(name)) continue;
-    throw new RangeError(
-      `${call}: leaveOut names ${quote(name)}, but there is no such feature. ` +
-        `Did you mean ${quote(nearest(name, features))}?`,
-    );
-  }
+  checkFeatureNames(call, "leaveOut", unwanted, features);
   const kept = [...features.keys()].filter((feature) => !unwanted.has(features[feature]!.normalize()));
   if (kept.length === 0) throw new RangeError(`${call}: leaveOut names every feature. Keep at least one.`);
   return kept;
@@ -38,7 +31,7 @@ export function featuresKept(
 /** The note for the option `leaveOut`. */
 export function leftOutNotes(leaveOut: readonly string[] = []): Note[] {
   if (leaveOut.length === 0) return [];
-  return [info("features left out", `Left out, as asked: ${listOf(leaveOut, "and", 10)}.`)];
+  return [info("features left out", `Left out, as asked: ${listSome(leaveOut)}.`)];
 }
 
 /** The options of `addFeatures`. `leaveOut` may name features that were there before, and new ones. */
@@ -48,3 +41,18 @@ export interface AddFeaturesOptions extends LeaveOutOptions {
 }
 
 export const ADD_FEATURES_RULES: Rules<AddFeaturesOptions> = { amounts: AMOUNTS, leaveOut: LEAVE_OUT };
+
+/** Throws if an option gives a name, with its accents composed, that no feature has. */
+export function checkFeatureNames(
+  call: string,
+  option: string,
+  names: Iterable<string>,
+  features: readonly string[],
+): void {
+  const [unknown] = new Set(names).difference(new Set(features.map((name) => name.normalize())));
+  if (unknown === undefined) return;
+  throw new RangeError(
+    `${call}: ${option} names ${quote(unknown)}, but there is no such feature. ` +
+      `Did you mean ${quote(nearest(unknown, features))}?`,
+  );
+}

@@ -1,7 +1,7 @@
 /** The area that the classes of polygon layers cover in each planning unit. */
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote, singleSpaced } from "../../common/words.ts";
+import { countOf, listOf, listSome, quote, singleSpaced } from "../../common/words.ts";
 import type { Finder } from "../../formats/files/find.ts";
 import { layersNamed } from "../../formats/layer/choose_layers.ts";
 import { searchSource } from "../../formats/layer/find_layers.ts";
@@ -70,7 +70,7 @@ function classesIn(call: string, layer: Layer, column: boolean | Column, notes: 
   const unnamed = layer.rows.filter((_, row) => classes[row] === null).map(String);
   if (unnamed.length > 0) {
     const text = `Left out ${countOf(unnamed.length, "row")} of ${basename(layer.name)} with no class in ` +
-      `${quote(field.name)}: ${listOf(unnamed, "and", 10)}.`;
+      `${quote(field.name)}: ${listSome(unnamed)}.`;
     notes.push(warning("no class", text, "polygons with no class left out"));
   }
   return classes;
@@ -94,15 +94,9 @@ function polygonsByFeature(
     const move = moverOnto(call, layer, crsOf(geometry), box, notes);
     for (const [name, rows] of Map.groupBy(layer.rows.keys(), (row) => classes[row]!)) {
       if (name === null) continue;
-      if (!covers.has(name)) {
-        covers.set(name, {
-          names: described.classes ? classNames(name, title, described) : [name],
-          polygons: [],
-        });
-      }
-      for (const polygon of move(rows.flatMap((row) => layer.shapes[row]!))) {
-        covers.get(name)!.polygons.push(polygon);
-      }
+      const names = described.classes ? classNames(name, title, described) : [name];
+      const { polygons } = covers.getOrInsert(name, { names, polygons: [] });
+      for (const polygon of move(rows.flatMap((row) => layer.shapes[row]!))) polygons.push(polygon);
     }
   }
   return [...covers.values()].sort((a, b) => BY_NAME(a.names[0]!, b.names[0]!));
@@ -123,7 +117,7 @@ function featureNotes(
     `each unit.${advice}`;
   const outside = all.filter((cover) => !held.includes(cover)).map(({ names }) => names[0]!);
   if (outside.length === 0) return [info("classes", text)];
-  const passed = `Passed over, since no unit holds any: ${listOf(outside, "and", 10)}.`;
+  const passed = `Passed over, since no unit holds any: ${listSome(outside)}.`;
   return [info("classes", text), info("classes outside", passed, "classes outside the units passed over")];
 }
 

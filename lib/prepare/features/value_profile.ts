@@ -1,7 +1,7 @@
 /** What a band's values look like, where that suggests that they are not amounts. */
 import { distinctRising, sum } from "../../common/compare.ts";
 import { type Note, warning } from "../../common/notes.ts";
-import { listOf, quote } from "../../common/words.ts";
+import { listSome, quote } from "../../common/words.ts";
 import { withFile } from "../../formats/layer/layer.ts";
 import type { Band } from "./bands.ts";
 
@@ -81,7 +81,7 @@ export function codeNotes({ raster, layer }: Band, profile: ValueProfile, advice
   if (layer.classes === false || !(coloured || profile.looksCoded)) return [];
   const sign = coloured
     ? "has a colour table"
-    : `holds only the whole values ${listOf(profile.wholeValues.map(String), "and", 8)}`;
+    : `holds only the whole values ${listSome(profile.wholeValues, 8)}`;
   const text = `${raster.label} ${sign}, as a map of classes does, but its values were summed. ${advice} ` +
     `If they are quantities, give ${withFile("classes: false")}.`;
   return [warning("codes summed", text, "codes of classes may have been summed")];
@@ -91,7 +91,7 @@ export function codeNotes({ raster, layer }: Band, profile: ValueProfile, advice
 export function refuseCategories(call: string, { raster, band, layer }: Band, advice: string): void {
   const names = [...raster.categories[band]!];
   if (layer.classes === false || names.every(([code]) => code === 0 || code === 1)) return;
-  const examples = listOf(names.filter(([code]) => code !== 0).map(([, name]) => quote(name)), "and", 4);
+  const examples = listSome(names.filter(([code]) => code !== 0).map(([, name]) => quote(name)), 4);
   throw new RangeError(
     `${call}: ${raster.name} is a map of classes (${examples}), and their codes cannot be summed. ${advice} ` +
       `If the values are quantities after all, give ${withFile("classes: false")}.`,

@@ -1,7 +1,7 @@
 /** Locks the units of a landscape in or out, by polygons, by rasters or by ids. */
 import { atMost, TOLERANCE } from "../../common/compare.ts";
 import { info, inherit, type Note, noted, warning } from "../../common/notes.ts";
-import { countOf, formatNumber, listOf } from "../../common/words.ts";
+import { countOf, formatNumber, listOf, listSome } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { type Layer, openParts, withFile } from "../../formats/layer/layer.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
@@ -102,7 +102,7 @@ function unitsWithIds(
   const unknown = ids.filter((id) => !known.has(id)).map(String);
   if (unknown.length > 0) {
     throw new RangeError(
-      `${CALL}: ${option} has ${listOf(unknown, "and", 10)}, but ${landscape.title} has no such unit. Its ` +
+      `${CALL}: ${option} has ${listSome(unknown)}, but ${landscape.title} has no such unit. Its ` +
         "ids are in the field ids.",
     );
   }

@@ -3,11 +3,11 @@ import { basename } from "node:path";
 import { checkLimit } from "../../common/limits.ts";
 import { type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf, listSome, quote } from "../../common/words.ts";
 import type { File } from "../../formats/files/file.ts";
 import type { ProjectOptions } from "../../formats/marxan/project.ts";
-import { badValue, type Ids, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
-import { findColumns, keyOf } from "../../formats/table/columns.ts";
+import { badValue, type Ids, QUANTITY } from "../../formats/marxan/tables.ts";
+import { findColumns, keyOf, onlyColumn } from "../../formats/table/columns.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
@@ -93,7 +93,9 @@ export async function readAmounts(
 
 function positionsIn(table: Table): number[] {
   const { header } = table;
-  const [species, pu, amount] = ROLES.map((role) => positionOf(table, role, [PATTERNS[role]]));
+  const [species, pu, amount] = ROLES.map((role) =>
+    onlyColumn(table, role, findColumns(header, [PATTERNS[role]]))
+  );
   if (species !== undefined && pu !== undefined) {
     return [
       species,
@@ -174,7 +176,7 @@ class Rows implements NumberSink {
         `${basename(this.name)} has amounts for ${countOf(ids.size, noun)} that ${
           basename(list.name)
         } does not ` +
-          `list: ${listOf([...ids].map(String), "and", 10)}. As in Marxan, they were left out ` +
+          `list: ${listSome(ids)}. As in Marxan, they were left out ` +
           `(${countOf(rows, "row")}, first at line ${firstLine}).`,
         `amounts of unlisted ${noun}s left out`,
       )

@@ -5,7 +5,8 @@ import { isQuantity } from "../../common/options.ts";
 import { countOf } from "../../common/words.ts";
 import type { File } from "../../formats/files/file.ts";
 import type { Project, ProjectOptions } from "../../formats/marxan/project.ts";
-import { badValue, type Ids, leadingNumber, positionOf, QUANTITY } from "../../formats/marxan/tables.ts";
+import { badValue, type Ids, leadingNumber, QUANTITY } from "../../formats/marxan/tables.ts";
+import { anyOf, findColumns, onlyColumn } from "../../formats/table/columns.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
@@ -61,7 +62,9 @@ function refuseAsymmetry({ settings, lines, parameterFile }: Project): void {
 
 /** The columns go by name if the header names all three, and else by position, as in Marxan. */
 function positionsIn(table: Table): number[] {
-  const named = ROLES.flatMap((role) => positionOf(table, role, [new RegExp(`^${role}$`)]) ?? []);
+  const named = ROLES.flatMap((role) =>
+    onlyColumn(table, role, findColumns(table.header, [anyOf(role)])) ?? []
+  );
   if (named.length === ROLES.length) return named;
   // R writes its row names under an empty header.
   const first = table.header[0] === "" && table.header.length > ROLES.length ? 1 : 0;

@@ -41,7 +41,7 @@ export async function marxanFrom(source: Source, options: ReadMarxanOptions): Pr
   }
   const landscape = await landscapeFrom(source, options);
   if (units === undefined) return landscape;
-  return (await import("../units/join_units.ts")).joinUnits(CALL, landscape, units, { id });
+  return (await import("../units/join_units.ts")).joinUnits(CALL, landscape, units, id);
 }
 
 async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promise<Landscape> {

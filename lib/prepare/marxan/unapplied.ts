@@ -1,7 +1,7 @@
 /** Names each part of a Marxan project that bears on the problem and is not applied. */
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf, listQuoted } from "../../common/words.ts";
 import { type Columns, leadingNumber } from "../../formats/marxan/tables.ts";
 import { keyOf } from "../../formats/table/columns.ts";
 import type { Amounts } from "./amounts.ts";
@@ -108,7 +108,7 @@ function otherColumns({ name, unknown }: Pick<Columns, "name" | "unknown">): str
   const noun = others.length === 1 ? "column" : "columns";
   return [
     ...others.length < unknown.length ? [`the probabilities (prob) in ${basename(name)}`] : [],
-    ...others.length > 0 ? [`the ${noun} ${listOf(others.map(quote), "and", 10)} of ${basename(name)}`] : [],
+    ...others.length > 0 ? [`the ${noun} ${listQuoted(others)} of ${basename(name)}`] : [],
   ];
 }
 

@@ -1,13 +1,13 @@
 /** What the calls that read several rasters share. */
 import type { Note } from "../../common/notes.ts";
 import { formatPercentage } from "../../common/rounding.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { type Crs, datumNotes } from "../../geo/crs/transform.ts";
 
 /** Some rasters in a note. */
 export function listRasters(rasters: readonly Raster[]): string {
-  return listOf(rasters.map(({ label }) => label), "and", 5);
+  return listSome(rasters.map(({ label }) => label), 5);
 }
 
 /** Rasters in groups that have the very same grid, and so can share the work of placing it. */

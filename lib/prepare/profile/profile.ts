@@ -97,10 +97,7 @@ export function profileOf(values: readonly Value[]): Profile {
 /** Gives the profile of any column of a table, and works each out once. */
 export function profiler(valuesOf: (column: number) => readonly Value[]): (column: number) => Profile {
   const profiles = new Map<number, Profile>();
-  return (column) => {
-    if (!profiles.has(column)) profiles.set(column, profileOf(valuesOf(column)));
-    return profiles.get(column)!;
-  };
+  return (column) => profiles.getOrInsertComputed(column, () => profileOf(valuesOf(column)));
 }
 
 /** Whether a column holds nothing but numbers, or marks that stand for them. */

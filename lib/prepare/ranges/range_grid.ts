@@ -3,7 +3,7 @@ import { same } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, inherit, type Note, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
-import { countOf, listOf } from "../../common/words.ts";
+import { countOf, listSome } from "../../common/words.ts";
 import { clipOnGlobe } from "../../geo/antimeridian.ts";
 import { cellArea, type Ruler, rulerFor } from "../../geo/cells.ts";
 import { coverRuns, runsWithCentreIn } from "../../geo/coverage.ts";
@@ -229,7 +229,7 @@ function unitsNote(hasRegion: boolean, empty: number): Note {
 
 function speciesNotes(all: readonly Gridded[], leaveOut: readonly string[]): Note[] {
   const some = (names: readonly string[]): string =>
-    `${countOf(names.length, "species", "species")}: ${listOf(names, "and", SHOWN_SPECIES)}`;
+    `${countOf(names.length, "species", "species")}: ${listSome(names, SHOWN_SPECIES)}`;
   const small = all.filter(({ byTouch, runs }) => byTouch && runs.length > 0).map(({ species }) => species);
   const outside = all.filter(({ runs }) => runs.length === 0).map(({ species }) => species);
   const notes: Note[] = [];

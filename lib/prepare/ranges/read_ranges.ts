@@ -5,7 +5,7 @@ import { distinctNotes, info, type Note, noted, warning } from "../../common/not
 import { isRecord } from "../../common/options.ts";
 import { pauseFor } from "../../common/pace.ts";
 import { distinctInputs, type InputFile, type Origin, recordedOptions } from "../../common/provenance.ts";
-import { countOf, listOf, quote, singleSpaced } from "../../common/words.ts";
+import { countOf, listOf, listQuoted, listSome, quote, singleSpaced } from "../../common/words.ts";
 import { stemOf } from "../../formats/files/file.ts";
 import { isBytes, type Source } from "../../formats/files/source.ts";
 import { layersNamed } from "../../formats/layer/choose_layers.ts";
@@ -90,10 +90,9 @@ export async function rangesFrom(
       if (name === null) return;
       const shape = placing(layer, () => reproject(layer.shapes[row] ?? [], crs, WGS84));
       checkLimit("vertices", vertices += vertexCount(shape), `${CALL}: the set of ranges`, CUT_IT_DOWN);
-      const key = spellingKey(name);
-      if (!gathered.has(key)) gathered.set(key, { spellings: new Set(), polygons: [] });
-      gathered.get(key)!.spellings.add(name);
-      for (const polygon of shape) gathered.get(key)!.polygons.push(polygon);
+      const range = gathered.getOrInsert(spellingKey(name), { spellings: new Set(), polygons: [] });
+      range.spellings.add(name);
+      for (const polygon of shape) range.polygons.push(polygon);
     });
     checkLimit("features", gathered.size, layer.name);
     notes.push(...layer.notes, ...datumNotes(crs, WGS84), ...doubtfulRows(layer, options));
@@ -114,7 +113,7 @@ export async function rangesFrom(
   const merged = ranges.filter(({ names }) => names.length > 1).map(({ names }) =>
     names.map(quote).join(" = ")
   );
-  if (merged.length > 0) notes.push(info("spellings", `Taken as one species: ${listOf(merged, "and", 10)}.`));
+  if (merged.length > 0) notes.push(info("spellings", `Taken as one species: ${listSome(merged)}.`));
   return {
     title: given.title ?? titleOf(sources),
     origin: given.origin ?? origin,
@@ -163,7 +162,7 @@ function namesIn(layer: Layer, field: Field, notes: Note[]): (string | null)[] {
       `Left out ${countOf(unnamed.length, "row")} of ${basename(layer.name)} with no name in ${
         quote(field.name)
       }: ` +
-        `${listOf(unnamed, "and", 10)}.`,
+        `${listSome(unnamed)}.`,
     ));
   }
   return names;
@@ -173,7 +172,7 @@ function namesIn(layer: Layer, field: Field, notes: Note[]): (string | null)[] {
 function nameOfLayer(layer: Layer, taken: Map<string, string>, layerCount: number, notes: Note[]): string[] {
   const header = layer.fields.map(({ name }) => quote(name));
   const advice = `Name the column of species with { species: "…" }. The columns are ${
-    listOf(header, "and", 30) || "none"
+    listSome(header, 30) || "none"
   }.`;
   if (layer.title === undefined) {
     throw new SyntaxError(
@@ -206,7 +205,7 @@ function namingNotes(columns: ReadonlySet<string>, namedByFile: ReadonlyMap<stri
   const byColumn = info("names", `Species are named by the column ${listOf([...columns].map(quote), "or")}.`);
   if (namedByFile.size === 0) return [byColumn];
   if (columns.size === 0) return [info("names", "Each layer is one species, named after it.")];
-  const names = listOf([...namedByFile.keys()].map(quote), "and", 10);
+  const names = listQuoted(namedByFile.keys());
   return [byColumn, warning("names", `Layers with no such column were each taken as one species: ${names}.`)];
 }
 

@@ -1,7 +1,7 @@
 /** The features' amounts, or presences, in each block of a study area. */
 import { LIMITS } from "../../common/limits.ts";
 import { type Note, warning } from "../../common/notes.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { pixelsIn, sameGrid, wholeOf } from "../../geo/grid.ts";
 import { costGapNotes } from "../costs/cost_raster.ts";
@@ -54,7 +54,7 @@ export class AmountReader {
     const inGaps = tally.describeLosses(({ counted, inGaps }) => inGaps / (counted + inGaps));
     const off = tally.describeLosses(({ counted, inGaps, inAll }) => inAll && 1 - (counted + inGaps) / inAll);
     const text =
-      `Part of some layers lies off the grid, and is not counted: ${listOf(off, "and", 5)}. To keep it, ` +
+      `Part of some layers lies off the grid, and is not counted: ${listSome(off, 5)}. To keep it, ` +
       "give a cost layer that covers the whole area or, with none, list first a layer that does.";
     return [
       ...tally.notes,

@@ -1,8 +1,9 @@
 /** What a reader of a landscape should know about the rasters that made it. */
+import { attempt } from "../../common/attempt.ts";
 import { same } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { formatPercentage } from "../../common/rounding.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { repeatAcross } from "../../geo/antimeridian.ts";
 import { type Crs, WGS84 } from "../../geo/crs/transform.ts";
@@ -43,7 +44,7 @@ export function thresholdNotes(bands: readonly Band[]): Note[] {
   const [threshold] = thresholds;
   const which = cut.length === bands.length
     ? "A feature"
-    : `Each of ${listOf(cut.map(({ name }) => name), "and", 5)}`;
+    : `Each of ${listSome(cut.map(({ name }) => name), 5)}`;
   const level = thresholds.size === 1 ? `${threshold} or more` : "at least its own threshold";
   const text = `${which} is present where its value is ${
     thresholds.size === 1 && threshold === 0 ? "above 0" : level
@@ -86,13 +87,9 @@ function rulesFor(bands: readonly Band[], forAmounts: string, forPresences: stri
 /** The share of a region that lies within a grid's edges; `null` if those edges have no place on Earth. */
 function shareWithin(outline: MultiPolygon, grid: RasterGrid): number | null {
   const box = boxOf(outline);
-  let edges: MultiPolygon;
-  try {
-    edges = repeatAcross(reproject([[ringOf(grid.affine, wholeOf(grid))]], grid.crs!, WGS84), box);
-  } catch (error) {
-    if (error instanceof RangeError) return null;
-    throw error;
-  }
+  const rim = attempt(() => reproject([[ringOf(grid.affine, wholeOf(grid))]], grid.crs!, WGS84), RangeError);
+  if (!rim) return null;
+  const edges = repeatAcross(rim, box);
   if (same(commonArea(rectangle(box), edges), commonArea(rectangle(box)))) return 1;
   return areaInDegrees(outline, edges) / areaInDegrees(outline);
 }

@@ -2,7 +2,7 @@
 import { distinctNotes } from "../../common/notes.ts";
 import { isRecord } from "../../common/options.ts";
 import { distinctInputs, type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
-import { listOf } from "../../common/words.ts";
+import { listSome } from "../../common/words.ts";
 import { stemOf } from "../../formats/files/file.ts";
 import { Finder } from "../../formats/files/find.ts";
 import { isBytes } from "../../formats/files/source.ts";
@@ -29,7 +29,7 @@ const CALL = "readRasters";
 function titleOf(source: RasterSource): string {
   const sources = describeLayers(CALL, source).map(({ file }) => file);
   if (sources.some(isBytes)) return "Rasters";
-  return listOf(sources.map((part) => stemOf(recordedSource(part))), "and", 2);
+  return listSome(sources.map((part) => stemOf(recordedSource(part))), 2);
 }
 
 /** The options, with files by their names alone. */

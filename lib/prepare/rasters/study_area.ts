@@ -26,6 +26,7 @@ import { boxOf } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { scanCosts } from "../costs/cost_raster.ts";
 import type { Band } from "../features/bands.ts";
+import { pointGeometry } from "../make_landscape.ts";
 import { type Alignment, alignTo, inPlace, Pieces } from "../overlay/align.ts";
 import type { Region } from "../region.ts";
 
@@ -217,11 +218,7 @@ export class StudyArea {
     const centres = blocks.map(windowOf).map(({ top, left }) => pointAt(affine, left + 0.5, top + 0.5));
     const frame = frameOf(this.blockGrid);
     return {
-      x: centres.map(([x]) => x),
-      y: centres.map(([, y]) => y),
-      degrees: crs?.degrees ?? false,
-      resolution: null,
-      ...(crs && { crs }),
+      ...pointGeometry(centres.map(([x]) => x), centres.map(([, y]) => y), crs),
       ...(this.#region && { region: this.#region }),
       ...(frame
         ? { grid: { ...frame, cells: blocks } }

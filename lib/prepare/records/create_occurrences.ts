@@ -1,11 +1,11 @@
 /** Records from a notebook's own rows, by the rules for a file. */
-import { listOf, quote } from "../../common/words.ts";
+import { listQuoted, quote } from "../../common/words.ts";
 import { numeralOf } from "../../formats/table/numbers.ts";
 import type { Occurrences } from "../../landscape/occurrences.ts";
 import type { RecordOptions } from "./options.ts";
-import defer * as projected from "./projected_places.ts";
 import { type RecordTable, wantedForRecords } from "./record_columns.ts";
 import { RecordList } from "./record_list.ts";
+import defer * as projected from "./projected_places.ts";
 
 const CALL = "createOccurrences";
 const EXAMPLE = '{ species: "Acacia alba", latitude: -17.1, longitude: 145.2 }';
@@ -23,7 +23,7 @@ export function occurrencesOf(given: Iterable<object>, options: RecordOptions): 
   const wanted = wantedForRecords(options, system?.projected ?? false);
   const lacking = wanted.lacks(header);
   if (lacking.length > 0) {
-    const found = listOf(header.map(quote), "and", SHOWN_FIELDS) || "no fields";
+    const found = listQuoted(header, SHOWN_FIELDS) || "no fields";
     throw new TypeError(
       `${CALL}: found no field for ${lacking.join(" or ")} among ${found}. ${wanted.advice}`,
     );

@@ -1,15 +1,12 @@
 /** Records cut to a region, and rid of unwanted species, before they are gridded. */
 import { info, withNotes } from "../../common/notes.ts";
-import { countOf, listOf } from "../../common/words.ts";
+import { countOf, listOf, listSome } from "../../common/words.ts";
 import { NARROWED, type Occurrences, subsetOf } from "../../landscape/occurrences.ts";
 import { featuresKept } from "../features/options.ts";
 import { type Layers, recordedLayers } from "../layers.ts";
 import type { GridOptions } from "./grid.ts";
 import defer * as systems from "../../geo/crs/crs.ts";
 import defer * as regions from "../region.ts";
-
-/** How many species a note names. */
-const NAMED = 10;
 
 /**
  * Applies the options `leaveOut` and `region`, which `grid` does not look at. The result carries the notes, inputs
@@ -31,7 +28,7 @@ function recordsWhere(records: Occurrences, test: (record: number) => boolean): 
 function withoutSpecies(call: string, records: Occurrences, leaveOut: readonly string[]): Occurrences {
   const kept = new Set(featuresKept(call, records.species, leaveOut));
   const subset = recordsWhere(records, (record) => kept.has(records.speciesIndex[record]!));
-  const text = `Left out, as asked: ${listOf(leaveOut, "and", NAMED)} ` +
+  const text = `Left out, as asked: ${listSome(leaveOut)} ` +
     `(${
       countOf(records.recordCount - subset.recordCount, "record")
     }). A cell that held nothing else is not a unit.`;
@@ -62,7 +59,7 @@ function inRegion(call: string, records: Occurrences, source: Layers): Occurrenc
   const outside = `Left out ${
     countOf(records.recordCount - subset.recordCount, "record")
   } outside the region, ${name}.`;
-  const gone = lost.length === 0 ? "" : ` No record is left of ${listOf(lost, "or", NAMED)}.`;
+  const gone = lost.length === 0 ? "" : ` No record is left of ${listOf(lost, "or", 10)}.`;
   const notes = [
     info(
       NARROWED,

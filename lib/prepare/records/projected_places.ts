@@ -5,7 +5,7 @@ import { anyOf } from "../../formats/table/columns.ts";
 import { ambiguous, parseNumber } from "../../formats/table/numbers.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { crsFrom, datumNotes, describeCrs, transformer, WGS84 } from "../../geo/crs/crs.ts";
-import type { Crs } from "../../geo/crs/transform.ts";
+import { type Crs, sameCrs } from "../../geo/crs/transform.ts";
 import type { RecordOptions } from "./options.ts";
 import {
   type Fields,
@@ -27,32 +27,31 @@ export interface PlaceSystem {
 /** The system that the option `crs` names. */
 export function placeSystem(call: string, definition: string | number, options: RecordOptions): PlaceSystem {
   const crs = crsFrom(definition, call);
-  const toDegrees = transformer(crs, WGS84);
   return {
     projected: !crs.degrees,
     readerFor(table) {
       const own = crs.degrees ? new DegreesReader(table, options) : new MetresReader(table, crs, options);
-      return {
-        sources: own.sources,
-        read(fields, line) {
-          const place = own.read(fields, line);
-          if (typeof place === "string") return place;
-          const [longitude, latitude] = toDegrees(place.longitude, place.latitude);
-          if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) {
-            return { ...place, latitude, longitude };
-          }
-          const fault = `the point ${place.longitude}, ${place.latitude} has no place in ${
-            describeCrs(crs)
-          }.`;
-          return invalidPlace(table.where(line), fault, true, options);
-        },
-        notes: () => [
-          ...own.notes(),
-          info("crs", `Converted the coordinates from ${describeCrs(crs)} to WGS 84.`),
-          ...datumNotes(crs, WGS84),
-        ],
-      };
+      return inWgs84(own, crs, table, options);
     },
+  };
+}
+
+/** The places that a reader gives in some system, brought to WGS 84. */
+export function inWgs84(own: PlaceReader, crs: Crs, table: RecordTable, options: RecordOptions): PlaceReader {
+  const toDegrees = transformer(crs, WGS84);
+  const converted = info("crs", `Converted the coordinates from ${describeCrs(crs)} to WGS 84.`);
+  return {
+    sources: own.sources,
+    read(fields, line) {
+      const place = own.read(fields, line);
+      if (typeof place === "string") return place;
+      const [east, latitude] = toDegrees(place.longitude, place.latitude);
+      const longitude = east > 180 ? east - 360 : east;
+      if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) return { ...place, latitude, longitude };
+      const fault = `the point ${place.longitude}, ${place.latitude} has no place in ${describeCrs(crs)}.`;
+      return invalidPlace(table.where(line), fault, true, options);
+    },
+    notes: () => sameCrs(crs, WGS84) ? own.notes() : [...own.notes(), converted, ...datumNotes(crs, WGS84)],
   };
 }
 

@@ -6,7 +6,6 @@ import { openTable } from "../../formats/table/open_table.ts";
 import { saysSynthetic, type Table } from "../../formats/table/table.ts";
 import type { Occurrences } from "../../landscape/occurrences.ts";
 import type { ReadOccurrencesOptions } from "./options.ts";
-import type { PlaceSystem } from "./projected_places.ts";
 import { type RecordTable, wantedForRecords } from "./record_columns.ts";
 import { RecordList } from "./record_list.ts";
 
@@ -31,15 +30,6 @@ export async function occurrencesFrom(
     if (![SyntaxError, TypeError, RangeError].some((Kind) => error instanceof Kind)) throw error;
     return await fromPoints(error as Error);
   }
-  return await fromTable(file, table, system, options);
-}
-
-async function fromTable(
-  file: File,
-  table: Table,
-  system: PlaceSystem | undefined,
-  options: ReadOccurrencesOptions,
-): Promise<Occurrences> {
   const described: RecordTable = {
     name: table.name,
     header: table.header,

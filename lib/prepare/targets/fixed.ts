@@ -3,7 +3,7 @@ import { atMost, extent } from "../../common/compare.ts";
 import { type Note, noteOfKind, warning } from "../../common/notes.ts";
 import { nearest } from "../../common/options.ts";
 import type { InputFile } from "../../common/provenance.ts";
-import { listOf, quote, singleSpaced } from "../../common/words.ts";
+import { listOf, listSome, quote, singleSpaced } from "../../common/words.ts";
 import { amountUnits, featureTotals, type Landscape } from "../../landscape/landscape.ts";
 import type { ProjectTarget } from "../../landscape/rules.ts";
 
@@ -104,7 +104,7 @@ function asPercents(
     percents[at] === Infinity || !atMost(percents[at] ?? 0, 100)
   );
   if (excessive.length > 0) {
-    const text = `The ${asker} asks for more than there is of ${listOf(excessive, "and", 10)}. ` +
+    const text = `The ${asker} asks for more than there is of ${listSome(excessive)}. ` +
       "Each such target was cut to 100%.";
     notes.push(warning("targets cut", text, `some of the ${asker}'s targets were cut to 100%`));
   }

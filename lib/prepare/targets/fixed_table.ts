@@ -3,11 +3,11 @@ import { toPercent } from "../../common/decimal.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, quote } from "../../common/words.ts";
 import { fingerprint } from "../../formats/files/file.ts";
 import { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
-import { anyOf, findColumns, keyOf } from "../../formats/table/columns.ts";
+import { anyOf, findColumns, keyOf, onlyColumn } from "../../formats/table/columns.ts";
 import { collect, readNumbers } from "../../formats/table/numbers.ts";
 import { openTable } from "../../formats/table/open_table.ts";
 import { columnsFor, type Role } from "../../formats/table/roles.ts";
@@ -54,26 +54,20 @@ function measureOf({ words }: Written): ((value: number) => FixedTarget) | undef
   return MEASURES.find(([pattern]) => pattern.test(spaced))?.[1];
 }
 
-function onlyColumn(
-  { name, header, headerLine }: Table,
-  noun: string,
-  roles: readonly Role[],
-): number | undefined {
-  const found = columnsFor(header, roles);
-  if (found.length <= 1) return found[0];
-  const titles = listOf(found.map((at) => quote(header[at])), "or");
-  throw new SyntaxError(`${name}, line ${headerLine}: the ${noun} could be ${titles}. Keep one of them.`);
-}
-
 /** The rows that have a target. As in Marxan, a share above 0 comes before a plain target, which is then an amount. */
 async function writtenTargets(table: Table, notes: Note[]): Promise<Written[]> {
   const { header } = table;
-  const share = onlyColumn(table, "target", ["targetShare"]);
-  const plain = onlyColumn(table, "target", ["target"]);
+  const share = onlyColumn(table, "target", columnsFor(header, ["targetShare"]));
+  const plain = onlyColumn(table, "target", columnsFor(header, ["target"]));
   const others = ["sense", "(target)?type", "(target)?units?"].map((name) =>
     findColumns(header, [anyOf(name)])[0]
   );
-  const positions = [onlyColumn(table, "feature", FEATURE_ROLES), share, plain, ...others];
+  const positions = [
+    onlyColumn(table, "feature", columnsFor(header, FEATURE_ROLES)),
+    share,
+    plain,
+    ...others,
+  ];
   const { texts, lines, notes: own } = await collect(
     table,
     positions,

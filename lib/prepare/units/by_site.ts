@@ -1,6 +1,6 @@
 /** Tables whose rows are visits, records or species, brought to a row for each site. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listOf, listSome, quote } from "../../common/words.ts";
 import { severalColumns } from "../../formats/table/columns.ts";
 import { heads } from "../../formats/table/roles.ts";
 import { holdsNumbers } from "../profile/profile.ts";
@@ -8,9 +8,9 @@ import { SPECIES_ROLES } from "./column_names.ts";
 import type { UnitColumns } from "./columns.ts";
 import { COVER_NOTE, listColumns, reasonAgainst } from "./feature_columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import { type Candidates, onlyCandidate, titleOf } from "./rows.ts";
+import { type Candidates, onlyCandidate } from "./rows.ts";
 import { siteKey } from "./sites.ts";
-import { pickRows, type TextTable, type UnitTable } from "./table.ts";
+import { filledValues, pickRows, type TextTable, titleOf, type UnitTable } from "./table.ts";
 
 /** A table, and the sites that it holds. */
 export interface BySite {
@@ -26,18 +26,8 @@ export interface BySite {
 export function groupBySite(table: UnitTable, site: number, notes: Note[]): BySite {
   const unitOfSite = new Map<string | number, number>();
   const firstRows: number[] = [];
-  const unitOfRow = table.values(site).map((value, row) => {
-    if (value === null) {
-      throw new SyntaxError(
-        `${table.name}, ${table.placeOf(row)}: the site in ${
-          titleOf(table, site)
-        } is missing. Fill it in on every row.`,
-      );
-    }
-    const key = siteKey(value);
-    if (!unitOfSite.has(key)) unitOfSite.set(key, firstRows.push(row) - 1);
-    return unitOfSite.get(key)!;
-  });
+  const unitOfRow = filledValues(table, site, "site", "Fill it in on every row.")
+    .map((id, row) => unitOfSite.getOrInsertComputed(siteKey(id), () => firstRows.push(row) - 1));
   const units = pickRows(table, firstRows);
   notes.push(...siteDoubts(units.values(site).map(String)));
   return { table, units, unitOfRow, site };
@@ -48,7 +38,7 @@ function siteDoubts(ids: readonly string[]): Note[] {
   const plain = (id: string): string => id.normalize("NFKC").toLowerCase().replace(/[\s_]|\.$/g, "");
   const twins = [...Map.groupBy(ids, plain).values()].filter(({ length }) => length > 1);
   if (twins.length === 0) return [];
-  const listed = listOf(twins.map((spellings) => spellings.map(quote).join(" = ")), "and", 10);
+  const listed = listSome(twins.map((spellings) => spellings.map(quote).join(" = ")));
   const text = `Each id is a site of its own, though these may be one: ${listed}. If so, spell them alike.`;
   return [warning("ids in doubt", text, "one site may have several ids")];
 }
@@ -155,15 +145,7 @@ export function turnedTable(table: TextTable, found: Candidates, notes: Note[]):
       `${table.name} has no column of amounts beside the species in ${titleOf(table, species)}.`,
     );
   }
-  const nameless = table.values(species).indexOf(null);
-  if (nameless >= 0) {
-    throw new SyntaxError(
-      `${table.name}, ${table.placeOf(nameless)}: the species in ${
-        titleOf(table, species)
-      } is missing. Fill it in, ` +
-        "or choose another column with the option species.",
-    );
-  }
+  filledValues(table, species, "species", "Fill it in, or choose another column with the option species.");
   const taken =
     `Species are from ${titleOf(table, species)}. Sites, from ${countOf(sites.length, "column")}: ` +
     `${listColumns(table, sites)}.`;

@@ -1,6 +1,6 @@
 /** Decides which column of a table of planning units plays which part. */
 import { type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listQuoted, quote } from "../../common/words.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import { type Column, namedColumn, severalColumns } from "../../formats/table/columns.ts";
 import { columnsFor, heads, rankColumns, type Role } from "../../formats/table/roles.ts";
@@ -140,7 +140,7 @@ export function askedFeatures(
   if (found.length > 0) return found;
   throw new SyntaxError(
     `${table.name}: the option features is ${features}, which matches none of the columns ` +
-      `${listOf(table.header.map(quote), "and", SHOWN_COLUMNS)}.`,
+      `${listQuoted(table.header, SHOWN_COLUMNS)}.`,
   );
 }
 

@@ -1,6 +1,6 @@
 /** Which columns of a table with a row for each unit are features, by their headers and their values. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, leaveOutOption, listOf, singleSpaced } from "../../common/words.ts";
+import { countOf, leaveOutOption, listSome, singleSpaced } from "../../common/words.ts";
 import { areBinomials, areCommonNames, areGroups, isBinomial, numberIn } from "../profile/profile.ts";
 import { NOT_FEATURES } from "./column_names.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
@@ -28,7 +28,7 @@ const AS_PRESENCES = '{ amounts: "presence" }';
 
 /** The names of some columns, for a note. */
 export function listColumns({ header }: UnitTable, columns: readonly number[]): string {
-  return listOf(columns.map((at) => header[at] || `column ${at + 1}`), "and", SHOWN_COLUMNS);
+  return listSome(columns.map((at) => header[at] || `column ${at + 1}`), SHOWN_COLUMNS);
 }
 
 /** Why a column does not hold amounts, if it does not. With `presence`, marks such as x are amounts too. */

@@ -1,10 +1,12 @@
 /** A landscape from lists that a notebook made. */
+import { firstRepeat } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note } from "../../common/notes.ts";
 import {
   checkValue,
   isQuantity,
   LIST,
+  NAME,
   oneOf,
   QUANTITY_RULE,
   type Rule,
@@ -18,7 +20,7 @@ import type { Geometry } from "../../landscape/geometry.ts";
 import type { Holdings, Landscape } from "../../landscape/landscape.ts";
 import { LEAVE_OUT, type LeaveOutOptions } from "../features/options.ts";
 import { Tally } from "../features/tally.ts";
-import { makeLandscape } from "../make_landscape.ts";
+import { makeLandscape, pointGeometry } from "../make_landscape.ts";
 
 /** A landscape as lists that run in step, with one entry for each planning unit. */
 export interface LandscapeInput extends LeaveOutOptions, LabelOptions {
@@ -62,10 +64,6 @@ const CALL = "createLandscape";
 
 const ID: Rule = { expected: "a whole number", numeric: true, accepts: Number.isSafeInteger };
 const COORDINATE: Rule = { expected: "a finite number", numeric: true, accepts: Number.isFinite };
-const NAME: Rule = {
-  expected: "a name in quotes",
-  accepts: (value) => typeof value === "string" && value.trim() !== "",
-};
 
 /** Checks the lists and copies them. `crs` is what `input.crs` stands for. */
 export function landscapeFromArrays(input: LandscapeInput, crs: Crs | null): Landscape {
@@ -122,17 +120,11 @@ function checkedCopy<Value>(name: string, values: ArrayLike<Value>, rule: Rule):
 }
 
 function checkDistinct(name: string, values: readonly (string | number)[]): void {
-  const seen = new Map<string | number, number>();
-  values.forEach((value, index) => {
-    if (seen.has(value)) {
-      throw new RangeError(
-        `${CALL}: ${name}[${seen.get(value)}] and ${name}[${index}] are both ${
-          quote(value)
-        }. Give each once.`,
-      );
-    }
-    seen.set(value, index);
-  });
+  const [first, second] = firstRepeat(values) ?? [];
+  if (first === undefined) return;
+  throw new RangeError(
+    `${CALL}: ${name}[${first}] and ${name}[${second}] are both ${quote(values[first])}. Give each once.`,
+  );
 }
 
 function rowAt(amounts: LandscapeInput["amounts"], unit: number): ArrayLike<number> {
@@ -181,7 +173,7 @@ function geometryOf(input: LandscapeInput, crs: Crs | null): Geometry | null {
   const x = checkedCopy("x", input.x, COORDINATE);
   const y = checkedCopy("y", input.y, COORDINATE);
   if (crs?.degrees) checkDegrees(x, y, crs);
-  return { x, y, degrees: crs?.degrees ?? false, resolution: null, ...(crs && { crs }) };
+  return pointGeometry(x, y, crs);
 }
 
 /** Longitudes may run from 0° to 360°, as they often do in the Pacific. */

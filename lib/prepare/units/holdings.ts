@@ -1,7 +1,7 @@
 /** The features of a table, and how much of each its units hold. */
 import { sum } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, formatNumber, listOf, quote } from "../../common/words.ts";
+import { countOf, formatNumber, listSome, quote } from "../../common/words.ts";
 import { heads } from "../../formats/table/roles.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import { checkedNames } from "../features/names.ts";
@@ -20,9 +20,6 @@ export interface Held {
 
 /** The unit of each row of a table, unless that unit is left out. */
 type Positions = readonly (number | undefined)[];
-
-/** How many names a note gives. */
-const NAMED = 10;
 
 /** Sums amounts by feature and unit. No value is taken as 0, and counted in a note unless the amounts are presences. */
 class Sums {
@@ -59,7 +56,7 @@ class Sums {
     if (this.#gaps.size > 0) {
       const counts = [...this.#gaps].map(([name, count]) => `${formatNumber(count)} of ${name}`);
       const total = countOf(sum(this.#gaps.values()), "missing amount");
-      const text = `Took ${total} (empty or NA) as 0: ${listOf(counts, "and", NAMED)}.`;
+      const text = `Took ${total} (empty or NA) as 0: ${listSome(counts)}.`;
       notes.push(info("missing amounts", text, "missing amounts taken as 0"));
     }
     return { features: this.names, holdings };
@@ -148,7 +145,7 @@ function nameDoubts(names: readonly string[], options: ReadPlanningUnitsOptions)
   groups.delete(null);
   const twins = [...groups.values()].filter(({ length }) => length > 1);
   if (twins.length === 0) return [];
-  const listed = listOf(twins.map((spellings) => spellings.map(quote).join(" = ")), "and", NAMED);
+  const listed = listSome(twins.map((spellings) => spellings.map(quote).join(" = ")));
   const text =
     `Each name is a feature of its own, though these may be one species: ${listed}. If so, spell them alike.`;
   return [warning("names in doubt", text, "one species may have several names")];

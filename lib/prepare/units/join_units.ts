@@ -1,12 +1,12 @@
 /** Gives the units of a landscape their outlines, from a layer with the same ids. */
 import { basename } from "node:path";
 import { info, type Note, noted, notesOf, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listSome, quote } from "../../common/words.ts";
 import { type Field, wholeId } from "../../formats/layer/contents.ts";
 import { type Layer, openLayer, withFile } from "../../formats/layer/layer.ts";
-import type { LayerOptions, LayerSource } from "../../formats/layer/options.ts";
+import type { LayerSource } from "../../formats/layer/options.ts";
 import { fieldNamed } from "../../formats/layer/where.ts";
-import type { Column } from "../../formats/table/columns.ts";
+import { type Column, noColumn } from "../../formats/table/columns.ts";
 import { rankColumns } from "../../formats/table/roles.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
 import { transformer } from "../../geo/crs/transform.ts";
@@ -16,20 +16,9 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
 
-/** How to join a layer. */
-export interface JoinOptions extends Pick<LayerOptions, "crs"> {
-  /** The layer's column of unit ids. */
-  readonly id?: Column;
-}
-
-/** The landscape with polygons for its geometry. Ids that are on one side only are reported in notes. */
-export function joinUnits(
-  call: string,
-  landscape: Landscape,
-  source: LayerSource,
-  { id, crs }: JoinOptions = {},
-): Landscape {
-  const layer = openLayer(call, source, { crs });
+/** The landscape with the polygons of a layer, joined by its column `id`. Ids that are on one side only are reported in notes. */
+export function joinUnits(call: string, landscape: Landscape, source: LayerSource, id?: Column): Landscape {
+  const layer = openLayer(call, source);
   const unitOf = new Map(landscape.ids.map((own, unit) => [own, unit]));
   const field = id === undefined ? likeliestField(layer, unitOf) : fieldNamed(layer.name, layer, "id", id);
   const polygons = landscape.ids.map((): Polygon[] => []);
@@ -41,12 +30,13 @@ export function joinUnits(
     if (polygons[unit]!.length > 0) repeated.add(landscape.ids[unit]!);
     polygons[unit] = polygons[unit]!.concat(layer.shapes[row]!);
   });
-  const bare = landscape.ids.filter((_, unit) => polygons[unit]!.length === 0).map(String);
-  const some = (ids: readonly unknown[]): string => listOf(ids.map(String), "and", 10);
+  const bare = landscape.ids.filter((_, unit) => polygons[unit]!.length === 0);
   if (bare.length === landscape.unitCount) {
     throw new SyntaxError(
-      `${layer.name}: the column ${quote(field.name)} holds ${some(strangers)}, and none of the unit ids ` +
-        `${some(bare)}. Choose another column with the option id.`,
+      `${layer.name}: the column ${quote(field.name)} holds ${
+        listSome(strangers)
+      }, and none of the unit ids ` +
+        `${listSome(bare)}. Choose another column with the option id.`,
     );
   }
 
@@ -57,19 +47,19 @@ export function joinUnits(
   ];
   if (bare.length > 0) {
     const text = `${file} has no polygon for ${countOf(bare.length, "unit")}: ${
-      some(bare)
+      listSome(bare)
     }. Such a unit still counts.`;
     notes.push(warning("units without polygons", text, "some units have no outline"));
   }
   if (strangers.length > 0) {
     const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is no unit's: ${
-      some(strangers)
+      listSome(strangers)
     }.`;
     notes.push(warning("polygons without units", text));
   }
   if (repeated.size > 0) {
     const text = `Joined the rows of ${file} that share an id, for ${countOf(repeated.size, "unit")}: ${
-      some([...repeated])
+      listSome(repeated)
     }.`;
     notes.push(info("repeated ids", text));
   }
@@ -97,10 +87,7 @@ function likeliestField({ name, fields }: Layer, unitOf: ReadonlyMap<number, num
   };
   const field = candidates.find(fits) ?? candidates[0];
   if (field) return field;
-  throw new SyntaxError(
-    `${name}: found no column of unit ids among ${listOf(header.map(quote), "and", 30) || "its columns"}. ` +
-      'Name it with { id: "…" }.',
-  );
+  throw noColumn({ name, header }, "of unit ids", 'Name it with { id: "…" }.');
 }
 
 /** Uses the points that the units had: to place those with no outline, and to check that the ids were paired rightly. */

@@ -4,18 +4,12 @@ import type { Crs } from "../../geo/crs/transform.ts";
 import { centreOf } from "../../geo/measure.ts";
 import type { MultiPolygon } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
+import { pointGeometry } from "../make_landscape.ts";
 
 /** The geometry of units that are polygons. A unit with no outline has NaN for its centre. */
 export function polygonGeometry(polygons: readonly MultiPolygon[], crs: Crs | null): Geometry {
   const centres = polygons.map(centreOf);
-  return {
-    x: centres.map(([x]) => x),
-    y: centres.map(([, y]) => y),
-    degrees: crs?.degrees ?? false,
-    resolution: null,
-    ...crs && { crs },
-    polygons,
-  };
+  return { ...pointGeometry(centres.map(([x]) => x), centres.map(([, y]) => y), crs), polygons };
 }
 
 /** Says that units have outlines or points, but no place on Earth. `spell` shows how to give an option. */

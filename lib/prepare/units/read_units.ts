@@ -1,7 +1,7 @@
 /** A layer of planning units, or a survey table, as a landscape. */
 import { type Note, warning } from "../../common/notes.ts";
 import { recordedOptions } from "../../common/provenance.ts";
-import { countOf, listOf } from "../../common/words.ts";
+import { countOf, listSome } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
 import { recordedSource } from "../../formats/layer/options.ts";
@@ -95,9 +95,7 @@ function rowsWithCost(
     const lack = columns.cost === undefined ? "no outline, and so no area" : "no cost";
     notes.push(warning(
       "no cost",
-      `Left out ${countOf(dropped.length, "unit")} with ${lack} (${
-        listOf(dropped, "and", 10)
-      }). What they hold ` +
+      `Left out ${countOf(dropped.length, "unit")} with ${lack} (${listSome(dropped)}). What they hold ` +
         "counts towards no feature's total.",
       "units with no cost left out",
     ));

@@ -1,13 +1,13 @@
 /** What a row of a survey table is: a site, a species, or the record of a species at a site. */
 import { info, type Note, warning } from "../../common/notes.ts";
-import { listOf, quote } from "../../common/words.ts";
-import { namedColumn, severalColumns } from "../../formats/table/columns.ts";
+import { listOf, listQuoted, quote } from "../../common/words.ts";
+import { namedColumn, noColumn, severalColumns } from "../../formats/table/columns.ts";
 import { columnsFor, heads, rankColumns } from "../../formats/table/roles.ts";
 import { areBinomials, holdsNumbers } from "../profile/profile.ts";
 import { AMOUNT_ROLES, SPECIES_ROLES } from "./column_names.ts";
 import { reasonAgainst } from "./feature_columns.ts";
 import type { ReadPlanningUnitsOptions, Rows } from "./options.ts";
-import { mostly, type UnitTable } from "./table.ts";
+import { mostly, titleOf, type UnitTable } from "./table.ts";
 
 /** The columns that could play each part in a table whose rows are not sites. */
 export interface Candidates {
@@ -92,7 +92,7 @@ function guessRows(table: UnitTable, found: Candidates, options: ReadPlanningUni
   const [column] = species;
   if (column === undefined) {
     if (titles.length < 2 || !titles.every((title) => heads(title, "oneSite"))) return "sites";
-    throw inDoubt(table, `the columns ${listOf(titles.map(quote), "and", 3)} are named as sites are`);
+    throw inDoubt(table, `the columns ${listQuoted(titles, 3)} are named as sites are`);
   }
   const isHeaded = options.species !== undefined || heads(header[column]!, ...SPECIES_ROLES, "feature");
   const columnsAreSpecies = areBinomials(titles);
@@ -176,20 +176,12 @@ function keyPair(table: UnitTable): [number, number] | undefined {
   }
 }
 
-/** A column's header for a message, or its position if it has none. */
-export function titleOf({ header }: UnitTable, column: number): string {
-  return header[column] ? quote(header[column]) : `column ${column + 1}`;
-}
-
 /** The one candidate for a part. Several are one if they tell the same rows apart, as a name and its code do. */
 export function onlyCandidate(table: UnitTable, option: "species" | "id", found: readonly number[]): number {
   const [first] = found;
   if (first === undefined) {
     const noun = option === "id" ? "sites" : "species";
-    const columns = listOf(table.header.map(quote), "and", 12);
-    throw new SyntaxError(
-      `${table.name}: found no column of ${noun} among ${columns}. Name it with { ${option}: "…" }, or give its position.`,
-    );
+    throw noColumn(table, `of ${noun}`, `Name it with { ${option}: "…" }, or give its position.`);
   }
   const columns = found.map((at) => table.values(at));
   const together = new Set(table.rows.map((_, row) => columns.map((values) => values[row]).join("\n"))).size;

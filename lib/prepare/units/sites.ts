@@ -1,14 +1,13 @@
 /** The option `sites`: a second table, joined by id, that gives the units their places, costs and locks. */
 import { basename } from "node:path";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listQuoted } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
-import { type Column, findColumns, namedColumn } from "../../formats/table/columns.ts";
+import { type Column, findColumns, namedColumn, noColumn } from "../../formats/table/columns.ts";
 import { rankColumns } from "../../formats/table/roles.ts";
 import { inFile } from "../../formats/table/table.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import { titleOf } from "./rows.ts";
-import { pickRows, type UnitTable } from "./table.ts";
+import { checkDistinct, pickRows, titleOf, type UnitTable } from "./table.ts";
 
 /** A table of sites with a row for each unit, and the columns by which the two were joined. */
 export interface Joined {
@@ -19,9 +18,6 @@ export interface Joined {
 
 /** The options that name a column of either table. */
 const PARTS = ["cost", "lockedIn", "lockedOut", "x", "y"] as const;
-
-/** How many ids a message gives. */
-const SHOWN_IDS = 10;
 
 /** What the spellings of one id share: "07" is 7. */
 export function siteKey(id: string | number): string | number {
@@ -67,16 +63,20 @@ export function joinSites(
   const key = sitesId === undefined
     ? likeliestKey(sites, units.header[unitKey]!, ids)
     : namedColumn(sites, "id", sitesId);
-  checkDistinct(sites, key);
+  checkDistinct(
+    sites,
+    key,
+    sites.values(key).map((id) => id === null ? null : siteKey(id)),
+    "Give each site one row.",
+  );
   const rows = rowsOf(sites, key, ids);
-  const some = (list: readonly unknown[]): string => listOf(list.map(quote), "and", SHOWN_IDS);
   const lacking = ids.filter((_, unit) => rows[unit] === undefined);
   const matched = new Set(rows);
   const strangers = sites.values(key).filter((_, row) => !matched.has(row));
   if (lacking.length === ids.length) {
     throw new SyntaxError(
-      `${sites.name}: ${titleOf(sites, key)} holds ${some(strangers)}, and none of the sites ${
-        some(lacking)
+      `${sites.name}: ${titleOf(sites, key)} holds ${listQuoted(strangers)}, and none of the sites ${
+        listQuoted(lacking)
       }. ` +
         'Name its column of ids, as in { sites: { file: …, id: "…" } }.',
     );
@@ -85,12 +85,12 @@ export function joinSites(
   notes.push(...inFile(file, sites.notes));
   notes.push(info("joined", `Joined ${file} by its ids in ${titleOf(sites, key)}.`));
   if (lacking.length > 0) {
-    const text = `${file} has no row for ${countOf(lacking.length, "site")}: ${some(lacking)}.`;
+    const text = `${file} has no row for ${countOf(lacking.length, "site")}: ${listQuoted(lacking)}.`;
     notes.push(warning("sites not joined", text, "some sites are not in the table of sites"));
   }
   if (strangers.length > 0) {
     const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is not in the survey: ${
-      some(strangers)
+      listQuoted(strangers)
     }.`;
     notes.push(warning("sites not surveyed", text));
   }
@@ -135,21 +135,5 @@ function likeliestKey(sites: UnitTable, title: string, ids: readonly (string | n
       Math.min(ids.length, sites.rows.length);
   const key = [...named, ...worded, ...unheaded].find(fits) ?? named[0];
   if (key !== undefined) return key;
-  throw new SyntaxError(
-    `${sites.name}: found no column of the sites' ids among ${listOf(sites.header.map(quote), "and", 12)}. ` +
-      'Name it, as in { sites: { file: …, id: "…" } }.',
-  );
-}
-
-function checkDistinct(sites: UnitTable, column: number): void {
-  const firstRows = new Map<string | number, number>();
-  sites.values(column).forEach((id, row) => {
-    if (id === null) return;
-    const first = firstRows.get(siteKey(id));
-    if (first === undefined) return void firstRows.set(siteKey(id), row);
-    throw new SyntaxError(
-      `${sites.name}, ${sites.placeOf(row)}: the id ${quote(id)} in ${titleOf(sites, column)} is also on ` +
-        `${sites.placeOf(first)}. Give each site one row.`,
-    );
-  });
+  throw noColumn(sites, "of the sites' ids", 'Name it, as in { sites: { file: …, id: "…" } }.');
 }

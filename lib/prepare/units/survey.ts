@@ -23,9 +23,9 @@ import { askedFeatures, chooseParts, type UnitColumns } from "./columns.ts";
 import { chooseFeatures, columnsRead, listColumns } from "./feature_columns.ts";
 import { type Held, heldInColumns, heldInRows } from "./holdings.ts";
 import { type ReadPlanningUnitsOptions, type Rows, SITES_RULES } from "./options.ts";
-import { candidatesIn, chooseRows, revisitedSites, titleOf } from "./rows.ts";
+import { candidatesIn, chooseRows, revisitedSites } from "./rows.ts";
 import { joinSites, shareOptions } from "./sites.ts";
-import { readTextTable, tableOfLayer, type UnitTable } from "./table.ts";
+import { readTextTable, tableOfLayer, titleOf, type UnitTable } from "./table.ts";
 import type { UnitSource } from "./values.ts";
 
 /** What there is to read of each unit. */

@@ -1,9 +1,10 @@
 /** A row for each planning unit, from a layer's attributes or from a table of text. */
+import { firstRepeat } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
 import { info, type Note } from "../../common/notes.ts";
 import type { InputFile, Origin } from "../../common/provenance.ts";
 import { quote } from "../../common/words.ts";
-import { type File, fingerprint, titleOf } from "../../formats/files/file.ts";
+import { type File, fingerprint, titleOf as titleOfFile } from "../../formats/files/file.ts";
 import type { Value } from "../../formats/layer/contents.ts";
 import type { Layer } from "../../formats/layer/layer.ts";
 import { interpreterOf } from "../../formats/raster/values.ts";
@@ -142,7 +143,7 @@ export async function readTextTable(file: File, options: ReadPlanningUnitsOption
   };
   const about = {
     name: table.name,
-    title: titleOf(file, UNTITLED),
+    title: titleOfFile(file, UNTITLED),
     origin: saysSynthetic(table.preamble) ? "synthetic" as const : null,
     inputs: [await fingerprint(file)],
     notes,
@@ -269,4 +270,37 @@ export function withoutNoData(numbers: (number | null)[], noData: readonly numbe
   const wholeNumbers = numbers.every((value) => value === null || Number.isSafeInteger(value));
   interpreterOf({}, noData, wholeNumbers)(values);
   return Array.from(values, (value) => Number.isNaN(value) ? null : value);
+}
+
+/** A column's header for a message, or its position if it has none. */
+export function titleOf({ header }: UnitTable, column: number): string {
+  return header[column] ? quote(header[column]) : `column ${column + 1}`;
+}
+
+/** A column in which every row must have a value. `noun` says what a value is. */
+export function filledValues(
+  table: UnitTable,
+  column: number,
+  noun: string,
+  advice: string,
+): (string | number)[] {
+  const values = table.values(column);
+  if (values.every((value) => value !== null)) return values;
+  const where = `${table.name}, ${table.placeOf(values.indexOf(null))}`;
+  throw new SyntaxError(`${where}: the ${noun} in ${titleOf(table, column)} is missing. ${advice}`);
+}
+
+/** Throws if a column repeats an id. `keys` are its values, with the spellings of each id made one. */
+export function checkDistinct(
+  table: UnitTable,
+  column: number,
+  keys: readonly unknown[],
+  advice: string,
+): void {
+  const [first, row] = firstRepeat(keys) ?? [];
+  if (row === undefined) return;
+  const id = `the id ${quote(table.values(column)[row])} in ${titleOf(table, column)}`;
+  throw new SyntaxError(
+    `${table.name}, ${table.placeOf(row)}: ${id} is also on ${table.placeOf(first!)}. ${advice}`,
+  );
 }

@@ -1,7 +1,7 @@
 /** The ids, costs, locks and places that the columns of a table give to planning units. */
 import { info, type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
-import { countOf, listOf, quote } from "../../common/words.ts";
+import { countOf, listSome, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
 import { noDataAdvice } from "../../formats/raster/values.ts";
@@ -10,12 +10,19 @@ import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
 import { trueArea } from "../../geo/measure.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
-import { combineLocks } from "../make_landscape.ts";
+import { combineLocks, pointGeometry } from "../make_landscape.ts";
 import { NEGATIVE, parseCoordinate } from "../records/axis_columns.ts";
 import { cluzLockOf, isMarxanStatus, type UnitColumns } from "./columns.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
-import { noDataOf, type NumbersOf, type UnitTable, withoutNoData } from "./table.ts";
+import {
+  checkDistinct,
+  filledValues,
+  noDataOf,
+  type NumbersOf,
+  type UnitTable,
+  withoutNoData,
+} from "./table.ts";
 
 /** A table that is being read. Each step adds to `notes`. */
 export interface UnitSource {
@@ -40,30 +47,19 @@ export function idsOf(
     return { ids: table.rows };
   }
   const column = quote(table.header[columns.id]);
-  const values = table.values(columns.id);
+  const values = filledValues(table, columns.id, "id", "Fill it in, or choose another with the option id.");
   const numbers = values.map(wholeId);
   const whole = !numbers.includes(undefined);
-  const firstRows = new Map<unknown, number>();
-  values.forEach((value, row) => {
-    const where = `${table.name}, ${table.placeOf(row)}`;
-    if (value === null) {
-      throw new SyntaxError(
-        `${where}: the id in ${column} is missing. Fill it in, or choose another with the option id.`,
-      );
-    }
-    const id = whole ? numbers[row] : value;
-    if (firstRows.has(id)) {
-      const advice = layer
-        ? "Merge each unit's polygons"
-        : 'If each row is a species at a site, pass { rows: "records" }. To sum the visits to each site, pass ' +
-          '{ rows: "sites" }. Otherwise give each site one row';
-      throw new SyntaxError(
-        `${where}: the id ${quote(value)} in ${column} is also on ${table.placeOf(firstRows.get(id)!)}. ` +
-          `${advice}, or choose another column with the option id.`,
-      );
-    }
-    firstRows.set(id, row);
-  });
+  const advice = layer
+    ? "Merge each unit's polygons"
+    : 'If each row is a species at a site, pass { rows: "records" }. To sum the visits to each site, pass ' +
+      '{ rows: "sites" }. Otherwise give each site one row';
+  checkDistinct(
+    table,
+    columns.id,
+    whole ? numbers : values,
+    `${advice}, or choose another column with the option id.`,
+  );
   if (whole) {
     notes.push(info("ids", `Ids are from the column ${column}.`));
     return { ids: numbers as number[] };
@@ -179,7 +175,7 @@ export function geometryOf(
     notes.push(warning(
       "no outline",
       `There is no outline for ${countOf(bare.length, "unit")} (${
-        listOf(bare, "and", 10)
+        listSome(bare)
       }), which maps, rasters and ` +
         "polygon locks therefore miss.",
     ));
@@ -268,11 +264,5 @@ function pointsOf(
       ? info("place", `Places are from ${pair}, taken to be in ${crs.name}.`)
       : noPlaceNote(`${pair} have`, asOption),
   );
-  return {
-    x: kept.map((row) => allX[row]!),
-    y: kept.map((row) => allY[row]!),
-    degrees: crs?.degrees ?? false,
-    resolution: null,
-    ...crs && { crs },
-  };
+  return pointGeometry(kept.map((row) => allX[row]!), kept.map((row) => allY[row]!), crs);
 }

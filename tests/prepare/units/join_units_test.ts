@@ -35,7 +35,7 @@ Deno.test("outlines are joined by id, and ids on one side only are reported", ()
     assertStringIncludes(notesOf(joined), text);
   }
   assertStringIncludes(
-    notesOf(joinUnits("test", UNITS, layer, { id: "fid" })),
+    notesOf(joinUnits("test", UNITS, layer, "fid")),
     "lie outside the polygon with the same id",
   );
 });

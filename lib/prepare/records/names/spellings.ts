@@ -2,7 +2,7 @@
 import { sum } from "../../../common/compare.ts";
 import { checkLimit } from "../../../common/limits.ts";
 import { info, type Note, warning } from "../../../common/notes.ts";
-import { countOf, listOf, quote } from "../../../common/words.ts";
+import { countOf, listQuoted, listSome, quote } from "../../../common/words.ts";
 import type { NameUse } from "../../../landscape/occurrences.ts";
 import { citesAuthor, endsInLatin, isSurelyScientific, partsOf, tidyName } from "./name_parts.ts";
 import { keepNames, type Resolution, resolveNames } from "./species_names.ts";
@@ -87,9 +87,7 @@ export function nameNotes(names: readonly NameUse[]): Note[] {
     const listed = merged.map(({ spelling, species, rows }) =>
       `${quote(spelling)} as ${quote(species)} (${countOf(rows, "row")})`
     );
-    const text = `Merged ${countOf(merged.length, "spelling")} into species: ${
-      listOf(listed, "and", NAMED)
-    }.`;
+    const text = `Merged ${countOf(merged.length, "spelling")} into species: ${listSome(listed, NAMED)}.`;
     notes.push(info("names merged", text));
   }
   if (dropped.length > 0) {
@@ -97,7 +95,7 @@ export function nameNotes(names: readonly NameUse[]): Note[] {
       `${quote(spelling)} (${rule}, ${countOf(rows, "row")})`
     );
     const text = `Left out ${countOf(dropped.length, "name")} as not of a species: ${
-      listOf(listed, "and", NAMED)
+      listSome(listed, NAMED)
     }.`;
     const guessed = dropped.filter(({ rule }) => rule === "genus or higher");
     const worrying = rowsOf(guessed) > WORRYING_SHARE * rowsOf(names);
@@ -124,7 +122,7 @@ function mixedListNotes(names: readonly NameUse[]): Note[] {
     return hasCommonNames && !endsInLatin(name.bare);
   });
   if (suspects.length === 0) return [];
-  const listed = listOf(suspects.map(({ spelling }) => quote(spelling)), "and", NAMED);
+  const listed = listSome(suspects.map(({ spelling }) => quote(spelling)), NAMED);
   const text =
     "The list seems to mix scientific and common names. These were taken for scientific ones, and so were " +
     `left out or cut short: ${listed}. To take each name as it is written, pass { names: "verbatim" }.`;
@@ -144,7 +142,7 @@ function doubts(names: readonly NameUse[]): Note[] {
   const twins = [...Map.groupBy(kept("code"), (code) => code.toLowerCase()).values()].filter(({ length }) =>
     length > 1
   );
-  const listed = (list: readonly string[]): string => listOf(list.map(quote), "and", NAMED);
+  const listed = (list: readonly string[]): string => listQuoted(list, NAMED);
   const notes: Note[] = [];
   if (groups.length > 0) {
     const text = `Kept as species, though each is also a word of a longer name: ${listed(groups)}. ` +
