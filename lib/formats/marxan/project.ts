@@ -19,6 +19,7 @@ export interface ProjectOptions extends Pick<TableOptions, "encoding" | "decimal
 /** A project's settings and its three tables. */
 export interface Project {
   readonly title: string;
+  readonly options: ProjectOptions;
   readonly parameterFile: File | null;
   readonly lines: readonly string[];
   /** The last value of each key. */
@@ -112,11 +113,11 @@ async function projectOf(
   parameterPath: string | null,
   home: string,
   title: string,
-  { encoding }: ProjectOptions,
+  options: ProjectOptions,
   archive = "",
 ): Promise<Project> {
   const parameterFile = parameterPath === null ? null : tree.file(parameterPath)!;
-  const lines = parameterFile ? (await wholeText(parameterFile, encoding)).split(/\r\n?|\n/) : [];
+  const lines = parameterFile ? (await wholeText(parameterFile, options.encoding)).split(/\r\n?|\n/) : [];
   const settings = new Map(lines.flatMap((line) => {
     const [, key, value] = /^([A-Za-z]\w+)[ \t]+(\S.*)$/.exec(line.trim()) ?? [];
     return key ? [[key.toUpperCase(), value!.replace(/^"(.*)"$/, "$1")] as const] : [];
@@ -156,9 +157,11 @@ async function projectOf(
       `${where}: found no ${listOf(names, "or")} (${key}) in ${listOf(folders, "or")}.`,
     );
   };
-  const units = open(TABLES.units);
-  const features = open(TABLES.features);
-  const amounts = open(TABLES.amounts);
+  const tables = {
+    units: open(TABLES.units),
+    features: open(TABLES.features),
+    amounts: open(TABLES.amounts),
+  };
   const notes = [...remarks].map((text) => info("files", text));
   const openBlocks = settings.has("BLOCKDEFNAME") ? (): File => open(TABLES.blocks) : null;
   const openEdges = (): File => open(TABLES.boundaries);
@@ -166,18 +169,7 @@ async function projectOf(
     ? TABLES.boundaries.keys.some((key) => settings.has(key))
     : attempt(openEdges) !== undefined;
   const openBoundaries = hasBoundaries ? openEdges : null;
-  return {
-    title,
-    parameterFile,
-    lines,
-    settings,
-    units,
-    features,
-    amounts,
-    openBlocks,
-    openBoundaries,
-    notes,
-  };
+  return { title, options, parameterFile, lines, settings, ...tables, openBlocks, openBoundaries, notes };
 }
 
 /** The paths that a setting may mean: all of it, or else its first word, since a remark may follow. */

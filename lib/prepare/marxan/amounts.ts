@@ -4,8 +4,7 @@ import { checkLimit } from "../../common/limits.ts";
 import { type Note, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
 import { countOf, listOf, listSome, quote } from "../../common/words.ts";
-import type { File } from "../../formats/files/file.ts";
-import type { ProjectOptions } from "../../formats/marxan/project.ts";
+import type { Project } from "../../formats/marxan/project.ts";
 import { badValue, type Ids, QUANTITY } from "../../formats/marxan/tables.ts";
 import { findColumns, keyOf, onlyColumn } from "../../formats/table/columns.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
@@ -50,12 +49,8 @@ export interface Amounts {
 }
 
 /** Reads the amounts: by name if the header names the feature and the unit, and else by position, as Marxan does. */
-export async function readAmounts(
-  stream: File,
-  units: Ids,
-  features: Ids,
-  options: ProjectOptions,
-): Promise<Amounts> {
+export async function readAmounts(project: Project, units: Ids, features: Ids): Promise<Amounts> {
+  const { amounts: stream, options } = project;
   const table = await openTable(stream, BY_NAME, options).catch((error: unknown) => {
     if (!(error instanceof NoHeader)) throw error;
     return openTable(stream, BY_POSITION, options);

@@ -31,16 +31,12 @@ export interface ProjectBoundaries {
 }
 
 /** A sweep does not need the boundaries, so a fault in them is an error only once they are asked for. */
-export async function projectBoundaries(
-  project: Project,
-  units: Ids,
-  options: ProjectOptions,
-): Promise<ProjectBoundaries> {
+export async function projectBoundaries(project: Project, units: Ids): Promise<ProjectBoundaries> {
   if (!project.openBoundaries) return { boundaryFile: null, file: null, notes: [] };
   try {
     refuseAsymmetry(project);
     const file = project.openBoundaries();
-    const boundaryFile = await readBoundaries(file, units, options);
+    const boundaryFile = await readBoundaries(file, units, project.options);
     const text = `The boundary file, ${boundaryFile.name}, counts only where a compact network is asked for.`;
     return { boundaryFile, file, notes: [info(KIND, text)] };
   } catch (error) {

@@ -53,13 +53,13 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
   const ids = [...unitIds.rows.keys()];
   const costs = required(units, "cost", QUANTITY, isQuantity);
   const statuses = required(units, "status", STATUSES, (status) => status in LOCKS);
-  const amounts = await readAmounts(project.amounts, unitIds, featureIds, options);
+  const amounts = await readAmounts(project, unitIds, featureIds);
   const names = [...featureIds.rows.keys()].map((id, at) => {
     const name = features.texts.name?.[at] ?? "";
     return isMissing(name) ? `Feature ${id}` : singleSpaced(name);
   });
-  const own = await ownTargets(project, features, options);
-  const edges = await projectBoundaries(project, unitIds, options);
+  const own = await ownTargets(project, features);
+  const edges = await projectBoundaries(project, unitIds);
   const notes = [
     ...unapplied(project.settings, { units, features, blocks: own.blocks }, amounts),
     ...own.notes,
@@ -95,7 +95,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     ...(own.targets && { projectTargets: own.targets }),
     ...(edges.boundaryFile && { boundaryFile: edges.boundaryFile }),
     geometry,
-    notes: notes,
+    notes,
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
     options: recordedOptions({ ...options, units: options.units && recordedSource(options.units) }),
   }, options);
@@ -109,14 +109,10 @@ interface OwnTargets {
 }
 
 /** A sweep does not need the project's own targets, so a fault in them is an error only once they are asked for. */
-async function ownTargets(
-  project: Project,
-  features: Columns,
-  options: ReadMarxanOptions,
-): Promise<OwnTargets> {
+async function ownTargets(project: Project, features: Columns): Promise<OwnTargets> {
   try {
     const blockFile = project.openBlocks?.() ?? null;
-    const blocks = blockFile && await readNamed(blockFile, "blocks", options);
+    const blocks = blockFile && await readNamed(blockFile, "blocks", project.options);
     return { targets: projectTargetsOf(features, blocks), blockFile, blocks, notes: [] };
   } catch (error) {
     const text = `The project's own targets cannot be read: ${(error as Error).message}`;

@@ -4,7 +4,6 @@ import { anyOf, keyOf } from "../../formats/table/columns.ts";
 import { parseNumber, plainSigns } from "../../formats/table/numbers.ts";
 import { WHOLE_DEGREES } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
-import type { RecordOptions } from "./options.ts";
 import { columnAt, type Getter, neededColumns, type RecordTable, repeatedColumn } from "./record_columns.ts";
 
 /** One of the two coordinates. */
@@ -45,8 +44,8 @@ function partColumn(header: readonly string[], axis: Axis, words: string): numbe
 }
 
 /** Finds the columns of one coordinate, in degrees. */
-export function axisColumns(table: RecordTable, axis: Axis, options: RecordOptions): AxisColumns {
-  const { header } = table;
+export function axisColumns(table: RecordTable, axis: Axis): AxisColumns {
+  const { header, options } = table;
   const part = (words: string): number | undefined => partColumn(header, axis, words);
   // Beside "lat_max", "lat_min" is a minimum.
   const namedMinutes = part("max|maximum") === undefined ? part(PARTS.minutes) : undefined;

@@ -19,7 +19,7 @@ export function occurrencesOf(given: Iterable<object>, options: RecordOptions): 
   const fields = new Set<string>();
   for (const row of rows) for (const field of Object.keys(row)) fields.add(field);
   const header = [...fields];
-  const system = options.crs === undefined ? undefined : projected.placeSystem(CALL, options.crs, options);
+  const system = options.crs === undefined ? undefined : projected.placeSystem(CALL, options.crs);
   const wanted = wantedForRecords(options, system?.projected ?? false);
   const lacking = wanted.lacks(header);
   if (lacking.length > 0) {
@@ -32,9 +32,10 @@ export function occurrencesOf(given: Iterable<object>, options: RecordOptions): 
     name: `${CALL}: the list`,
     header,
     delimiter: null,
+    options,
     where: (line) => line === undefined ? CALL : `${CALL}: row ${line}`,
   };
-  const list = new RecordList(table, options, system);
+  const list = new RecordList(table, system);
   rows.forEach((row, at) => list.add(header.map((field) => textOf(row[field])), at + 1));
   return list.finish({
     title: options.title ?? "Records",

@@ -36,6 +36,7 @@ export function occurrencesOfPoints(
     name,
     header,
     delimiter: null,
+    options,
     where: (row) => row ? `${name}, row ${row}` : name,
   };
   let point: Ring | undefined;
@@ -48,8 +49,8 @@ export function occurrencesOfPoints(
     },
     notes: () => [],
   };
-  const places = inWgs84(inHand, requireCrs(layer, asOption), table, options);
-  const list = new RecordList(table, options, { projected: false, readerFor: () => places });
+  const places = inWgs84(inHand, requireCrs(layer, asOption), table);
+  const list = new RecordList(table, { projected: false, readerFor: () => places });
   layer.shapes.forEach((shape, at) => {
     const texts = fields.map(({ values }) => textOf(values[at]));
     for (point of shape.length > 0 ? shape.flat() : [undefined]) list.add(texts, layer.rows[at]!);

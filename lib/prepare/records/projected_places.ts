@@ -6,7 +6,6 @@ import { ambiguous, parseNumber } from "../../formats/table/numbers.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { crsFrom, datumNotes, describeCrs, transformer, WGS84 } from "../../geo/crs/crs.ts";
 import { type Crs, sameCrs } from "../../geo/crs/transform.ts";
-import type { RecordOptions } from "./options.ts";
 import {
   type Fields,
   type Getter,
@@ -25,19 +24,19 @@ export interface PlaceSystem {
 }
 
 /** The system that the option `crs` names. */
-export function placeSystem(call: string, definition: string | number, options: RecordOptions): PlaceSystem {
+export function placeSystem(call: string, definition: string | number): PlaceSystem {
   const crs = crsFrom(definition, call);
   return {
     projected: !crs.degrees,
     readerFor(table) {
-      const own = crs.degrees ? new DegreesReader(table, options) : new MetresReader(table, crs, options);
-      return inWgs84(own, crs, table, options);
+      const own = crs.degrees ? new DegreesReader(table) : new MetresReader(table, crs);
+      return inWgs84(own, crs, table);
     },
   };
 }
 
 /** The places that a reader gives in some system, brought to WGS 84. */
-export function inWgs84(own: PlaceReader, crs: Crs, table: RecordTable, options: RecordOptions): PlaceReader {
+export function inWgs84(own: PlaceReader, crs: Crs, table: RecordTable): PlaceReader {
   const toDegrees = transformer(crs, WGS84);
   const converted = info("crs", `Converted the coordinates from ${describeCrs(crs)} to WGS 84.`);
   return {
@@ -49,7 +48,7 @@ export function inWgs84(own: PlaceReader, crs: Crs, table: RecordTable, options:
       const longitude = east > 180 ? east - 360 : east;
       if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) return { ...place, latitude, longitude };
       const fault = `the point ${place.longitude}, ${place.latitude} has no place in ${describeCrs(crs)}.`;
-      return invalidPlace(table.where(line), fault, true, options);
+      return invalidPlace(table, line, fault, true);
     },
     notes: () => sameCrs(crs, WGS84) ? own.notes() : [...own.notes(), converted, ...datumNotes(crs, WGS84)],
   };
@@ -63,13 +62,9 @@ class MetresReader implements PlaceReader {
   #places = 0;
   #likeDegrees = 0;
 
-  constructor(
-    private readonly table: RecordTable,
-    private readonly crs: Crs,
-    private readonly options: RecordOptions,
-  ) {
-    const across = neededColumns(table.header, "longitude", options, true);
-    const up = neededColumns(table.header, "latitude", options, true);
+  constructor(private readonly table: RecordTable, private readonly crs: Crs) {
+    const across = neededColumns(table.header, "longitude", table.options, true);
+    const up = neededColumns(table.header, "latitude", table.options, true);
     this.sources = [
       `easting from ${quote(table.header[across[0]!])}`,
       `northing from ${quote(table.header[up[0]!])}`,
@@ -91,7 +86,7 @@ class MetresReader implements PlaceReader {
       const fault = `the ${
         Number.isNaN(x) ? `easting ${quote(east)}` : `northing ${quote(north)}`
       } is not a number.`;
-      return invalidPlace(this.table.where(line), fault, false, this.options);
+      return invalidPlace(this.table, line, fault, false);
     }
     if (x === 0 && y === 0) return "zeroCoordinates";
     this.#places++;
@@ -121,7 +116,7 @@ class MetresReader implements PlaceReader {
   }
 
   #number(text: string, role: string, line: number): number {
-    const { decimal } = this.options;
+    const { decimal } = this.table.options;
     const bare = text.replace(/ ?m? ?[EN]?$/, "");
     if (decimal) return parseNumber(bare, decimal);
     const point = parseNumber(bare, ".");

@@ -6,7 +6,7 @@ import { openTable } from "../../formats/table/open_table.ts";
 import { saysSynthetic, type Table } from "../../formats/table/table.ts";
 import type { Occurrences } from "../../landscape/occurrences.ts";
 import type { ReadOccurrencesOptions } from "./options.ts";
-import { type RecordTable, wantedForRecords } from "./record_columns.ts";
+import { wantedForRecords } from "./record_columns.ts";
 import { RecordList } from "./record_list.ts";
 
 /** Reads records. The table comes first, since a download may hold a layer beside it. */
@@ -20,7 +20,7 @@ export async function occurrencesFrom(
   if (options.layer !== undefined || options.where !== undefined) return await fromPoints();
   const system = options.crs === undefined
     ? undefined
-    : (await import("./projected_places.ts")).placeSystem(finder.call, options.crs, options);
+    : (await import("./projected_places.ts")).placeSystem(finder.call, options.crs);
   let file: File;
   let table: Table;
   try {
@@ -30,13 +30,9 @@ export async function occurrencesFrom(
     if (![SyntaxError, TypeError, RangeError].some((Kind) => error instanceof Kind)) throw error;
     return await fromPoints(error as Error);
   }
-  const described: RecordTable = {
-    name: table.name,
-    header: table.header,
-    delimiter: table.delimiter,
-    where: (line = Math.max(1, table.headerLine)) => `${table.name}, line ${line}`,
-  };
-  const list = new RecordList(described, options, system);
+  const where = (line = Math.max(1, table.headerLine)): string => `${table.name}, line ${line}`;
+  const { name, header, delimiter } = table;
+  const list = new RecordList({ name, header, delimiter, options, where }, system);
   const notes = await table.read((fields, line) => list.add(fields, line));
   return list.finish({
     title: options.title ?? titleOf(file, "Records"),

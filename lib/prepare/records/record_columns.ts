@@ -13,6 +13,7 @@ export interface RecordTable {
   readonly header: readonly string[];
   /** The separator, if the rows are text. */
   readonly delimiter: string | null;
+  readonly options: RecordOptions;
   /** How to name a row in an error or, with no line, the header. */
   where(line?: number): string;
 }

@@ -5,7 +5,6 @@ import { recordedOptions } from "../../common/provenance.ts";
 import { countOf, listOf, quote } from "../../common/words.ts";
 import { type LeftOut, type NameUse, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
 import { commonestFirst, nameNotes, Spellings } from "./names/spellings.ts";
-import type { RecordOptions } from "./options.ts";
 import type { PlaceSystem } from "./projected_places.ts";
 import { type Fields, type RecordTable, Sample } from "./record_columns.ts";
 import { NameReader } from "./row_names.ts";
@@ -48,15 +47,11 @@ export class RecordList {
   readonly #marks = new Map<number, number>();
   #rowCount = 0;
 
-  constructor(
-    private readonly table: RecordTable,
-    private readonly options: RecordOptions,
-    system?: PlaceSystem,
-  ) {
-    this.#names = new NameReader(table, options);
-    this.#places = system?.readerFor(table) ?? new DegreesReader(table, options);
-    this.#status = new StatusReader(table, options);
-    this.#uncertainty = new UncertaintyReader(table, options);
+  constructor(private readonly table: RecordTable, system?: PlaceSystem) {
+    this.#names = new NameReader(table);
+    this.#places = system?.readerFor(table) ?? new DegreesReader(table);
+    this.#status = new StatusReader(table);
+    this.#uncertainty = new UncertaintyReader(table);
     this.#spellings = new Spellings(table.name);
   }
 
@@ -65,7 +60,7 @@ export class RecordList {
     if (this.#status.isAbsent(fields)) return void this.#leftOut.absent++;
     const place = this.#places.read(fields, line);
     if (typeof place === "string") return void this.#leftOut[place]++;
-    const { fossils, captive, livingSpecimens } = this.options;
+    const { fossils, captive, livingSpecimens } = this.table.options;
     if (fossils !== "keep" && this.#status.has("fossil", fields)) return void this.#leftOut.fossil++;
     if (captive !== "keep" && this.#status.has("captive", fields)) return void this.#leftOut.captive++;
     const living = this.#status.has("livingSpecimen", fields);
@@ -85,10 +80,10 @@ export class RecordList {
 
   /** The records, once every row is added. */
   finish({ title, origin, inputs, notes }: About): Occurrences {
-    const guessed = this.options.species === undefined;
+    const guessed = this.table.options.species === undefined;
     const columnNotes = guessed ? checkSpeciesColumn(this.table, this.#names.column, this.#sample) : [];
     const placeNotes = this.#places.notes();
-    const uses = this.#spellings.resolve(this.options.names === "verbatim");
+    const uses = this.#spellings.resolve(this.table.options.names === "verbatim");
     const kept = this.#keep(uses);
     if (kept.length === 0) throw this.#nothingLeft();
     const species = [...new Set(kept.values().map((row) => uses[this.#ids[row]!]!.species!))].sort();
@@ -122,13 +117,13 @@ export class RecordList {
         ...this.#statusNotes(kept),
       ]),
       inputs,
-      options: recordedOptions(this.options),
+      options: recordedOptions(this.table.options),
     };
   }
 
   /** The waiting rows that are of a species, and certain enough. The others are counted. */
   #keep(uses: readonly NameUse[]): Int32Array {
-    const { maxUncertainty = Infinity } = this.options;
+    const { maxUncertainty = Infinity } = this.table.options;
     const kept = new Int32Array(this.#ids.length);
     let count = 0;
     this.#ids.forEach((id, row) => {
@@ -142,10 +137,12 @@ export class RecordList {
   #statusNotes(kept: Int32Array): Note[] {
     const marked = (mark: number): number => kept.filter((row) => (this.#marks.get(row) ?? 0) & mark).length;
     const obscured = marked(OBSCURED);
-    const living = this.options.livingSpecimens || this.options.captive === "keep" ? 0 : marked(LIVING);
+    const living = this.table.options.livingSpecimens || this.table.options.captive === "keep"
+      ? 0
+      : marked(LIVING);
     const keepers = (["fossil", "captive"] as const).filter((reason) => this.#leftOut[reason] > 0);
     const notes: Note[] = [];
-    if (keepers.length > 0 && !this.options.livingSpecimens) {
+    if (keepers.length > 0 && !this.table.options.livingSpecimens) {
       const text = `To keep the rows that are not wild or not living, pass ${
         listOf(keepers.map((key) => KEPT_BY[key]!))
       }.`;

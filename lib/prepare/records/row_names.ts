@@ -3,7 +3,6 @@ import { quote } from "../../common/words.ts";
 import { anyOf, keyOf } from "../../formats/table/columns.ts";
 import { columnsFor, heads } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
-import type { RecordOptions } from "./options.ts";
 import {
   columnAt,
   type Fields,
@@ -36,9 +35,9 @@ export class NameReader {
   readonly #isHigher = remembering((rank) => HIGHER_RANK.test(keyOf(rank)));
   readonly #isSpeciesRank = remembering((rank) => SPECIES_RANK.test(keyOf(rank)));
 
-  constructor(table: RecordTable, private readonly options: RecordOptions) {
-    const columns = neededColumns(table.header, "species", options);
-    const guessed = options.species === undefined;
+  constructor(private readonly table: RecordTable) {
+    const columns = neededColumns(table.header, "species", table.options);
+    const guessed = table.options.species === undefined;
     const genus = columnsFor(table.header, ["genus"]).at(-1);
     this.column = columns[0]!;
     this.title = table.header[this.column]!;
@@ -65,7 +64,7 @@ export class NameReader {
     const name = get.species(fields, line);
     const full = get.fullName(fields, line);
     if (isMissing(name)) {
-      return this.options.names === "verbatim" && this.#isHigher(get.rank(fields, line)) ? "" : full;
+      return this.table.options.names === "verbatim" && this.#isHigher(get.rank(fields, line)) ? "" : full;
     }
     const genus = get.genus(fields, line);
     if (!isMissing(genus)) return withGenus(genus, name);
@@ -74,7 +73,7 @@ export class NameReader {
 
   /** The rule by which another column says that the row is not of a species, if one does. */
   veto(fields: Fields, line: number): string | undefined {
-    if (this.options.names === "verbatim") return;
+    if (this.table.options.names === "verbatim") return;
     if (this.#isHigher(this.#get.rank(fields, line))) return "rank above species";
     const qualifier = this.#get.qualifier(fields, line);
     if (DOUBT.test(qualifier) && !DOUBT_BELOW_SPECIES.test(qualifier)) return "qualified";

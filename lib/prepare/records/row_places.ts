@@ -11,7 +11,6 @@ import {
   type Coordinate,
   parseCoordinate,
 } from "./axis_columns.ts";
-import type { RecordOptions } from "./options.ts";
 import type { Fields, RecordTable } from "./record_columns.ts";
 
 /** A place in degrees. */
@@ -35,15 +34,10 @@ export interface PlaceReader {
 }
 
 /** Skips a row whose place is at fault, or throws, as `invalidRows` says. */
-export function invalidPlace(
-  where: string,
-  fault: string,
-  readable: boolean,
-  options: RecordOptions,
-): NoPlace {
-  if (options.invalidRows === "skip") return "invalidCoordinates";
+export function invalidPlace(table: RecordTable, line: number, fault: string, readable: boolean): NoPlace {
+  if (table.options.invalidRows === "skip") return "invalidCoordinates";
   const Kind = readable ? RangeError : SyntaxError;
-  throw new Kind(`${where}: ${fault} To leave such rows out, pass { invalidRows: "skip" }.`);
+  throw new Kind(`${table.where(line)}: ${fault} To leave such rows out, pass { invalidRows: "skip" }.`);
 }
 
 const GIVE_CRS = "Give their coordinate system, as in { crs: 28355 }.";
@@ -66,9 +60,9 @@ export class DegreesReader implements PlaceReader {
   #places = 0;
   #allWhole = true;
 
-  constructor(private readonly table: RecordTable, private readonly options: RecordOptions) {
-    const latitude = axisColumns(table, "latitude", options);
-    const longitude = axisColumns(table, "longitude", options);
+  constructor(private readonly table: RecordTable) {
+    const latitude = axisColumns(table, "latitude");
+    const longitude = axisColumns(table, "longitude");
     this.#columns = { latitude, longitude };
     this.sources = Object.entries(this.#columns).map(([axis, { titles }]) =>
       `${axis} from ${titles.map(quote).join(" + ")}`
@@ -78,7 +72,7 @@ export class DegreesReader implements PlaceReader {
     else if (keys.some((key) => /^(longitud$|espec(ie|e)s?$|nom(bre|e)?s?cientifi)/.test(key))) {
       this.#letterO = "W";
     }
-    const guessed = (["latitude", "longitude"] as const).filter((axis) => options[axis] === undefined);
+    const guessed = (["latitude", "longitude"] as const).filter((axis) => table.options[axis] === undefined);
     this.#isWeak = guessed.length === 2 && guessed.every((axis) => heads(this.#title(axis), "x", "y"));
     this.#checkGuess(guessed);
   }
@@ -94,7 +88,7 @@ export class DegreesReader implements PlaceReader {
     );
     const fault = this.#fault(north, y, east, x);
     if (fault) {
-      return invalidPlace(this.table.where(line), fault, !Number.isNaN(x.value + y.value), this.options);
+      return invalidPlace(this.table, line, fault, !Number.isNaN(x.value + y.value));
     }
     if (y.value === 0 && x.value === 0) return "zeroCoordinates";
     this.#places++;
@@ -155,7 +149,7 @@ export class DegreesReader implements PlaceReader {
 
   /** Under a header such as "Latitude (°S)", values may be written with a minus or without, but not both ways. */
   #signed(axis: Axis, { value, letter }: Coordinate, line: number): number {
-    const { signs } = this.options;
+    const { signs } = this.table.options;
     if (!this.#columns[axis].negative || letter || signs === "values" || value === 0) return value;
     const lines = this.#signs[axis];
     if (!lines.has(Math.sign(value))) lines.set(Math.sign(value), line);

@@ -4,7 +4,6 @@ import { listOf, quote } from "../../common/words.ts";
 import { anyOf, findColumns, keyOf } from "../../formats/table/columns.ts";
 import { columnsFor } from "../../formats/table/roles.ts";
 import { isMissing } from "../../formats/table/table.ts";
-import type { RecordOptions } from "./options.ts";
 import {
   type Fields,
   NEEDED,
@@ -77,9 +76,8 @@ export class StatusReader {
   /** The columns that have marked a row absent. */
   readonly #absences = new Set<number>();
 
-  constructor(private readonly table: RecordTable, private readonly options: RecordOptions) {
-    const { presence } = options;
-    const { header } = table;
+  constructor(private readonly table: RecordTable) {
+    const { header, options: { presence } } = table;
     this.#presences = columnsFor(header, ["presence"], presence);
     if (presence !== undefined && this.#presences.length === 0) {
       throw new SyntaxError(
@@ -137,12 +135,12 @@ export class StatusReader {
   #unreadMarks(sample: Sample): number[] {
     const { header } = this.table;
     const speaks = (column: number): boolean => sample.profile(column).holds !== "nothing";
-    const isSettled = this.options.presence !== undefined ||
+    const isSettled = this.table.options.presence !== undefined ||
       [...this.#presences, ...this.#counts].some(speaks);
     if (isSettled || findColumns(header, [OF_DOWNLOADS]).length > 0) return [];
     const read = [
       ...this.#signs.map(({ column }) => column),
-      ...NEEDED.flatMap((role) => neededColumns(header, role, this.options)),
+      ...NEEDED.flatMap((role) => neededColumns(header, role, this.table.options)),
     ];
     return [...header.keys()].filter((column) => {
       const { holds, distinct, hasNo } = sample.profile(column);

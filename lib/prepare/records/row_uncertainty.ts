@@ -4,7 +4,6 @@ import { anyOf, findColumns, keyOf } from "../../formats/table/columns.ts";
 import { ambiguous, type Mark, parseNumber } from "../../formats/table/numbers.ts";
 import { isMissing } from "../../formats/table/table.ts";
 import { METRES_PER_DEGREE } from "../../geo/cells.ts";
-import type { RecordOptions } from "./options.ts";
 import {
   type Fields,
   type Getter,
@@ -73,8 +72,8 @@ export class UncertaintyReader {
   readonly #generalised = remembering((remark) => generalisedBy(remark, GENERALISED));
   readonly #withheld = remembering((remark) => generalisedBy(remark, WITHHELD));
 
-  constructor(private readonly table: RecordTable, private readonly options: RecordOptions) {
-    const { header } = table;
+  constructor(private readonly table: RecordTable) {
+    const { header, options } = table;
     const columns = findColumns(header, COLUMNS, options.uncertainty);
     const needed = options.maxUncertainty !== undefined;
     const generalised = anyOf("datagenerali[sz]ations?");
@@ -126,7 +125,7 @@ export class UncertaintyReader {
     const text = this.#get.stated(fields, line);
     if (isMissing(text)) return NaN;
     if (/^\d+(\.\d\d?)?$/.test(text)) return Number(text) * this.#headerMetres;
-    const { maxUncertainty, decimal } = this.options;
+    const { maxUncertainty, decimal } = this.table.options;
     const [, numeral = "", unit] = VALUE.exec(text) ?? [];
     const readings = (marks: readonly Mark[]): number[] =>
       marks.map((mark) => parseNumber(numeral, mark) * (unit ? metresIn(unit) : this.#headerMetres))

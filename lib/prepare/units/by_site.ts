@@ -7,7 +7,6 @@ import { holdsNumbers } from "../profile/profile.ts";
 import { SPECIES_ROLES } from "./column_names.ts";
 import type { UnitColumns } from "./columns.ts";
 import { COVER_NOTE, listColumns, reasonAgainst } from "./feature_columns.ts";
-import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { type Candidates, onlyCandidate } from "./rows.ts";
 import { siteKey } from "./sites.ts";
 import { filledValues, pickRows, type TextTable, titleOf, type UnitTable } from "./table.ts";
@@ -23,13 +22,13 @@ export interface BySite {
 }
 
 /** Groups the rows by their value in the column `site`. */
-export function groupBySite(table: UnitTable, site: number, notes: Note[]): BySite {
+export function groupBySite(table: UnitTable, site: number): BySite {
   const unitOfSite = new Map<string | number, number>();
   const firstRows: number[] = [];
   const unitOfRow = filledValues(table, site, "site", "Fill it in on every row.")
     .map((id, row) => unitOfSite.getOrInsertComputed(siteKey(id), () => firstRows.push(row) - 1));
   const units = pickRows(table, firstRows);
-  notes.push(...siteDoubts(units.values(site).map(String)));
+  table.notes.push(...siteDoubts(units.values(site).map(String)));
   return { table, units, unitOfRow, site };
 }
 
@@ -44,7 +43,7 @@ function siteDoubts(ids: readonly string[]): Note[] {
 }
 
 /** Checks that a site's rows agree on its cost and locks. Where they differ on its place, it is given none. */
-export function agreedColumns(sites: BySite, columns: UnitColumns, notes: Note[]): UnitColumns {
+export function agreedColumns(sites: BySite, columns: UnitColumns): UnitColumns {
   const { cost, lockedIn, lockedOut, status, worded, x, y } = columns;
   const conflicts = (used: readonly (number | undefined)[]): string[] =>
     used.flatMap((column) => column === undefined ? [] : conflictIn(sites, column) ?? []);
@@ -53,7 +52,9 @@ export function agreedColumns(sites: BySite, columns: UnitColumns, notes: Note[]
   if (fault) throw new SyntaxError(`${sites.table.name}: ${fault}. ${advice}`);
   const [moved] = conflicts([x, y]);
   if (!moved) return columns;
-  notes.push(warning("no coordinates", `These coordinates were not used, since ${moved}. ${advice}`));
+  sites.table.notes.push(
+    warning("no coordinates", `These coordinates were not used, since ${moved}. ${advice}`),
+  );
   return { ...columns, x: undefined, y: undefined };
 }
 
@@ -82,15 +83,11 @@ export interface LongTable extends BySite {
 }
 
 /** Chooses the columns, and groups the rows by site. */
-export function longTable(
-  table: UnitTable,
-  found: Candidates,
-  options: ReadPlanningUnitsOptions,
-  notes: Note[],
-): LongTable {
+export function longTable(table: UnitTable, found: Candidates): LongTable {
+  const { options, notes } = table;
   const species = onlyCandidate(table, "species", found.species);
   const site = onlyCandidate(table, "id", found.sites);
-  const amount = amountColumn(table, found, options, notes);
+  const amount = amountColumn(table, found);
   const isCoded = amount !== undefined && table.profile(amount).holds === "cover codes";
   const isPlain = amount !== undefined && !isCoded &&
     !heads(table.header[amount]!, "presence", "pa", "coverScale");
@@ -103,19 +100,14 @@ export function longTable(
   else if (!isPlain) notes.push(info("presences", "A species counts once at each site where it was found."));
 
   const presence = !isPlain || options.amounts === "presence";
-  return { ...groupBySite(table, site, notes), species, amount, presence };
+  return { ...groupBySite(table, site), species, amount, presence };
 }
 
 /** A column of numbers under an unknown header is as likely a height or a visit, so it is not guessed at. */
-function amountColumn(
-  table: UnitTable,
-  { amounts, numeric }: Candidates,
-  options: ReadPlanningUnitsOptions,
-  notes: Note[],
-): number | undefined {
+function amountColumn(table: UnitTable, { amounts, numeric }: Candidates): number | undefined {
   if (amounts.length > 1) throw severalColumns(table, "amount", amounts);
   const others = numeric.filter((at) => at !== amounts[0]);
-  if (amounts.length === 0 && others.length > 0 && options.amounts !== "presence") {
+  if (amounts.length === 0 && others.length > 0 && table.options.amounts !== "presence") {
     throw new SyntaxError(
       `${table.name}: ${listColumns(table, others)} could be the amount. If so, name it, as in { amount: ${
         quote(table.header[others[0]!])
@@ -127,13 +119,13 @@ function amountColumn(
     const text =
       `Every row was counted as a presence, though ${titleOf(table, withNo)} is 0 in some. If those are ` +
       `absences, pass { amount: ${titleOf(table, withNo)} }.`;
-    notes.push(warning("absences", text, "absences may count as records"));
+    table.notes.push(warning("absences", text, "absences may count as records"));
   }
   return amounts[0];
 }
 
 /** Its first column names the sites. Rows such as "cost" and "latitude" become columns like any other. */
-export function turnedTable(table: TextTable, found: Candidates, notes: Note[]): UnitTable {
+export function turnedTable(table: TextTable, found: Candidates): UnitTable {
   const all = [...table.header.keys()];
   const species = found.species.length > 0 ? onlyCandidate(table, "species", found.species) : labelsOf(table);
   const possible = all.filter((at) => at !== species && !found.amounts.includes(at) && isSite(table, at));
@@ -149,11 +141,11 @@ export function turnedTable(table: TextTable, found: Candidates, notes: Note[]):
   const taken =
     `Species are from ${titleOf(table, species)}. Sites, from ${countOf(sites.length, "column")}: ` +
     `${listColumns(table, sites)}.`;
-  notes.push(info("columns taken", taken));
+  table.notes.push(info("columns taken", taken));
   const used = new Set([species, ...sites]);
   const passed = all.filter((at) => !used.has(at));
   if (passed.length > 0) {
-    notes.push(info("columns passed over", `Not taken as sites: ${listColumns(table, passed)}.`));
+    table.notes.push(info("columns passed over", `Not taken as sites: ${listColumns(table, passed)}.`));
   }
   return table.turned(species, sites);
 }

@@ -6,7 +6,6 @@ import { type Column, namedColumn, severalColumns } from "../../formats/table/co
 import { columnsFor, heads, rankColumns, type Role } from "../../formats/table/roles.ts";
 import { namesCost } from "./column_names.ts";
 import type { FeatureColumns } from "./feature_columns.ts";
-import type { ReadPlanningUnitsOptions } from "./options.ts";
 import type { UnitTable } from "./table.ts";
 
 /** The positions of the columns that are used. */
@@ -31,21 +30,12 @@ const CLUZ_STATUS: ReadonlyMap<string, "lockedIn" | "lockedOut" | null> = new Ma
   ["excluded", "lockedOut"],
 ]);
 
-/** How many names an error gives in full. */
-const SHOWN_COLUMNS = 40;
-
-/** Finds every column but the features. Those `asked` for as features play no other part. */
-export function chooseParts(
-  table: UnitTable,
-  options: ReadPlanningUnitsOptions,
-  hasPolygons: boolean,
-  notes: Note[],
-  asked?: readonly number[],
-): UnitColumns {
-  const { header } = table;
+/** Finds every column but the features, and the `id` if that is settled. Those `asked` for play no other part. */
+export function chooseParts(table: UnitTable, id?: number, asked: readonly number[] = []): UnitColumns {
+  const { header, layer, options } = table;
   const find = (option: string, given: Column | undefined, ...tiers: number[][]): number | undefined => {
     if (given !== undefined) return namedColumn(table, option, given);
-    const found = tiers.map((tier) => tier.filter((at) => !asked?.includes(at))).find((tier) =>
+    const found = tiers.map((tier) => tier.filter((at) => !asked.includes(at))).find((tier) =>
       tier.length > 0
     );
     if (found && found.length > 1) throw severalColumns(table, option, found);
@@ -56,7 +46,7 @@ export function chooseParts(
     rankColumns(header, ...roles).filter((at) => table.profile(at).holds !== "nothing");
   // R calls its row names "X", and puts them first. So a coordinate needs its partner, and the last one counts.
   const paired = (own: readonly Role[], other: readonly Role[]): number[] => {
-    if (hasPolygons || filled(other).length === 0) return [];
+    if (layer || filled(other).length === 0) return [];
     const numeric = filled(own).filter((at) => table.isNumeric(at));
     return [Math.max(...numeric.length > 0 ? numeric : filled(own))].filter(Number.isFinite);
   };
@@ -66,9 +56,7 @@ export function chooseParts(
   const locksNamed = options.lockedIn !== undefined || options.lockedOut !== undefined;
 
   const parts = {
-    id: options.id === undefined
-      ? findId(table, hasPolygons, notes, asked)
-      : namedColumn(table, "id", options.id),
+    id: id ?? (options.id === undefined ? findId(table, asked) : namedColumn(table, "id", options.id)),
     cost: isCostRule(table, options.cost) ? undefined : find("cost", options.cost, called("cost"), costLike),
     lockedIn: find("lockedIn", options.lockedIn, called("lockedIn")),
     lockedOut: find("lockedOut", options.lockedOut, called("lockedOut")),
@@ -76,7 +64,7 @@ export function chooseParts(
     x: find("x", options.x, paired(["longitude"], ["latitude"]), paired(across, up)),
     y: find("y", options.y, paired(["latitude"], ["longitude"]), paired(up, across)),
   };
-  const cluzStatus = locksNamed ? undefined : findCluzStatus(table, notes);
+  const cluzStatus = locksNamed ? undefined : findCluzStatus(table);
   const worded = { lockedIn: cluzStatus, lockedOut: cluzStatus };
   for (const lock of ["lockedIn", "lockedOut"] as const) {
     if (parts[lock] === undefined || !isCluzStatus(table, parts[lock])) continue;
@@ -108,14 +96,14 @@ function isCluzStatus(table: UnitTable, column: number): boolean {
 }
 
 /** A column called status that holds CLUZ's words. One that mixes them with others locks nothing, with a warning. */
-function findCluzStatus(table: UnitTable, notes: Note[]): number | undefined {
+function findCluzStatus(table: UnitTable): number | undefined {
   for (const column of columnsFor(table.header, ["status"])) {
     if (isCluzStatus(table, column)) return column;
     const values = table.values(column);
     const lock = values.find(cluzLockOf);
     if (lock === undefined) continue;
     const row = values.findIndex((value) => cluzLockOf(value) === undefined);
-    notes.push(warning(
+    table.notes.push(warning(
       "status not read",
       `The column ${quote(table.header[column])} locks nothing, though it holds ${quote(lock)}, since ` +
         `${table.placeOf(row)} has ${
@@ -128,10 +116,8 @@ function findCluzStatus(table: UnitTable, notes: Note[]): number | undefined {
 }
 
 /** The columns that the option `features` names, if it is given. */
-export function askedFeatures(
-  table: UnitTable,
-  features: ReadPlanningUnitsOptions["features"],
-): number[] | undefined {
+export function askedFeatures(table: UnitTable): number[] | undefined {
+  const { features } = table.options;
   if (features === undefined) return undefined;
   if (!(features instanceof RegExp)) {
     return [...new Set([features].flat().map((column) => namedColumn(table, "features", column)))];
@@ -140,7 +126,7 @@ export function askedFeatures(
   if (found.length > 0) return found;
   throw new SyntaxError(
     `${table.name}: the option features is ${features}, which matches none of the columns ` +
-      `${listQuoted(table.header, SHOWN_COLUMNS)}.`,
+      `${listQuoted(table.header, 40)}.`,
   );
 }
 
@@ -148,17 +134,12 @@ export function askedFeatures(
  * The likeliest column whose values all differ. GIS programs add columns such as an "Id" of zeros, which a layer can
  * do without. In a table, repeats mean that a row is not a site, so the column is kept and refused later.
  */
-function findId(
-  table: UnitTable,
-  hasPolygons: boolean,
-  notes: Note[],
-  asked: readonly number[] = [],
-): number | undefined {
+function findId(table: UnitTable, asked: readonly number[]): number | undefined {
   const candidates = rankColumns(table.header, "id").filter((at) => !asked.includes(at));
   const distinct = candidates.find((at) => table.profile(at).isUnique);
-  if (distinct !== undefined || hasPolygons) {
+  if (distinct !== undefined || table.layer) {
     const likelier = distinct === undefined ? candidates : candidates.slice(0, candidates.indexOf(distinct));
-    notes.push(...likelier.flatMap((column) => repeatNotes(table, column)));
+    table.notes.push(...likelier.flatMap((column) => repeatNotes(table, column)));
     return distinct;
   }
   const hasRowNames = table.header[0] === "" && !table.values(0).includes(null);

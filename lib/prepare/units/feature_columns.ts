@@ -3,8 +3,7 @@ import { info, type Note, warning } from "../../common/notes.ts";
 import { countOf, leaveOutOption, listSome, singleSpaced } from "../../common/words.ts";
 import { areBinomials, areCommonNames, areGroups, isBinomial, numberIn } from "../profile/profile.ts";
 import { NOT_FEATURES } from "./column_names.ts";
-import type { ReadPlanningUnitsOptions } from "./options.ts";
-import { noDataOf, type UnitTable, withoutNoData } from "./table.ts";
+import { type UnitTable, withoutNoData } from "./table.ts";
 
 /** The columns of features. */
 export interface FeatureColumns {
@@ -49,18 +48,17 @@ export function reasonAgainst(table: UnitTable, column: number, presence = false
 /** Takes the `asked` columns, or else chooses among those not `used`. Notes list the columns taken and passed over. */
 export function chooseFeatures(
   table: UnitTable,
-  used: readonly (number | undefined)[],
-  asked: readonly number[] | undefined,
-  options: ReadPlanningUnitsOptions,
-  notes: Note[],
+  used: readonly unknown[],
+  asked?: readonly number[],
 ): FeatureColumns {
+  const { options, notes } = table;
   const isChosen = asked === undefined && options.rasters === undefined;
   const askedPresence = options.amounts === "presence";
   const askedSet = new Set(asked);
   const kinds = Map.groupBy([...table.header.keys()].filter((at) => !used.includes(at)), (at) => {
     if (asked) return askedSet.has(at) ? FEATURES : NOT_ASKED;
     const reason = reasonAgainst(table, at, askedPresence);
-    if (reason === undefined && hasOnlyNoData(table, at, noDataOf(options))) return "empty";
+    if (reason === undefined && hasOnlyNoData(table, at)) return "empty";
     return reason ?? (isChosen ? FEATURES : NOT_ASKED);
   });
   let features = asked ?? kinds.get(FEATURES) ?? [];
@@ -81,8 +79,8 @@ export function chooseFeatures(
     kinds.set("text", text).set(isCover ? "not cover codes" : "codes", misfits);
     const lost = [...misfits, ...text.filter((at) => maybeSpecies(table, at))];
     doubts.push(...lostNotes(table, lost, isCover || askedPresence));
+    doubts.push(...strayNotes(table, features));
   }
-  if (isChosen) doubts.push(...strayNotes(table, features, options));
 
   const passed = [...kinds].filter(([, columns]) => columns.length > 0).map(([kind, columns]) =>
     `${listColumns(table, columns)} (${kind})`
@@ -108,10 +106,10 @@ export const COVER_NOTE: Note = info(
   "cover codes read as presences",
 );
 
-function hasOnlyNoData(table: UnitTable, column: number, noData: readonly number[]): boolean {
-  if (noData.length === 0 || !table.profile(column).areNumerals) return false;
+function hasOnlyNoData(table: UnitTable, column: number): boolean {
+  if (table.options.noData === undefined || !table.profile(column).areNumerals) return false;
   const numbers = table.values(column).map((value) => value === null ? null : numberIn(String(value)));
-  return withoutNoData(numbers, noData).every((value) => value === null);
+  return withoutNoData(numbers, table).every((value) => value === null);
 }
 
 function noAmounts({ name }: UnitTable, passed: string): SyntaxError {
@@ -156,17 +154,13 @@ function namesLife(name: string, names: readonly string[]): boolean {
 }
 
 /** Warns of features that may be the numbers or the measures of sites, by their names or by never being 0 or empty. */
-function strayNotes(
-  table: UnitTable,
-  features: readonly number[],
-  options: ReadPlanningUnitsOptions,
-): Note[] {
+function strayNotes(table: UnitTable, features: readonly number[]): Note[] {
   if (table.rows.length < FEWEST_ROWS || features.length === 1) return [];
   const { header, profile } = table;
   const amongBinomials = areBinomials(features.map((at) => header[at]!));
   const firstWithGaps = features.find((at) => profile(at).hasGaps) ?? -1;
   const coordinates = features.filter((at) => profile(at).holds === "coordinates" && !profile(at).hasGaps);
-  const read = columnsRead(table, features, options);
+  const read = columnsRead(table, features);
   const strays = read.filter((at) => {
     const { holds, hasGaps } = profile(at);
     if (isBinomial(header[at]!)) return false;
@@ -175,7 +169,7 @@ function strayNotes(
     return holds === "whole numbers" && (at < firstWithGaps || countsUp(table.values(at).map(Number)));
   });
   if (strays.length === 0) return [];
-  const advice = howToDrop(strays.map((at) => featureName(table, at)), read.length, options);
+  const advice = howToDrop(table, strays, read.length);
   const text = `These were taken as features, but may be the numbers or measures of sites: ` +
     `${listColumns(table, strays)}. If they are, ${advice}.`;
   return [warning("features in doubt", text, "some features may describe sites")];
@@ -198,25 +192,18 @@ export function featureName({ header }: UnitTable, column: number): string {
   return tidyFeature(header[column]!) || `Column ${column + 1}`;
 }
 
-export function isLeftOut(name: string, { leaveOut = [] }: ReadPlanningUnitsOptions): boolean {
-  return leaveOut.some((other) => other.normalize() === name);
+export function isLeftOut({ options }: UnitTable, name: string): boolean {
+  return options.leaveOut?.some((other) => other.normalize() === name) ?? false;
 }
 
 /** The columns of features that are read. One that is left out never is, so it may hold anything. */
-export function columnsRead(
-  table: UnitTable,
-  features: readonly number[],
-  options: ReadPlanningUnitsOptions,
-): number[] {
-  return features.filter((at) => !isLeftOut(featureName(table, at), options));
+export function columnsRead(table: UnitTable, features: readonly number[]): number[] {
+  return features.filter((at) => !isLeftOut(table, featureName(table, at)));
 }
 
 /** How to be rid of some of the `taken` features. The advice keeps what is already left out, and never leaves none. */
-export function howToDrop(
-  names: readonly string[],
-  taken: number,
-  { leaveOut = [] }: ReadPlanningUnitsOptions,
-): string {
-  if (names.length < taken) return `give ${leaveOutOption([...leaveOut, ...names])}`;
+export function howToDrop(table: UnitTable, columns: readonly number[], taken: number): string {
+  const names = [...table.options.leaveOut ?? [], ...columns.map((at) => featureName(table, at))];
+  if (columns.length < taken) return `give ${leaveOutOption(names)}`;
   return "name other columns with { features: […] }, or give { features: [] } and then call addFeatures";
 }

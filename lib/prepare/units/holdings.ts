@@ -9,7 +9,7 @@ import { Tally } from "../features/tally.ts";
 import { resolveNames } from "../records/names/species_names.ts";
 import type { LongTable } from "./by_site.ts";
 import { columnsRead, featureName, howToDrop, isLeftOut, tidyFeature } from "./feature_columns.ts";
-import type { ReadPlanningUnitsOptions } from "./options.ts";
+import type { UnitTable } from "./table.ts";
 import { quantitiesOf, type UnitSource } from "./values.ts";
 
 /** Features by name, and their amounts in the units that are kept. */
@@ -18,36 +18,41 @@ export interface Held {
   readonly holdings: Holdings;
 }
 
-/** The unit of each row of a table, unless that unit is left out. */
-type Positions = readonly (number | undefined)[];
+/** The units that are kept, and the one that each row of a table belongs to, unless that one is left out. */
+interface Positions {
+  readonly unitCount: number;
+  readonly unitOfRow: readonly (number | undefined)[];
+}
 
 /** Sums amounts by feature and unit. No value is taken as 0, and counted in a note unless the amounts are presences. */
 class Sums {
   readonly #tally: Tally;
-  readonly #positions: Map<string, number>;
+  readonly #features: Map<string, number>;
   readonly #gaps = new Map<string, number>();
   #entries = 0;
 
   constructor(
-    subject: string,
+    private readonly table: UnitTable,
     private readonly names: readonly string[],
-    private readonly unitCount: number,
+    private readonly positions: Positions,
     private readonly presence: boolean,
   ) {
-    this.#tally = new Tally(0, unitCount, subject);
-    this.#positions = new Map(names.map((name) => [name, this.#tally.addFeature(presence)]));
+    this.#tally = new Tally(0, positions.unitCount, table.name);
+    this.#features = new Map(names.map((name) => [name, this.#tally.addFeature(presence)]));
   }
 
-  add(name: string, unit: number | undefined, amount: number | null): void {
+  add(name: string, row: number, amount: number | null): void {
+    const unit = this.positions.unitOfRow[row];
     if (unit === undefined) return;
     if (amount === null && !this.presence) this.#gaps.set(name, (this.#gaps.get(name) ?? 0) + 1);
     if (!amount) return;
-    this.#tally.add(this.#positions.get(name)!, unit, amount);
+    this.#tally.add(this.#features.get(name)!, unit, amount);
     this.#entries++;
   }
 
-  finish(notes: Note[]): Held {
-    const holdings = this.#tally.toHoldings(this.unitCount);
+  finish(): Held {
+    const { notes } = this.table;
+    const holdings = this.#tally.toHoldings(this.positions.unitCount);
     const repeats = this.#entries - holdings.amounts.length;
     if (repeats > 0) {
       const outcome = this.presence ? "The species counts once there." : "Their amounts were summed.";
@@ -64,48 +69,37 @@ class Sums {
 }
 
 /** From a column for each feature. Where those were the rows of the file, a species may have several, as for layers. */
-export function heldInColumns(
-  reading: UnitSource,
-  unitOfRow: Positions,
-  unitCount: number,
-  wereRows: boolean,
-): Held {
-  const { table, columns, options, notes } = reading;
+export function heldInColumns(table: UnitSource, positions: Positions, wereRows: boolean): Held {
+  const { columns, notes } = table;
   const own = columns.features.map((column) => featureName(table, column));
   const names = wereRows
     ? [...new Set(own)]
     : checkedNames(table.name, own.map((name) => [name]), "Rename one, or choose with the option features.");
-  const sums = new Sums(table.name, names, unitCount, columns.presence);
-  const read = columnsRead(table, columns.features, options);
+  const sums = new Sums(table, names, positions, columns.presence);
+  const read = columnsRead(table, columns.features);
   for (const column of read) {
     const name = featureName(table, column);
-    const advice = howToDrop([name], read.length, options);
-    const amounts = quantitiesOf(reading, column, `If it is not a feature, ${advice}.`);
-    unitOfRow.forEach((unit, row) => sums.add(name, unit, amounts[row] as number | null));
+    const advice = `If it is not a feature, ${howToDrop(table, [column], read.length)}.`;
+    quantitiesOf(table, column, advice).forEach((amount, row) => sums.add(name, row, amount));
   }
-  if (wereRows) notes.push(...nameDoubts(names, options));
-  return sums.finish(notes);
+  if (wereRows) notes.push(...nameDoubts(table, names));
+  return sums.finish();
 }
 
 /** From a row for each species at each site. A row with no species only says that its site was surveyed. */
-export function heldInRows(
-  reading: UnitSource,
-  unitOfRow: Positions,
-  unitCount: number,
-  long: LongTable,
-): Held {
-  const { options, notes } = reading;
+export function heldInRows(long: LongTable, positions: Positions): Held {
   const { table, amount, presence } = long;
+  const { notes } = table;
   const names = table.values(long.species).map((value) => value === null ? null : tidyFeature(String(value)));
-  const amounts = amount === undefined ? undefined : amountsIn(reading, long, amount);
+  const amounts = amount === undefined ? undefined : amountsIn(long, amount);
   const distinct = [...new Set(names)].filter((name) => name !== null);
   // A table that lists every species at every site was made from a matrix, whose gaps are absences.
   const listsAll = names.length >= distinct.length * long.units.rows.length;
   const blankIsPresent = presence && !listsAll && !heads(table.header[amount ?? -1] ?? "", "presence", "pa");
-  const sums = new Sums(table.name, distinct, unitCount, presence);
+  const sums = new Sums(table, distinct, positions, presence);
   names.forEach((name, row) => {
     if (name !== null) {
-      sums.add(name, unitOfRow[row], amounts?.[row] ?? (!amounts || blankIsPresent ? 1 : null));
+      sums.add(name, row, amounts?.[row] ?? (!amounts || blankIsPresent ? 1 : null));
     }
   });
   const nameless = names.filter((name) => name === null).length;
@@ -128,18 +122,18 @@ export function heldInRows(
     } with no amount. If it was present, fill that in${way}.`;
     notes.push(warning("missing amounts", text, "records with no amount left out"));
   }
-  notes.push(...nameDoubts(distinct, options));
-  return sums.finish(notes);
+  notes.push(...nameDoubts(table, distinct));
+  return sums.finish();
 }
 
-function amountsIn(reading: UnitSource, { table, presence }: LongTable, column: number): (number | null)[] {
-  const numbersOf = table.numbers([column], reading.notes, presence ? [column] : []);
-  return quantitiesOf({ ...reading, table, numbersOf }, column, "Give 0 for an absence.");
+function amountsIn({ table, presence }: LongTable, column: number): (number | null)[] {
+  const numbersOf = table.numbers([column], table.notes, presence ? [column] : []);
+  return quantitiesOf({ ...table, numbersOf }, column, "Give 0 for an absence.");
 }
 
 /** Names are kept as they are written, so two spellings of a species would each get a target. */
-function nameDoubts(names: readonly string[], options: ReadPlanningUnitsOptions): Note[] {
-  const kept = names.filter((name) => !isLeftOut(name, options));
+function nameDoubts(table: UnitTable, names: readonly string[]): Note[] {
+  const kept = names.filter((name) => !isLeftOut(table, name));
   const resolved = resolveNames(kept);
   const groups = Map.groupBy(kept, (_, at) => resolved[at]!.species);
   groups.delete(null);

@@ -1,6 +1,6 @@
 /** A layer of planning units, or a survey table, as a landscape. */
-import { type Note, warning } from "../../common/notes.ts";
-import { recordedOptions } from "../../common/provenance.ts";
+import { warning } from "../../common/notes.ts";
+import { distinctInputs, recordedOptions } from "../../common/provenance.ts";
 import { countOf, listSome } from "../../common/words.ts";
 import { Finder } from "../../formats/files/find.ts";
 import type { Source } from "../../formats/files/source.ts";
@@ -9,7 +9,7 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { type Amounts, describeLayers, recordedLayers, withDefaults } from "../layers.ts";
 import { combineLocks, type LandscapeParts, makeLandscape } from "../make_landscape.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
-import { openSurvey, type Survey } from "./survey.ts";
+import { giverOf, heldIn, openSurvey, type Survey } from "./survey.ts";
 import { costsOf, geometryOf, idsOf, locksOf, type UnitSource } from "./values.ts";
 
 const CALL = "readPlanningUnits";
@@ -21,16 +21,17 @@ export async function planningUnitsFrom(
   signal?: AbortSignal,
 ): Promise<Landscape> {
   checkAmounts(options);
-  const notes: Note[] = [];
-  const survey = await openSurvey(new Finder(CALL, signal), source, options, notes);
-  const { table } = survey.own;
-  const { ids, names } = idsOf(survey.own);
-  const { costs, unit } = costsOf(survey.costed);
-  const kept = rowsWithCost(survey.costed, costs, ids);
+  const finder = new Finder(CALL, signal);
+  const survey = await openSurvey(finder, source, options);
+  const { table, sites } = survey;
+  const costed = giverOf(survey, "cost");
+  const placed = giverOf(survey, "x");
+  const { ids, names } = idsOf(table);
+  const { costs, unit } = costsOf(costed);
+  const kept = rowsWithCost(costed, costs, ids);
   const locks = locksIn(survey);
-  const geometry = geometryOf(survey.placed, kept, ids);
-  const { features, holdings } = survey.held(kept);
-
+  const geometry = geometryOf(placed, kept, ids);
+  const { features, holdings } = heldIn(survey, kept);
   const parts: LandscapeParts = {
     title: options.title ?? table.title,
     origin: options.origin ?? table.origin,
@@ -42,8 +43,8 @@ export async function planningUnitsFrom(
     features,
     holdings,
     geometry,
-    notes: notes,
-    inputs: survey.inputs,
+    notes: table.notes,
+    inputs: distinctInputs([...table.inputs, ...sites?.inputs ?? []]),
     options: recordedOptions({
       ...options,
       sites: options.sites && recordedSource(options.sites),
@@ -55,7 +56,7 @@ export async function planningUnitsFrom(
   const { joinFeatures, rasterFeatures } = await import("../features/add_features.ts");
   const defaults = { noData: options.noData, amounts: options.amounts as Amounts | undefined };
   const layers = describeLayers(CALL, options.rasters).map((layer) => withDefaults(layer, defaults));
-  const added = await rasterFeatures(new Finder(CALL, signal), layers, geometry!, options.leaveOut);
+  const added = await rasterFeatures(finder, layers, geometry!, options.leaveOut);
   return joinFeatures(CALL, parts, [added], options.leaveOut);
 }
 
@@ -71,18 +72,18 @@ function checkAmounts({ amounts, rasters }: ReadPlanningUnitsOptions): void {
 }
 
 /** Either table may lock a unit. */
-function locksIn({ own, sites }: Survey): Landscape["locks"] {
-  const locks = locksOf(own);
+function locksIn({ table, sites }: Survey): Landscape["locks"] {
+  const locks = locksOf(table);
   if (!sites) return locks;
   const others = locksOf(sites);
   const marked = (lock: string): boolean[] =>
     locks.map((first, row) => first === lock || others[row] === lock);
-  return combineLocks(marked("in"), marked("out"), own.notes);
+  return combineLocks(marked("in"), marked("out"), table.notes);
 }
 
 /** A row with no cost is not a planning unit, as a raster's cell with no cost is not. */
 function rowsWithCost(
-  { table, columns, notes }: UnitSource,
+  table: UnitSource,
   costs: readonly (number | null)[],
   ids: readonly number[],
 ): number[] {
@@ -90,10 +91,10 @@ function rowsWithCost(
   if (kept.length === 0) {
     throw new SyntaxError(`${table.name}: no row has a cost. Choose another column with the option cost.`);
   }
-  const dropped = ids.filter((_, row) => costs[row] === null).map(String);
+  const dropped = ids.filter((_, row) => costs[row] === null);
   if (dropped.length > 0) {
-    const lack = columns.cost === undefined ? "no outline, and so no area" : "no cost";
-    notes.push(warning(
+    const lack = table.columns.cost === undefined ? "no outline, and so no area" : "no cost";
+    table.notes.push(warning(
       "no cost",
       `Left out ${countOf(dropped.length, "unit")} with ${lack} (${listSome(dropped)}). What they hold ` +
         "counts towards no feature's total.",

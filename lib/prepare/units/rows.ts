@@ -32,8 +32,8 @@ const MOST_IN_LONG_TABLE = 3;
 const DISTINCT_PAIRS = 0.8;
 
 /** Finds the candidates by header and by values. An option names the only one. */
-export function candidatesIn(table: UnitTable, options: ReadPlanningUnitsOptions): Candidates {
-  const { header, profile } = table;
+export function candidatesIn(table: UnitTable): Candidates {
+  const { header, profile, options } = table;
   const all = [...header.keys()];
   const given = (option: "id" | "species" | "amount"): number[] | undefined =>
     options[option] === undefined ? undefined : [namedColumn(table, option, options[option])];
@@ -62,20 +62,13 @@ export function candidatesIn(table: UnitTable, options: ReadPlanningUnitsOptions
 }
 
 /** What the options say, or else what the values leave no doubt of. A note says which it is. */
-export function chooseRows(
-  table: UnitTable,
-  found: Candidates,
-  options: ReadPlanningUnitsOptions,
-  notes: Note[],
-): Rows {
-  const asked = askedRows(options);
-  const rows = asked ?? guessRows(table, found, options);
-  notes.push(info("rows", READ_AS[rows]));
+export function chooseRows(table: UnitTable, found: Candidates): Rows {
+  const asked = askedRows(table.options);
+  const rows = asked ?? guessRows(table, found);
+  table.notes.push(info("rows", READ_AS[rows]));
   if (asked) return rows;
-  if (rows === "sites") notes.push(...doubtsOfSites(table, found));
-  else {notes.push(
-      info("rows guessed", "That layout was found from the values. To set another, use the option rows."),
-    );}
+  const guessed = "That layout was found from the values. To set another, use the option rows.";
+  table.notes.push(...rows === "sites" ? doubtsOfSites(table, found) : [info("rows guessed", guessed)]);
   return rows;
 }
 
@@ -85,8 +78,8 @@ function askedRows({ rows, amount, species, features }: ReadPlanningUnitsOptions
   return features !== undefined && species === undefined ? "sites" : undefined;
 }
 
-function guessRows(table: UnitTable, found: Candidates, options: ReadPlanningUnitsOptions): Rows {
-  const { header, profile } = table;
+function guessRows(table: UnitTable, found: Candidates): Rows {
+  const { header, profile, options } = table;
   const { species, sites, numeric, amounts } = found;
   const titles = numeric.map((at) => header[at]!);
   const [column] = species;
@@ -196,12 +189,8 @@ export function onlyCandidate(table: UnitTable, option: "species" | "id", found:
  * The column of ids, if several rows are visits to one site. Unless the option `rows` says so, that takes several
  * columns of amounts, and another that tells the visits apart, since a row may simply have been copied.
  */
-export function revisitedSites(
-  table: UnitTable,
-  found: Candidates,
-  options: ReadPlanningUnitsOptions,
-): number | undefined {
-  const { header, profile } = table;
+export function revisitedSites(table: UnitTable, found: Candidates): number | undefined {
+  const { header, profile, options } = table;
   const ids = options.id === undefined ? rankColumns(header, "id") : found.sites;
   const [site] = ids;
   if (site === undefined || ids.some((at) => !profile(at).repeats)) return undefined;

@@ -1,6 +1,6 @@
 /** The option `sites`: a second table, joined by id, that gives the units their places, costs and locks. */
 import { basename } from "node:path";
-import { info, type Note, warning } from "../../common/notes.ts";
+import { info, warning } from "../../common/notes.ts";
 import { countOf, listQuoted } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
 import { type Column, findColumns, namedColumn, noColumn } from "../../formats/table/columns.ts";
@@ -8,13 +8,6 @@ import { rankColumns } from "../../formats/table/roles.ts";
 import { inFile } from "../../formats/table/table.ts";
 import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { checkDistinct, pickRows, titleOf, type UnitTable } from "./table.ts";
-
-/** A table of sites with a row for each unit, and the columns by which the two were joined. */
-export interface Joined {
-  readonly table: UnitTable;
-  readonly key: number;
-  readonly unitKey: number;
-}
 
 /** The options that name a column of either table. */
 const PARTS = ["cost", "lockedIn", "lockedOut", "x", "y"] as const;
@@ -29,12 +22,9 @@ function asRWrites(id: string | number): string {
   return String(id).replace(/[^\p{L}\p{N}._]/gu, ".").replace(/^(?=\d)/, "X");
 }
 
-/** Shares out the options that name columns. The table of sites has the first claim. */
-export function shareOptions(
-  units: UnitTable,
-  sites: UnitTable,
-  options: ReadPlanningUnitsOptions,
-): Record<"ofUnits" | "ofSites", ReadPlanningUnitsOptions> {
+/** The two tables, with the options that name columns shared out. The table of sites has the first claim. */
+export function shareOptions(units: UnitTable, sites: UnitTable): [units: UnitTable, sites: UnitTable] {
+  const { options } = units;
   const has = ({ header }: UnitTable, column: Column): boolean => findColumns(header, [], column).length > 0;
   const isOfSites = (part: typeof PARTS[number]): boolean => {
     const column = options[part];
@@ -44,25 +34,22 @@ export function shareOptions(
   };
   const without = (parts: readonly string[]): ReadPlanningUnitsOptions =>
     Object.fromEntries(Object.entries(options).filter(([name]) => !parts.includes(name)));
-  return {
-    ofUnits: without(PARTS.filter(isOfSites)),
-    ofSites: without(PARTS.filter((part) => !isOfSites(part))),
-  };
+  return [
+    { ...units, options: without(PARTS.filter(isOfSites)) },
+    { ...sites, options: { ...without(PARTS.filter((part) => !isOfSites(part))), id: sites.options.id } },
+  ];
 }
 
-/** Joins by the units' column `id`, or else by one that both tables have. Ids on one side only get a warning. */
-export function joinSites(
-  units: UnitTable,
-  id: number | undefined,
-  sites: UnitTable,
-  sitesId: Column | undefined,
-  notes: Note[],
-): Joined {
-  const unitKey = id ?? sharedColumn(units, sites);
+/**
+ * The table of sites with a row for each unit, and its column of ids, which is joined to the units' `unitKey`. Ids on
+ * one side only get a warning.
+ */
+export function joinSites(units: UnitTable, unitKey: number, sites: UnitTable): [UnitTable, number] {
+  const { layer, notes } = units;
   const ids = units.values(unitKey).map((value) => value ?? "");
-  const key = sitesId === undefined
+  const key = sites.options.id === undefined
     ? likeliestKey(sites, units.header[unitKey]!, ids)
-    : namedColumn(sites, "id", sitesId);
+    : namedColumn(sites, "id", sites.options.id);
   checkDistinct(
     sites,
     key,
@@ -97,10 +84,11 @@ export function joinSites(
   const picked = pickRows(sites, rows);
   const placeOf = (unit: number): string =>
     rows[unit] === undefined ? `${units.placeOf(unit)} of ${basename(units.name)}` : picked.placeOf(unit);
-  return { table: { ...picked, placeOf }, key, unitKey };
+  return [{ ...picked, placeOf, layer, notes }, key];
 }
 
-function sharedColumn(units: UnitTable, sites: UnitTable): number {
+/** The first column that both tables have, and that could hold the ids. */
+export function sharedColumn(units: UnitTable, sites: UnitTable): number {
   const shared = units.header.findIndex((name, at) =>
     sites.header.includes(name) && units.profile(at).isUnique
   );

@@ -34,7 +34,11 @@ export interface UnitTable extends Headed {
   readonly numbering?: string;
   readonly origin: Origin | null;
   readonly inputs: readonly InputFile[];
-  readonly notes: readonly Note[];
+  /** The units' polygons, unless they came as a plain table. */
+  readonly layer?: Layer;
+  readonly options: ReadPlanningUnitsOptions;
+  /** Each step of the reading adds to these. */
+  readonly notes: Note[];
   /** Where a row stands in the file, for an error: "line 12". */
   placeOf(row: number): string;
   /** A column as it is written, with `null` for no value. */
@@ -71,7 +75,7 @@ export function mostly(values: readonly Value[], test: (value: string | number) 
 }
 
 /** A layer's attributes. A column that the file stores as text is not numeric, though it can be read as numbers. */
-export function tableOfLayer(layer: Layer): UnitTable {
+export function tableOfLayer(layer: Layer, options: ReadPlanningUnitsOptions): UnitTable {
   const { name, fields, rows } = layer;
   checkLimit("units", rows.length, name, "Use larger units, or a smaller region.");
   const placeOf = (row: number): string => `row ${rows[row]}`;
@@ -87,6 +91,9 @@ export function tableOfLayer(layer: Layer): UnitTable {
     });
   return {
     ...layer,
+    layer,
+    options,
+    notes: [...layer.notes],
     title: layer.title ?? UNTITLED,
     header: fields.map((field) => field.name),
     placeOf,
@@ -134,24 +141,19 @@ interface Cells {
 /** Reads a survey table, or a table of sites. */
 export async function readTextTable(file: File, options: ReadPlanningUnitsOptions): Promise<TextTable> {
   const table = await openTable(file, wantedFor(options), options);
-  const { columns, lines, notes } = await readColumns(table);
-  const cells: Cells = {
-    header: table.header,
-    columns,
-    rowCount: lines.length,
-    lineOf: (row) => lines[row]!,
-  };
+  const { cells, notes } = await readCells(table);
   const about = {
     name: table.name,
     title: titleOfFile(file, UNTITLED),
     origin: saysSynthetic(table.preamble) ? "synthetic" as const : null,
     inputs: [await fingerprint(file)],
+    options,
     notes,
   };
   return {
     ...about,
     ...columnsOf(table, cells, options),
-    placeOf: (row) => `line ${lines[row]}`,
+    placeOf: (row) => `line ${cells.lineOf(row, 0)}`,
     turned: (names, kept) => ({
       ...about,
       ...columnsOf(table, turn(cells, names, kept), options),
@@ -232,14 +234,12 @@ function refuseCodes({ name }: Table, columns: readonly NumberColumn[]): void {
   }
 }
 
-async function readColumns(
-  table: Table,
-): Promise<{ columns: SparseColumn[]; lines: number[]; notes: Note[] }> {
+async function readCells(table: Table): Promise<{ cells: Cells; notes: Note[] }> {
   checkLimit("features", table.header.length, table.name);
   const columns = table.header.map((): SparseColumn => ({ rows: [], texts: [] }));
   const lines: number[] = [];
   const notes: Note[] = [];
-  let cells = 0;
+  let filled = 0;
   const ofTable = await readFilledRows(table, (fields, line) => {
     if (/^((grand )?totals?|sum)$/i.test(fields[0]!.trim())) {
       return void notes.push(info("totals", `Skipped line ${line}, which holds totals.`));
@@ -249,22 +249,24 @@ async function readColumns(
       if (text === "0") return;
       rows.push(lines.length);
       texts.push(text);
-      if (text !== "") cells++;
+      if (text !== "") filled++;
     });
     checkLimit("amounts", lines.push(line), table.name);
-    checkLimit("amounts", cells, table.name);
+    checkLimit("amounts", filled, table.name);
   });
   if (lines.length === 0) throw new SyntaxError(`${table.name} has a header, but no rows.`);
-  return { columns, lines, notes: [...ofTable, ...notes] };
-}
-
-/** The values that mean no data in a column of amounts or costs. */
-export function noDataOf(options: ReadPlanningUnitsOptions): readonly number[] {
-  return [options.noData ?? []].flat();
+  const cells: Cells = {
+    header: table.header,
+    columns,
+    rowCount: lines.length,
+    lineOf: (row) => lines[row]!,
+  };
+  return { cells, notes: [...ofTable, ...notes] };
 }
 
 /** Numbers with `null` for those that mean no data. They are matched as a raster's are, from which they often come. */
-export function withoutNoData(numbers: (number | null)[], noData: readonly number[]): (number | null)[] {
+export function withoutNoData(numbers: (number | null)[], { options }: UnitTable): (number | null)[] {
+  const noData = [options.noData ?? []].flat();
   if (noData.length === 0) return numbers;
   const values = Float64Array.from(numbers, (value) => value ?? NaN);
   const wholeNumbers = numbers.every((value) => value === null || Number.isSafeInteger(value));

@@ -9,7 +9,6 @@ import {
   boxOf,
   type MultiPolygon,
   planeArea,
-  rectangle,
   type Ring,
   toPositions,
   vertexCount,
@@ -46,16 +45,13 @@ const FEW_POINTS = 64;
 /** A hexagon's corners, in halves of its width and of its side. Neighbours then get the very same numbers. */
 const CORNERS = [[0, -2], [1, -1], [1, 1], [0, 2], [-1, 1], [-1, -1], [0, -2]] as const;
 
+const SQUARE_CORNERS = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]] as const;
+
 function latticeOf(shape: TileShape, area: number): Lattice {
   if (shape === "square") {
     const side = Math.sqrt(area);
     const ringAt = (column: number, row: number): Ring =>
-      rectangle({
-        west: column * side,
-        south: row * side,
-        east: (column + 1) * side,
-        north: (row + 1) * side,
-      })[0]![0]!;
+      SQUARE_CORNERS.flatMap(([x, y]) => [(column + x) * side, (row + y) * side]);
     return { across: side, up: side, ringAt };
   }
   const side = Math.sqrt(2 * area / (3 * Math.sqrt(3)));

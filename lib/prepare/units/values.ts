@@ -1,9 +1,9 @@
 /** The ids, costs, locks and places that the columns of a table give to planning units. */
-import { info, type Note, warning } from "../../common/notes.ts";
+import { info, warning } from "../../common/notes.ts";
 import { isQuantity } from "../../common/options.ts";
 import { countOf, listSome, quote } from "../../common/words.ts";
 import { wholeId } from "../../formats/layer/contents.ts";
-import { asOption, type Layer, placing, requireCrs } from "../../formats/layer/layer.ts";
+import { asOption, placing, requireCrs } from "../../formats/layer/layer.ts";
 import { noDataAdvice } from "../../formats/raster/values.ts";
 import { heads } from "../../formats/table/roles.ts";
 import { crsFrom, WGS84 } from "../../geo/crs/crs.ts";
@@ -13,34 +13,20 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { combineLocks, pointGeometry } from "../make_landscape.ts";
 import { NEGATIVE, parseCoordinate } from "../records/axis_columns.ts";
 import { cluzLockOf, isMarxanStatus, type UnitColumns } from "./columns.ts";
-import type { ReadPlanningUnitsOptions } from "./options.ts";
 import { noPlaceNote, polygonGeometry } from "./polygon_geometry.ts";
-import {
-  checkDistinct,
-  filledValues,
-  noDataOf,
-  type NumbersOf,
-  type UnitTable,
-  withoutNoData,
-} from "./table.ts";
+import { checkDistinct, filledValues, type NumbersOf, type UnitTable, withoutNoData } from "./table.ts";
 
-/** A table that is being read. Each step adds to `notes`. */
-export interface UnitSource {
-  readonly table: UnitTable;
-  /** The polygons, unless the units came as a plain table. */
-  readonly layer: Layer | undefined;
+/** A table whose columns have been chosen. */
+export interface UnitSource extends UnitTable {
   readonly columns: UnitColumns;
   readonly numbersOf: NumbersOf;
-  readonly options: ReadPlanningUnitsOptions;
-  readonly notes: Note[];
 }
 
 const MARXAN_STATUS = { lockedIn: 2, lockedOut: 3 };
 
 /** Each row's id: its own if all are whole numbers, and otherwise its row number, with its own as a name. */
-export function idsOf(
-  { table, layer, columns, notes }: UnitSource,
-): { ids: readonly number[]; names?: readonly string[] } {
+export function idsOf(table: UnitSource): { ids: readonly number[]; names?: readonly string[] } {
+  const { layer, columns, notes } = table;
   const byRow = `so units are numbered ${table.numbering ?? "by their row in the file"}, from 1`;
   if (columns.id === undefined) {
     notes.push(info("ids", `No column gives each unit an id of its own, ${byRow}.`));
@@ -76,29 +62,28 @@ export function idsOf(
 
 /** A column of costs or amounts. */
 export function quantitiesOf(
-  { table, numbersOf, options }: UnitSource,
+  table: Omit<UnitSource, "columns">,
   column: number,
   advice: string,
 ): (number | null)[] {
-  const noData = noDataOf(options);
-  const numbers = withoutNoData(numbersOf(column), noData);
+  const numbers = withoutNoData(table.numbersOf(column), table);
   const row = numbers.findIndex((value) => value !== null && !isQuantity(value));
   if (row < 0) return numbers;
+  const value = numbers[row]!;
   throw new RangeError(
-    `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${numbers[row]}, which is ` +
-      `${numbers[row]! < 0 ? "negative" : "too large"}. ${advice} ${
-        noDataAdvice(noData, numbers[row]!, asOption)
-      }`,
+    `${table.name}, ${table.placeOf(row)}: the ${table.header[column]} is ${value}, which is ` +
+      `${value < 0 ? "negative" : "too large"}. ${advice} ` +
+      noDataAdvice([table.options.noData ?? []].flat(), value, asOption),
   );
 }
 
 /** Each row's cost, or `null` where it has none, and the unit of cost. */
-export function costsOf(reading: UnitSource): { costs: readonly (number | null)[]; unit: string } {
-  const { table, layer, columns, options, notes } = reading;
+export function costsOf(table: UnitSource): { costs: readonly (number | null)[]; unit: string } {
+  const { layer, columns, options, notes } = table;
   if (columns.cost !== undefined) {
     notes.push(info("cost", `Costs are from the column ${quote(table.header[columns.cost])}.`));
     return {
-      costs: quantitiesOf(reading, columns.cost, "Leave a cost empty where it is not known."),
+      costs: quantitiesOf(table, columns.cost, "Leave a cost empty where it is not known."),
       unit: "cost",
     };
   }
@@ -122,7 +107,8 @@ export function costsOf(reading: UnitSource): { costs: readonly (number | null)[
 }
 
 /** Each row's lock. */
-export function locksOf({ table, columns, numbersOf, notes }: UnitSource): Landscape["locks"] {
+export function locksOf(table: UnitSource): Landscape["locks"] {
+  const { columns, numbersOf, notes } = table;
   const marked = (option: keyof typeof MARXAN_STATUS, words: string): boolean[] => {
     const sources = [columns[option], columns.status].filter((column) => column !== undefined);
     const marks = sources.map((column) => {
@@ -164,12 +150,12 @@ export function locksOf({ table, columns, numbersOf, notes }: UnitSource): Lands
 
 /** Where the units in these rows lie. */
 export function geometryOf(
-  reading: UnitSource,
+  table: UnitSource,
   kept: readonly number[],
   ids: readonly number[],
 ): Geometry | null {
-  const { layer, notes } = reading;
-  if (!layer) return pointsOf(reading, kept);
+  const { layer, notes } = table;
+  if (!layer) return pointsOf(table, kept);
   const bare = kept.filter((row) => layer.shapes[row]!.length === 0).map((row) => String(ids[row]));
   if (bare.length > 0) {
     notes.push(warning(
@@ -211,10 +197,8 @@ function southOrWest(
   );
 }
 
-function pointsOf(
-  { table, columns, numbersOf, options, notes }: UnitSource,
-  kept: readonly number[],
-): Geometry | null {
+function pointsOf(table: UnitSource, kept: readonly number[]): Geometry | null {
+  const { columns, numbersOf, options, notes } = table;
   if (columns.x === undefined || columns.y === undefined) {
     if (columns.x === columns.y && options.crs === undefined) return null;
     throw new SyntaxError(
