@@ -15,7 +15,7 @@ export interface LandscapeParts
   readonly notes: readonly Note[];
 }
 
-/** The features to leave out. Those in `gone` were never read. */
+/** The features to leave out. Those in `unread` were never read. */
 export interface Unwanted extends LeaveOutOptions {
   readonly unread?: readonly string[];
 }
@@ -30,33 +30,17 @@ export function makeLandscape(
   parts: LandscapeParts,
   unwanted: Unwanted = {},
 ): Landscape {
-  const {
-    title,
-    origin,
-    unit,
-    costs,
-    features,
-    holdings,
-    ids = costs.map((_, at) => at + 1),
-    notes,
-    ...others
-  } = parts;
+  const { costs, features } = parts;
   checkLimit("units", costs.length, subject);
   checkLimit("features", features.length, subject);
-  const counts = { unitCount: costs.length, featureCount: features.length, presence: false };
-  const locks = parts.locks ?? costs.map(() => "free" as const);
-  const whole = {
-    title,
-    origin,
-    unit,
-    ids,
-    costs,
-    features,
-    holdings,
-    ...others,
-    ...counts,
-    locks,
-    ...noted(notes),
+  const whole: Landscape = {
+    ...parts,
+    ids: parts.ids ?? costs.map((_, at) => at + 1),
+    locks: parts.locks ?? costs.map(() => "free"),
+    unitCount: costs.length,
+    featureCount: features.length,
+    presence: false,
+    ...noted(parts.notes),
   };
   if (features.length === 0) return whole;
 

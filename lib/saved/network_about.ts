@@ -1,19 +1,14 @@
 /** What a saved network says about itself, and about the rank of each unit. */
-import type { Origin } from "../common/provenance.ts";
+import { capitalised } from "../common/words.ts";
 import type { Curve, Point } from "../curve/curve.ts";
 import { isEssential, type UnitRank } from "../curve/ranks.ts";
 import { scopeOfTarget } from "../landscape/landscape.ts";
 
-/** A reader knows synthetic data by the first word of a description. */
-const OPENINGS: Readonly<Record<Origin, string>> = {
-  synthetic: "Synthetic data, not observations. ",
-  reconstructed: "Reconstructed data, not observations. ",
-};
-
-/** One or two sentences, which begin with the label of data that are not observations. */
+/** One or two sentences. They begin with the label of data that are not observations, where a reader looks for it. */
 export function descriptionOf({ title, origin, landscape }: Curve, { target }: Point): string {
+  const label = origin ? `${capitalised(origin)} data, not observations. ` : "";
   const scope = scopeOfTarget(landscape);
-  return `${origin ? OPENINGS[origin] : ""}Network for a target of ${target}%${scope}: ${title}`;
+  return `${label}Network for a target of ${target}%${scope}: ${title}`;
 }
 
 /** The network's figures, and what it was computed from. */

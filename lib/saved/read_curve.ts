@@ -13,27 +13,13 @@ import { wholeText } from "../formats/files/text.ts";
 import { findColumns, namedColumn, positionsOf, severalColumns } from "../formats/table/columns.ts";
 import { collect, readNumbers, unitInCells } from "../formats/table/numbers.ts";
 import { openTable } from "../formats/table/open_table.ts";
+import { columnsFor } from "../formats/table/roles.ts";
 import { saysSynthetic, type Table, type Wanted } from "../formats/table/table.ts";
 import { curveFromJson } from "./curve_json.ts";
 import type { ReadCurveOptions } from "./options.ts";
 
-const AREA_UNIT = "(in)?(km2|sqkm|km|ha|hectares|m2|cells|units|acres)?";
-const PATTERNS = {
-  target: [
-    /^(representation|conservation)?targets?(level)?(in)?(pct|percent|percentage|prop|proportion|fraction)?$/,
-    /^(representation|level|percent|percentage|pct|prop|proportion|t)$/,
-    /^(metas?|objetivos?|alvos?|objectifs?|cibles?|(schutz)?ziele?|zielwert)(de(conservacion|conservacao|conservation))?$/,
-  ],
-  area: [
-    new RegExp(`^(total|network|reserve|selected)?areas?(selected)?${AREA_UNIT}$`),
-    /^(total)?costs?$/,
-    /^(n|numberof)?(cells|units|planningunits)$/,
-    /^(km2|ha|a)$/,
-    /^(area|cost)/,
-    new RegExp(`^(superficie|surface|aire|(gesamt)?fla?e?che|custo|cout|kosten)(totale?)?${AREA_UNIT}$`),
-  ],
-  lowerBound: [new RegExp(`^(lowerbounds?|bound|lb)${AREA_UNIT}$`)],
-} as const;
+/** The columns of numbers, by the option that names each. */
+const ROLES = { target: "level", area: "networkArea", lowerBound: "lowerBound" } as const;
 
 /** One row of the table. */
 interface SolverRun {
@@ -65,7 +51,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
   const wanted: Wanted = {
     lacks: (header) =>
       (["target", "area"] as const).filter((role) =>
-        findColumns(header, PATTERNS[role], options[role]).length === 0
+        columnsFor(header, [ROLES[role]], options[role]).length === 0
       ),
     advice:
       'Put a header such as "target,area" above the rows, or name the columns, as in { target: "level", area: "size" }.',
@@ -76,7 +62,7 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
   const headed = { name: `${table.name}, line ${table.headerLine}`, header: table.header };
   const positions = roles.map((role) => {
     if (options[role] !== undefined) return namedColumn(headed, role, options[role]);
-    const found = findColumns(table.header, PATTERNS[role]);
+    const found = columnsFor(table.header, [ROLES[role]]);
     if (found.length > 1) throw severalColumns(headed, role, found);
     return found[0];
   });
@@ -86,25 +72,14 @@ async function curveFromTable(file: File, options: ReadCurveOptions): Promise<Cu
     // Up to a thousand runs may be combined into each level.
     checkLimit("levels", count / 1000, table.name, "Is this a table of targets and areas?");
   });
-  const [
-    targetTexts = [],
-    areaTexts = [],
-    boundTexts = [],
-    sources = [],
-    origins = [],
-    statuses = [],
-    units = [],
-  ] = texts;
-  const [targets = [], areas = [], bounds = []] = readNumbers(
-    table,
-    [
-      { role: "target", texts: targetTexts.map((text) => text.replace(/\s*%$/, "")), lines },
-      { role: "area", texts: areaTexts, lines },
-      { role: "lower bound", texts: boundTexts, lines },
-    ],
-    options,
-    notes,
-  );
+  const [targetTexts = [], areaTexts = [], boundTexts = []] = texts;
+  const [sources = [], origins = [], statuses = [], units = []] = texts.slice(roles.length);
+  const columns = [
+    { role: "target", texts: targetTexts.map((text) => text.replace(/\s*%$/, "")), lines },
+    { role: "area", texts: areaTexts, lines },
+    { role: "lower bound", texts: boundTexts, lines },
+  ];
+  const [targets = [], areas = [], bounds = []] = readNumbers(table, columns, options, notes);
   if (table.header.some((name, at) => name !== "" && ![...positions, ...labels].includes(at))) {
     const [target, area] = positions.map((at) => quote(table.header[at!]));
     notes.push(

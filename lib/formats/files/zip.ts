@@ -8,6 +8,7 @@ import process from "node:process";
 import type { FileEntry } from "npm:@zip.js/zip.js@2.25.1";
 import { sum } from "../../common/compare.ts";
 import { checkLimit } from "../../common/limits.ts";
+import { decoderFor } from "../shapefile/code_pages.ts";
 import { type File, type Slice, viewOf } from "./file.ts";
 import { type Folder, isLitter } from "./folder.ts";
 
@@ -32,11 +33,6 @@ const IN_ZIP64 = 0xffffffff;
 const BLOCKS = { zip64: 1, unicodePath: 0x7075 };
 const STORED = 0;
 const DEFLATED = 8;
-
-/** The upper half of code page 437, in which a name that is not UTF-8 is written. */
-const CODE_PAGE_437 =
-  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" +
-  "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
 
 /** Whether a file begins as a zip archive does. */
 export function looksZipped(head: Uint8Array): boolean {
@@ -140,9 +136,9 @@ function readDirectory(archive: File): ZipEntry[] {
   return entries;
 }
 
+/** A name that is not UTF-8 is in code page 437. */
 function decodeName(bytes: Uint8Array): string {
-  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
-  return Array.from(bytes, (byte) => CODE_PAGE_437[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+  return (isUtf8(bytes) ? new TextDecoder() : decoderFor("", "437")).decode(bytes);
 }
 
 function extraBlock(extras: Uint8Array, id: number): Uint8Array | undefined {

@@ -12,6 +12,7 @@ import {
   type Field,
   type Request,
   ShapeList,
+  toValue,
   type Value,
 } from "../layer/contents.ts";
 import { isLarge, LargeJson } from "./large_json.ts";
@@ -213,12 +214,6 @@ function fieldsOf(file: string, features: readonly Json[]): Field[] {
     columns.set("id", features.map(({ id }, row) => valueIn(row, id)));
   }
   return [...columns].map(([name, values]) => ({ name, values }));
-}
-
-function toValue(value: unknown): Value {
-  if (value === null || typeof value === "number") return value;
-  if (typeof value === "boolean") return Number(value);
-  return typeof value === "string" ? value.trim() || null : JSON.stringify(value);
 }
 
 /** The system that a `crs` member names, as in "urn:ogc:def:crs:EPSG::3577". Any other name is kept. */

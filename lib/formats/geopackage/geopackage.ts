@@ -9,6 +9,7 @@ import {
   type FoundLayer,
   type Request,
   ShapeList,
+  toValue,
   type Value,
 } from "../layer/contents.ts";
 import { addGeometryBlob } from "./wkb.ts";
@@ -93,12 +94,6 @@ function readRows(database: DatabaseSync, layer: Row, list?: ShapeList): Field[]
     }
   }
   return [...columns].map(([name, values]) => ({ name, values }));
-}
-
-function toValue(value: unknown): Value {
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (typeof value === "string") return value.trim() || null;
-  return typeof value === "number" ? value : null;
 }
 
 /** The systems numbered 0 and −1, and GDAL's "Undefined SRS", stand for none. */

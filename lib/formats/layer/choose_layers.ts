@@ -35,12 +35,12 @@ export function onlyLayer(
 }
 
 /** A layer without its outlines, unless it cannot be read. */
-export function glanceAt(layer: FoundLayer, { encoding }: LayerOptions): Contents | undefined {
+function glanceAt(layer: FoundLayer, { encoding }: LayerOptions): Contents | undefined {
   return attempt(() => layer.read({ encoding, pick: () => new Set() }));
 }
 
 /** The error for layers among which the caller must choose. `example` is the label of one that holds polygons. */
-export function severalLayers(
+function severalLayers(
   search: Search,
   layers: readonly FoundLayer[],
   example: string | undefined,
@@ -55,7 +55,7 @@ export function severalLayers(
 }
 
 /** The plainest value of the option `layer` that names this layer, and names only layers that `suffices` accepts. */
-export function labelOf(
+function labelOf(
   all: readonly FoundLayer[],
   { name, title }: FoundLayer,
   suffices = (named: readonly FoundLayer[]): boolean => named.length === 1,
@@ -97,35 +97,20 @@ function listLayers(all: readonly FoundLayer[], layers: readonly FoundLayer[]): 
 /** Columns that GIS programs give to any layer, and which so say nothing of what it holds. */
 const AUTOMATIC = /^(id|fid|ogcfid|objectid|oid|gid|shape(area|le(ng(th)?)?))$/;
 
-/** What tells whether a layer belongs with others. */
-interface LayerSummary {
-  readonly title: string | undefined;
-  /** Its own columns as one text; empty if it has none, or cannot be read. */
-  readonly columns: string;
-  /** Absent if it cannot be read. */
-  readonly holdsPolygons: boolean | undefined;
-  readonly otherKinds: readonly string[];
-}
-
-function summaryOf(layer: FoundLayer, options: LayerOptions): LayerSummary {
-  const contents = glanceAt(layer, options);
-  const columns = contents?.fields.map(({ name }) => keyOf(name)).filter((key) => !AUTOMATIC.test(key)) ?? [];
-  return {
-    title: layer.title?.toLowerCase(),
-    columns: columns.sort().join(),
-    holdsPolygons: contents?.holdsPolygons,
-    otherKinds: [...contents?.otherKinds ?? []],
-  };
-}
-
 /** Names that differ by more than a number may be those of different things with the same columns. */
-function areAlike(summaries: readonly LayerSummary[]): boolean {
-  const [first] = summaries as [LayerSummary];
-  const stemOf = ({ title }: LayerSummary): string | undefined => title?.replace(/\d+/g, "");
-  return summaries.every((other) => {
-    if (other.title === first.title) return true;
-    return stemOf(other) === stemOf(first) && other.columns !== "" && other.columns === first.columns;
+function areAlike(
+  layers: readonly FoundLayer[],
+  glances: ReadonlyMap<FoundLayer, Contents | undefined>,
+): boolean {
+  const titles = layers.map(({ title }) => title?.toLowerCase());
+  const columns = layers.map((layer) => {
+    const keys = glances.get(layer)?.fields.map(({ name }) => keyOf(name)) ?? [];
+    return keys.filter((key) => !AUTOMATIC.test(key)).sort().join();
   });
+  const stems = titles.map((title) => title?.replace(/\d+/g, ""));
+  return titles.every((title, at) =>
+    title === titles[0] || (stems[at] === stems[0] && columns[at] !== "" && columns[at] === columns[0])
+  );
 }
 
 /** The layers to read as one, and notes on the choice. `spell` shows how the caller would give an option. */
@@ -136,14 +121,14 @@ export function partsIn(
 ): { parts: readonly FoundLayer[]; notes: Note[] } {
   const layers = layersNamed(search, options);
   if (layers.length === 1) return { parts: layers, notes: [] };
-  const summaries = new Map(layers.map((layer) => [layer, summaryOf(layer, options)]));
-  const about = (layer: FoundLayer): LayerSummary => summaries.get(layer)!;
+  const glances = new Map(layers.map((layer) => [layer, glanceAt(layer, options)]));
+  const otherKindsOf = (layer: FoundLayer): string[] => [...glances.get(layer)?.otherKinds ?? []];
   // A layer that cannot be read may be a part, so it is never passed over.
-  const parts = layers.filter((layer) => about(layer).holdsPolygons !== false);
-  if (parts.length === 0 || !areAlike(parts.map(about))) {
-    const example = parts.find((layer) => about(layer).holdsPolygons);
+  const parts = layers.filter((layer) => glances.get(layer)?.holdsPolygons !== false);
+  if (parts.length === 0 || !areAlike(parts, glances)) {
+    const example = parts.find((layer) => glances.get(layer)?.holdsPolygons);
     const suffices = (named: readonly FoundLayer[]): boolean =>
-      named.every((layer) => parts.includes(layer)) && areAlike(named.map(about));
+      named.every((layer) => parts.includes(layer)) && areAlike(named, glances);
     throw severalLayers(search, layers, example && labelOf(search.layers, example, suffices), spell);
   }
 
@@ -151,9 +136,9 @@ export function partsIn(
     basename(homeOf(search.layers))
   } as parts of one.`;
   const notes = parts.length > 1 ? [info("parts", text)] : [];
-  const passed = layers.filter((layer) => !about(layer).holdsPolygons && about(layer).otherKinds.length > 0);
+  const passed = layers.filter((layer) => !parts.includes(layer) && otherKindsOf(layer).length > 0);
   if (passed.length > 0) {
-    const kinds = listOf([...new Set(passed.flatMap((layer) => about(layer).otherKinds))]);
+    const kinds = listOf([...new Set(passed.flatMap(otherKindsOf))]);
     const titles = listSome([...new Set(passed.map(({ name, title }) => title ?? name))]);
     notes.push(warning("not polygons", `Passed over the ${kinds} in ${titles}: only polygons count.`));
   }

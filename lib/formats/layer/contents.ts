@@ -120,3 +120,11 @@ export function wholeId(value: Value): number | undefined {
   const number = typeof value === "string" ? parseNumber(value, ".") : value;
   return Number.isSafeInteger(number) ? number! : undefined;
 }
+
+/** An attribute from JSON or from a database. A list or an object becomes its JSON, and bytes are no value. */
+export function toValue(value: unknown): Value {
+  if (value === null || value instanceof Uint8Array) return null;
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value === "number" || typeof value === "boolean") return Number(value);
+  return typeof value === "string" ? value.trim() || null : JSON.stringify(value);
+}

@@ -24,29 +24,14 @@ export interface Columns {
   readonly notes: readonly Note[];
 }
 
+/** The columns that a feature shares with its block. */
+const OF_BLOCKS = ["type", "target", "prop", "spf", "targetocc", "target2", "sepnum", "sepdistance"] as const;
+
 /** The columns that Marxan knows. */
 const ROLES = {
   units: { numbers: ["id", "cost", "status", "xloc", "yloc"], texts: ["prob"] },
-  features: {
-    numbers: ["id"],
-    texts: [
-      "name",
-      "type",
-      "target",
-      "prop",
-      "spf",
-      "targetocc",
-      "target2",
-      "sepnum",
-      "sepdistance",
-      "ptarget1d",
-      "ptarget2d",
-    ],
-  },
-  blocks: {
-    numbers: [],
-    texts: ["type", "target", "prop", "spf", "targetocc", "target2", "sepnum", "sepdistance"],
-  },
+  features: { numbers: ["id"], texts: ["name", ...OF_BLOCKS, "ptarget1d", "ptarget2d"] },
+  blocks: { numbers: [], texts: OF_BLOCKS },
 } as const;
 
 /** Reads the table of units, of features or of blocks. */
@@ -65,11 +50,9 @@ export async function readNamed(
   }, options);
   const positionOfRole = (role: string): number | undefined =>
     onlyColumn(table, role, named(table.header, role));
-  const numeric = [...ROLES[of].numbers].filter((role) => positionOfRole(role) !== undefined);
-  const roles: string[] = [
-    ...numeric,
-    ...ROLES[of].texts.filter((role) => positionOfRole(role) !== undefined),
-  ];
+  const isThere = (role: string): boolean => positionOfRole(role) !== undefined;
+  const numeric = ROLES[of].numbers.filter(isThere);
+  const roles: string[] = [...numeric, ...ROLES[of].texts.filter(isThere)];
   const positions = roles.map(positionOfRole);
   const { texts, lines, notes } = await collect(
     table,
@@ -77,21 +60,17 @@ export async function readNamed(
     (rows) => checkLimit(of === "units" ? of : "features", rows, table.name),
   );
   if (lines.length === 0) throw new RangeError(`${table.name} has a header but no rows.`);
-  const columns = numeric.map((role, at) => ({ role, texts: texts[at]!, lines }));
-  const values = readNumbers(table, columns, options, notes);
+  const numbersOf = (wanted: readonly string[], notes: Note[]): (number | null)[][] => {
+    const textsOf = (role: string): string[] => texts[roles.indexOf(role)] ?? lines.map(() => "");
+    return readNumbers(table, wanted.map((role) => ({ role, texts: textsOf(role), lines })), options, notes);
+  };
+  const values = numbersOf(numeric, notes);
   return {
     name: table.name,
     lines,
     numbers: Object.fromEntries(numeric.map((role, at) => [role, values[at]])),
     texts: Object.fromEntries(roles.map((role, at) => [role, texts[at]]).slice(numeric.length)),
-    textsAsNumbers(wanted) {
-      const others = wanted.map((role) => ({
-        role,
-        texts: texts[roles.indexOf(role)] ?? lines.map(() => ""),
-        lines,
-      }));
-      return readNumbers(table, [...others, ...columns], options, []);
-    },
+    textsAsNumbers: (wanted) => numbersOf([...wanted, ...numeric], []),
     unknown: table.header.filter((name, at) => name !== "" && !positions.includes(at)),
     notes: inFile(table.name, notes),
   };

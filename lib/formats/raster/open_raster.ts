@@ -26,7 +26,7 @@ import { transparencyOf } from "./alpha.ts";
 import { categoriesOf, type ClassTable, classTableOfFields } from "./categories.ts";
 import { readAuxiliary, readWorldFile } from "./metadata.ts";
 import type { Facts, Raster, Scan, Stored } from "./raster.ts";
-import { confined, flipped, interpretersOf, masked, meaningOf } from "./values.ts";
+import { flipped, interpretersOf, masked, meaningOf } from "./values.ts";
 
 const CONVERT = "Export it as GeoTIFF";
 const POLYGONS = "Read polygons with readPlanningUnits or readRanges, and lock by them with lockUnits";
@@ -235,6 +235,6 @@ export async function openRaster(
     noDataGiven: noData,
     notes,
     inputs: files.inputs,
-    scan: confined(scan, stored),
+    scan,
   };
 }

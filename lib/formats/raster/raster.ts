@@ -8,7 +8,7 @@ import type { ClassTable } from "./categories.ts";
 /** Receives the values of one band along part of one row. The array is used again for the next part. */
 export type RunVisitor = (band: number, row: number, column: number, values: Float64Array) => void;
 
-/** Streams some bands, in any order of rows and bands. It gives the cells of the window, and no others. */
+/** Streams some bands, in any order of rows and bands. It gives just the cells of the window, which lies on the raster. */
 export type Scan = (bands: readonly number[], window: Window, visit: RunVisitor) => Promise<void>;
 
 /** What a file says of one band. */

@@ -111,19 +111,6 @@ export function flipped(scan: Scan, rows: number): Scan {
     );
 }
 
-/** Takes a window that reaches past the raster's edges as the part of it that is inside. */
-export function confined(scan: Scan, { columns, rows }: Stored): Scan {
-  return async (bands, asked, visit) => {
-    const window = {
-      top: Math.max(0, asked.top),
-      bottom: Math.min(rows, asked.bottom),
-      left: Math.max(0, asked.left),
-      right: Math.min(columns, asked.right),
-    };
-    if (window.top < window.bottom && window.left < window.right) await scan(bands, window, visit);
-  };
-}
-
 /** No measurement is this large. Such a value marks no data, as 3.4e38 and netCDF's 9.97e36 do. */
 export const LARGEST_VALUE = 1e30;
 

@@ -27,8 +27,6 @@ export interface SplitLine extends Line, NumberedRow {
 /** One step in the search for the header. */
 export interface HeaderRule {
   readonly name: string;
-  /** A table of targets and areas, and the line of its header, which only this rule finds. */
-  readonly example: { readonly text: string; readonly headerLine: number | null };
   /** The readings that may still be the header. */
   keep(readings: readonly SplitLine[], lines: readonly Line[]): readonly SplitLine[];
 }
@@ -44,7 +42,6 @@ function preferring(test: (reading: SplitLine) => boolean): HeaderRule["keep"] {
 export const HEADER_RULES: readonly HeaderRule[] = [
   {
     name: "a sentence is not a header",
-    example: { text: "The target and the area are rounded.", headerLine: null },
     keep: (readings) =>
       readings.filter(({ delimiter, names }) =>
         delimiter !== SPACES || names.filter((name) => PROSE.test(name)).length < 2
@@ -52,17 +49,14 @@ export const HEADER_RULES: readonly HeaderRule[] = [
   },
   {
     name: "a plain line comes before a comment",
-    example: { text: "target,area\n# target,area\n5,1", headerLine: 1 },
     keep: preferring(({ text }) => !isComment(text)),
   },
   {
     name: "a line with separators comes before one with spaces",
-    example: { text: "Target area curve\nMay 2020\ntarget,area\n5,1", headerLine: 3 },
     keep: preferring(({ delimiter }) => delimiter !== SPACES),
   },
   {
     name: "in a table of words alone, the header is the first of the widest lines",
-    example: { text: "target,area\nTarget,Area", headerLine: 1 },
     keep(readings, lines) {
       const last = readings.find(({ line }) => line === lines.at(-1)!.line);
       const isWorded = ({ names }: SplitLine): boolean => !names.some(looksLikeValue);
@@ -77,7 +71,6 @@ export const HEADER_RULES: readonly HeaderRule[] = [
   },
   {
     name: "a line gives way to a later one that has no data above it or in it",
-    example: { text: "Target,area,by region\ntarget,area\n5,1\ntarget,area\n10,2", headerLine: 2 },
     keep(readings, lines) {
       const [first] = readings;
       if (!first) return [];

@@ -1,10 +1,16 @@
 /** Works out how a text table is laid out, from its first lines. */
 import { sum } from "../../common/compare.ts";
-import type { Note } from "../../common/notes.ts";
 import { keyOf } from "./columns.ts";
 import { type Dialect, GENERAL } from "./dialect.ts";
 import { DELIMITERS, spacedHeaders, SPACES, type Span, splitQuoted, splitSpaced } from "./fields.ts";
-import { HEADER_RULES, type HeaderRule, type Line, type SplitLine, startByPosition } from "./header_rules.ts";
+import {
+  HEADER_RULES,
+  type HeaderRule,
+  type Line,
+  type SplitLine,
+  type Start,
+  startByPosition,
+} from "./header_rules.ts";
 import {
   isComment,
   joinedHeadings,
@@ -18,12 +24,7 @@ import {
 } from "./table.ts";
 
 /** How to split the rows of a text table. */
-export interface Layout {
-  readonly header: readonly string[];
-  /** The last line before the data. */
-  readonly headerLine: number;
-  /** Whether that line is not a header, since the file has none. */
-  readonly headerless?: boolean;
+export interface Layout extends Start {
   readonly delimiter: string;
   /** Whether quote marks are sure to be CSV quoting, sure not to be, or could be either. */
   readonly quoting: "yes" | "no" | "maybe";
@@ -35,8 +36,6 @@ export interface Layout {
   readonly described?: boolean;
   /** Where the names stand, for spaced columns. */
   readonly spans?: readonly Span[];
-  /** What was assumed. */
-  readonly notes?: readonly Note[];
 }
 
 /** Finds the header among the first lines, and the separator with it. */
@@ -56,7 +55,9 @@ export function findLayout(
   const fitting = tried.filter(({ names }) => wanted.lacks(names).length === 0);
   if (numbersAt && !options.headerLine) {
     const rows = rowsByBestSeparator(fitting);
-    if (rows.length > 0) return layoutByPosition(rows, lines, numbersAt, wanted, options);
+    const start = rows.length > 0 ? startByPosition(rows, numbersAt, options.headerLine) : undefined;
+    if (start?.headerless) return { ...start, ...punctuationOf(rows[0]!) };
+    if (start) return layoutUnder(rows.find(({ line }) => line === start.headerLine)!, lines, wanted);
   } else if (options.headerLine !== 0) {
     const [likeliest] = rules.reduce<readonly SplitLine[]>((left, rule) => rule.keep(left, lines), fitting);
     if (likeliest) return layoutUnder(sureHeader(fitting, likeliest, wanted) ?? likeliest, lines, wanted);
@@ -107,18 +108,6 @@ function rowsByBestSeparator(readings: readonly SplitLine[]): SplitLine[] {
   // Words in a remark can hold more numbers than the columns do, so spaces need a clear lead.
   const rival = choices.find(({ rows, score }) => rows[0]!.delimiter !== SPACES && score > best!.score / 2);
   return (rival ?? best)?.rows ?? [];
-}
-
-function layoutByPosition(
-  rows: readonly SplitLine[],
-  lines: readonly Line[],
-  numbersAt: readonly number[],
-  wanted: Wanted,
-  options: TableOptions,
-): Layout {
-  const start = startByPosition(rows, numbersAt, options.headerLine);
-  if (start.headerless) return { ...start, ...punctuationOf(rows[0]!) };
-  return layoutUnder(rows.find(({ line }) => line === start.headerLine)!, lines, wanted);
 }
 
 function layoutUnder(reading: SplitLine, lines: readonly Line[], wanted: Wanted): Layout {

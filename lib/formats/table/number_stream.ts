@@ -1,13 +1,12 @@
 /** The numbers of a table that is too long to hold as text. */
 import type { Note } from "../../common/notes.ts";
-import { type NumberReader, numberReaders, parsePlain, readFilledRows } from "./numbers.ts";
+import { type NumberColumn, numberReaders, parsePlain, readFilledRows } from "./numbers.ts";
 import type { Table, TableOptions } from "./table.ts";
 
-/** A column of numbers. */
-export interface StreamedColumn {
-  /** What a value is, for an error. */
-  readonly role: string;
-  readonly position: number;
+/** Columns of numbers: what the values of each are, for an error, and where it stands. */
+interface StreamedColumns {
+  readonly roles: readonly string[];
+  readonly positions: readonly number[];
 }
 
 /** Takes the rows of a table. The list of values is used again for the next row. */
@@ -22,20 +21,20 @@ export interface NumberSink {
  */
 export async function streamNumbers<Sink extends NumberSink>(
   table: Table,
-  columns: readonly StreamedColumn[],
+  { roles, positions }: StreamedColumns,
   options: TableOptions,
   start: () => Sink,
 ): Promise<{ sink: Sink; notes: Note[] }> {
   if (table.dialect?.assumesPoint && options.decimal !== ",") {
     const sink = start();
-    const notes = await readPlain(table, columns, sink);
+    const notes = await readPlain(table, positions, sink);
     if (notes) return { sink, notes };
   }
   const assumed: Note[] = [];
-  const readers = await readersFor(table, columns, options, assumed);
+  const readers = numberReaders(table, await formsIn(table, { roles, positions }), options, assumed);
   const sink = start();
   const notes = await readFilledRows(table, (fields, line) => {
-    sink.add(columns.map(({ position }, at) => readers[at]!(fields[position]?.trim() ?? "", line)), line);
+    sink.add(positions.map((position, at) => readers[at]!(fields[position]?.trim() ?? "", line)), line);
   });
   return { sink, notes: [...notes, ...assumed] };
 }
@@ -43,15 +42,15 @@ export async function streamNumbers<Sink extends NumberSink>(
 /** The table's notes, or `null` if some value is not a plain number. */
 async function readPlain(
   table: Table,
-  columns: readonly StreamedColumn[],
+  positions: readonly number[],
   sink: NumberSink,
 ): Promise<Note[] | null> {
   const notPlain = new Error("a value is not a plain number");
-  const values = columns.map(() => NaN);
+  const values = positions.map(() => NaN);
   try {
     return await table.read((fields, line) => {
-      for (let at = 0; at < columns.length; at++) {
-        values[at] = parsePlain(fields[columns[at]!.position]?.trim() ?? "");
+      for (let at = 0; at < positions.length; at++) {
+        values[at] = parsePlain(fields[positions[at]!]?.trim() ?? "");
         if (!Number.isFinite(values[at])) throw notPlain;
       }
       sink.add(values, line);
@@ -65,16 +64,12 @@ async function readPlain(
 /** Numbers take few forms. A column with more holds something else, which its reader will refuse. */
 const MOST_FORMS = 10_000;
 
-async function readersFor(
-  table: Table,
-  columns: readonly StreamedColumn[],
-  options: TableOptions,
-  notes: Note[],
-): Promise<NumberReader[]> {
-  const samples = columns.map(({ role }) => ({ role, texts: [] as string[], lines: [] as number[] }));
-  const seen = columns.map(() => new Set<string>());
+/** A value of each form that the numbers of each column take. */
+async function formsIn(table: Table, { roles, positions }: StreamedColumns): Promise<NumberColumn[]> {
+  const samples = roles.map((role) => ({ role, texts: [] as string[], lines: [] as number[] }));
+  const seen = roles.map(() => new Set<string>());
   await table.read((fields, line) =>
-    columns.forEach(({ position }, at) => {
+    positions.forEach((position, at) => {
       const text = fields[position]?.trim() ?? "";
       const form = text.replace(/\d{4,}/g, "1111").replace(/[2-9]/g, "1");
       if (seen[at]!.has(form) || seen[at]!.size === MOST_FORMS) return;
@@ -83,5 +78,5 @@ async function readersFor(
       samples[at]!.lines.push(line);
     })
   );
-  return numberReaders(table, samples, options, notes);
+  return samples;
 }

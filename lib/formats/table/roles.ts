@@ -7,6 +7,7 @@ const IN_DEGREES =
   "(dd|dec|deg|degrees|decimal|decimale|decimaldegrees|dezimal|wgs84|wgs|gda94|gda2020|nad83|processed)*";
 const MIDDLE = "centroid|centre|center";
 const MAP_GRID = "(utm|mga|amg|gps|bng)?\\d*m?";
+const AREA_UNIT = "(in)?(km2|sqkm|km|ha|hectares|m2|cells|units|acres)?";
 const TARGET = "(fixed|representation|absolute|relative)?(target|share)";
 
 /** What marks the column of degrees, where the minutes have another. */
@@ -129,6 +130,25 @@ const HEADERS = {
     anyOf(`${TARGET}s?(in)?(amount|area)?(ha|hectares|acres|k?m2|sqkm|cells)?|(amount|area)target`),
     anyOf("amount"),
   ],
+  /** The target of a point on a curve, the area of its network, and the bound on that. */
+  level: [
+    /^(representation|conservation)?targets?(level)?(in)?(pct|percent|percentage|prop|proportion|fraction)?$/,
+    anyOf("representation|level|percent|percentage|pct|prop|proportion|t"),
+    /^(metas?|objetivos?|alvos?|objectifs?|cibles?|(schutz)?ziele?|zielwert)(de(conservacion|conservacao|conservation))?$/,
+  ],
+  networkArea: [
+    anyOf(`(total|network|reserve|selected)?areas?(selected)?${AREA_UNIT}`),
+    anyOf("(total)?costs?"),
+    anyOf("(n|numberof)?(cells|units|planningunits)"),
+    anyOf("km2|ha|a"),
+    /^(area|cost)/,
+    anyOf(`(superficie|surface|aire|(gesamt)?fla?e?che|custo|cout|kosten)(totale?)?${AREA_UNIT}`),
+  ],
+  lowerBound: [anyOf(`(lowerbounds?|bound|lb)${AREA_UNIT}`)],
+  /** The columns of Marxan's table of amounts. */
+  marxanSpecies: [anyOf("(species|spec|sp|feature|feat)(id)?")],
+  marxanUnit: [anyOf("(pu|unit|planningunit)(id)?")],
+  marxanAmount: [anyOf("amount|value")],
 } satisfies Record<string, readonly RegExp[]>;
 
 /** What a column can be for. */

@@ -228,7 +228,7 @@ function doubtfulNotes(bands: readonly (Band & Opened)[]): Note[] {
   return [warning("doubtful features", text, "some layers may not be features")];
 }
 
-/** Opens the rasters of some layers as features. `gone` lists the bands that `leaveOut` names. */
+/** Opens the rasters of some layers as features. `unread` lists the bands that `leaveOut` names. */
 export async function openBands(
   finder: Finder,
   layers: readonly LayerDescription[],

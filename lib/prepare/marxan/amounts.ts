@@ -6,27 +6,24 @@ import { isQuantity } from "../../common/options.ts";
 import { countOf, listOf, listSome, quote } from "../../common/words.ts";
 import type { Project } from "../../formats/marxan/project.ts";
 import { badValue, type Ids, QUANTITY } from "../../formats/marxan/tables.ts";
-import { findColumns, keyOf, onlyColumn } from "../../formats/table/columns.ts";
+import { keyOf, onlyColumn } from "../../formats/table/columns.ts";
 import { MARXAN } from "../../formats/table/dialect.ts";
 import { type NumberSink, streamNumbers } from "../../formats/table/number_stream.ts";
 import { openTable } from "../../formats/table/open_table.ts";
+import { columnsFor } from "../../formats/table/roles.ts";
 import { inFile, NoHeader, type Table, type Wanted } from "../../formats/table/table.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import { AmountList } from "./amount_list.ts";
 
 const ROLES = ["species", "pu", "amount"] as const;
-const PATTERNS = {
-  species: /^(species|spec|sp|feature|feat)(id)?$/,
-  pu: /^(pu|unit|planningunit)(id)?$/,
-  amount: /^(amount|value)$/,
-};
+const HEADED = { species: "marxanSpecies", pu: "marxanUnit", amount: "marxanAmount" } as const;
 const ADVICE =
   "Marxan's amounts have three columns: species, pu and amount. Convert a wide matrix to that form, " +
   "or read it with readPlanningUnits.";
 
 const BY_NAME: Wanted = {
   lacks(header) {
-    const lacking = ROLES.filter((role) => findColumns(header, [PATTERNS[role]]).length === 0);
+    const lacking = ROLES.filter((role) => columnsFor(header, [HEADED[role]]).length === 0);
     return header.length >= ROLES.length && lacking.join() === "amount" ? [] : lacking;
   },
   advice: ADVICE,
@@ -56,13 +53,8 @@ export async function readAmounts(project: Project, units: Ids, features: Ids): 
     return openTable(stream, BY_POSITION, options);
   });
   const positions = positionsIn(table);
-  const columns = ROLES.map((role, at) => ({ role, position: positions[at]! }));
-  const { sink, notes } = await streamNumbers(
-    table,
-    columns,
-    options,
-    () => new Rows(table.name, units, features),
-  );
+  const start = (): Rows => new Rows(table.name, units, features);
+  const { sink, notes } = await streamNumbers(table, { roles: ROLES, positions }, options, start);
   sink.check();
   const { holdings, repeats, firstRepeat } = sink.kept.toHoldings(units.rows.size, features.rows.size);
   const reordered = `The amounts were read by their column names, from columns ` +
@@ -89,7 +81,7 @@ export async function readAmounts(project: Project, units: Ids, features: Ids): 
 function positionsIn(table: Table): number[] {
   const { header } = table;
   const [species, pu, amount] = ROLES.map((role) =>
-    onlyColumn(table, role, findColumns(header, [PATTERNS[role]]))
+    onlyColumn(table, role, columnsFor(header, [HEADED[role]]))
   );
   if (species !== undefined && pu !== undefined) {
     return [

@@ -69,8 +69,7 @@ function positionsIn(table: Table): number[] {
 
 async function readBoundaries(file: File, units: Ids, options: ProjectOptions): Promise<BoundaryTable> {
   const table = await openTable(file, BY_POSITION, options);
-  const positions = positionsIn(table);
-  const columns = ROLES.map((role, at) => ({ role, position: positions[at]! }));
+  const columns = { roles: ROLES, positions: positionsIn(table) };
   const { sink, notes } = await streamNumbers(table, columns, options, () => new Rows(table.name, units));
   if (sink.count === 0) throw new RangeError(`${table.name} has a header but no rows.`);
   const name = basename(table.name);

@@ -10,7 +10,7 @@ import { type Band, byRaster } from "../features/bands.ts";
 import { type Measure, scanMeasures } from "../features/measure.ts";
 import { Tally } from "../features/tally.ts";
 import type { Alignment } from "../overlay/align.ts";
-import type { Receiver, Spread } from "../overlay/overlay.ts";
+import type { Receiver } from "../overlay/overlay.ts";
 import { byGrid } from "../overlay/rasters.ts";
 import { FEWER_UNITS, type StudyArea } from "./study_area.ts";
 
@@ -122,20 +122,16 @@ export class AmountReader {
 
   /** A raster that is too large to read whole was meant to be cut. */
   async #readWhole(measures: readonly Measure[]): Promise<void> {
-    const { grid } = measures[0]!.band.raster;
+    const { raster } = measures[0]!.band;
+    const { grid } = raster;
     if (pixelsIn(wholeOf(grid)) > LIMITS.pixels) return;
-    const everyCell: Spread = {
-      window: wholeOf(grid),
-      spread: (row, column, values, receive) =>
-        values.forEach((value, at) =>
-          Number.isNaN(value) || receive(value, row * grid.columns + column + at, 0, 1)
-        ),
-    };
-    await scanMeasures(
-      measures,
-      everyCell,
-      (measure) => (value, cell) => measure.note("inAll", value, cell, 1),
-    );
+    const byBand = new Map(measures.map((measure) => [measure.band.band, measure]));
+    await raster.scan([...byBand.keys()], wholeOf(grid), (band, row, column, values) => {
+      const measure = byBand.get(band)!;
+      values.forEach((value, at) => {
+        if (!Number.isNaN(value)) measure.note("inAll", value, row * grid.columns + column + at, 1);
+      });
+    });
   }
 }
 

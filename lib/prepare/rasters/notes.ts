@@ -6,13 +6,13 @@ import { formatPercentage } from "../../common/rounding.ts";
 import { listSome } from "../../common/words.ts";
 import type { Raster } from "../../formats/raster/raster.ts";
 import { repeatAcross } from "../../geo/antimeridian.ts";
-import { type Crs, WGS84 } from "../../geo/crs/transform.ts";
+import { type Crs, datumNotes, WGS84 } from "../../geo/crs/transform.ts";
 import { type RasterGrid, ringOf, wholeOf } from "../../geo/grid.ts";
 import { areaInDegrees } from "../../geo/measure.ts";
 import { reproject } from "../../geo/reproject.ts";
 import { boxOf, type MultiPolygon, rectangle } from "../../geo/shapes.ts";
 import { commonArea } from "../../geo/trapezoids.ts";
-import type { Band } from "../features/bands.ts";
+import { type Band, byRaster } from "../features/bands.ts";
 import { byGrid, LEAST_LOSS, listRasters } from "../overlay/rasters.ts";
 import type { Region } from "../region.ts";
 import { givesPresences } from "./amounts.ts";
@@ -94,10 +94,10 @@ function shareWithin(outline: MultiPolygon, grid: RasterGrid): number | null {
   return areaInDegrees(outline, edges) / areaInDegrees(outline);
 }
 
-/** A warning for each grid that covers only part of the region. `crs` serves the rasters that state none. */
-export function regionNotes(region: Region, rasters: readonly Raster[], crs: Crs): Note[] {
+/** The region's own notes, and a warning for each grid of costs or features that covers only part of it. */
+export function regionNotes(region: Region, crs: Crs, bands: readonly Band[]): Note[] {
   const outline = reproject(region.shapes.flat(), region.crs, WGS84);
-  return byGrid(rasters).flatMap((alike) => {
+  const partly = byGrid([...byRaster(bands).keys()]).flatMap((alike) => {
     const { grid } = alike[0]!;
     const share = shareWithin(outline, { ...grid, crs: grid.crs ?? crs }) ?? 1;
     if (share > 1 - LEAST_LOSS) return [];
@@ -106,4 +106,5 @@ export function regionNotes(region: Region, rasters: readonly Raster[], crs: Crs
       `${region.name}. Nothing is counted in the rest.`;
     return [warning("region partly covered", text, "rasters cover only part of the region")];
   });
+  return [...region.notes, ...datumNotes(region.crs, crs), ...partly];
 }

@@ -8,11 +8,9 @@ import { Finder } from "../../formats/files/find.ts";
 import { isBytes } from "../../formats/files/source.ts";
 import { type LayerSource, recordedSource, splitSource } from "../../formats/layer/options.ts";
 import { cellAreasOf } from "../../geo/cell_areas.ts";
-import { datumNotes } from "../../geo/crs/crs.ts";
 import { describeGrid } from "../../geo/grid.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { markByArea } from "../features/band_tally.ts";
-import { byRaster } from "../features/bands.ts";
 import { checkedNames, RENAME } from "../features/names.ts";
 import { describeLayers, type Layers, recordedLayers } from "../layers.ts";
 import { makeLandscape } from "../make_landscape.ts";
@@ -127,14 +125,7 @@ export async function landscapeFromRasters(
     geometry: area.geometryOf(units),
     notes: distinctNotes([
       ...stack.notes,
-      ...region ? [...region.notes, ...datumNotes(region.crs, grid.crs!)] : [],
-      ...region
-        ? regionNotes(
-          region,
-          [...byRaster([...opened.cost ? [opened.cost] : [], ...opened.bands]).keys()],
-          grid.crs!,
-        )
-        : [],
+      ...region ? regionNotes(region, grid.crs!, [opened.cost ?? [], opened.bands].flat()) : [],
       ...unitNotes(options, cost !== null, grid.crs !== null),
       ...thresholdNotes(bands),
       ...aggregateNotes(bands, aggregate, unit),

@@ -9,6 +9,24 @@ const WANTED = {
   advice: "",
 };
 
+/** For each rule, a table and the line of its header, which only that rule finds. */
+const EXAMPLES = {
+  "a sentence is not a header": { text: "The target and the area are rounded.", headerLine: null },
+  "a plain line comes before a comment": { text: "target,area\n# target,area\n5,1", headerLine: 1 },
+  "a line with separators comes before one with spaces": {
+    text: "Target area curve\nMay 2020\ntarget,area\n5,1",
+    headerLine: 3,
+  },
+  "in a table of words alone, the header is the first of the widest lines": {
+    text: "target,area\nTarget,Area",
+    headerLine: 1,
+  },
+  "a line gives way to a later one that has no data above it or in it": {
+    text: "Target,area,by region\ntarget,area\n5,1\ntarget,area\n10,2",
+    headerLine: 2,
+  },
+};
+
 function headerLineOf(text, rules) {
   const lines = text.split("\n").map((text, at) => ({ text, line: at + 1 }));
   try {
@@ -21,7 +39,7 @@ function headerLineOf(text, rules) {
 
 Deno.test("each rule's example is read rightly with the rule, and wrongly without it", () => {
   for (const rule of HEADER_RULES) {
-    const { text, headerLine } = rule.example;
+    const { text, headerLine } = EXAMPLES[rule.name];
     assertEquals(headerLineOf(text, HEADER_RULES), headerLine, rule.name);
     assert(
       headerLineOf(text, HEADER_RULES.filter((other) => other !== rule)) !== headerLine,

@@ -27,8 +27,6 @@ export interface NameContext {
 /** One kind of name, and what becomes of it. */
 export interface NameRule {
   readonly name: string;
-  /** A spelling, and the species that it gives in a list that also holds "Acacia alba". */
-  readonly example: readonly [spelling: string, species: string | null];
   fits(name: NameParts, context: NameContext): boolean;
   /** The species' name, or `null` to leave the name out. */
   species(name: NameParts, context: NameContext): string | null;
@@ -168,49 +166,41 @@ function generaFor({ genus, epithet }: NameParts, { epithets }: NameContext): st
 export const NAME_RULES: readonly NameRule[] = [
   {
     name: "no name",
-    example: ["NA", null],
     fits: ({ text }) => isMissing(text),
     species: leaveOut,
   },
   {
     name: "epithet like a qualifier",
-    example: ["Acacia complex (Smith, 1924)", "Acacia complex"],
     fits: hasOddEpithet,
     species: (name) => binomialOf(name),
   },
   {
     name: "unidentified",
-    example: ["Unidentified moss", null],
     fits: ({ head }) => [UNIDENTIFIED, PLACEHOLDER, LIFE_STAGE].some((pattern) => pattern.test(head)),
     species: leaveOut,
   },
   {
     name: "qualified",
-    example: ["Acacia cf. alba", null],
     fits: isQualified,
     species: leaveOut,
   },
   {
     name: "hybrid formula",
-    example: ["Anas platyrhynchos × superciliosa", null],
     fits: isFormula,
     species: leaveOut,
   },
   {
     name: "phrase name",
-    example: ["Acacia sp. Mt Isa (Jones 12)", "Acacia sp. Mt Isa (Jones 12)"],
     fits: (name, context) => hasSp(name, context) && designatorOf(name) !== undefined,
     species: keepWhole,
   },
   {
     name: "no epithet",
-    example: ["Acacia sp. (wattle sp.)", null],
     fits: hasSp,
     species: leaveOut,
   },
   {
     name: "one of several",
-    example: ["Acacia alba/flava", null],
     fits(name, { scientific }) {
       // eBird writes a group of subspecies as "Junco hyemalis hyemalis/carolinensis".
       const ofSubspecies = scientific && name.epithet !== "" && /^\p{Ll}[\p{Ll}-]+\/\p{Ll}/u.test(name.rest);
@@ -220,19 +210,16 @@ export const NAME_RULES: readonly NameRule[] = [
   },
   {
     name: "numbered form",
-    example: ["Carabidae 12", "Carabidae 12"],
     fits: ({ bare }) => /^(\S+ ){1,2}(#?\d{1,3}\p{L}?|[A-KM-Z]\d*)$/u.test(bare),
     species: keepWhole,
   },
   {
     name: "higher taxon",
-    example: ["Poaceae", null],
     fits: isHigherTaxon,
     species: leaveOut,
   },
   {
     name: "genus",
-    example: ["Acacia Mill.", null],
     fits(name, context) {
       const epithets = context.epithets.get(name.genus.toLowerCase()) ?? new Set();
       if (!context.scientific && name.bare !== name.genus) return false;
@@ -243,19 +230,16 @@ export const NAME_RULES: readonly NameRule[] = [
   },
   {
     name: "sequence cluster",
-    example: ["BOLD:AAB1234", null],
     fits: ({ text }, { scientific }) => scientific && /^(BOLD:\w+|SH\d+\.\d+FU)$/.test(text),
     species: leaveOut,
   },
   {
     name: "code",
-    example: ["ACAL2", "ACAL2"],
     fits: isCode,
     species: keepWhole,
   },
   {
     name: "common name",
-    example: ["Eastern grey kangaroo", "Eastern grey kangaroo"],
     fits(name, context) {
       const hasOddSecondWord = name.epithet === "" && /^\p{Ll}(?!['’]\p{Lu}|\p{L}*\.)/u.test(name.rest);
       if (name.genus === "" || hasOddSecondWord) return true;
@@ -267,32 +251,27 @@ export const NAME_RULES: readonly NameRule[] = [
   },
   {
     name: "genus or higher",
-    example: ["Eucalyptus", null],
     fits: (name, context) => !hasEpithet(name, context),
     species: leaveOut,
   },
   {
     name: "abbreviated genus",
-    example: ["A. alba", "Acacia alba"],
     fits: (name, context) => generaFor(name, context).length === 1,
     species: (name, context) => binomialOf(name, generaFor(name, context)[0]),
   },
   {
     name: "hybrid sign",
-    example: ["Acacia xalba", "Acacia × alba"],
     fits: (name, context) => afterHybridSign(name, context) !== undefined,
     species: (name, context) =>
       binomialOf({ ...name, hybrid: true, epithet: afterHybridSign(name, context)! }),
   },
   {
     name: "cut to species",
-    example: ["Acacia (Phyllodineae) alba var. minor (Sm.) Pedley", "Acacia alba"],
     fits: ({ rest, text }) => rest !== "" || /[(.]/.test(text.slice(3)),
     species: (name) => binomialOf(name),
   },
   {
     name: "binomial",
-    example: ["Acacia ×hanburyana", "Acacia × hanburyana"],
     fits: () => true,
     species: (name) => binomialOf(name),
   },

@@ -8,8 +8,32 @@ const speciesOf = (spellings) => resolveNames(spellings).map(({ species }) => sp
 const inFlora = (spelling) => speciesOf([spelling, "Acacia alba", "Eucalyptus grandis", "Poa annua"])[0];
 const list = (text) => text.trim().split(/\s*[|\n]\s*/);
 
+/** For each rule, a spelling and the species that it gives. */
+const EXAMPLES = {
+  "no name": ["NA", null],
+  "epithet like a qualifier": ["Acacia complex (Smith, 1924)", "Acacia complex"],
+  "unidentified": ["Unidentified moss", null],
+  "qualified": ["Acacia cf. alba", null],
+  "hybrid formula": ["Anas platyrhynchos × superciliosa", null],
+  "phrase name": ["Acacia sp. Mt Isa (Jones 12)", "Acacia sp. Mt Isa (Jones 12)"],
+  "no epithet": ["Acacia sp. (wattle sp.)", null],
+  "one of several": ["Acacia alba/flava", null],
+  "numbered form": ["Carabidae 12", "Carabidae 12"],
+  "higher taxon": ["Poaceae", null],
+  "genus": ["Acacia Mill.", null],
+  "sequence cluster": ["BOLD:AAB1234", null],
+  "code": ["ACAL2", "ACAL2"],
+  "common name": ["Eastern grey kangaroo", "Eastern grey kangaroo"],
+  "genus or higher": ["Eucalyptus", null],
+  "abbreviated genus": ["A. alba", "Acacia alba"],
+  "hybrid sign": ["Acacia xalba", "Acacia × alba"],
+  "cut to species": ["Acacia (Phyllodineae) alba var. minor (Sm.) Pedley", "Acacia alba"],
+  "binomial": ["Acacia ×hanburyana", "Acacia × hanburyana"],
+};
+
 Deno.test("each rule decides its own example", () => {
-  for (const { name, example: [spelling, species] } of NAME_RULES) {
+  for (const { name } of NAME_RULES) {
+    const [spelling, species] = EXAMPLES[name];
     assertEquals(resolveNames([spelling, "Acacia alba", "Poa pratensis"])[0], { species, rule: name });
   }
 });
