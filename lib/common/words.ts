@@ -85,7 +85,7 @@ export function capitalised(text: string): string {
   return text.replace(/^./, (letter) => letter.toUpperCase());
 }
 
-/** A name with its accents composed, single spaces inside it, and none at either end. */
+/** A name with its accents composed, single spaces inside it, none at either end, and no NUL left as padding. */
 export function singleSpaced(name: string): string {
-  return name.normalize().replace(/\s+/g, " ").trim();
+  return name.normalize().replaceAll("\0", "").replace(/\s+/g, " ").trim();
 }

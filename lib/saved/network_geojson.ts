@@ -72,7 +72,7 @@ type Position = [longitude: number, latitude: number];
 const DECIMALS = { reprojected: 7, given: 11 };
 
 /** For each of these units: its outline, or else its centre. One that has neither, or is off its map, gives `null`. */
-export function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
+function geoJsonShapes(geometry: Geometry, crs: Crs, units: readonly number[]): (object | null)[] {
   const isGiven = sameCrs(crs, WGS84);
   const scale = 10 ** (isGiven ? DECIMALS.given : DECIMALS.reprojected);
   const tidy = (value: number): number => Math.round(value * scale) / scale;

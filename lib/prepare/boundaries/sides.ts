@@ -35,7 +35,7 @@ const SEAM = 1e-3;
 const STEEPEST = 0.2;
 
 /** The sides of every ring of each unit's shape. */
-export function sidesOf(shapes: readonly MultiPolygon[]): Side[] {
+function sidesOf(shapes: readonly MultiPolygon[]): Side[] {
   const sides: Side[] = [];
   shapes.forEach((shape, unit) =>
     shape.forEach((polygon, part) => {
@@ -60,7 +60,7 @@ export function sidesOf(shapes: readonly MultiPolygon[]): Side[] {
 }
 
 /** Every stretch along which two sides face each other within `tolerance`, the closest first. */
-export function contactsOf(sides: readonly Side[], tolerance: number, period: number | null): Contact[] {
+function contactsOf(sides: readonly Side[], tolerance: number, period: number | null): Contact[] {
   const contacts: Contact[] = [];
   visitPairs(sides, tolerance, period, (one, other, shift) => {
     const contact = contactBetween(one, other, shift);

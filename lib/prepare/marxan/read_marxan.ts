@@ -193,7 +193,7 @@ function targetsIn(table: Columns): { type: number; target: ProjectTarget | unde
 }
 
 /** Each feature's own target, or else the first above 0 among the blocks of its type, or else 0. */
-export function projectTargetsOf(features: Columns, blocks: Columns | null): ProjectTarget[] {
+function projectTargetsOf(features: Columns, blocks: Columns | null): ProjectTarget[] {
   const ofBlocks = (blocks ? targetsIn(blocks) : []).filter(({ target }) =>
     target && ("percent" in target || target.amount > 0)
   );

@@ -92,6 +92,9 @@ async function writtenTargets(table: Table, notes: Note[]): Promise<Written[]> {
     const isShare = shares[row] !== null && (shares[row]! > 0 || !(values[row]! > 0));
     const value = isShare ? shares[row]! : values[row] ?? null;
     if (value === null || (areAmounts && value === -1)) return [];
+    if (names[row] === "") {
+      throw new SyntaxError(`${place}: the feature is missing. Fill it in, or delete the row.`);
+    }
     const type = /^(absolute|relative|amount|percent|prop)/i.test(types[row]!) ? types[row] : "";
     const words = isShare
       ? [shareTexts[row], header[share!]]

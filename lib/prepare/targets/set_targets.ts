@@ -65,7 +65,7 @@ export function ruleSetter(
 }
 
 /** The kinds of note that say what the targets are. New rules outdate them. */
-export const ON_TARGETS: readonly string[] = [
+const ON_TARGETS: readonly string[] = [
   "rules",
   "rule units",
   "targets replaced",
@@ -107,7 +107,7 @@ function amountSentences({ rare, atLeast, atMost }: TargetRules, unit: string | 
 }
 
 /** The notes on the rules of a landscape, if it has any. */
-export function ruleNotes(landscape: Landscape): Note[] {
+function ruleNotes(landscape: Landscape): Note[] {
   const { rules, projectTargets, options } = landscape;
   if (!rules) return [];
   const units = new Set(amountUnits(landscape).filter((_, at) => (rules.fixed?.[at] ?? null) === null));

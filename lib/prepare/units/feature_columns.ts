@@ -183,13 +183,8 @@ function countsUp(numbers: readonly number[]): boolean {
   return steps.includes(1) && (staysOrRises || cycles);
 }
 
-/** A name in one Unicode form, with single spaces. */
-export function tidyFeature(name: string): string {
-  return singleSpaced(name.replaceAll("\0", ""));
-}
-
 export function featureName({ header }: UnitTable, column: number): string {
-  return tidyFeature(header[column]!) || `Column ${column + 1}`;
+  return singleSpaced(header[column]!) || `Column ${column + 1}`;
 }
 
 export function isLeftOut({ options }: UnitTable, name: string): boolean {

@@ -1,14 +1,14 @@
 /** The features of a table, and how much of each its units hold. */
 import { sum } from "../../common/compare.ts";
 import { info, type Note, warning } from "../../common/notes.ts";
-import { countOf, formatNumber, listSome, quote } from "../../common/words.ts";
+import { countOf, formatNumber, listSome, quote, singleSpaced } from "../../common/words.ts";
 import { heads } from "../../formats/table/roles.ts";
 import type { Holdings } from "../../landscape/landscape.ts";
 import { checkedNames } from "../features/names.ts";
 import { Tally } from "../features/tally.ts";
 import { resolveNames } from "../records/names/species_names.ts";
 import type { LongTable } from "./by_site.ts";
-import { columnsRead, featureName, howToDrop, isLeftOut, tidyFeature } from "./feature_columns.ts";
+import { columnsRead, featureName, howToDrop, isLeftOut } from "./feature_columns.ts";
 import type { UnitTable } from "./table.ts";
 import { quantitiesOf, type UnitSource } from "./values.ts";
 
@@ -90,7 +90,9 @@ export function heldInColumns(table: UnitSource, positions: Positions, wereRows:
 export function heldInRows(long: LongTable, positions: Positions): Held {
   const { table, amount, presence } = long;
   const { notes } = table;
-  const names = table.values(long.species).map((value) => value === null ? null : tidyFeature(String(value)));
+  const names = table.values(long.species).map((value) =>
+    value === null ? null : singleSpaced(String(value))
+  );
   const amounts = amount === undefined ? undefined : amountsIn(long, amount);
   const distinct = [...new Set(names)].filter((name) => name !== null);
   // A table that lists every species at every site was made from a matrix, whose gaps are absences.

@@ -118,3 +118,12 @@ Deno.test("a workbook is not taken for a zipped Marxan project", async () => {
   const book = await workbook({ pu: [["id", "cost"], [1, 2]] });
   await assertRejects(() => ta.readMarxan(book), SyntaxError, "is an Excel workbook");
 });
+
+Deno.test("a name that is padded with a NUL finds its feature, and a missing name is an error", async () => {
+  assertEquals(required(await withTable("feature,percent\nmarsh\0,30\nheath,20")), [150, 40]);
+  await assertRejects(
+    () => withTable("feature,percent\nmarsh,30\n,20"),
+    SyntaxError,
+    "line 3: the feature is missing",
+  );
+});

@@ -1,4 +1,5 @@
 /** A name taken apart, and the signs that it is a scientific name or a common one. */
+import { singleSpaced } from "../../../common/words.ts";
 import { isCommonWord, isLink } from "./common_words.ts";
 
 /** A spelling, and what it would be made of if it were a scientific name. */
@@ -37,7 +38,7 @@ const ORNAMENT = /<\/?(i|em|b)>|&nbsp;|^[*†]+|[*†]+$/g;
 
 /** A name in one Unicode form, with single spaces. */
 export function tidyName(name: string): string {
-  return name.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim();
+  return singleSpaced(name.normalize("NFKC").replace(/\p{Cf}/gu, ""));
 }
 
 /** Takes a name apart. */

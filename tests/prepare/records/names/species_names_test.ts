@@ -196,3 +196,12 @@ Deno.test("common names that pass for genera among binomials get a warning, whos
   );
   assertEquals((await readLines(lines, { names: "verbatim" })).speciesCount, 5);
 });
+
+Deno.test("a name that is padded with a NUL is the same species", async () => {
+  const records = await readLines([
+    "species,lat,lon",
+    "Acacia alba\0,-17.1,145.2",
+    "Acacia alba,-17.2,145.3",
+  ]);
+  assertEquals([records.species, records.recordCount], [["Acacia alba"], 2]);
+});
