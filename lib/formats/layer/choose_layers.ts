@@ -132,9 +132,8 @@ export function partsIn(
     throw severalLayers(search, layers, example && labelOf(search.layers, example, suffices), spell);
   }
 
-  const text = `Read ${countOf(parts.length, "layer")} of ${
-    basename(homeOf(search.layers))
-  } as parts of one.`;
+  const text = `Read ${countOf(parts.length, "layer")} of ${basename(homeOf(search.layers))} as parts of ` +
+    "one.";
   const notes = parts.length > 1 ? [info("parts", text)] : [];
   const passed = layers.filter((layer) => !parts.includes(layer) && otherKindsOf(layer).length > 0);
   if (passed.length > 0) {

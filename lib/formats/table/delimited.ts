@@ -94,10 +94,8 @@ class RowSplitter {
       const fields = splitSpaced(text, spans, header.length) ?? this.dialect.refit(null, text, header);
       if (fields) return this.#emit(fields, line);
       throw new SyntaxError(
-        `${this.name}, line ${line}: cannot match ${
-          quote(text.trim())
-        } to the ${header.length} spaced columns. ` +
-          "Write NA for a missing value, and put two spaces or a comma between columns.",
+        `${this.name}, line ${line}: cannot match ${quote(text.trim())} to the ${header.length} spaced ` +
+          "columns. Write NA for a missing value, and put two spaces or a comma between columns.",
       );
     }
     if (quoting === "no" || !text.includes('"')) return this.#emit(text.split(delimiter), line, text);

@@ -77,8 +77,7 @@ async function onlyTable(
     return joinParts([...found.values()]);
   }
   throw new SyntaxError(
-    `${name}: the ${noun}s ${listQuoted(found.keys())} could each be the table. Choose with { sheet: ${
-      quote(first[0])
-    } }.`,
+    `${name}: the ${noun}s ${listQuoted(found.keys())} could each be the table. Choose with { sheet: ` +
+      `${quote(first[0])} }.`,
   );
 }

@@ -15,10 +15,8 @@ export function joinParts(parts: readonly Table[]): Table {
   const odd = parts.find(({ header }) => header.join("\n") !== first.header.join("\n"));
   if (odd) {
     throw new SyntaxError(
-      `${odd.name}, line ${odd.headerLine}: the header is not that of ${
-        basename(first.name)
-      }, so the parts ` +
-        "cannot be joined. Download them again, or choose one with the option sheet.",
+      `${odd.name}, line ${odd.headerLine}: the header is not that of ${basename(first.name)}, so the ` +
+        "parts cannot be joined. Download them again, or choose one with the option sheet.",
     );
   }
   const joined = {

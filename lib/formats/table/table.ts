@@ -94,9 +94,8 @@ export class NoHeader extends SyntaxError {
     const names = tidyHeader(best.names).map(quote);
     const shown = names.length > SHOWN_NAMES ? [...names.slice(0, SHOWN_NAMES), "…"] : names;
     super(
-      `${name}, line ${best.line}: found no column for ${lacking} among ${
-        shown.join(", ")
-      }. ${wanted.advice}`,
+      `${name}, line ${best.line}: found no column for ${lacking} among ${shown.join(", ")}. ` +
+        `${wanted.advice}`,
     );
   }
 }
@@ -171,10 +170,9 @@ export class RowFilter {
     if (extra === undefined) return;
     if (!dialect?.ignoresExtraValues) {
       throw new SyntaxError(
-        `${name}, line ${line}: the row has more values than the header has names (${header.length}); the first ` +
-          `extra one is ${
-            quote(extra)
-          }. Put quotes round any value that contains the separator, or name the column.`,
+        `${name}, line ${line}: the row has more values than the header has names (${header.length}); the ` +
+          `first extra one is ${quote(extra)}. Put quotes round any value that contains the separator, or ` +
+          "name the column.",
       );
     }
     this.#long++;

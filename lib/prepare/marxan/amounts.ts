@@ -57,11 +57,9 @@ export async function readAmounts(project: Project, units: Ids, features: Ids): 
   const { sink, notes } = await streamNumbers(table, { roles: ROLES, positions }, options, start);
   sink.check();
   const { holdings, repeats, firstRepeat } = sink.kept.toHoldings(units.rows.size, features.rows.size);
-  const reordered = `The amounts were read by their column names, from columns ` +
-    `${
-      listOf(positions.map((at) => `${at + 1}`))
-    }. Marxan itself would take the first three columns as species, ` +
-    "unit and amount.";
+  const reordered = "The amounts were read by their column names, from columns " +
+    `${listOf(positions.map((at) => `${at + 1}`))}. Marxan itself would take the first three columns as ` +
+    "species, unit and amount.";
   const repeated =
     `The amounts repeat a pair of feature and unit in ${countOf(repeats, "row")}, first at line ` +
     `${firstRepeat}. The last amount was kept, as Marxan does; prioritizr would add them.`;
@@ -160,11 +158,9 @@ class Rows implements NumberSink {
     ) =>
       warning(
         "not listed",
-        `${basename(this.name)} has amounts for ${countOf(ids.size, noun)} that ${
-          basename(list.name)
-        } does not ` +
-          `list: ${listSome(ids)}. As in Marxan, they were left out ` +
-          `(${countOf(rows, "row")}, first at line ${firstLine}).`,
+        `${basename(this.name)} has amounts for ${countOf(ids.size, noun)} that ${basename(list.name)} ` +
+          `does not list: ${listSome(ids)}. As in Marxan, they were left out (${countOf(rows, "row")}, ` +
+          `first at line ${firstLine}).`,
         `amounts of unlisted ${noun}s left out`,
       )
     );

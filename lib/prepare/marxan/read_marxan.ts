@@ -138,9 +138,8 @@ function untargetedNotes(
   const unasked = kept.filter((at) => hasNoTarget[at]).map((at) => names[at]!);
   if (unasked.length === 0) return [];
   const advice = unasked.length < kept.length ? " The option leaveOut drops a feature." : "";
-  const text = `The project sets no target for ${
-    listOf(unasked, "or", 10)
-  }, but the sweep sets one for every feature.`;
+  const text = `The project sets no target for ${listOf(unasked, "or", 10)}, but the sweep sets one for ` +
+    "every feature.";
   return [info("untargeted features", text + advice)];
 }
 

@@ -159,10 +159,8 @@ function namesIn(layer: Layer, field: Field, notes: Note[]): (string | null)[] {
   if (unnamed.length > 0) {
     notes.push(warning(
       "no species",
-      `Left out ${countOf(unnamed.length, "row")} of ${basename(layer.name)} with no name in ${
-        quote(field.name)
-      }: ` +
-        `${listSome(unnamed)}.`,
+      `Left out ${countOf(unnamed.length, "row")} of ${basename(layer.name)} with no name in ` +
+        `${quote(field.name)}: ${listSome(unnamed)}.`,
     ));
   }
   return names;
@@ -171,9 +169,8 @@ function namesIn(layer: Layer, field: Field, notes: Note[]): (string | null)[] {
 /** The layer's own name for each row, and at least once, so that a species whose layer is empty is still listed. */
 function nameOfLayer(layer: Layer, taken: Map<string, string>, layerCount: number, notes: Note[]): string[] {
   const header = layer.fields.map(({ name }) => quote(name));
-  const advice = `Name the column of species with { species: "…" }. The columns are ${
-    listSome(header, 30) || "none"
-  }.`;
+  const advice = 'Name the column of species with { species: "…" }. The columns are ' +
+    `${listSome(header, 30) || "none"}.`;
   if (layer.title === undefined) {
     throw new SyntaxError(
       `${layer.name} has no column of species, and no file name to take one from. ${advice}`,
@@ -183,9 +180,8 @@ function nameOfLayer(layer: Layer, taken: Map<string, string>, layerCount: numbe
   const other = taken.get(name);
   if (other !== undefined) {
     throw new SyntaxError(
-      `${other} and ${layer.name} would both be the species ${
-        quote(name)
-      }. Rename one, or give a list of the files to read.`,
+      `${other} and ${layer.name} would both be the species ${quote(name)}. Rename one, or give a list of ` +
+        "the files to read.",
     );
   }
   taken.set(name, layer.name);
@@ -193,9 +189,8 @@ function nameOfLayer(layer: Layer, taken: Map<string, string>, layerCount: numbe
     new Set(values.filter((value) => typeof value === "string")).size > 1
   );
   if (layerCount === 1 && varied) {
-    const text = `All ${
-      countOf(layer.rows.length, "row")
-    } were taken as one species. Are there several? ${advice}`;
+    const text = `All ${countOf(layer.rows.length, "row")} were taken as one species. Are there several? ` +
+      `${advice}`;
     notes.push(warning("one species", text, "all polygons taken as one species"));
   }
   return new Array(Math.max(1, layer.rows.length)).fill(name);
@@ -218,10 +213,8 @@ function doubtfulRows({ name, fields }: Layer, { where = {} }: ReadRangesOptions
     return [warning(
       "doubtful range",
       `In ${countOf(marked.length, "row")} of ${basename(name)}, ${field.name} is ` +
-        `${
-          listOf([...new Set(marked)].sort().map(String), "or")
-        }, which means ${meaning}. Such rows were kept as range. ` +
-        `To leave them out, give { where: { ${field.name}: ${keep} } }.`,
+        `${listOf([...new Set(marked)].sort().map(String), "or")}, which means ${meaning}. Such rows were ` +
+        `kept as range. To leave them out, give { where: { ${field.name}: ${keep} } }.`,
       "ranges may include land that the species does not occupy",
     )];
   });

@@ -46,9 +46,8 @@ export function thresholdNotes(bands: readonly Band[]): Note[] {
     ? "A feature"
     : `Each of ${listSome(cut.map(({ name }) => name), 5)}`;
   const level = thresholds.size === 1 ? `${threshold} or more` : "at least its own threshold";
-  const text = `${which} is present where its value is ${
-    thresholds.size === 1 && threshold === 0 ? "above 0" : level
-  }.`;
+  const text = `${which} is present where its value is ` +
+    `${thresholds.size === 1 && threshold === 0 ? "above 0" : level}.`;
   return [info("threshold", text, "presences by threshold")];
 }
 

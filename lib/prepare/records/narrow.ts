@@ -29,9 +29,8 @@ function withoutSpecies(call: string, records: Occurrences, leaveOut: readonly s
   const kept = new Set(featuresKept(call, records.species, leaveOut));
   const subset = recordsWhere(records, (record) => kept.has(records.speciesIndex[record]!));
   const text = `Left out, as asked: ${listSome(leaveOut)} ` +
-    `(${
-      countOf(records.recordCount - subset.recordCount, "record")
-    }). A cell that held nothing else is not a unit.`;
+    `(${countOf(records.recordCount - subset.recordCount, "record")}). A cell that held nothing else is ` +
+    "not a unit.";
   return {
     ...withNotes(subset, [info(NARROWED, text, "some species left out")]),
     options: { ...records.options, leaveOut: [...leaveOut] },
@@ -48,17 +47,14 @@ function inRegion(call: string, records: Occurrences, source: Layers): Occurrenc
   );
   if (subset.recordCount === 0) {
     throw new RangeError(
-      `${call}: none of the ${
-        countOf(records.recordCount, "record")
-      } lies in the region, ${name}. Check that ` +
-        "latitude and longitude are not swapped, and the coordinate system of each.",
+      `${call}: none of the ${countOf(records.recordCount, "record")} lies in the region, ${name}. Check ` +
+        "that latitude and longitude are not swapped, and the coordinate system of each.",
     );
   }
   const remaining = new Set(subset.species);
   const lost = records.species.filter((species) => !remaining.has(species));
-  const outside = `Left out ${
-    countOf(records.recordCount - subset.recordCount, "record")
-  } outside the region, ${name}.`;
+  const outside = `Left out ${countOf(records.recordCount - subset.recordCount, "record")} outside the ` +
+    `region, ${name}.`;
   const gone = lost.length === 0 ? "" : ` No record is left of ${listOf(lost, "or", 10)}.`;
   const notes = [
     info(

@@ -83,9 +83,8 @@ class MetresReader implements PlaceReader {
     const x = this.#number(east, "easting", line);
     const y = this.#number(north, "northing", line);
     if (Number.isNaN(x + y)) {
-      const fault = `the ${
-        Number.isNaN(x) ? `easting ${quote(east)}` : `northing ${quote(north)}`
-      } is not a number.`;
+      const fault = `the ${Number.isNaN(x) ? `easting ${quote(east)}` : `northing ${quote(north)}`} is not ` +
+        "a number.";
       return invalidPlace(this.table, line, fault, false);
     }
     if (x === 0 && y === 0) return "zeroCoordinates";

@@ -81,10 +81,9 @@ export function repeatedColumn(table: RecordTable, columns: readonly number[], o
       return values[0] ?? "";
     }
     throw new SyntaxError(
-      `${table.where(line)}: columns ${
-        listOf(columns.map((at) => `${at + 1}`))
-      } could each be the ${option}, and ` +
-        `they differ (${listOf(values.map(quote))}). Choose with { ${option}: ${columns[0]! + 1} }.`,
+      `${table.where(line)}: columns ${listOf(columns.map((at) => `${at + 1}`))} could each be the ` +
+        `${option}, and they differ (${listOf(values.map(quote))}). Choose with { ${option}: ` +
+        `${columns[0]! + 1} }.`,
     );
   };
 }

@@ -143,9 +143,8 @@ export class RecordList {
     const keepers = (["fossil", "captive"] as const).filter((reason) => this.#leftOut[reason] > 0);
     const notes: Note[] = [];
     if (keepers.length > 0 && !this.table.options.livingSpecimens) {
-      const text = `To keep the rows that are not wild or not living, pass ${
-        listOf(keepers.map((key) => KEPT_BY[key]!))
-      }.`;
+      const text = "To keep the rows that are not wild or not living, pass " +
+        `${listOf(keepers.map((key) => KEPT_BY[key]!))}.`;
       notes.push(info("not wild", text));
     }
     if (obscured > 0) {

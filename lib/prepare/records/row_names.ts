@@ -50,10 +50,8 @@ export class NameReader {
     };
     if (guessed && heads(this.title, "epithet") && genus === undefined) {
       throw new SyntaxError(
-        `${table.where()}: ${
-          quote(this.title)
-        } holds epithets, but no column holds the genus. Add one, or take the ` +
-          `epithets alone with { species: ${quote(this.title)} }.`,
+        `${table.where()}: ${quote(this.title)} holds epithets, but no column holds the genus. Add one, or ` +
+          `take the epithets alone with { species: ${quote(this.title)} }.`,
       );
     }
   }

@@ -132,17 +132,14 @@ export class DegreesReader implements PlaceReader {
     );
     if (this.#isWeak && latitude && longitude) {
       throw new SyntaxError(
-        `${this.table.where()}: two pairs of columns could be the place. Choose with ${
-          choice(latitude, longitude)
-        } or ${own}.`,
+        `${this.table.where()}: two pairs of columns could be the place. Choose with ` +
+          `${choice(latitude, longitude)} or ${own}.`,
       );
     }
     if (measured) {
       throw new SyntaxError(
-        `${this.table.where()}: ${
-          quote(measured)
-        } is a length, not degrees. Name the columns of degrees, as in ${own}. ` +
-          `Or are these projected coordinates? ${GIVE_CRS}`,
+        `${this.table.where()}: ${quote(measured)} is a length, not degrees. Name the columns of degrees, ` +
+          `as in ${own}. Or are these projected coordinates? ${GIVE_CRS}`,
       );
     }
   }
@@ -156,10 +153,9 @@ export class DegreesReader implements PlaceReader {
     if (lines.size === 1 || signs === "header") return -Math.abs(value);
     const side = axis === "latitude" ? "south" : "west";
     throw new SyntaxError(
-      `${this.table.where(line)}: the header ${
-        quote(this.#title(axis))
-      } says ${side}, but some values have a minus ` +
-        `sign and some do not. If all are ${side}, pass { signs: "header" }. If the signs are right, pass { signs: "values" }.`,
+      `${this.table.where(line)}: the header ${quote(this.#title(axis))} says ${side}, but some values ` +
+        `have a minus sign and some do not. If all are ${side}, pass { signs: "header" }. If the signs are ` +
+        'right, pass { signs: "values" }.',
     );
   }
 

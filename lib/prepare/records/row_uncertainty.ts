@@ -82,9 +82,8 @@ export class UncertaintyReader {
     if (columns.length === 0 && (options.uncertainty !== undefined || (needed && !hasRemarks))) {
       throw new SyntaxError(
         `${table.where()}: ${needed ? "maxUncertainty" : "uncertainty"} is set, but there is no column ` +
-          `${
-            quote(options.uncertainty ?? "coordinateUncertaintyInMeters")
-          }. Name one with the option uncertainty.`,
+          `${quote(options.uncertainty ?? "coordinateUncertaintyInMeters")}. Name one with the option ` +
+          "uncertainty.",
       );
     }
     const unit = UNIT_IN_HEADER.exec((header[columns[0]!] ?? "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"))?.[1];

@@ -78,10 +78,8 @@ function inOwnUnit(
   if (unit === "km²") return { amount: amount * km2 };
   if (unit !== null) {
     throw new RangeError(
-      `${place}: the target is an area, but ${
-        quote(name)
-      } is counted in ${unit}. Give a percentage, or a number of ` +
-        `${unit} under the header "amount".`,
+      `${place}: the target is an area, but ${quote(name)} is counted in ${unit}. Give a percentage, or a ` +
+        `number of ${unit} under the header "amount".`,
     );
   }
   if (!notes.includes(UNIT_ASSUMED)) notes.push(UNIT_ASSUMED);

@@ -84,9 +84,8 @@ async function writtenTargets(table: Table, notes: Note[]): Promise<Written[]> {
     const place = `${table.name}, line ${line}`;
     if (!/^(>=?|≥|)$/.test(senses[row]!)) {
       throw new RangeError(
-        `${place}: the sense is ${
-          quote(senses[row])
-        }, but a target can only be a minimum (>=). Delete the row.`,
+        `${place}: the sense is ${quote(senses[row])}, but a target can only be a minimum (>=). Delete the ` +
+          "row.",
       );
     }
     const isShare = shares[row] !== null && (shares[row]! > 0 || !(values[row]! > 0));

@@ -90,10 +90,8 @@ function amountSentences({ rare, atLeast, atMost }: TargetRules, unit: string | 
   const sentences: string[] = [];
   if (rare) {
     sentences.push(
-      `A feature with a total of up to ${
-        amount(rare.full)
-      } needs all of it, and the share falls on a logarithmic ` +
-        `scale to the swept level at ${amount(rare.common)}.`,
+      `A feature with a total of up to ${amount(rare.full)} needs all of it, and the share falls on a ` +
+        `logarithmic scale to the swept level at ${amount(rare.common)}.`,
     );
   }
   if (atLeast !== undefined) {

@@ -92,9 +92,8 @@ export function longTable(table: UnitTable, found: Candidates): LongTable {
   const isPlain = amount !== undefined && !isCoded &&
     !heads(table.header[amount]!, "presence", "pa", "coverScale");
   const source = amount === undefined ? "No amounts were read" : `Amounts are from ${titleOf(table, amount)}`;
-  const taken = `Sites are from ${titleOf(table, site)}, and species from ${
-    titleOf(table, species)
-  }. ${source}.`;
+  const taken = `Sites are from ${titleOf(table, site)}, and species from ${titleOf(table, species)}. ` +
+    `${source}.`;
   notes.push(info("columns taken", taken));
   if (isCoded) notes.push(COVER_NOTE);
   else if (!isPlain) notes.push(info("presences", "A species counts once at each site where it was found."));
@@ -109,9 +108,9 @@ function amountColumn(table: UnitTable, { amounts, numeric }: Candidates): numbe
   const others = numeric.filter((at) => at !== amounts[0]);
   if (amounts.length === 0 && others.length > 0 && table.options.amounts !== "presence") {
     throw new SyntaxError(
-      `${table.name}: ${listColumns(table, others)} could be the amount. If so, name it, as in { amount: ${
-        quote(table.header[others[0]!])
-      } }. To count each row as a presence, pass { amounts: "presence" }.`,
+      `${table.name}: ${listColumns(table, others)} could be the amount. If so, name it, as in { amount: ` +
+        `${quote(table.header[others[0]!])} }. To count each row as a presence, pass { amounts: "presence" ` +
+        "}.",
     );
   }
   const withNo = others.find((at) => holdsNumbers(table.profile(at)) && table.profile(at).hasNo);

@@ -106,10 +106,8 @@ function findCluzStatus(table: UnitTable): number | undefined {
     table.notes.push(warning(
       "status not read",
       `The column ${quote(table.header[column])} locks nothing, though it holds ${quote(lock)}, since ` +
-        `${table.placeOf(row)} has ${
-          quote(values[row])
-        }. To lock as CLUZ does, use only Available, Conserved, ` +
-        "Earmarked and Excluded.",
+        `${table.placeOf(row)} has ${quote(values[row])}. To lock as CLUZ does, use only Available, ` +
+        "Conserved, Earmarked and Excluded.",
       "status not read",
     ));
   }
@@ -162,10 +160,8 @@ function repeatNotes(table: UnitTable, column: number): Note[] {
   return [warning(
     "repeated ids",
     `The id ${quote(value)} in ${quote(table.header[column])} is repeated (${table.placeOf(rows[0]!)} and ` +
-      `${
-        table.placeOf(rows[1]!)
-      })${others}. Each row was taken as a unit of its own, so a cost or an amount ` +
-      "may count twice. If such rows are one unit, merge them.",
+      `${table.placeOf(rows[1]!)})${others}. Each row was taken as a unit of its own, so a cost or an ` +
+      "amount may count twice. If such rows are one unit, merge them.",
     "units may count twice",
   )];
 }

@@ -142,9 +142,8 @@ function lostNotes(table: UnitTable, lost: readonly number[], arePresences: bool
   const advice = arePresences
     ? "If any is a species, name the columns to take with the option features."
     : `If any is a species, pass ${AS_PRESENCES} to count every mark, code or amount as a presence.`;
-  const text = `These columns were passed over, since their values are unlike the others': ${
-    listColumns(table, lost)
-  }. ${advice}`;
+  const text = "These columns were passed over, since their values are unlike the others': " +
+    `${listColumns(table, lost)}. ${advice}`;
   return [warning("features in doubt", text, "columns that may be species passed over")];
 }
 

@@ -119,9 +119,8 @@ export function heldInRows(long: LongTable, positions: Positions): Held {
     );
   } else if (blanks > 0) {
     const way = presence || listsAll ? "" : ', or count presences with { amounts: "presence" }';
-    const text = `Took the species as absent in ${
-      countOf(blanks, "row")
-    } with no amount. If it was present, fill that in${way}.`;
+    const text = `Took the species as absent in ${countOf(blanks, "row")} with no amount. If it was ` +
+      `present, fill that in${way}.`;
     notes.push(warning("missing amounts", text, "records with no amount left out"));
   }
   notes.push(...nameDoubts(table, distinct));

@@ -33,10 +33,8 @@ export function joinUnits(call: string, landscape: Landscape, source: LayerSourc
   const bare = landscape.ids.filter((_, unit) => polygons[unit]!.length === 0);
   if (bare.length === landscape.unitCount) {
     throw new SyntaxError(
-      `${layer.name}: the column ${quote(field.name)} holds ${
-        listSome(strangers)
-      }, and none of the unit ids ` +
-        `${listSome(bare)}. Choose another column with the option id.`,
+      `${layer.name}: the column ${quote(field.name)} holds ${listSome(strangers)}, and none of the unit ` +
+        `ids ${listSome(bare)}. Choose another column with the option id.`,
     );
   }
 
@@ -46,21 +44,18 @@ export function joinUnits(call: string, landscape: Landscape, source: LayerSourc
     info("joined", `Outlines are from ${file}, joined by its column ${quote(field.name)}.`),
   ];
   if (bare.length > 0) {
-    const text = `${file} has no polygon for ${countOf(bare.length, "unit")}: ${
-      listSome(bare)
-    }. Such a unit still counts.`;
+    const text = `${file} has no polygon for ${countOf(bare.length, "unit")}: ${listSome(bare)}. Such a ` +
+      "unit still counts.";
     notes.push(warning("units without polygons", text, "some units have no outline"));
   }
   if (strangers.length > 0) {
-    const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is no unit's: ${
-      listSome(strangers)
-    }.`;
+    const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is no unit's: ` +
+      `${listSome(strangers)}.`;
     notes.push(warning("polygons without units", text));
   }
   if (repeated.size > 0) {
-    const text = `Joined the rows of ${file} that share an id, for ${countOf(repeated.size, "unit")}: ${
-      listSome(repeated)
-    }.`;
+    const text = `Joined the rows of ${file} that share an id, for ${countOf(repeated.size, "unit")}: ` +
+      `${listSome(repeated)}.`;
     notes.push(info("repeated ids", text));
   }
   if (!layer.crs) notes.push(noPlaceNote(`${file} states`, withFile));

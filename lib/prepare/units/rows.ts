@@ -105,9 +105,8 @@ function guessRows(table: UnitTable, found: Candidates): Rows {
   const example = table.values(column).findIndex((value) => value !== null);
   throw inDoubt(
     table,
-    `${titleOf(table, column)} holds species, such as ${quote(table.values(column)[example])} on ${
-      table.placeOf(example)
-    }`,
+    `${titleOf(table, column)} holds species, such as ${quote(table.values(column)[example])} on ` +
+      `${table.placeOf(example)}`,
   );
 }
 

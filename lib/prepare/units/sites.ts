@@ -62,10 +62,8 @@ export function joinSites(units: UnitTable, unitKey: number, sites: UnitTable): 
   const strangers = sites.values(key).filter((_, row) => !matched.has(row));
   if (lacking.length === ids.length) {
     throw new SyntaxError(
-      `${sites.name}: ${titleOf(sites, key)} holds ${listQuoted(strangers)}, and none of the sites ${
-        listQuoted(lacking)
-      }. ` +
-        'Name its column of ids, as in { sites: { file: …, id: "…" } }.',
+      `${sites.name}: ${titleOf(sites, key)} holds ${listQuoted(strangers)}, and none of the sites ` +
+        `${listQuoted(lacking)}. Name its column of ids, as in { sites: { file: …, id: "…" } }.`,
     );
   }
   const file = basename(sites.name);
@@ -76,9 +74,8 @@ export function joinSites(units: UnitTable, unitKey: number, sites: UnitTable): 
     notes.push(warning("sites not joined", text, "some sites are not in the table of sites"));
   }
   if (strangers.length > 0) {
-    const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is not in the survey: ${
-      listQuoted(strangers)
-    }.`;
+    const text = `Passed over ${countOf(strangers.length, "row")} of ${file} whose id is not in the ` +
+      `survey: ${listQuoted(strangers)}.`;
     notes.push(warning("sites not surveyed", text));
   }
   const picked = pickRows(sites, rows);

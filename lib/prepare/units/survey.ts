@@ -117,10 +117,8 @@ async function openUnits(finder: Finder, source: Source, options: ReadPlanningUn
   if (id === undefined) return { table, rows };
   const bySite = groupBySite(table, id);
   const text =
-    `The ${countOf(table.rows.length, "row")} are visits to ${
-      countOf(bySite.units.rows.length, "site")
-    }, by ` +
-    `${titleOf(table, id)}. Each site is one unit, which holds the sum of its visits.`;
+    `The ${countOf(table.rows.length, "row")} are visits to ${countOf(bySite.units.rows.length, "site")}, ` +
+    `by ${titleOf(table, id)}. Each site is one unit, which holds the sum of its visits.`;
   table.notes.push(info("visits", text, "visits to a site are summed"));
   return { table: bySite.units, rows, bySite, id };
 }

@@ -226,10 +226,8 @@ function refuseCodes({ name }: Table, columns: readonly NumberColumn[]): void {
     const at = texts.findIndex(isCoverCode);
     if (at < 0) continue;
     throw new SyntaxError(
-      `${name}, line ${lines[at]}: the ${role} ${
-        quote(texts[at])
-      } is not a number. If it is a cover code, pass ` +
-        '{ amounts: "presence" } to read every amount as a presence.',
+      `${name}, line ${lines[at]}: the ${role} ${quote(texts[at])} is not a number. If it is a cover code, ` +
+        'pass { amounts: "presence" } to read every amount as a presence.',
     );
   }
 }

@@ -53,9 +53,8 @@ export function idsOf(table: UnitSource): { ids: readonly number[]; names?: read
   const example = numbers.indexOf(undefined);
   notes.push(info(
     "ids",
-    `The ids in ${column} are not all whole numbers, ${byRow}: ${quote(values[example])} is unit ${
-      table.rows[example]
-    }. The field unitNames, and saved networks, keep the names.`,
+    `The ids in ${column} are not all whole numbers, ${byRow}: ${quote(values[example])} is unit ` +
+      `${table.rows[example]}. The field unitNames, and saved networks, keep the names.`,
   ));
   return { ids: table.rows, names: values.map(String) };
 }
@@ -126,10 +125,8 @@ export function locksOf(table: UnitSource): Landscape["locks"] {
       const row = numbers.findIndex((value) => value !== null && value !== 0 && value !== 1);
       if (row >= 0) {
         throw new RangeError(
-          `${table.name}, ${table.placeOf(row)}: ${name} is ${
-            numbers[row]
-          }, but a column for ${option} must hold ` +
-            "1 or 0, true or false, or yes or no.",
+          `${table.name}, ${table.placeOf(row)}: ${name} is ${numbers[row]}, but a column for ${option} ` +
+            "must hold 1 or 0, true or false, or yes or no.",
         );
       }
       notes.push(info("locks", `Units marked in ${name} are ${words}.`));
@@ -160,10 +157,8 @@ export function geometryOf(
   if (bare.length > 0) {
     notes.push(warning(
       "no outline",
-      `There is no outline for ${countOf(bare.length, "unit")} (${
-        listSome(bare)
-      }), which maps, rasters and ` +
-        "polygon locks therefore miss.",
+      `There is no outline for ${countOf(bare.length, "unit")} (${listSome(bare)}), which maps, rasters ` +
+        "and polygon locks therefore miss.",
     ));
   }
   if (!layer.crs) notes.push(noPlaceNote("The layer states", asOption));
@@ -190,10 +185,9 @@ function southOrWest(
   );
   if (unsigned! < 0 || signed! < 0) return values.map((value) => value && -Math.abs(value));
   throw new SyntaxError(
-    `${table.name}, ${table.placeOf(Math.max(unsigned!, signed!))}: the header ${
-      quote(table.header[column])
-    } names a ` +
-      "hemisphere, but its values have both signs. Take the hemisphere out of the header, and sign each value.",
+    `${table.name}, ${table.placeOf(Math.max(unsigned!, signed!))}: the header ` +
+      `${quote(table.header[column])} names a hemisphere, but its values have both signs. Take the ` +
+      "hemisphere out of the header, and sign each value.",
   );
 }
 
@@ -224,9 +218,8 @@ function pointsOf(table: UnitSource, kept: readonly number[]): Geometry | null {
   }
   const unplaced = kept.find((row) => allX[row] === null || allY[row] === null);
   if (unplaced !== undefined) {
-    const text = `The unit on ${
-      table.placeOf(unplaced)
-    } has no coordinates, so the networks cannot be mapped.`;
+    const text = `The unit on ${table.placeOf(unplaced)} has no coordinates, so the networks cannot be ` +
+      "mapped.";
     notes.push(info("no coordinates", text));
     return null;
   }
@@ -236,10 +229,9 @@ function pointsOf(table: UnitSource, kept: readonly number[]): Geometry | null {
   const stray = kept.find((row) => Math.abs(allX[row]!) > 360 || Math.abs(allY[row]!) > 90);
   if (crs?.degrees && stray !== undefined) {
     throw new RangeError(
-      `${table.name}, ${table.placeOf(stray)}: ${xName} ${allX[stray]} and ${yName} ${
-        allY[stray]
-      } are not a longitude ` +
-        "and a latitude. If they are swapped, use the options x and y. If they are projected, use the option crs.",
+      `${table.name}, ${table.placeOf(stray)}: ${xName} ${allX[stray]} and ${yName} ${allY[stray]} are not ` +
+        "a longitude and a latitude. If they are swapped, use the options x and y. If they are projected, " +
+        "use the option crs.",
     );
   }
   const pair = `${quote(xName)} and ${quote(yName)}`;

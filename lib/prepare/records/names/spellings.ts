@@ -94,9 +94,8 @@ export function nameNotes(names: readonly NameUse[]): Note[] {
     const listed = dropped.map(({ spelling, rule, rows }) =>
       `${quote(spelling)} (${rule}, ${countOf(rows, "row")})`
     );
-    const text = `Left out ${countOf(dropped.length, "name")} as not of a species: ${
-      listSome(listed, NAMED)
-    }.`;
+    const text = `Left out ${countOf(dropped.length, "name")} as not of a species: ` +
+      `${listSome(listed, NAMED)}.`;
     const guessed = dropped.filter(({ rule }) => rule === "genus or higher");
     const worrying = rowsOf(guessed) > WORRYING_SHARE * rowsOf(names);
     notes.push(
