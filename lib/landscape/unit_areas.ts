@@ -14,7 +14,7 @@ export type NoAreas =
   | { readonly kind: "outlines missing"; readonly missing: number };
 
 /** Tracing more projected polygons than this on the globe would keep a result from showing for seconds. */
-const MOST_TRACED = 50_000;
+const MOST_TRACED = 20_000;
 
 const MEASURED = new WeakMap<Geometry, readonly number[] | NoAreas>();
 

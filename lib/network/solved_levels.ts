@@ -7,7 +7,7 @@ import { FULL_LEVEL } from "../landscape/requirements.ts";
 import { costOf, type Counts } from "./level/cover.ts";
 import type { Start } from "./level/multipliers.ts";
 import { prune } from "./level/repair.ts";
-import { type Effort, ROUGH_ROUND, type Solution } from "./level/task.ts";
+import { type Effort, fits, ROUGH_ROUND, type Solution } from "./level/task.ts";
 import { WorkerFailure } from "./pool.ts";
 import type { Problem } from "./problem.ts";
 
@@ -45,11 +45,14 @@ export class SolvedLevels {
     return [...this.#levels.keys()].sort((a, b) => a - b);
   }
 
-  /** A target of each of these levels that an effort may improve: not proven, nor given that much work before. */
-  worthSolving(targets: readonly number[], { gap, round }: Effort): number[] {
+  /** A target of each of these levels that an effort may improve: not proven, nor clear of its goal, nor given that much work before. */
+  worthSolving(targets: readonly number[], { gap, round, goal }: Effort): number[] {
     return [...new Set(targets.map((target) => this.#standInFor(target)))].filter((target) => {
       const level = this.#levels.get(target);
       if (!level) return true;
+      if (
+        goal !== undefined && (fits(level.area, goal) || !fits(this.problem.baseCost + level.bound, goal))
+      ) return false;
       return level.bound < level.cost && (gap !== null || round > level.round);
     });
   }

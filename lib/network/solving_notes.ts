@@ -1,5 +1,5 @@
 /** The notes on how far a run came, for cheapest and compact networks alike. */
-import { TOLERANCE } from "../common/compare.ts";
+import { distinctRising, TOLERANCE } from "../common/compare.ts";
 import { info, type Note, warning } from "../common/notes.ts";
 import { listTargets } from "../common/words.ts";
 import type { Point } from "../curve/curve.ts";
@@ -24,4 +24,15 @@ export function gapNotes(levels: readonly Point[], gap?: number): Note[] {
   if (wide.length === 0) return [];
   const text = `The gap of ${gap} was not reached at ${listTargets(wide.map(({ target }) => target))}.`;
   return [info("gap not reached", text, "gap not reached")];
+}
+
+/** The warning, if one is due, for the targets at which HiGHS ran out of memory. */
+export function memoryNotes(targets: readonly number[]): Note[] {
+  if (targets.length === 0) return [];
+  const text =
+    `the solver HiGHS ran out of memory at ${
+      listTargets(distinctRising(targets))
+    }. The best network that was ` +
+    "found is kept, with a bound that still holds. A wider gap or larger units need less memory.";
+  return [warning("out of memory", text, "solver ran out of memory")];
 }

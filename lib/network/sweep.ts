@@ -13,7 +13,7 @@ import { Pool, WorkerFailure } from "./pool.ts";
 import { type Problem, toProblem } from "./problem.ts";
 import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
 import { SolvedLevels, tidy } from "./solved_levels.ts";
-import { gapNotes, isWithinGap, partialNotes } from "./solving_notes.ts";
+import { gapNotes, isWithinGap, memoryNotes, partialNotes } from "./solving_notes.ts";
 import { retireMemory } from "./spare_workers.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
@@ -35,6 +35,7 @@ export class Sweep implements Disposable {
   readonly #problem: Problem;
   readonly #pool: Pool;
   readonly #levels: SolvedLevels;
+  readonly #outOfMemoryAt: number[] = [];
   /** The levels of another sweep, which this one starts near. */
   #guide: SolvedLevels | undefined;
 
@@ -131,6 +132,7 @@ export class Sweep implements Disposable {
     let done = 0;
     const onSolved = (target: number, solution: Solution): void => {
       this.#levels.spend(target, (performance.now() - startedAt.get(target)!) / 1000);
+      if (solution.outOfMemory) this.#outOfMemoryAt.push(Math.min(target, 100));
       // A gap, a goal or the clock may end a solve before its round is spent.
       const inFull = effort.gap === null && effort.goal === undefined && this.secondsLeft(target) > 0;
       this.#levels.keep(target, solution, inFull ? effort.round : undefined);
@@ -202,7 +204,7 @@ export class Sweep implements Disposable {
   #notesOnSolving(targets: readonly number[], points: readonly Point[]): Note[] {
     const { method, gap, timeLimit } = this.options;
     const missing = targets.filter((target) => !this.pointAt(target));
-    const notes = [...partialNotes(missing), ...gapNotes(points, gap)];
+    const notes = [...partialNotes(missing), ...gapNotes(points, gap), ...memoryNotes(this.#outOfMemoryAt)];
     if (timeLimit !== undefined) {
       const text = "A time limit was set, so a rerun may give slightly different numbers.";
       notes.push(info("time limit", text, "time limit set"));

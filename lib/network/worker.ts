@@ -1,5 +1,5 @@
 /** The code that runs in each Worker. It is imported as well as started, so that bundlers and `deno pack` see it. */
-import { loadSolver } from "../solver/highs.ts";
+import { loadSolver, timesOutOfMemory } from "../solver/highs.ts";
 import type { Cover } from "./level/cover.ts";
 import { Deadline } from "./level/deadline.ts";
 import { EntryBuffer, type LevelBuffers } from "./level/entry_buffer.ts";
@@ -29,7 +29,9 @@ if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
       cover = request.cover ?? cover;
       const { task, stopped } = request;
       const solve = task.compact ? (await import("./compact/solve_compact.ts")).solveCompact : solveLevel;
-      return { solution: await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), buffers) };
+      const before = timesOutOfMemory;
+      const solution = await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), buffers);
+      return { solution: { ...solution, outOfMemory: timesOutOfMemory > before } };
     } catch (error) {
       return { failure: String(error) };
     }

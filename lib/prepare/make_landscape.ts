@@ -18,6 +18,8 @@ export interface LandscapeParts
 /** The features to leave out. Those in `unread` were never read. */
 export interface Unwanted extends LeaveOutOptions {
   readonly unread?: readonly string[];
+  /** Set where a landscape in which no unit holds anything is to be noted, and not refused. */
+  readonly mayBeEmpty?: boolean;
 }
 
 /**
@@ -46,7 +48,7 @@ export function makeLandscape(
 
   const landscape = withoutFeatures(call, whole, unwanted);
   const { amounts } = landscape.holdings;
-  if (amounts.length === 0) {
+  if (amounts.length === 0 && !unwanted.mayBeEmpty) {
     throw new RangeError(`${subject}: every amount is 0, so there is nothing for a network to hold.`);
   }
   const presence = parts.presence ?? (!landscape.featuresByArea && amounts.every((amount) => amount === 1));

@@ -16,6 +16,12 @@ const HOST = "127.0.0.1";
 const DELIMITER = "<IDS|MSG>";
 const START_SECONDS = 60;
 
+/** V8 would let garbage grow to several times the live data, and glibc would keep large arrays' memory once they are freed. */
+const FRUGAL = {
+  DENO_V8_FLAGS: ["--heap-growing-percent=30", ...Deno.env.get("DENO_V8_FLAGS")?.split(",") ?? []].join(),
+  MALLOC_MMAP_THRESHOLD_: "1000000",
+};
+
 function freePorts(): Record<string, number> {
   const names = ["shell_port", "iopub_port", "stdin_port", "control_port", "hb_port"];
   const listeners = names.map(() => Deno.listen({ hostname: HOST, port: 0 }));
@@ -52,7 +58,7 @@ export class Kernel implements AsyncDisposable {
     this.#process = new Deno.Command(Deno.execPath(), {
       args: ["jupyter", "--kernel", "--conn", file],
       cwd,
-      env: { NO_COLOR: "1", ...env },
+      env: { NO_COLOR: "1", ...FRUGAL, ...env },
       stdin: "null",
       stdout: "null",
       stderr: "piped",

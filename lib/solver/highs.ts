@@ -36,7 +36,7 @@ export interface Problem extends Columns {
 /** HiGHS options, by their own names. */
 export type Settings = Readonly<Record<string, number | string | boolean>>;
 
-/** How a solve ended. `stopped` means that a limit on time or work ended it first. */
+/** How a solve ended. `stopped` means that a limit on time, work or memory ended it first. */
 export interface Outcome {
   readonly status: "optimal" | "infeasible" | "stopped" | "failed";
   /** Whether `values` satisfies the constraints, within the solver's tolerance. */
@@ -69,10 +69,13 @@ export interface Solver {
 /** The version of HiGHS in the package, known without loading it. */
 export const HIGHS_VERSION = "1.15.1";
 
-/** Whether an error, or its message, says that memory ran out. */
+/** Whether an error, or its message, says that memory ran out. HiGHS then aborts, and gives no reason. */
 export function isOutOfMemory(error: unknown): boolean {
-  return /memory|alloc|\bOOM\b/i.test(String(error));
+  return /memory|alloc|\bOOM\b|Aborted\(\)/i.test(String(error));
 }
+
+/** How often HiGHS has run out of memory in this thread. */
+export let timesOutOfMemory = 0;
 
 // `deno pack` rewrites this only where it stands alone, and not inside another call.
 const RUNTIME = import.meta.resolve("npm:highs@1.15.4/runtime");
@@ -104,40 +107,50 @@ export function loadSolver(): Promise<Solver> {
   });
 }
 
-/** Emscripten's hook for a module that is already compiled. The package declares `wasmModule`, but ignores it. */
+/** Emscripten's hooks, one for a module that is already compiled. The package declares `wasmModule`, but ignores it. */
 interface Hooks {
-  instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void;
+  printErr(text: string): void;
+  instantiateWasm?(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void;
 }
 
 async function startHighs(): Promise<Highs> {
   // The package's default export is a function, but its CommonJS typings say otherwise.
-  const load = (await import("npm:highs@1.15.4")).default as unknown as (hooks?: Hooks) => Promise<Highs>;
+  const load = (await import("npm:highs@1.15.4")).default as unknown as (hooks: Hooks) => Promise<Highs>;
   const ahead = compiled;
-  if (!ahead) return await load();
+  // What it would print is in the errors that it throws.
+  const printErr = (): void => {};
+  if (!ahead) return await load({ printErr });
   return await new Promise((resolve, reject) => {
     const instantiateWasm: Hooks["instantiateWasm"] = (imports, receive) => {
       ahead.then((module) => WebAssembly.instantiate(module, imports)).then(receive).catch(reject);
     };
-    load({ instantiateWasm }).then(resolve, reject);
+    load({ printErr, instantiateWasm }).then(resolve, reject);
   });
 }
 
 async function instantiate(): Promise<Solver> {
   const highs = await startHighs();
+  // An aborted WebAssembly instance cannot be trusted again, even to free its memory.
+  let isAborted = false;
+  const onError = (error: unknown): void => {
+    if (isOutOfMemory(error)) timesOutOfMemory++;
+    isAborted ||= error instanceof WebAssembly.RuntimeError;
+    if (isAborted) loading = undefined;
+  };
   return {
     version: highs.version.string,
     open(problem, settings, work) {
+      if (isAborted) throw new Error("HiGHS has aborted, and must be loaded again.");
       const model = highs.createModel();
       try {
         model.options.set({ output_flag: false, ...settings });
         pass(model, problem);
-        return work(sessionOf(highs, model, problem.integer?.includes(true) ?? false));
+        return work(sessionOf(highs, model, problem.integer?.includes(true) ?? false, onError));
       } catch (error) {
-        // An aborted WebAssembly instance cannot be trusted again.
-        if (error instanceof WebAssembly.RuntimeError) loading = undefined;
+        onError(error);
         throw error;
       } finally {
-        model.dispose();
+        if (!isAborted) model.dispose();
       }
     },
   };
@@ -164,7 +177,7 @@ function pass(model: Model, problem: Problem): void {
   }
 }
 
-function sessionOf(highs: Highs, model: Model, integer: boolean): Session {
+function sessionOf(highs: Highs, model: Model, integer: boolean, onError: (error: unknown) => void): Session {
   const { modelStatus: codes, callbackType, solutionStatus } = highs.constants;
   const limits: number[] = [codes.timeLimit, codes.iterationLimit, codes.solutionLimit, codes.interrupted];
   const statusOf = (code: number): Outcome["status"] => {
@@ -172,26 +185,46 @@ function sessionOf(highs: Highs, model: Model, integer: boolean): Session {
     if (code === codes.infeasible) return "infeasible";
     return limits.includes(code) ? "stopped" : "failed";
   };
+  const outcomeOf = ({ modelStatus }: { modelStatus: number }): Outcome => {
+    const objective = model.getObjectiveValue();
+    return {
+      status: statusOf(modelStatus),
+      feasible: model.info.get("primal_solution_status") === solutionStatus.feasible,
+      objective,
+      bound: integer ? Number(model.info.get("mip_dual_bound")) : objective,
+      values: model.getSolution().colValue,
+    };
+  };
   return {
     solve({ start, stop } = {}) {
       if (start) model.setSolution({ colValue: start });
-      const { modelStatus } = model.run(
-        stop && {
-          [callbackType.mipInterrupt](event): undefined {
-            const { mip_primal_bound = Infinity, mip_dual_bound = -Infinity } = event.data;
-            if (stop(mip_primal_bound, mip_dual_bound)) event.interrupt();
+      if (!stop) return outcomeOf(model.run());
+      // What the search has reported so far is kept, in case memory runs out.
+      let values: Float64Array | undefined;
+      let objective = Infinity;
+      let bound = -Infinity;
+      try {
+        return outcomeOf(model.run({
+          [callbackType.mipImprovingSolution]({ data }): undefined {
+            values = data.mip_solution;
           },
-        },
-      );
-      const { colValue } = model.getSolution();
-      const objective = model.getObjectiveValue();
-      return {
-        status: statusOf(modelStatus),
-        feasible: model.info.get("primal_solution_status") === solutionStatus.feasible,
-        objective,
-        bound: integer ? Number(model.info.get("mip_dual_bound")) : objective,
-        values: colValue,
-      };
+          [callbackType.mipInterrupt](event): undefined {
+            objective = event.data.mip_primal_bound ?? Infinity;
+            bound = event.data.mip_dual_bound ?? -Infinity;
+            if (stop(objective, bound)) event.interrupt();
+          },
+        }));
+      } catch (error) {
+        if (!isOutOfMemory(error)) throw error;
+        onError(error);
+        return {
+          status: "stopped",
+          feasible: values !== undefined,
+          objective,
+          bound,
+          values: values ?? new Float64Array(),
+        };
+      }
     },
   };
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { levelsWorthTightening } from "../../lib/analysis/target/worth.ts";
+import { hexagonLandscape } from "../../tools/bench/hexagons.ts";
 import { DATA, testWithData } from "../support/helpers.ts";
 import { steps } from "./small_landscapes.ts";
 
@@ -29,7 +30,10 @@ Deno.test("work goes on while it may settle a target that would stand, and not o
   const rippled = Array.from({ length: 19 }, (_, k) => 100 + 3 * k + 8 * (k % 3));
   assertEquals(await roundsEarned(await inDoubt(DIP, 0.01, 1000)), [1, 2, 3]);
   assertEquals(await roundsEarned(await inDoubt(convex, 0.01, 1000)), [1, 2, 3]);
-  assertEquals(await roundsEarned(await inDoubt(convex, 0.003, 50_000)), [1]);
+  // No level of a convex curve ends a flat stretch, so whichever won, it would not be suggested.
+  const large = await inDoubt(convex, 0.003, 50_000);
+  assertEquals(await roundsEarned(large), []);
+  assertEquals(await roundsEarned({ ...large, settings: { flatSlope: 2 } }), [1]);
   assertEquals(await roundsEarned(await inDoubt([100, 100, 100, 100], 0.01, 1000)), []);
   assertEquals(await roundsEarned(await inDoubt(rippled, 0.05, 1000)), []);
 });
@@ -81,3 +85,12 @@ testWithData(
     assertStringIncludes(choice.notes.join(), "ended there to save time");
   },
 );
+
+Deno.test("on continuous amounts, findTarget stops once closer solving cannot move the suggestion out of its range", async () => {
+  const landscape = hexagonLandscape(ta, 5000);
+  const { choice, again } = await searched(landscape);
+  assertEquals([again, choice.certain], [0, false]);
+  const [low, high] = choice.recommendation.range;
+  const { target } = (await ta.findTarget(landscape, { rounds: 1 })).recommendation;
+  assert(low <= target && target <= high, `${target} is not within ${low} to ${high}`);
+});

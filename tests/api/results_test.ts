@@ -53,7 +53,7 @@ Deno.test("a figure that cannot be a PNG is saved as SVG, with a note", async ()
 });
 
 Deno.test("saveResults saves nothing without a folder, and refuses what it cannot name", async () => {
-  assertEquals({ ...await ta.saveResults(choice) }, { folder: null, files: [], notes: [] });
+  assertEquals({ ...await ta.saveResults(choice) }, { folder: null, files: [], notes: [], noteDetails: [] });
   const figure = ta.plotCurve(choice);
   await assertRejects(
     () => ta.saveResults(choice, { figures: { "../a": figure } }),

@@ -1,7 +1,8 @@
 import { assertAlmostEquals, assertEquals } from "@std/assert";
 import * as ta from "../../mod.ts";
 import { costStepOf } from "../../lib/network/level/cost_step.ts";
-import { DATA, folderWith, testWithData } from "../support/helpers.ts";
+import { Requirements } from "../../lib/landscape/requirements.ts";
+import { DATA, folderWith, seededRandom, testWithData } from "../support/helpers.ts";
 
 async function provenAt(target, input) {
   const curve = await ta.buildCurve(ta.createLandscape(input), { targets: [target], gap: 0 });
@@ -51,5 +52,20 @@ testWithData("the Wet Tropics are proven as far with cells at 123.4 as with cell
         [area, lowerBound].map((value) => Number((value / cost).toFixed(6)))
       );
     assertEquals(await inCells(costed, 123.4), await inCells(counted, 1));
+  }
+});
+
+Deno.test("what units lack does not depend on which units were asked about before", () => {
+  const random = seededRandom(4);
+  const amounts = Array.from(
+    { length: 60 },
+    () => [random(), 10 ** (12 * random() - 6), Number(random() < 0.5)],
+  );
+  const landscape = ta.createLandscape({ costs: amounts.map(() => 1), amounts });
+  const reused = new Requirements(landscape);
+  for (let trial = 0; trial < 200; trial++) {
+    const taken = amounts.map(() => random() < 0.5);
+    const lackBy = (requirements) => requirements.shortfalls(30, (unit) => taken[unit]);
+    assertEquals(lackBy(reused), lackBy(new Requirements(landscape)));
   }
 });

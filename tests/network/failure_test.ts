@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
+import { hexagonLandscape } from "../../tools/bench/hexagons.ts";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
 import { bytes, exampleLandscape, folderWith, ROOT } from "../support/helpers.ts";
 
@@ -79,13 +80,20 @@ Deno.test("a stopped worker gives up a solve that would not end", async () => {
 });
 
 /** Runs the real worker, but does `fault` in place of its third answer. */
-async function withFaultyWorker(fault, work) {
+function withFaultyWorker(fault, work) {
+  return withWorkerCode(
+    `const post = self.postMessage; let count = 0;
+    self.postMessage = (reply) => { if (++count === 3) { ${fault} } else post(reply); };`,
+    work,
+  );
+}
+
+/** Runs the real worker, and some code of the test's in it. */
+async function withWorkerCode(code, work) {
   const Real = Worker;
   globalThis.Worker = class extends Real {
     constructor(url, options) {
-      const code = `import ${JSON.stringify(url)}; const post = self.postMessage; let count = 0;
-        self.postMessage = (reply) => { if (++count === 3) { ${fault} } else post(reply); };`;
-      super(`data:text/javascript,${encodeURIComponent(code)}`, options);
+      super(`data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(url)}; ${code}`)}`, options);
     }
   };
   try {
@@ -120,3 +128,22 @@ for (
     assertEquals((await ta.buildCurve(landscape, { targets: [5, 10] })).points, error.curve.points);
   });
 }
+
+Deno.test("where HiGHS runs out of memory, the result says so, and keeps a network and a true bound", async () => {
+  const hexagons = hexagonLandscape(ta, 2000);
+  const options = { targets: [30], workers: 1 };
+  const quick = await ta.buildCurve(hexagons, options);
+  const [curve, design] = await withWorkerCode(
+    'WebAssembly.Memory.prototype.grow = () => { throw new RangeError("refused"); };',
+    async () => [
+      await ta.buildCurve(hexagons, { ...options, gap: 0 }),
+      await ta.buildCurve(hexagons, { ...options, gap: 0, boundaryPenalty: 0.1 }),
+    ],
+  );
+  for (const { notes } of [curve, design]) assertStringIncludes(notes.join(), "ran out of memory at 30%");
+  assert(!quick.notes.join().includes("memory"));
+  const [kept] = curve.points;
+  assert(kept.lowerBound >= quick.points[0].lowerBound * 0.999 && kept.lowerBound <= quick.points[0].area);
+  assert(kept.area <= quick.points[0].area * 1.01 && kept.lowerBound < kept.area);
+  assert(ta.computeCoverage(curve, 30).every(({ held, required }) => held >= required * (1 - 1e-9)));
+});

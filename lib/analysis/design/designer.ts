@@ -10,6 +10,7 @@ import type { CompactOptions, SweepOptions } from "../../network/options.ts";
 import { Pool } from "../../network/pool.ts";
 import { unitCover } from "../../network/problem.ts";
 import { tidy } from "../../network/solved_levels.ts";
+import { memoryNotes } from "../../network/solving_notes.ts";
 import { boundariesOf } from "../../prepare/boundaries/boundaries.ts";
 
 /** A level whose network is known, with its shape. */
@@ -32,7 +33,8 @@ export class Designer implements Disposable {
   readonly layout: UnitLayout;
   /** The unit of length, if it is known. */
   readonly lengthUnit: string | null;
-  readonly notes: readonly Note[];
+  readonly #boundaryNotes: readonly Note[];
+  readonly #outOfMemoryAt: number[] = [];
   readonly #requirements: Requirements;
   readonly #pool: Pool;
 
@@ -52,9 +54,14 @@ export class Designer implements Disposable {
       most: Int32Array.from(landscape.locks, (lock) => Number(lock !== "out")),
     };
     this.lengthUnit = unit;
-    this.notes = notes;
+    this.#boundaryNotes = notes;
     this.#requirements = new Requirements(landscape);
     this.#pool = new Pool(unitCover(landscape, this.#requirements), options.workers);
+  }
+
+  /** The notes on the boundaries, and on the solves so far. */
+  get notes(): Note[] {
+    return [...this.#boundaryNotes, ...memoryNotes(this.#outOfMemoryAt)];
   }
 
   /** The networks for some orders, in their order. Those that a stopped run did not reach are left out. */
@@ -75,8 +82,9 @@ export class Designer implements Disposable {
     };
     const found: CompactPoint[] = [];
     let done = 0;
-    const onSolved = (at: number, { counts, bound }: Solution): void => {
+    const onSolved = (at: number, { counts, bound, outOfMemory }: Solution): void => {
       const { start: { target }, penalty } = orders[at]!;
+      if (outOfMemory) this.#outOfMemoryAt.push(target);
       found[at] = this.measure(target, counts, penalty, bound);
       onProgress?.({ stage, done: ++done, total: orders.length, target });
     };

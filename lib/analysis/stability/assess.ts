@@ -148,7 +148,7 @@ async function assess(
       sweep.follow(previous);
       previous = sweep;
       const stage = stageName(trials.length, planned, label);
-      const decision = await runTrial(CALL, sweep, { stage, targets: sweep.targets, choice }, options);
+      const decision = await runTrial(CALL, sweep, { kind, stage, targets: sweep.targets, choice }, options);
       if (!decision) break;
       tried.set(identity, trialOf(kind, label, choice, decision));
     }
@@ -182,7 +182,7 @@ async function trySpacings(
   for (const { label, targets } of spacings) {
     if (options.signal?.aborted) break;
     const stage = stageName(trials.length, planned, label);
-    const decision = await runTrial(CALL, sweep, { stage, targets, choice }, options);
+    const decision = await runTrial(CALL, sweep, { kind: "spacing", stage, targets, choice }, options);
     if (decision) trials.push(trialOf("spacing", label, choice, decision));
   }
   return { choice, trials, planned };

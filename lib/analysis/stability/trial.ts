@@ -9,6 +9,7 @@ import type { FindOptions } from "../inputs/options.ts";
 import { search } from "../target/search.ts";
 import { canSettle, isSmall, mayLeave, ruleMaySuggest } from "../target/worth.ts";
 import { compareReading, readingIn } from "./agreement.ts";
+import type { TrialKind } from "./variations.ts";
 
 /** There are dozens of trials, so they stop a round or two short of the choice itself. */
 const LAST_ROUND = 1;
@@ -16,29 +17,35 @@ const LAST_ROUND_IF_SMALL = 2;
 
 /** One trial of a choice. */
 export interface TrialPlan {
+  readonly kind: TrialKind;
   readonly stage: string;
   readonly targets: readonly number[];
   readonly choice: Decision;
 }
 
 /** Whether a reading of a trial is worth a round of work. */
-function earnsRound(choice: Decision, trial: Decision, key: "target" | "breakEven", round: number): boolean {
+function earnsRound(
+  { choice, kind }: TrialPlan,
+  trial: Decision,
+  key: "target" | "breakEven",
+  round: number,
+): boolean {
   const reading = readingIn(trial, key);
   if (!reading || reading.certain) return false;
-  const { singledOut } = readingIn(choice, key) ?? {};
-  const mayDisagree = compareReading(choice, trial, key)!.agreementOpen && singledOut === true;
-  if (isSmall(trial)) return round <= 0 || (mayDisagree && canSettle(trial, reading));
-  if (round > 0 && !canSettle(trial, reading)) return false;
-  if (key === "target") return mayDisagree || (round <= 0 && ruleMaySuggest(trial));
-  if (mayDisagree) return true;
+  const stoodOut = readingIn(choice, key)?.singledOut ?? false;
+  const mayDisagree = stoodOut && compareReading(choice, trial, key)!.agreementOpen;
+  if (round > 0) return mayDisagree && canSettle(trial, reading);
+  // The quick solve is cheap on a small landscape, and there are only two other spacings.
+  if (mayDisagree || isSmall(trial) || (stoodOut && kind === "spacing")) return true;
+  if (key === "target") return ruleMaySuggest(trial);
   const isNearlyPlaced = outcomesOf(reading).length === 2;
-  return round <= 0 && (isNearlyPlaced || mayLeave(reading, choice.recommendation.range));
+  return isNearlyPlaced || mayLeave(reading, choice.recommendation.range);
 }
 
 /** The levels that keep a reading in doubt, where that matters. */
-function levelsToTighten(choice: Decision, trial: Decision, round: number): number[] {
+function levelsToTighten(plan: TrialPlan, trial: Decision, round: number): number[] {
   if (round > (isSmall(trial) ? LAST_ROUND_IF_SMALL : LAST_ROUND)) return [];
-  const keys = (["target", "breakEven"] as const).filter((key) => earnsRound(choice, trial, key, round));
+  const keys = (["target", "breakEven"] as const).filter((key) => earnsRound(plan, trial, key, round));
   return distinctRising(keys.flatMap((key) => readingIn(trial, key)!.decisiveTargets));
 }
 
@@ -46,14 +53,15 @@ function levelsToTighten(choice: Decision, trial: Decision, round: number): numb
 export async function runTrial(
   call: string,
   sweep: Sweep,
-  { stage, targets, choice }: TrialPlan,
+  plan: TrialPlan,
   options: FindOptions,
 ): Promise<Decision | null> {
+  const { stage, targets } = plan;
   const first = options.gap === undefined
     ? { gap: null, round: ROUGH_ROUND }
     : { gap: options.gap, round: 0 };
   const next = (trial: Decision, round: number): readonly number[] =>
-    options.rounds === undefined ? levelsToTighten(choice, trial, round) : levelsInDoubt(trial);
+    options.rounds === undefined ? levelsToTighten(plan, trial, round) : levelsInDoubt(trial);
   try {
     const { decision } = await search(call, sweep, { stage, targets, first, next }, options);
     return options.signal?.aborted ? null : decision;

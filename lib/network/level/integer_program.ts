@@ -1,12 +1,5 @@
 /** HiGHS's branch and cut, on the units that reduced costs leave open. */
-import {
-  isOutOfMemory,
-  type Outcome,
-  type Problem,
-  type Search,
-  type Settings,
-  type Solver,
-} from "../../solver/highs.ts";
+import type { Outcome, Problem, Search, Settings, Solver } from "../../solver/highs.ts";
 import { covers, kindSizes } from "./cover.ts";
 import type { Level } from "./level.ts";
 import type { Restriction } from "./restriction.ts";
@@ -53,8 +46,7 @@ export function runSafely(
     const outcome = solver.open(problem, settings, (session) => session.solve(search));
     // The program has a solution, so "infeasible" is a failure too.
     return outcome.status === "optimal" || outcome.status === "stopped" ? outcome : null;
-  } catch (error) {
-    if (isOutOfMemory(error)) throw error;
+  } catch {
     return null;
   }
 }

@@ -42,6 +42,8 @@ export interface Solution {
   readonly bound: number;
   /** What a later solve needs of the relaxation, unless the level had none. */
   readonly relaxed?: Relaxed;
+  /** Whether HiGHS ran out of memory on the way. */
+  readonly outOfMemory?: boolean;
 }
 
 /** One level to solve. */

@@ -98,7 +98,7 @@ async function landscapeFrom(source: Source, options: ReadMarxanOptions): Promis
     notes,
     inputs: await Promise.all(files.filter((file) => file !== null).map(fingerprint)),
     options: recordedOptions({ ...options, units: options.units && recordedSource(options.units) }),
-  }, options);
+  }, { leaveOut: options.leaveOut, mayBeEmpty: true });
 }
 
 interface OwnTargets {

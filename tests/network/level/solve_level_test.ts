@@ -1,17 +1,19 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { readMarxan } from "../../../mod.ts";
+import { createLandscape, readMarxan } from "../../../mod.ts";
 import { seededRandom } from "../../../lib/common/random.ts";
-import { costOf, covers, noLimits } from "../../../lib/network/level/cover.ts";
+import { costOf, covers, kindCount, noLimits } from "../../../lib/network/level/cover.ts";
+import { enumerate } from "../../../lib/network/level/enumeration.ts";
 import { branchAndCut } from "../../../lib/network/level/integer_program.ts";
 import { Level } from "../../../lib/network/level/level.ts";
 import { priceOut } from "../../../lib/network/level/prices.ts";
-import { relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
-import { restrict } from "../../../lib/network/level/restriction.ts";
+import { MANY_KINDS, relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
+import { certainUnits, restrict } from "../../../lib/network/level/restriction.ts";
 import { EntryBuffer } from "../../../lib/network/level/entry_buffer.ts";
 import { solveLevel } from "../../../lib/network/level/solve_level.ts";
 import { searchTree } from "../../../lib/network/level/tree_search.ts";
 import { toProblem } from "../../../lib/network/problem.ts";
 import { HIGHS_VERSION, loadSolver } from "../../../lib/solver/highs.ts";
+import { hexagonLandscape } from "../../../tools/bench/hexagons.ts";
 import { ROOT } from "../../support/helpers.ts";
 import { bareLandscape, cheapest, drawUnits, noDeadline, SIZES } from "../exhaustive.ts";
 
@@ -145,4 +147,49 @@ Deno.test("a level survives HiGHS's failure, and takes no bound from it", async 
 
 Deno.test("the recorded version of HiGHS is the one that loads", async () => {
   assertEquals((await loadSolver()).version, HIGHS_VERSION);
+});
+
+Deno.test("enumeration alone finds and proves the optimum, with exact prices or none", () => {
+  for (const amounts of Object.keys(SIZES)) {
+    for (const one of cases(amounts, 5)) {
+      const part = restrict(one.cover, { ...noLimits(one.cover), least: certainUnits(one.cover) });
+      if (part.cover.need.length === 0) continue;
+      for (const exact of [relaxExactly(part.cover, noDeadline()), null]) {
+        const level = bareLevel(part.cover);
+        if (exact) level.pricing = exact.pricing;
+        enumerate(level);
+        assert(level.optimal, one.context);
+        assertBrackets(one, { counts: part.lift(level.counts), bound: part.fixedCost + level.bound });
+      }
+    }
+  }
+});
+
+Deno.test("on a problem too large for HiGHS and the tree, local searches save a good part of the gap", async () => {
+  const { cover, needAt } = toProblem(hexagonLandscape({ createLandscape }, 2000));
+  let gapBefore = 0;
+  let saving = 0;
+  for (const target of [10, 30, 50]) {
+    const level = { ...cover, need: needAt(target) };
+    const start = await solve(level, { gap: null, round: -1 });
+    const { counts, bound } = await solve(level, { gap: null, round: 0 });
+    gapBefore += costOf(cover, start.counts) - bound;
+    saving += costOf(cover, start.counts) - costOf(cover, counts);
+  }
+  assert(saving > gapBefore / 20, `${saving} of ${gapBefore}`);
+});
+
+Deno.test("a start that is near, or is not, leaves a true bound and a narrow gap on very many kinds", async () => {
+  const { cover, needAt } = toProblem(hexagonLandscape({ createLandscape }, 24_000));
+  assert(kindCount(cover) > MANY_KINDS);
+  const rough = { gap: null, round: -1 };
+  const { counts, relaxed: { prices } } = await solve({ ...cover, need: needAt(30) }, rough);
+  for (const target of [30.5, 60]) {
+    const level = { ...cover, need: needAt(target) };
+    const cold = await solve(level, rough);
+    const warm = await solve(level, { ...rough, near: { counts, prices } });
+    assert(covers(level, warm.counts));
+    assert(warm.bound <= cold.bound * (1 + 1e-9), "no prices prove more than the relaxation's optimum");
+    assert(costOf(cover, warm.counts) < 1.021 * warm.bound);
+  }
 });

@@ -200,9 +200,6 @@ Deno.test("amounts in any order give the holdings that a map of pairs gives", as
     fc.asyncProperty(lists, async (rows) => {
       const last = new Map(rows.map(([feature, unit, amount]) => [`${unit} ${feature}`, amount]));
       const reading = read({ "input/puvspr.dat": `species,pu,amount\n${rows.join("\n")}` });
-      if (!last.values().some(Boolean)) {
-        return void await assertRejects(() => reading, RangeError, "every amount is 0");
-      }
       const { holdings } = await reading;
       const found = holdings.amounts.map((
         amount,
