@@ -60,3 +60,11 @@ Deno.test("no file imports itself by way of others, even for a type", () => {
 Deno.test("each file of lib/analysis is in the folder of its job", () => {
   assertEquals(globSync("lib/analysis/*.ts", { cwd: ROOT }), []);
 });
+
+Deno.test("every test that the quick task leaves out is run by another task that CI calls", () => {
+  const { tasks } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
+  const called = [...Deno.readTextFileSync(join(ROOT, ".ci/run")).matchAll(/^deno task (test:\w+)/gm)];
+  const words = called.flatMap(([, task]) => tasks[task].split(" "));
+  const leftOut = /--ignore=(\S+)/.exec(tasks.test)[1].split(",");
+  assertEquals(leftOut.filter((path) => !words.includes(path)), []);
+});

@@ -1,2 +1,2 @@
 /** This module's version. A test keeps it equal to the one in deno.json. */
-export const VERSION = "0.3.0";
+export const VERSION = "0.4.0";
