@@ -5,7 +5,6 @@ import type { Point } from "../curve/curve.ts";
 import { type Landscape, membership } from "../landscape/landscape.ts";
 import { FULL_LEVEL } from "../landscape/requirements.ts";
 import { costOf, type Counts } from "./level/cover.ts";
-import type { Start } from "./level/multipliers.ts";
 import { prune } from "./level/repair.ts";
 import { type Effort, fits, ROUGH_ROUND, type Solution } from "./level/task.ts";
 import { WorkerFailure } from "./pool.ts";
@@ -71,27 +70,6 @@ export class SolvedLevels {
   solutionAt(target: number): Solution | undefined {
     const level = this.#levelAt(target);
     return level && { counts: level.counts, bound: level.bound, relaxed: level.relaxed };
-  }
-
-  /**
-   * A start for solving a level, from the nearest priced level within a point of it. `source` has the same units, and
-   * may have other features.
-   */
-  startNear(target: number, source: SolvedLevels): Start | undefined {
-    const distance = (other: number): number => Math.abs(other - target);
-    const [nearest] = source.targets.filter((other) =>
-      distance(other) <= 1 && source.#levels.get(other)!.relaxed
-    )
-      .sort((a, b) => distance(a) - distance(b));
-    if (nearest === undefined) return undefined;
-    const { counts, relaxed } = source.#levels.get(nearest)!;
-    const prices = new Map(
-      source.landscape.features.map((name, feature) => [name, relaxed!.prices[feature]!]),
-    );
-    return {
-      counts: this.problem.count(source.problem.select(counts)),
-      prices: Float64Array.from(this.landscape.features, (name) => prices.get(name) ?? 0),
-    };
   }
 
   pointAt(target: number): Point | undefined {

@@ -6,7 +6,6 @@ import { checkTargets, type Curve, inCall, isCheapest, type Point, solvedLevels 
 import type { Landscape } from "../landscape/landscape.ts";
 import { FULL_LEVEL, requireRulesInReach } from "../landscape/requirements.ts";
 import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
-import type { Start } from "./level/multipliers.ts";
 import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";
 import { Pool, WorkerFailure } from "./pool.ts";
@@ -36,8 +35,6 @@ export class Sweep implements Disposable {
   readonly #pool: Pool;
   readonly #levels: SolvedLevels;
   readonly #outOfMemoryAt: number[] = [];
-  /** The levels of another sweep, which this one starts near. */
-  #guide: SolvedLevels | undefined;
 
   constructor(
     private readonly call: string,
@@ -75,11 +72,6 @@ export class Sweep implements Disposable {
     }
   }
 
-  /** Starts each level near that of an earlier sweep, if it was of the very same units. */
-  follow(earlier: Sweep | undefined): void {
-    if (earlier && earlier.landscape.ids === this.landscape.ids) this.#guide = earlier.#levels;
-  }
-
   /** Lets the workers go, until the next solve. */
   rest(): void {
     this.#pool.close();
@@ -114,8 +106,6 @@ export class Sweep implements Disposable {
     const targets = this.#levels.worthSolving(this.#withEnds(wanted), effort);
     const beyond = targets.find((target) => !this.canMeet(target));
     if (beyond !== undefined) throw outOfReach(this.call, this.landscape, this.#problem, beyond);
-    // These are found before any level is solved, so that they do not depend on which worker is first.
-    const nearStarts = new Map(targets.map((target) => [target, this.#nearStart(target)]));
     const startedAt = new Map<number, number>();
     const taskFor = (target: number): Task => {
       startedAt.set(target, performance.now());
@@ -125,7 +115,6 @@ export class Sweep implements Disposable {
         baseCost: this.#problem.baseCost,
         seconds: this.secondsLeft(target),
         start: this.#levels.solutionAt(target),
-        near: nearStarts.get(target),
         ...(method === "rarity" && { ranges: this.#problem.requirements.ranges }),
       };
     };
@@ -187,11 +176,6 @@ export class Sweep implements Disposable {
   [Symbol.dispose](): void {
     this.rest();
     retireMemory(this.#problem.cover.rows, this.#problem.cover.amounts);
-  }
-
-  #nearStart(target: number): Start | undefined {
-    const levels = this.#levels;
-    return levels.startNear(target, levels) ?? (this.#guide && levels.startNear(target, this.#guide));
   }
 
   /** Under rules, level 0 and the full level are solved too. Break-even's total lies between them, so they go together. */

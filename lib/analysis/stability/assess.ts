@@ -6,7 +6,6 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
 import { holdWorkers } from "../../network/spare_workers.ts";
-import type { Sweep } from "../../network/sweep.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
@@ -140,13 +139,10 @@ async function assess(
   const { choice, trials, planned } = await trySpacings(landscape, variations.length, options);
   const targets = choice.curve.points.map(({ target }) => target);
   const tried = new Map<string, Trial>();
-  let previous: Sweep | undefined;
   for (const { kind, label, identity = label, make } of variations) {
     if (options.signal?.aborted) break;
     if (!tried.has(identity)) {
       using sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
-      sweep.follow(previous);
-      previous = sweep;
       const stage = stageName(trials.length, planned, label);
       const decision = await runTrial(CALL, sweep, { kind, stage, targets: sweep.targets, choice }, options);
       if (!decision) break;

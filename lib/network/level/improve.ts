@@ -1,15 +1,15 @@
 /** The steps that bring a level's solution and bound together, cheapest first, and the work that each may do. */
 import type { Solver } from "../../solver/highs.ts";
+import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
 import { countUnits } from "./count_row.ts";
 import { type Cover, rounded } from "./cover.ts";
 import { branchAndCut } from "./integer_program.ts";
 import type { Level, Priced } from "./level.ts";
-import { MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
+import { isWide, MOST_SIMPLEX_ROWS, relaxExactly, suitsSimplex } from "./relaxation.ts";
 import { unrestricted } from "./restriction.ts";
 import type { Simplex } from "./simplex.ts";
 import { type Effort, SMALL_PROBLEM } from "./task.ts";
 import { searchTree } from "./tree_search.ts";
-import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
 
 /** Each round has this many times the work of the one before. */
 const GROWTH = 3;
@@ -42,7 +42,7 @@ const SEARCH_GROWTH = 2;
 const TURNS = 3;
 /** Work falls with the gap to this power. */
 const GAP_EXPONENT = 1.5;
-/** Where a proof is sought even a narrow gap gets this share, since a local search is far cheaper than HiGHS. */
+/** Even a narrow gap gets this share where a proof is sought, or the problem is wide: all else there takes far longer. */
 const LEAST_SEARCH_SHARE = 1 / 8;
 /** On amounts, local searches stop finding savings sooner. They get this share of the work, and of each local search's. */
 const SHARE_FOR_AMOUNTS = 1 / 3;
@@ -75,7 +75,7 @@ function isSmall({ cover }: { cover: Cover }): boolean {
 }
 
 /** Replaces the multipliers' prices with exact ones, if the simplex method gets there in time. */
-export function sharpenPrices(level: Level, patience: number): void {
+function sharpenPrices(level: Level, patience: number): void {
   const exact = relaxExactly(level.cover, level.aim.deadline, patience);
   if (!exact || exact.pricing.bound < level.pricing.bound) return;
   level.pricing = exact.pricing;
@@ -92,7 +92,7 @@ function searchLocally(level: Level, search: CoreSearch, round: number, part: nu
   const longest = share * ONE_SEARCH_WORK * SEARCH_GROWTH ** round;
   const blocks = ANNEALING_BLOCKS * SEARCH_GROWTH ** round;
   const full = Math.min(share * ALL_SEARCHES_WORK, MOST_SEARCH_WORK_PER_ENTRY * cover.rows.length);
-  const least = round > 0 || isSmall(level) ? LEAST_SEARCH_SHARE : 0;
+  const least = round > 0 || isSmall(level) || isWide(cover) ? LEAST_SEARCH_SHARE : 0;
   let spent = 0;
   if (anneals && cover.need.length > ROWS_FOR_ANNEALING && level.gap > GAP_FOR_ANNEALING) {
     search.restart(blocks, SHORT_SEARCH);
@@ -159,7 +159,7 @@ export async function improve(
   const small = isSmall(level);
   // The steps before HiGHS cost next to nothing on a small problem, so there they go for a proof.
   if (small && effort.gap === null) level.aim = { ...aim, gap: 0 };
-  const wantsExactPrices = level.gap < NEARLY_CLOSED || small || (round > 0 && !level.done);
+  const wantsExactPrices = level.gap < NEARLY_CLOSED || small || (round > 0 && !level.done && !isWide(cover));
   if (!level.optimal && !suitsSimplex(cover) && wantsExactPrices) sharpenPrices(level, GROWTH ** round);
   if (level.done) return;
 

@@ -83,19 +83,23 @@ export class Multipliers {
     start.counts.forEach((count, kind) => count > 0 && supply(cover, this.#lack, kind, count));
   }
 
-  /** Makes a row that lacks one typical unit raise its bid by about `penaltyShare` times its price. */
-  tune(penaltyShare: number): void {
+  /**
+   * Makes a row raise its bid by about `penaltyShare` times its price for each step that it lacks: one typical unit, or
+   * `needShare` of its need if that is more.
+   */
+  tune(penaltyShare: number, needShare = 0): void {
     const { starts, rows, amounts } = this.#cover;
     const typical = typicalUnits(this.#cover, this.fractions);
     for (let row = 0; row < this.prices.length; row++) {
       const amount = typical.amounts[row]!;
+      const step = Math.max(amount, needShare * this.#cover.need[row]!);
       const price = this.prices[row]!;
       const miss = price > 0 ? Math.abs(this.#lack[row]!) : this.#lack[row]!;
       this.#boosts[row] = miss > SETTLED * amount
         ? 2 * this.#boosts[row]!
         : Math.max(1, this.#boosts[row]! / 2);
       this.#penalties[row] = this.#boosts[row]! * penaltyShare * (price + COST_SHARE * typical.rates[row]!) /
-        amount;
+        step;
     }
     for (let kind = 0; kind < this.fractions.length; kind++) {
       let curvature = 0;

@@ -25,38 +25,39 @@ const SIMPLEX_WORK_PER_ENTRY = 1000;
 export const RELAXATION_PENALTY = 0.05;
 /** The penalties are tuned, and the bound is checked, after this many blocks. */
 const BLOCKS_PER_CHECK = 4;
-/** The multipliers stop when two checks in a row raise the bound by less than the share `stall`, or after so many. */
-interface Stopping {
-  readonly stall: number;
-  readonly checks: number;
-}
-const CLOSELY: Stopping = { stall: 3e-5, checks: 40 };
-const ROUGHLY: Stopping = { stall: 3e-4, checks: 12 };
+/** The multipliers stop when two checks in a row raise the bound by less than this share, or after so many checks. */
+const STALL = 3e-5;
+const MOST_CHECKS = 40;
 
-/** Multipliers that stop early are about this many times as fast. */
-const ROUGH_MARGIN = 2;
-
-/** Beyond this many kinds, a few checks from a near solution take far less time than the simplex method. */
+/** Beyond this many kinds, and with more than a few rows, the multipliers take a small part of the simplex method's time. */
 export const MANY_KINDS = 20_000;
 
-/** Whether the simplex method is the faster on a problem of this shape, by so wide a margin. */
-export function suitsSimplex({ need: { length }, rows }: Cover, margin = 1): boolean {
-  return length <= FEW_ROWS || (margin * length ** 2 <= rows.length && length <= MOST_SIMPLEX_ROWS);
+/** A row may need hundreds of units. Were its bid to answer to each one, prices would swing and never settle. */
+const NEED_SHARE = 1 / 30;
+
+/** Where a kind holds more rows than this on average, few rows have a price, and a sweep wastes its time on the rest. */
+const DENSE = 40;
+
+/** Whether a problem has too many kinds for the simplex method to be worth trying. */
+export function isWide(cover: Cover): boolean {
+  return cover.need.length > FEW_ROWS && kindCount(cover) > MANY_KINDS;
 }
 
-/** Solves the relaxation. If the work or the time runs out, the bound is weaker but still proven. */
-export function relax(cover: Cover, deadline: Deadline, start?: Start): Relaxation {
-  const exact = suitsSimplex(cover) ? relaxExactly(cover, deadline) : null;
-  return exact ?? relaxNearly(cover, deadline, start);
+/** Whether the simplex method is the faster on a problem of this shape. */
+export function suitsSimplex(cover: Cover): boolean {
+  const { need, rows } = cover;
+  if (isWide(cover)) return false;
+  return need.length <= FEW_ROWS || (need.length ** 2 <= rows.length && need.length <= MOST_SIMPLEX_ROWS);
 }
 
-/** The same, with less work if the solve is `rough` or has a `near` solution to start from. */
-export function relaxSparingly(cover: Cover, deadline: Deadline, rough: boolean, near?: Start): Relaxation {
-  const isWarm = near !== undefined && kindCount(cover) > MANY_KINDS;
-  if (isWarm || (rough && !suitsSimplex(cover, ROUGH_MARGIN))) {
-    return relaxNearly(cover, deadline, near, ROUGHLY);
-  }
-  return relax(cover, deadline, near);
+/**
+ * Solves the relaxation. If the work or the time runs out, the bound is weaker but still proven. A `rough` solve has no
+ * use for a basis, so it turns to the multipliers sooner.
+ */
+export function relax(cover: Cover, deadline: Deadline, start?: Start, rough = false): Relaxation {
+  const hasManySparseRows = cover.need.length > FEW_ROWS && cover.rows.length < DENSE * kindCount(cover);
+  if (isWide(cover) || (rough && hasManySparseRows)) return relaxNearly(cover, deadline, start, NEED_SHARE);
+  return (suitsSimplex(cover) ? relaxExactly(cover, deadline) : null) ?? relaxNearly(cover, deadline, start);
 }
 
 /** The relaxation by the simplex method, or `null` if that would take more than `patience` times its usual limit. */
@@ -69,20 +70,15 @@ export function relaxExactly(cover: Cover, deadline: Deadline, patience = 1): Re
 }
 
 /** The relaxation by the method of multipliers. */
-export function relaxNearly(
-  cover: Cover,
-  deadline: Deadline,
-  start?: Start,
-  stopping = CLOSELY,
-): Relaxation {
+export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start, needShare = 0): Relaxation {
   const multipliers = new Multipliers(cover, start);
   let pricing = priceOut(cover, multipliers.prices.slice());
   let stalls = 0;
-  for (let check = 0; check < stopping.checks && stalls < 2; check++) {
-    multipliers.tune(RELAXATION_PENALTY);
+  for (let check = 0; check < MOST_CHECKS && stalls < 2; check++) {
+    multipliers.tune(RELAXATION_PENALTY, needShare);
     for (let block = 0; block < BLOCKS_PER_CHECK; block++) multipliers.run(0, 1);
     const next = priceOut(cover, multipliers.prices.slice());
-    stalls = Math.abs(next.bound - pricing.bound) < stopping.stall * next.bound ? stalls + 1 : 0;
+    stalls = Math.abs(next.bound - pricing.bound) < STALL * next.bound ? stalls + 1 : 0;
     if (next.bound > pricing.bound) pricing = next;
     if (deadline.passed) break;
   }

@@ -12,14 +12,12 @@ export interface Restriction {
   project(counts: Counts): Counts;
   /** The parent's prices, for the rows that are left. */
   projectPrices(prices: Float64Array): Float64Array;
-  /** Prices for the parent, which are 0 for the rows that are not left. */
-  liftPrices(prices: Float64Array): Float64Array;
 }
 
 /** A problem as a restriction of itself. */
 export function unrestricted(cover: Cover): Restriction {
   const same = <T>(value: T): T => value;
-  return { cover, fixedCost: 0, lift: same, project: same, projectPrices: same, liftPrices: same };
+  return { cover, fixedCost: 0, lift: same, project: same, projectPrices: same };
 }
 
 /** The units that cost nothing, and those without which some need cannot be met. */
@@ -128,6 +126,5 @@ export function restrict(
       return projected;
     },
     projectPrices: forRowsLeft,
-    liftPrices: (prices) => Float64Array.from(rowOf, (row) => prices[row] ?? 0),
   };
 }

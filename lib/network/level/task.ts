@@ -2,7 +2,6 @@
 import { atMost } from "../../common/compare.ts";
 import type { UnitLayout } from "../compact/problem.ts";
 import type { Counts } from "./cover.ts";
-import type { Start } from "./multipliers.ts";
 
 /** The round that gives a bound and a rounded network, and searches no further. */
 export const ROUGH_ROUND = -1;
@@ -27,12 +26,10 @@ export function fits(area: number, budget: number): boolean {
 
 /** The gist of a solved relaxation. */
 export interface Relaxed {
-  /** The price of each feature. */
+  /** The price of each row that the certain units leave unmet. */
   readonly prices: Float64Array;
-  /** How many units it takes besides those that are certain. */
+  /** How many units it takes besides those. */
   readonly units: number;
-  /** Whether it was solved only as closely as a rough network needs. */
-  readonly rough: boolean;
 }
 
 /** A solution for the free units. */
@@ -58,8 +55,6 @@ export interface Task extends Effort {
   readonly takesFew?: boolean;
   /** An earlier solution to improve on. */
   readonly start?: Solution;
-  /** A solution to nearly the same problem. It need not meet the needs, and only saves work. */
-  readonly near?: Start;
   /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own, at `costs` if given. */
   readonly compact?: { readonly layout: UnitLayout; readonly penalty: number; readonly costs?: Float64Array };
 }

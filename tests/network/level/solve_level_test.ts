@@ -6,7 +6,7 @@ import { enumerate } from "../../../lib/network/level/enumeration.ts";
 import { branchAndCut } from "../../../lib/network/level/integer_program.ts";
 import { Level } from "../../../lib/network/level/level.ts";
 import { priceOut } from "../../../lib/network/level/prices.ts";
-import { MANY_KINDS, relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
+import { MANY_KINDS, relax, relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
 import { certainUnits, restrict } from "../../../lib/network/level/restriction.ts";
 import { EntryBuffer } from "../../../lib/network/level/entry_buffer.ts";
 import { solveLevel } from "../../../lib/network/level/solve_level.ts";
@@ -179,17 +179,14 @@ Deno.test("on a problem too large for HiGHS and the tree, local searches save a 
   assert(saving > gapBefore / 20, `${saving} of ${gapBefore}`);
 });
 
-Deno.test("a start that is near, or is not, leaves a true bound and a narrow gap on very many kinds", async () => {
+Deno.test("on very many kinds, the multipliers come within a hair of the simplex method's bound", () => {
   const { cover, needAt } = toProblem(hexagonLandscape({ createLandscape }, 24_000));
-  assert(kindCount(cover) > MANY_KINDS);
-  const rough = { gap: null, round: -1 };
-  const { counts, relaxed: { prices } } = await solve({ ...cover, need: needAt(30) }, rough);
-  for (const target of [30.5, 60]) {
-    const level = { ...cover, need: needAt(target) };
-    const cold = await solve(level, rough);
-    const warm = await solve(level, { ...rough, near: { counts, prices } });
-    assert(covers(level, warm.counts));
-    assert(warm.bound <= cold.bound * (1 + 1e-9), "no prices prove more than the relaxation's optimum");
-    assert(costOf(cover, warm.counts) < 1.021 * warm.bound);
+  for (const target of [10, 60]) {
+    const level = restrict({ ...cover, need: needAt(target) }, noLimits(cover)).cover;
+    assert(kindCount(level) > MANY_KINDS);
+    const found = relax(level, noDeadline());
+    const exact = relaxExactly(level, noDeadline()).pricing.bound;
+    assert(!found.simplex && found.pricing.bound <= exact * (1 + 1e-9));
+    assert(found.pricing.bound > 0.999 * exact, `${found.pricing.bound} against ${exact}`);
   }
 });
