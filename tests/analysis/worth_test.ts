@@ -30,10 +30,7 @@ Deno.test("work goes on while it may settle a target that would stand, and not o
   const rippled = Array.from({ length: 19 }, (_, k) => 100 + 3 * k + 8 * (k % 3));
   assertEquals(await roundsEarned(await inDoubt(DIP, 0.01, 1000)), [1, 2, 3]);
   assertEquals(await roundsEarned(await inDoubt(convex, 0.01, 1000)), [1, 2, 3]);
-  // No level of a convex curve ends a flat stretch, so whichever won, it would not be suggested.
-  const large = await inDoubt(convex, 0.003, 50_000);
-  assertEquals(await roundsEarned(large), []);
-  assertEquals(await roundsEarned({ ...large, settings: { flatSlope: 2 } }), [1]);
+  assertEquals(await roundsEarned(await inDoubt(convex, 0.003, 50_000)), [1]);
   assertEquals(await roundsEarned(await inDoubt([100, 100, 100, 100], 0.01, 1000)), []);
   assertEquals(await roundsEarned(await inDoubt(rippled, 0.05, 1000)), []);
 });
@@ -44,6 +41,10 @@ Deno.test("on a larger landscape, the dear rounds go only to a choice that half 
   assertEquals(await roundsEarned(near), [1, 2]);
   assertEquals(await roundsEarned(near, far), [1, 2, 3]);
   assertEquals(await roundsEarned(far, await inDoubt(DIP, 0.02, 50_000)), [1]);
+  // The same dip after no steep stretch would not be suggested, unless the user's own flat slope asks for it.
+  const ripple = await inDoubt([100, 90, 125, 120, 121, 300, 400], 0.0015, 50_000);
+  assertEquals(await roundsEarned(ripple), [1]);
+  assertEquals(await roundsEarned({ ...ripple, settings: { flatSlope: 2 } }), [1, 2]);
   const twoDips = await inDoubt([100, 40, 200, 120, 140, 121, 300, 400], 0.01, 50_000);
   assert(twoDips.decisiveTargets.length > 3);
   assertEquals(await roundsEarned(twoDips), []);

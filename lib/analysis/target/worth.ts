@@ -77,8 +77,9 @@ async function isNearlySettled({ curve, flatSlope, totalArea }: Decision): Promi
 async function earnsRound(decision: Decision, round: number, before?: Decision): Promise<boolean> {
   if (!canSettle(decision, decision)) return false;
   if (isSmall(decision)) return true;
+  if (round === 1 && decision.decisiveTargets.length <= FEW_LEVELS) return true;
   if (!ruleMaySuggest(decision)) return false;
-  if (round === 1) return decision.decisiveTargets.length <= FEW_LEVELS || await isNearlySettled(decision);
+  if (round === 1) return await isNearlySettled(decision);
   // Later rounds take seconds a level, which is too much to spend on a target that would not stand anyway.
   if (!MAY_STAND.includes(decision.obstacle)) return false;
   if (round > 2 && progressOf(before!, decision) < GOOD_PROGRESS) return false;
