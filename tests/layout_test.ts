@@ -3,7 +3,7 @@ import { globSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "./support/helpers.ts";
 
-/** What each folder of lib/ may import, besides itself and common/. docs/development.md has the same map. */
+/** What each folder of lib/ may import, besides itself and common/. */
 const MAY_IMPORT = {
   common: [],
   geo: [],

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ta from "../mod.ts";
 import { folderWith, mustRun, ROOT } from "./support/helpers.ts";
+import { onOneLine, patternOf, withoutBlocks } from "./support/manual.ts";
 
 const PAGES = globSync(["README.md", "docs/*.md", "data/README.md"], { cwd: ROOT });
 
@@ -12,14 +13,6 @@ const PAGES = globSync(["README.md", "docs/*.md", "data/README.md"], { cwd: ROOT
 const WORKED_EXAMPLE = /```ts\n((?:(?!```).)*)```\n\n```text\n(.*?)```/gs;
 
 const read = (page) => Deno.readTextFileSync(join(ROOT, page));
-const withoutBlocks = (text) => text.replace(/```.*?```/gs, "");
-const onOneLine = (text) => text.replace(/\s+/g, " ").trim();
-
-/** Lines may be broken anywhere, and "…" stands for any text. */
-function patternOf(quoted) {
-  const parts = quoted.split("…").map((part) => RegExp.escape(onOneLine(part)));
-  return new RegExp(`^${parts.join(".*")}$`);
-}
 
 async function printedBy(code, page) {
   const base = pathToFileURL(join(ROOT, page));
@@ -51,7 +44,8 @@ Deno.test("the manual's examples print what it quotes", async (test) => {
   );
   assert(examples.length > 0);
   for (const { page, code, quoted } of examples) {
-    await test.step(page, async () => assertMatch(await printedBy(code, page), patternOf(quoted)));
+    const whole = new RegExp(`^${patternOf(quoted)}$`);
+    await test.step(page, async () => assertMatch(await printedBy(code, page), whole));
   }
 });
 

@@ -18,9 +18,9 @@ const STEPS = [
   "console.log(choice.target, (await ta.loadWetTropics()).length, curve.points.map((point) => point.area).join());",
 ];
 
-/** The flags that the README gives for a script that reads and solves, and for one that also saves. */
+/** The flags that the manual gives for a script that reads and solves, and for one that also saves. */
 const [READING_FLAGS, SAVING_FLAGS] = [
-  ...Deno.readTextFileSync(join(ROOT, "README.md")).matchAll(/deno run (--allow.*) script\.ts/g),
+  ...Deno.readTextFileSync(join(ROOT, "docs/reference.md")).matchAll(/deno run (--allow.*) script\.ts/g),
 ].map(([, flags]) => flags.split(" "));
 
 const COMPRESSIONS = ["ZSTD", "LERC"];
@@ -61,7 +61,7 @@ async function writeInputs(folder) {
   }
 }
 
-/** What scripts print and save, with the README's permissions and so with no network. */
+/** What scripts print and save, with the manual's permissions and so with no network. */
 async function scriptResults(specifier, folder, moreFlags = []) {
   await writeInputs(folder);
   async function runScript(flags, lines) {
@@ -167,7 +167,7 @@ Deno.test("the module works from the tarball of deno pack, installed into an emp
   assertEquals(await scriptResults("@target-area/target-area", project), await expectedResults());
 });
 
-Deno.test("a script needs only the permissions that the README gives, and no network", async () => {
+Deno.test("a script needs only the permissions that the manual gives, and no network", async () => {
   const { printed, saved } = await expectedResults();
   assertEquals([printed.split("\n")[0], saved.length], ["60 7 1,2,3", 6]);
 });
