@@ -1,6 +1,6 @@
 /** The figures. */
-import type { Comparison } from "../analysis/target/compare_resolutions.ts";
 import type { Stability } from "../analysis/stability/assess.ts";
+import type { Comparison } from "../analysis/target/compare_resolutions.ts";
 import { listOf } from "../common/words.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import { slopesOf } from "../curve/slopes.ts";
@@ -11,11 +11,11 @@ import { overlayPlot } from "../display/figures/overlay_plot.ts";
 import { slopePlot } from "../display/figures/slope_plot.ts";
 import { stabilityPlot } from "../display/figures/stability_plot.ts";
 import { labelled } from "../display/labels.ts";
-import defer * as drawing from "../display/map/network_plot.ts";
 import { briefly, comparisonTitle, sizeOf } from "../display/reports/choice_reports.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, expectKind, isChoice, refuseOptions, targetOf } from "./boundary/arguments.ts";
 import { figureOf } from "./boundary/figure.ts";
+import defer * as drawing from "../display/map/network_plot.ts";
 
 function subjectOf(call: string, value: unknown): Subject {
   const curve = asCurve(call, value);
@@ -80,19 +80,15 @@ export function plotResolutions(comparison: Comparison, ...none: never[]): Figur
   if (comparison.length === 0) {
     throw new RangeError("plotResolutions: the run was stopped before any resolution was done.");
   }
-  const { title, caveats } = comparisonTitle(comparison);
   const layers = comparison.map((result) => {
     const { curve, choice, fit } = result;
     const name = `${sizeOf(result)}: ${briefly(choice)}`;
     return { curve, choice, fit, slopes: choice.slopes, name };
   });
-  const heading = caveats.length > 0 ? `${title} (${caveats.join(", ")})` : title;
-  return figureOf(
-    overlayPlot(
-      `${heading}: one curve for each cell size, with its linear fit (dotted). The legend gives each suggested target and its range.`,
-      layers,
-    ),
-  );
+  const opening =
+    `${comparisonTitle(comparison)}: one curve for each cell size, with its linear fit (dotted). ` +
+    "The legend gives each suggested target and its range.";
+  return figureOf(overlayPlot(opening, layers));
 }
 
 /**

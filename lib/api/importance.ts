@@ -5,13 +5,13 @@ import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
 import type { UnitRank } from "../curve/ranks.ts";
 import type { Figure } from "../display/figure.ts";
-import defer * as counting from "../display/map/alternatives_plots.ts";
-import defer * as drawing from "../display/map/importance_plot.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asCurve, isKind, refuseOptions, targetOf } from "./boundary/arguments.ts";
 import { figureOf } from "./boundary/figure.ts";
 import { asRanking, presentRanks } from "./boundary/rankings.ts";
 import { run } from "./boundary/running.ts";
+import defer * as counting from "../display/map/alternatives_plots.ts";
+import defer * as drawing from "../display/map/importance_plot.ts";
 
 /**
  * Gives each planning unit the lowest level at which it is essential, the number of the curve's networks that take

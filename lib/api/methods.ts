@@ -1,8 +1,8 @@
 /** The methods of a study: a paragraph, and a table of settings. */
 import defer * as wording from "../analysis/methods/paragraph.ts";
 import type { MethodsOptions } from "../analysis/methods/paragraph.ts";
-import defer * as tabulating from "../analysis/methods/settings.ts";
 import type { Setting } from "../analysis/methods/settings.ts";
+import defer * as tabulating from "../analysis/methods/settings.ts";
 import { partThatDiffers, sameList } from "../analysis/studies/same_landscape.ts";
 import { atMost } from "../common/compare.ts";
 import { sayAll } from "../common/findings.ts";
@@ -10,7 +10,7 @@ import { checkOptions, type Rules } from "../common/options.ts";
 import type { Curve, Point } from "../curve/curve.ts";
 import { printable, type Report, toText } from "../display/report.ts";
 import type { Choice } from "../selection/choice.ts";
-import { expectKind, isKind } from "./boundary/arguments.ts";
+import { expectKind, resultRule } from "./boundary/arguments.ts";
 import { present } from "./boundary/present.ts";
 
 /** Methods for a paper. They show themselves in a notebook, and can be used where a string is expected. */
@@ -28,12 +28,9 @@ export interface Methods {
 const CALL = "describeMethods";
 
 const METHODS_RULES: Rules<MethodsOptions> = {
-  stability: { expected: "the result of assessStability", accepts: (value) => isKind("stability", value) },
-  comparison: {
-    expected: "the result of compareResolutions",
-    accepts: (value) => isKind("comparison", value),
-  },
-  design: { expected: "the result of designNetwork", accepts: (value) => isKind("design", value) },
+  stability: resultRule("stability"),
+  comparison: resultRule("comparison"),
+  design: resultRule("design"),
 };
 
 /**

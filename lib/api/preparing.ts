@@ -73,7 +73,8 @@ export async function gridRanges(
   checkOptions("gridRanges", options ?? {}, { ...GRID_RANGES_RULES, ...TARGET_RULES });
   checkValue("gridRanges", "resolution", options?.resolution, GRID_RANGES_RULES.resolution);
   const { rangeGrid } = await import("../prepare/ranges/range_grid.ts");
-  const gridded = await outlastingStop(() => rangeGrid(ranges, withoutRules(options)));
+  // This cannot be interrupted. Stop then does nothing, where it would otherwise end the kernel.
+  const gridded = await withStopButton(() => rangeGrid(ranges, withoutRules(options)));
   return presentRuled("gridRanges", gridded, options, ranges.species);
 }
 
@@ -115,7 +116,7 @@ export async function createUnits(options: CreateUnitsOptions): Promise<Landscap
     checkValue("createUnits", name, options?.[name], CREATE_UNITS_RULES[name]);
   }
   const { unitsOver } = await import("../prepare/units/create_units.ts");
-  return presentLandscape(await withStopButton(undefined, (signal) => unitsOver(options, signal)));
+  return presentLandscape(await withStopButton((signal) => unitsOver(options, signal)));
 }
 
 /**
@@ -138,9 +139,7 @@ export async function addFeatures(
   checkValue("addFeatures", "layers", layers, LAYERS);
   checkOptions("addFeatures", options, ADD_FEATURES_RULES);
   const { withFeatures } = await import("../prepare/features/add_features.ts");
-  return presentLandscape(
-    await withStopButton(undefined, (signal) => withFeatures(landscape, layers, options, signal)),
-  );
+  return presentLandscape(await withStopButton((signal) => withFeatures(landscape, layers, options, signal)));
 }
 
 /**
@@ -163,9 +162,7 @@ export async function setCosts(
   checkValue("setCosts", "costs", costs, COSTS);
   checkOptions("setCosts", options, COST_RULES);
   const { withCosts } = await import("../prepare/costs/set_costs.ts");
-  return presentLandscape(
-    await withStopButton(undefined, (signal) => withCosts(landscape, costs, options, signal)),
-  );
+  return presentLandscape(await withStopButton((signal) => withCosts(landscape, costs, options, signal)));
 }
 
 /**
@@ -188,7 +185,7 @@ export async function lockUnits(landscape: Landscape, options: LockOptions): Pro
     );
   }
   const { withLocks } = await import("../prepare/locks/lock_units.ts");
-  return presentLandscape(await withStopButton(undefined, (signal) => withLocks(landscape, options, signal)));
+  return presentLandscape(await withStopButton((signal) => withLocks(landscape, options, signal)));
 }
 
 /**
@@ -221,9 +218,4 @@ function presentRuled(
   const setter = ruleSetter(call, options, names);
   const finish = (withRules: RuleSetter): Landscape => presentLandscape(withRules(landscape));
   return setter instanceof Promise ? setter.then(finish) : finish(setter);
-}
-
-/** Runs work that cannot be interrupted. Stop then does nothing, where it would otherwise end the kernel. */
-function outlastingStop<T>(work: () => T): Promise<T> {
-  return withStopButton(undefined, () => Promise.resolve(work()));
 }

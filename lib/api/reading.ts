@@ -2,8 +2,7 @@
 import { checkOptions, checkValue } from "../common/options.ts";
 import type { Curve } from "../curve/curve.ts";
 import { withStopButton } from "../display/jupyter.ts";
-import { rangesReport } from "../display/reports/ranges_report.ts";
-import { occurrencesReport } from "../display/reports/records_report.ts";
+import { occurrencesReport, rangesReport } from "../display/reports/data_reports.ts";
 import type { Source } from "../formats/files/source.ts";
 import { type LayerSource, splitSource } from "../formats/layer/options.ts";
 import type { Landscape } from "../landscape/landscape.ts";
@@ -18,7 +17,6 @@ import {
   READ_RASTERS_RULES,
   type ReadRastersOptions,
 } from "../prepare/rasters/options.ts";
-import defer * as creating from "../prepare/records/create_occurrences.ts";
 import {
   READ_OCCURRENCES_RULES,
   type ReadOccurrencesOptions,
@@ -30,6 +28,7 @@ import { READ_CURVE_RULES, type ReadCurveOptions } from "../saved/options.ts";
 import type { Choice } from "../selection/choice.ts";
 import { asChoice, savedSettings } from "./boundary/choices.ts";
 import { present, presentChoice, presentCurve, presentLandscape } from "./boundary/present.ts";
+import defer * as creating from "../prepare/records/create_occurrences.ts";
 
 /**
  * Reads a curve from a table of targets and areas (text, `.xlsx` or zipped), or from JSON that `saveCurve` wrote.
@@ -84,9 +83,8 @@ export async function readOccurrences(
   checkOptions("readOccurrences", options, READ_OCCURRENCES_RULES);
   const { Finder } = await import("../formats/files/find.ts");
   const { occurrencesFrom } = await import("../prepare/records/read_occurrences.ts");
-  const records = await withStopButton(
-    undefined,
-    (signal) => occurrencesFrom(new Finder("readOccurrences", signal), source, options),
+  const records = await withStopButton((signal) =>
+    occurrencesFrom(new Finder("readOccurrences", signal), source, options)
   );
   return present(records, occurrencesReport);
 }
@@ -102,9 +100,8 @@ export async function readOccurrences(
  */
 export async function readMarxan(source: Source, options: ReadMarxanOptions = {}): Promise<Landscape> {
   checkOptions("readMarxan", options, READ_MARXAN_RULES);
-  return presentLandscape(
-    await (await import("../prepare/marxan/read_marxan.ts")).marxanFrom(source, options),
-  );
+  const { marxanFrom } = await import("../prepare/marxan/read_marxan.ts");
+  return presentLandscape(await marxanFrom(source, options));
 }
 
 /**
@@ -140,7 +137,7 @@ export async function readRasters(
 ): Promise<Landscape> {
   checkValue("readRasters", "features", features, RASTER_SOURCE);
   checkOptions("readRasters", options, READ_RASTERS_RULES);
-  const landscape = await withStopButton(undefined, async (signal) => {
+  const landscape = await withStopButton(async (signal) => {
     const { landscapeFromRasters } = await import("../prepare/rasters/read_rasters.ts");
     return await landscapeFromRasters(features, options, signal);
   });
@@ -168,7 +165,7 @@ export async function readPlanningUnits(
   }
   const { planningUnitsFrom } = await import("../prepare/units/read_units.ts");
   return presentLandscape(
-    await withStopButton(undefined, (signal) => planningUnitsFrom(file, { ...options, ...own }, signal)),
+    await withStopButton((signal) => planningUnitsFrom(file, { ...options, ...own }, signal)),
   );
 }
 
@@ -188,8 +185,5 @@ export async function readRanges(
   checkValue("readRanges", "the first argument", source, LAYERS);
   checkOptions("readRanges", options, READ_RANGES_RULES);
   const { rangesFrom } = await import("../prepare/ranges/read_ranges.ts");
-  return present(
-    await withStopButton(undefined, (signal) => rangesFrom(source, options, signal)),
-    rangesReport,
-  );
+  return present(await withStopButton((signal) => rangesFrom(source, options, signal)), rangesReport);
 }

@@ -9,7 +9,7 @@ import type { Choice } from "../selection/choice.ts";
 import { asCurve, targetOf } from "./boundary/arguments.ts";
 import { withSettings } from "./boundary/choices.ts";
 import { reportOf } from "./boundary/present.ts";
-import { checkRanks } from "./boundary/rankings.ts";
+import { checkRanks, RANKS_RULE } from "./boundary/rankings.ts";
 
 /**
  * Writes a curve as `.csv`, or as `.json` that `readCurve` restores whole, networks included. The JSON of a choice
@@ -49,9 +49,7 @@ export async function saveNetwork(
 ): Promise<void> {
   const checked = asCurve("saveNetwork", curve);
   const { landscape, point } = networkAt("saveNetwork", checked, targetOf(curve, target));
-  checkOptions("saveNetwork", options, {
-    ranks: { expected: "the result of rankUnits", accepts: Array.isArray },
-  });
+  checkOptions("saveNetwork", options, { ranks: RANKS_RULE });
   const { ranks } = options;
   if (ranks) checkRanks("saveNetwork", ranks, landscape, point);
   const geoTiff = async (): Promise<Uint8Array> => {

@@ -1,7 +1,5 @@
 /** From a landscape, or records, to a curve and a choice. */
-import type { Comparison } from "../analysis/target/compare_resolutions.ts";
 import { coverageOf, type FeatureCoverage } from "../analysis/features/coverage.ts";
-import defer * as dear from "../analysis/features/slope_shares.ts";
 import type { SlopeShare } from "../analysis/features/slope_shares.ts";
 import type { Ungridded } from "../analysis/inputs/gridding.ts";
 import {
@@ -10,10 +8,10 @@ import {
   FIND_RULES,
   type FindOptions,
 } from "../analysis/inputs/options.ts";
+import type { Comparison } from "../analysis/target/compare_resolutions.ts";
 import { checkOptions } from "../common/options.ts";
 import { type Curve, networkAt } from "../curve/curve.ts";
-import { coverageReport } from "../display/reports/coverage_report.ts";
-import { slopeSharesReport } from "../display/reports/slope_shares.ts";
+import { coverageReport, slopeSharesReport } from "../display/reports/coverage_report.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { BUILD_RULES, type BuildOptions, COMPACT_RULES, type CompactOptions } from "../network/options.ts";
 import type { Choice } from "../selection/choice.ts";
@@ -21,6 +19,7 @@ import { asCurve, expectKind, isKind, targetOf } from "./boundary/arguments.ts";
 import { asChoice } from "./boundary/choices.ts";
 import { present, presentChoice, presentComparison, presentCurve } from "./boundary/present.ts";
 import { rescued, run } from "./boundary/running.ts";
+import defer * as dear from "../analysis/features/slope_shares.ts";
 
 /**
  * Finds the cheapest network for each target, with a proven lower bound on its area. With `boundaryPenalty`, it
@@ -137,7 +136,7 @@ export function computeSlopeShares(curve: Curve | Choice, target?: number | null
   }
   return present(
     dear.slopeSharesOf(landscape, from, to),
-    (shares) => slopeSharesReport({ from, to, shares }, checked),
+    (rows) => slopeSharesReport(rows, checked, from, to),
   );
 }
 

@@ -104,12 +104,8 @@ export function slopesOf(curve: Curve, options: SlopeOptions): Slope[] {
 
 function mean(values: readonly number[]): number | null {
   if (values.length === 0) return null;
-  let total = 0;
-  let size = 0;
-  for (const value of values) {
-    total += value;
-    size += Math.abs(value);
-  }
+  const total = sum(values);
+  const size = sum(values.map(Math.abs));
   // Rises and falls that cancel leave rounding error, which no relative tolerance would take for 0.
   return Math.abs(total) <= 4 * Number.EPSILON * size ? 0 : total / values.length;
 }

@@ -1,5 +1,7 @@
 /** The Jupyter kernel: its display hook, its live outputs and its Stop button. */
 
+import { attempt } from "../common/attempt.ts";
+
 /** One output, in each of the forms that a notebook might prefer. */
 export type Bundle = Readonly<Record<string, unknown>>;
 
@@ -8,11 +10,7 @@ export const NOTHING: Bundle = { "text/plain": "", "text/html": "" };
 
 /** Whether this code runs in Deno's Jupyter kernel. Elsewhere, touching `Deno.jupyter` throws or gives nothing. */
 export function inKernel(): boolean {
-  try {
-    return typeof Deno.jupyter.broadcast === "function";
-  } catch {
-    return false;
-  }
+  return attempt(() => typeof Deno.jupyter.broadcast) === "function";
 }
 
 /** The environment variable by which the notebook runner names a folder for the files that go beside its page. */
@@ -83,8 +81,8 @@ export class LiveOutput {
 
 /** Runs `work` with a signal that Jupyter's Stop button also aborts. Unheard, that button kills the kernel. */
 export async function withStopButton<T>(
-  signal: AbortSignal | undefined,
-  work: (signal: AbortSignal | undefined) => Promise<T>,
+  work: (signal: AbortSignal | undefined) => T | Promise<T>,
+  signal?: AbortSignal,
 ): Promise<T> {
   if (!inKernel()) return await work(signal);
   const button = new AbortController();

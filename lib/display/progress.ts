@@ -30,36 +30,33 @@ function notebookBar(): Bar {
   };
 }
 
-function terminalBar(): Bar {
-  const draw = (text: string): void =>
-    void Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[2K${text}`));
-  return {
-    update(progress) {
-      const filled = Math.round(20 * progress.done / progress.total);
-      draw(printable(`[${"#".repeat(filled).padEnd(20, "-")}] ${describe(progress)}`).slice(0, 79));
-    },
-    close: () => draw(""),
-  };
+/** Writes a line over the last one, if there is a terminal. */
+export function showStatus(text: string): void {
+  if (!Deno.stderr.isTerminal()) return;
+  Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[2K${printable(text).slice(0, 79)}`));
 }
+
+const TERMINAL_BAR: Bar = {
+  update(progress) {
+    const filled = Math.round(20 * progress.done / progress.total);
+    showStatus(`[${"#".repeat(filled).padEnd(20, "-")}] ${describe(progress)}`);
+  },
+  close: () => showStatus(""),
+};
 
 /** Runs `work` with options that also drive a progress bar and obey the Stop button. */
 export async function withProgress<Options extends SweepOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
 ): Promise<T> {
-  const bar = options.progress === false
-    ? null
-    : inKernel()
-    ? notebookBar()
-    : Deno.stderr.isTerminal()
-    ? terminalBar()
-    : null;
+  const suitable = inKernel() ? notebookBar() : TERMINAL_BAR;
+  const bar = options.progress === false ? null : suitable;
   const onProgress = (progress: Progress): void => {
     bar?.update(progress);
     options.onProgress?.(progress);
   };
   try {
-    return await withStopButton(options.signal, (signal) => work({ ...options, signal, onProgress }));
+    return await withStopButton((signal) => work({ ...options, signal, onProgress }), options.signal);
   } finally {
     await bar?.close();
   }

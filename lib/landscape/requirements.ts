@@ -1,4 +1,5 @@
 /** What a target asks of each feature, and the one rule for whether units meet it. No solver is involved. */
+import { cached } from "../common/cached.ts";
 import { same, TOLERANCE } from "../common/compare.ts";
 import { formatAttainable } from "../common/rounding.ts";
 import { formatNumber, listOf } from "../common/words.ts";
@@ -114,20 +115,15 @@ export class Requirements {
   }
 }
 
-const NO_CHOICE = new WeakMap<Landscape, boolean>();
+const asksOneAmount = cached((landscape: Landscape): boolean => {
+  const requirements = new Requirements(landscape);
+  const highest = requirements.stated(100);
+  return requirements.stated(0).every((least, feature) => same(least, highest[feature]!));
+});
 
 /** Whether the rules ask the same at every level, so that the sweep changes nothing. */
 export function leavesNoChoice(landscape: Landscape | null): boolean {
-  if (!landscape?.rules) return false;
-  if (!NO_CHOICE.has(landscape)) {
-    const requirements = new Requirements(landscape);
-    const highest = requirements.stated(100);
-    NO_CHOICE.set(
-      landscape,
-      requirements.stated(0).every((least, feature) => same(least, highest[feature]!)),
-    );
-  }
-  return NO_CHOICE.get(landscape)!;
+  return landscape?.rules ? asksOneAmount(landscape) : false;
 }
 
 /** Throws if the rules leave nothing to choose. `loss` says what the call then lacks. */

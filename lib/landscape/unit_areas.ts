@@ -1,4 +1,5 @@
 /** The true areas of planning units. */
+import { cached } from "../common/cached.ts";
 import { cellAreasOf } from "../geo/cell_areas.ts";
 import { clipToBox } from "../geo/clip.ts";
 import type { Crs } from "../geo/crs/transform.ts";
@@ -16,8 +17,6 @@ export type NoAreas =
 /** Tracing more projected polygons than this on the globe would keep a result from showing for seconds. */
 const MOST_TRACED = 20_000;
 
-const MEASURED = new WeakMap<Geometry, readonly number[] | NoAreas>();
-
 /** The km² of each unit's outline; `null` for a unit that has none. */
 export function measureUnits(geometry: Geometry, crs: Crs): (number | null)[] {
   const { grid } = geometry;
@@ -32,7 +31,7 @@ export function measureUnits(geometry: Geometry, crs: Crs): (number | null)[] {
   });
 }
 
-function measureAll(geometry: Geometry): readonly number[] | NoAreas {
+const measureAll = cached((geometry: Geometry): readonly number[] | NoAreas => {
   const missing = geometry.x.filter((_, unit) => !unitShape(geometry, unit)).length;
   if (missing === geometry.x.length) return { kind: "no outlines" };
   if (missing > 0) return { kind: "outlines missing", missing };
@@ -41,11 +40,9 @@ function measureAll(geometry: Geometry): readonly number[] | NoAreas {
   const { polygons = [] } = geometry;
   if (polygons.length > MOST_TRACED && !crs.degrees) return polygons.map(smallAreas(crs));
   return measureUnits(geometry, crs) as number[];
-}
+});
 
 /** The km² of every unit, or why some are not known. */
 export function unitAreas(geometry: Geometry | null): readonly number[] | NoAreas {
-  if (!geometry) return { kind: "no outlines" };
-  if (!MEASURED.has(geometry)) MEASURED.set(geometry, measureAll(geometry));
-  return MEASURED.get(geometry)!;
+  return geometry ? measureAll(geometry) : { kind: "no outlines" };
 }

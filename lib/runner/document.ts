@@ -46,6 +46,16 @@ export function hasTag({ metadata }: Cell, tag: string): boolean {
   return metadata.tags?.includes(tag) ?? false;
 }
 
+/** The code of the first cell that has a tag; empty if there is none. */
+export function taggedSource({ cells }: Notebook, tag: string): string {
+  return textOf(cells.find((cell) => hasTag(cell, tag))?.source);
+}
+
+/** A cell as it is before it runs. */
+export function cleared(cell: Cell): Cell {
+  return cell.cell_type === "code" ? { ...cell, execution_count: null, outputs: [] } : cell;
+}
+
 /** What an output says of its result, if it shows one of the module's. */
 export function summaryIn({ data }: Output): Summary | undefined {
   return data?.[SUMMARY_TYPE] as Summary | undefined;

@@ -1,6 +1,6 @@
 /** Runs a notebook's cells and gathers their outputs, as Jupyter would. */
 import { inNotebookTerms } from "../display/advice.ts";
-import { type Cell, type Notebook, type Output, textOf } from "./document.ts";
+import { type Cell, cleared, type Notebook, type Output, textOf } from "./document.ts";
 import type { Kernel, Message } from "./kernel.ts";
 import { type Displays, recorder } from "./outputs.ts";
 import { parameterNames } from "./parameters.ts";
@@ -14,19 +14,13 @@ export interface Run {
   readonly error: string | null;
 }
 
-/** What to tell the person who is waiting. */
-export interface Watcher {
-  /** Text that a cell printed. */
-  print(text: string, stream: string): void;
-  /** The state of a live output, such as a progress bar. */
-  status(text: string): void;
-}
-
 /** Runs every code cell in order, and stops at the first that fails. */
-export async function execute(kernel: Kernel, source: Notebook, watcher?: Watcher): Promise<Run> {
-  const cells = source.cells.map((cell): Cell =>
-    cell.cell_type === "code" ? { ...cell, execution_count: null, outputs: [] } : cell
-  );
+export async function execute(
+  kernel: Kernel,
+  source: Notebook,
+  onMessage?: (message: Message) => void,
+): Promise<Run> {
+  const cells = source.cells.map(cleared);
   const displays: Displays = new Map();
   let failure: string | null = null;
   let error: string | null = null;
@@ -38,7 +32,7 @@ export async function execute(kernel: Kernel, source: Notebook, watcher?: Watche
     const record = recorder(cell.outputs, count, displays);
     const problem = await kernel.execute(code, (message) => {
       record(message);
-      if (watcher) tell(watcher, message);
+      onMessage?.(message);
     }).then(() => problemOf(cell), String);
     if (problem === undefined) continue;
     error = inNotebookTerms(problem, parameterNames(source));
@@ -47,11 +41,6 @@ export async function execute(kernel: Kernel, source: Notebook, watcher?: Watche
   }
   for (const cell of cells) cell.outputs &&= cell.outputs.filter(showsSomething);
   return { notebook: { ...source, cells }, failure, error };
-}
-
-function tell(watcher: Watcher, { type, content }: Message): void {
-  if (type === "stream") watcher.print(content.text, content.name);
-  if (type === "update_display_data") watcher.status(textOf(content.data?.["text/plain"]));
 }
 
 /** What went wrong in a cell that has run, if anything did. */

@@ -1,8 +1,9 @@
 /** Puts the files that a run saved beside its page, in place of those of the run before. */
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { basename, join, parse, resolve, sep } from "node:path";
 import JSON5 from "npm:json5@2.2.3";
+import { attempt } from "../common/attempt.ts";
+import { inputOf } from "../formats/files/file.ts";
 import { statIfThere } from "../formats/files/folder.ts";
 import { FolderChange } from "../formats/files/folder_change.ts";
 import { writeAtomically } from "../formats/files/write_file.ts";
@@ -34,19 +35,13 @@ type Ledger = Record<string, string>;
 const QUOTE_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`|\/\/.*/g;
 
 function unquoted(literal: string): string {
-  try {
-    return JSON5.parse(literal);
-  } catch {
-    return literal.slice(1, -1);
-  }
+  return attempt(() => JSON5.parse(literal)) ?? literal.slice(1, -1);
 }
 
 /** The texts that a notebook's code has in quotes, its parameters included. Comments have none. */
 export function literalsIn({ cells }: Notebook): string[] {
-  const code = cells.filter((cell) => cell.cell_type === "code").map((cell) => textOf(cell.source)).join(
-    "\n",
-  );
-  const found = code.match(QUOTE_OR_COMMENT) ?? [];
+  const sources = cells.filter((cell) => cell.cell_type === "code").map((cell) => textOf(cell.source));
+  const found = sources.join("\n").match(QUOTE_OR_COMMENT) ?? [];
   return found.filter((text) => !text.startsWith("//")).map(unquoted).filter((text) => text !== "");
 }
 
@@ -77,17 +72,9 @@ export function filesUnder(folder: string): string[] {
   }).sort();
 }
 
-function digestOf(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
-}
-
 /** A ledger that is missing or damaged claims no file. */
 function readLedger(path: string): Ledger {
-  try {
-    return { ...JSON.parse(Deno.readTextFileSync(path)) };
-  } catch {
-    return {};
-  }
+  return { ...attempt(() => JSON.parse(Deno.readTextFileSync(path))) };
 }
 
 /** The files that an earlier run wrote, and that nobody has changed since. */
@@ -95,7 +82,7 @@ function unchangedFiles(ledger: Ledger, out: string): string[] {
   return Object.keys(ledger).filter((name) => {
     const path = join(out, name);
     if (name !== basename(name) || !statIfThere(path)?.isFile) return false;
-    return digestOf(Deno.readFileSync(path)) === ledger[name];
+    return inputOf({ name }, Deno.readFileSync(path)).sha256 === ledger[name];
   });
 }
 
@@ -149,7 +136,7 @@ export async function deliver(
     if (file !== wanted) left.add(wanted);
     const bytes = await Deno.readFile(path);
     await writeAtomically(join(change.incoming, file), bytes);
-    ledger[file] = digestOf(bytes);
+    ledger[file] = inputOf({ name: file }, bytes).sha256;
     written.push(file);
   }
   const hasLedger = Object.keys(ledger).length > 0;

@@ -2,7 +2,7 @@
 import { isAbsolute, resolve } from "node:path";
 import { nearest } from "../common/options.ts";
 import { listOf, quote } from "../common/words.ts";
-import { type Cell, hasTag, INJECTED, type Notebook, textOf } from "./document.ts";
+import { type Cell, hasTag, INJECTED, type Notebook, taggedSource, textOf } from "./document.ts";
 import { type Folders, onDisk, USER_FOLDER } from "./paths.ts";
 import { type Kind, readValue, toCode } from "./values.ts";
 
@@ -21,19 +21,18 @@ const NAME = /^([A-Za-z_$][\w$]*)(?:\.([A-Za-z]\w*))?$/;
 /** The kind of a default, by its first character. */
 const KINDS: Readonly<Record<string, Kind>> = { '"': "text", "'": "text", "`": "text", "{": "options" };
 
-function declarationsIn(cell: Cell): Map<string, Declaration> {
-  const found = textOf(cell.source).matchAll(/^\s*(let|const|var)\s+([\w$]+)[^=\n;]*(?:=\s*(\S))?/gm);
+function declarationsIn(source: string): Map<string, Declaration> {
+  const found = source.matchAll(/^\s*(let|const|var)\s+([\w$]+)[^=\n;]*(?:=\s*(\S))?/gm);
   return new Map(
-    [...found].map((
+    found.map((
       [, keyword, name, first = ""],
     ) => [name!, { keyword: keyword!, kind: KINDS[first] ?? "other" }]),
   );
 }
 
 /** The names of a notebook's parameters. */
-export function parameterNames({ cells }: Notebook): string[] {
-  const cell = cells.find((cell) => hasTag(cell, "parameters"));
-  return cell ? [...declarationsIn(cell).keys()] : [];
+export function parameterNames(notebook: Notebook): string[] {
+  return [...declarationsIn(taggedSource(notebook, "parameters")).keys()];
 }
 
 function noSuchParameter(name: string, declared: ReadonlyMap<string, Declaration>): Error {
@@ -82,7 +81,7 @@ export function withParameters(
   if (parameters.size === 0) return notebook;
   const cells = notebook.cells.filter((cell) => !hasTag(cell, INJECTED));
   const at = cells.findIndex((cell) => hasTag(cell, "parameters"));
-  const declared = at < 0 ? undefined : declarationsIn(cells[at]!);
+  const declared = at < 0 ? undefined : declarationsIn(textOf(cells[at]!.source));
   const injected: Cell = {
     cell_type: "code",
     ...(notebook.nbformat_minor >= 5 && { id: INJECTED }),
@@ -96,8 +95,8 @@ export function withParameters(
 const ONE_LINE = /^(\s*(?:let|const|var)\s+([\w$]+)[^=\n;]*=\s*)([^\n]*?);([ \t]*(?:\/\/.*)?)$/gm;
 
 /** The value, as code, that each parameter is declared with. */
-export function declaredValues({ cells }: Notebook): Record<string, string> {
-  const source = textOf(cells.find((cell) => hasTag(cell, "parameters"))?.source);
+export function declaredValues(notebook: Notebook): Record<string, string> {
+  const source = taggedSource(notebook, "parameters");
   return Object.fromEntries([...source.matchAll(ONE_LINE)].map(([, , name, value]) => [name!, value!]));
 }
 
@@ -144,8 +143,8 @@ export function withParametersWrittenIn(
 }
 
 /** The name and the value, as code, of each parameter that was injected. */
-export function parametersIn({ cells }: Notebook): [name: string, value: string][] {
-  const source = textOf(cells.find((cell) => hasTag(cell, INJECTED))?.source);
+export function parametersIn(notebook: Notebook): [name: string, value: string][] {
+  const source = taggedSource(notebook, INJECTED);
   return [...source.matchAll(/^(?:(?:let|const|var) )?([\w$.]+) = ([^\n]*);$/gm)]
     .map(([, name, value]) => [name!, value!]);
 }

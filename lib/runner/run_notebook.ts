@@ -1,19 +1,20 @@
 /** Runs a notebook in Deno's Jupyter kernel, and writes its page and its files. */
 import { basename, dirname, join, relative } from "node:path";
+import process from "node:process";
 import { WARNING_PREFIX } from "../common/notes.ts";
 import { RUNNER_FOLDER } from "../display/jupyter.ts";
+import { showStatus } from "../display/progress.ts";
 import { printable } from "../display/report.ts";
 import { FolderChange } from "../formats/files/folder_change.ts";
 import { writeAtomically } from "../formats/files/write_file.ts";
-import { type Notebook, readNotebook, serialise, summaryIn } from "./document.ts";
-import { execute, type Run, type Watcher } from "./execute.ts";
+import { type Notebook, readNotebook, serialise, summaryIn, textOf } from "./document.ts";
+import { execute, type Run } from "./execute.ts";
 import { deliver, type Delivery, documentNames, filesUnder, pathsNamedIn } from "./files.ts";
-import { Kernel } from "./kernel.ts";
+import { Kernel, type Message } from "./kernel.ts";
 import { outlineOf, outputsOf } from "./outline.ts";
 import { toPage } from "./page.ts";
 import { withParameters } from "./parameters.ts";
 import { forPage, isSameFile, USER_FOLDER, withoutFullPaths, withoutRoutesFromRoot } from "./paths.ts";
-import process from "node:process";
 
 /** What to run, and where its results go. */
 export interface Job {
@@ -29,11 +30,11 @@ export interface Job {
 /** What shells report for a program that Ctrl+C ended. */
 const EXIT_STOPPED = 130;
 
-const watcher: Watcher = {
-  print: (text, name) => void process[name === "stderr" ? "stderr" : "stdout"].write(text),
-  status: (text) =>
-    void (process.stderr.isTTY && process.stderr.write(`\r\x1b[2K${printable(text).slice(0, 79)}`)),
-};
+/** Tells the person who is waiting what a cell prints, and the state of a live output such as a progress bar. */
+function tell({ type, content }: Message): void {
+  if (type === "stream") process[content.name === "stderr" ? "stderr" : "stdout"].write(content.text);
+  if (type === "update_display_data") showStatus(textOf(content.data?.["text/plain"]));
+}
 
 /** A signal that is aborted when the runner is asked to end. */
 function stopSignal(): AbortSignal {
@@ -53,7 +54,7 @@ async function runIn(
   await using kernel = await Kernel.start(folder, { [RUNNER_FOLDER]: staging });
   if (stopped.aborted) kernel.kill();
   stopped.addEventListener("abort", () => kernel.kill());
-  return await execute(kernel, notebook, watcher);
+  return await execute(kernel, notebook, tell);
 }
 
 /** Prints the suggestion, and the warnings that go with it. */

@@ -2,6 +2,8 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import JSON5 from "npm:json5@2.2.3";
+import { attempt } from "../common/attempt.ts";
+import { isRecord } from "../common/options.ts";
 import { quote } from "../common/words.ts";
 import { toPath } from "../formats/files/source.ts";
 import { type Folders, fromNotebook, onDisk } from "./paths.ts";
@@ -37,10 +39,6 @@ interface Place {
   readonly isOption: boolean;
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function isPath(text: string, { name, isOption }: Place, folders: Folders): boolean {
   if (text === "") return false;
   const isBareWord = !/[./\\]/.test(text);
@@ -60,7 +58,7 @@ function withPaths(value: unknown, place: Place, folders: Folders): unknown {
     return isPath(text, place, folders) ? fromNotebook(text, folders) : value;
   }
   if (Array.isArray(value)) return value.map((item) => withPaths(item, place, folders));
-  if (!isObject(value)) return value;
+  if (!isRecord(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([name, item]) => [name, withPaths(item, { name, isOption: true }, folders)]),
   );
@@ -97,19 +95,16 @@ function parseWord(text: string): unknown {
 /** Where the default is text, so is the value, unless it is a list of files in place of one file. */
 function parseText(name: string, text: string, folders: Folders): unknown {
   if (!text.startsWith("[")) return text;
-  try {
-    const items = parseStructure(name, text) as unknown[];
-    const hasFile = items.some((item) => typeof item === "string" && existsSync(resolve(folders.user, item)));
-    return hasFile ? items : text;
-  } catch {
-    return text;
-  }
+  const items = attempt(() => parseStructure(name, text) as unknown[]);
+  const isFile = (item: unknown): boolean =>
+    typeof item === "string" && existsSync(resolve(folders.user, item));
+  return items?.some(isFile) ? items : text;
 }
 
 function parse(name: string, text: string, kind: Kind, folders: Folders): unknown {
   if (kind === "options") {
     const value = parseStructure(name, text.trim());
-    if (!isObject(value)) throw unreadable(name, text, "options go in braces");
+    if (!isRecord(value)) throw unreadable(name, text, "options go in braces");
     return value;
   }
   const looksStructured = /^\s*[[{]/.test(text);
@@ -131,7 +126,7 @@ export function readValue(name: string, text: string, kind: Kind, folders: Folde
 export function toCode(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(toCode).join(", ")}]`;
-  if (!isObject(value)) return String(value);
+  if (!isRecord(value)) return String(value);
   const entries = Object.entries(value).map(([key, item]) =>
     `${/^[a-z]\w*$/i.test(key) ? key : `[${JSON.stringify(key)}]`}: ${toCode(item)}`
   );

@@ -1,5 +1,5 @@
 /**
- * SlopeComparisons of slopes and means, as linear conditions on a box of curves.
+ * Comparisons of slopes and means, as linear conditions on a box of curves.
  *
  * Area i of a curve in the box is `centre[i] + radius[i] · z[i]`, with each z from −1 to 1; index 0 is the base
  * area. Every condition errs towards being satisfiable, so that nothing possible is ruled out.

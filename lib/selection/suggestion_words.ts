@@ -66,7 +66,7 @@ export const SUGGESTION = {
 /** One thing that a recommendation asserts. */
 export type SuggestionFinding = FindingOf<typeof SUGGESTION>;
 
-/** AtTargets that end here leave no room for a bend beyond them. */
+/** Targets that end here leave no room for a bend beyond them. */
 const HIGH_ENOUGH = 95;
 
 const tilesRegion = cached(featuresTileRegion);

@@ -3,8 +3,8 @@ import { type FindingOf, say, type Sentences } from "../common/findings.ts";
 import { quantityOf } from "../curve/amounts.ts";
 import { isStraight } from "../curve/shape.ts";
 import type { Decision } from "./decision.ts";
-import { targetsBarredByFirstStep } from "./first_step.ts";
 import { type Reading, rivalsOf } from "./reading.ts";
+import { targetsBarredByFirstStep } from "./reasons.ts";
 import { requirementsOf } from "./rule_findings.ts";
 import { findsFlatStretch } from "./suggestion.ts";
 import {

@@ -83,6 +83,8 @@ function wholeNumber(least: number, most: number): Rule {
   );
 }
 
+const PERCENTAGE = numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100);
+
 const CHOICE: Rule = {
   expected: "a choice, from findTarget or selectTarget",
   accepts: (value) => isRecord(value) && "contenders" in value,
@@ -119,7 +121,7 @@ export const STABILITY_RULES: Rules<StabilityOptions> = {
 };
 
 export const BUDGET_RULES: Rules<BudgetOptions> = {
-  share: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
+  share: PERCENTAGE,
   area: NOT_NEGATIVE,
   rounds: FIND_RULES.rounds,
   ...SOLVING_RULES,
@@ -132,7 +134,7 @@ export const BUDGETS_RULES: Rules<BudgetsOptions> = {
 };
 
 export const DESIGN_RULES: Rules<DesignOptions> = {
-  target: numberRule("a percentage from 0 to 100", (value) => value >= 0 && value <= 100),
+  target: PERCENTAGE,
   extraCost: NOT_NEGATIVE,
   alternatives: wholeNumber(1, 100),
   ...COMPACT_RULES,

@@ -1,6 +1,6 @@
 /** Recognises results when they come back as arguments. */
 import { noted, notesOf } from "../../common/notes.ts";
-import { POSITIVE } from "../../common/options.ts";
+import { POSITIVE, type Rule } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
 import { type Curve, inCall, makeCurve } from "../../curve/curve.ts";
 import type { Choice } from "../../selection/choice.ts";
@@ -94,4 +94,9 @@ export function refuseOptions(call: string, extra: readonly unknown[]): void {
   throw new TypeError(
     `${call} takes no options. To restyle a figure, change its layout, as in figure.layout.width = 600.`,
   );
+}
+
+/** The rule for an option that takes a result which only one call makes. */
+export function resultRule(kind: "stability" | "comparison" | "design"): Rule {
+  return { expected: `the result of ${KINDS[kind][2]}`, accepts: (value) => isKind(kind, value) };
 }

@@ -1,4 +1,5 @@
 /** Keeps the network behind a result of `rankUnits`, for when it comes back as an argument. */
+import type { Rule } from "../../common/options.ts";
 import { quote } from "../../common/words.ts";
 import type { Point } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
@@ -8,6 +9,8 @@ import { present } from "./present.ts";
 
 /** The field is hidden, so that the ranks stay a plain list for `console.table` and the like. */
 const RANKING = Symbol("ranking");
+
+export const RANKS_RULE: Rule = { expected: "the result of rankUnits", accepts: Array.isArray };
 
 export function presentRanks(ranking: Ranking): readonly UnitRank[] {
   Object.defineProperty(ranking.ranks, RANKING, { value: ranking });

@@ -16,11 +16,11 @@ import { writeAtomically } from "../../formats/files/write_file.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
 import type { Choice } from "../../selection/choice.ts";
 import type { SelectedNetwork } from "../network.ts";
-import type { ResultsOptions, SavedResults } from "./result_options.ts";
 import { saveCurve, saveNetwork, saveTable } from "../saving.ts";
-import { expectKind, isKind } from "./arguments.ts";
+import { expectKind, isKind, resultRule } from "./arguments.ts";
 import { present } from "./present.ts";
-import { asRanking, checkRanks } from "./rankings.ts";
+import { asRanking, checkRanks, RANKS_RULE } from "./rankings.ts";
+import type { ResultsOptions, SavedResults } from "./result_options.ts";
 
 const CALL = "saveResults";
 
@@ -42,8 +42,8 @@ const RULES: Rules<ResultsOptions> = {
   },
   target: NOT_NEGATIVE,
   widthMm: SAVE_RULES.widthMm,
-  design: { expected: "the result of designNetwork", accepts: (value) => isKind("design", value) },
-  ranks: { expected: "the result of rankUnits", accepts: Array.isArray },
+  design: resultRule("design"),
+  ranks: RANKS_RULE,
   figures: {
     expected: "figures by names of letters, digits, - and _, such as { slopes: plotSlopes(choice) }",
     accepts: (value) => isRecord(value) && Object.entries(value).every(isNamedFigure),

@@ -2,7 +2,7 @@
 import { extent, sum } from "../../common/compare.ts";
 import { formatFixed } from "../../common/words.ts";
 import type { Attributes, Plot } from "./plot.ts";
-import { lineCount, textWidth, wrapped } from "./wrap.ts";
+import { emWidth } from "./render/text_metrics.ts";
 
 /** Sizes of text in pixels, at 96 to the inch. 10 pixels are 7.5 points. */
 interface Sizes {
@@ -35,7 +35,7 @@ const LEAST_HEIGHT = 190;
 const TALLEST_MAP = 1.25;
 
 function heightOf(text: string, fontSize: number): number {
-  return lineCount(text) * LEADING * fontSize;
+  return text === "" ? 0 : text.split("<br>").length * LEADING * fontSize;
 }
 
 /** Plotly takes a title as text, or in braces. */
@@ -168,4 +168,33 @@ export function layOut(plot: Plot, width: number = plot.layout.width): Plot {
       }),
     },
   };
+}
+
+/** Widths are estimates, so each line is given this much to spare. */
+const SAFETY = 1.04;
+
+/** The pixels that the widest line of some text takes. */
+function textWidth(text: string, fontSize: number): number {
+  const lines = text.split("<br>").map((line) => line.replace(/<[^>]*>/g, "").replace(/&#?\w+;/g, "&"));
+  return SAFETY * fontSize * Math.max(...lines.map(emWidth));
+}
+
+/** Text with no line wider than so many pixels. Its own breaks stay if it fits as it is. */
+function wrapped(text: string, fontSize: number, width: number): string {
+  const fits = (line: string): boolean => textWidth(line, fontSize) <= width;
+  if (fits(text)) return text;
+  const lines = [""];
+  const add = (piece: string, joiner: string): void => {
+    const last = lines.at(-1)!;
+    if (last === "" || fits(last + joiner + piece)) {
+      lines[lines.length - 1] = last === "" ? piece : last + joiner + piece;
+    } else lines.push(piece);
+  };
+  for (const word of text.replaceAll("<br>", " ").split(" ")) {
+    // A word that is too long for any line is broken between characters, but not inside a tag or an entity.
+    const [first = "", ...rest] = fits(word) ? [word] : word.match(/<[^>]*>|&#?\w+;|./gu) ?? [];
+    add(first, " ");
+    for (const character of rest) add(character, "");
+  }
+  return lines.join("<br>");
 }

@@ -47,6 +47,16 @@ export function faded(colour: string, opacity: number): string {
   return `rgba(${colour.match(/\w\w/g)!.map((pair) => parseInt(pair, 16))},${opacity})`;
 }
 
+/** A named line that says nothing on hovering. `x` and `y` run in step. */
+export function lineTrace(
+  name: string,
+  x: readonly unknown[],
+  y: readonly unknown[],
+  line: Attributes,
+): Attributes {
+  return { type: "scatter", mode: "lines", name, x, y, line, hoverinfo: "skip" };
+}
+
 /** A trace that only adds an entry to the legend. */
 export function legendKey(name: string, marker: Attributes): Attributes {
   return { type: "scatter", mode: "markers", name: plain(name), x: [null], y: [null], marker };

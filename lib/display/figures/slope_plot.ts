@@ -6,7 +6,7 @@ import { flattestEligible } from "../../selection/obstacles.ts";
 import { formatSlopes } from "../../selection/terms.ts";
 import { labelled } from "../labels.ts";
 import { levelMarks, marksOn, type Subject } from "./level_marks.ts";
-import { type Attributes, type CaptionedPlot, COLOURS, faded, targetFrame } from "./plot.ts";
+import { type Attributes, type CaptionedPlot, COLOURS, faded, lineTrace, targetFrame } from "./plot.ts";
 import { BREAK_EVEN_LINE, describeBreakEvenLine } from "./reading_marks.ts";
 
 /** Upright bars at the levels, each from its `low` to its `high`. */
@@ -40,15 +40,9 @@ function bands({ curve, slopes, choice }: Subject): Attributes[] {
     low: slope - gapOf(curve.points[level]) / widths[level]!,
     high: slope + gapOf(curve.points[level - 1]) / widths[level]!,
   })).filter(({ low, high }) => low < high);
-  const mean = (name: string, key: "meanBelow" | "meanAbove", dash: string): Attributes => ({
-    type: "scatter",
-    mode: "lines",
-    name,
-    x: slopes.map(({ target }) => target),
-    y: slopes.map((row) => row[key]),
-    line: { color: COLOURS.blue, width: 1, dash },
-    hoverinfo: "skip",
-  });
+  const targets = slopes.map(({ target }) => target);
+  const mean = (name: string, key: "meanBelow" | "meanAbove", dash: string): Attributes =>
+    lineTrace(name, targets, slopes.map((row) => row[key]), { color: COLOURS.blue, width: 1, dash });
   return [
     ...bars("Band of eligible slopes", eligible, 0.6 * step, faded(COLOURS.sky, 0.3)),
     mean("Mean below", "meanBelow", "solid"),

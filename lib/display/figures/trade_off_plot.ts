@@ -5,7 +5,7 @@ import { boundaryName, quantityOf } from "../../curve/amounts.ts";
 import { labelled } from "../labels.ts";
 import { boundaryTitle, isChosen } from "../reports/design_report.ts";
 import { yTitle } from "./curve_plot.ts";
-import { type Attributes, type CaptionedPlot, COLOURS, frame } from "./plot.ts";
+import { type Attributes, type CaptionedPlot, COLOURS, frame, lineTrace } from "./plot.ts";
 
 function marks(name: string, rows: readonly TriedNetwork[], marker: Attributes): Attributes {
   return {
@@ -27,15 +27,8 @@ function allowance({ extraCost, tradeOff }: Design): Attributes[] {
   if (extraCost === null) return [];
   const { cost, boundary } = tradeOff[0]!;
   const budget = cost * (1 + extraCost / 100);
-  return [{
-    type: "scatter",
-    mode: "lines",
-    name: `${extraCost}% over the cheapest`,
-    x: [budget, budget],
-    y: [0, boundary],
-    line: { color: COLOURS.grey, width: 1.5, dash: "dash" },
-    hoverinfo: "skip",
-  }];
+  const line = { color: COLOURS.grey, width: 1.5, dash: "dash" };
+  return [lineTrace(`${extraCost}% over the cheapest`, [budget, budget], [0, boundary], line)];
 }
 
 /** The networks are not joined by a line, since none is known between them. */

@@ -5,13 +5,11 @@ import { distinctRising, sum } from "../../common/compare.ts";
 import { countOf, countPatches, listOf } from "../../common/words.ts";
 import { describeAmount } from "../../curve/amounts.ts";
 import { levelAt } from "../../curve/curve.ts";
-import { requireGeometry } from "../../landscape/geometry.ts";
 import { membership, scopeOfTarget } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
 import type { CaptionedPlot } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
-import { unitLabels } from "./hover.ts";
-import { BaseMap, BLUES, ESSENTIAL, type Kind, KINDS } from "./marks.ts";
+import { BLUES, ESSENTIAL, type Kind, KINDS, mapOf, type ValueClass } from "./marks.ts";
 import { sideBySide } from "./panels.ts";
 
 /** No more maps than this can be read in one figure. */
@@ -24,33 +22,24 @@ function membershipsOf({ alternatives, target }: Designed): Uint8Array[] {
   return alternatives.map(({ curve }) => membership(curve.landscape!, levelAt(curve, target)!.network!));
 }
 
-/** A class of units, by the most networks that take one. */
-interface CountClass extends Kind {
-  readonly most: number;
-}
-
 /** Classes for the counts from 1 to `all`, from the least. The last holds `all` alone. */
-function countClasses(all: number): CountClass[] {
+function countClasses(all: number): ValueClass[] {
   const { some } = SHADES;
   const tops = distinctRising(some.map((_, at) => Math.ceil((at + 1) * (all - 1) / some.length))).filter(
     Boolean,
   );
-  const classes = tops.map((most, at): CountClass => {
-    const span = distinctRising([(tops[at - 1] ?? 0) + 1, most]).join(" to ");
-    return { name: `In ${span} of ${all}`, colour: some[at]!, most };
+  const classes = tops.map((top, at): ValueClass => {
+    const span = distinctRising([(tops[at - 1] ?? 0) + 1, top]).join(" to ");
+    return { name: `In ${span} of ${all}`, colour: some[at]!, top };
   });
-  return [...classes, {
-    name: all === 1 ? "In the network" : `In all ${all}`,
-    colour: SHADES.all,
-    most: all,
-  }];
+  return [...classes, { name: all === 1 ? "In the network" : `In all ${all}`, colour: SHADES.all, top: all }];
 }
 
 /** The map of how many of the alternatives take each unit. */
 export function frequencyPlot(design: Designed): CaptionedPlot {
   const { curve, target } = design;
   const landscape = curve.landscape!;
-  const map = new BaseMap(requireGeometry("plotImportance", landscape), unitLabels(landscape));
+  const map = mapOf("plotImportance", landscape);
   const networks = membershipsOf(design);
   const counts = landscape.ids.map((_, unit) => sum(networks.map((taken) => taken[unit]!)));
   const essential = essentialLevels(landscape, new Requirements(landscape), [target]);
@@ -60,7 +49,7 @@ export function frequencyPlot(design: Designed): CaptionedPlot {
     const lock = landscape.locks[unit]!;
     if (lock !== "free") return KINDS[lock];
     if (essential[unit] !== null) return ESSENTIAL;
-    return counts[unit] === 0 ? none : classes.find(({ most }) => counts[unit]! <= most)!;
+    return counts[unit] === 0 ? none : classes.find(({ top }) => counts[unit]! <= top)!;
   };
   const found = countOf(networks.length, "compact network");
   const onEssential = landscape.ids.some((_, unit) => kindOf(unit) === ESSENTIAL)
@@ -71,7 +60,7 @@ export function frequencyPlot(design: Designed): CaptionedPlot {
     `take each unit. The counts describe only these networks, which were made to differ. ${onEssential}`;
   const order = [ESSENTIAL, ...classes.toReversed(), KINDS.in, KINDS.out, none];
   const describe = (unit: number): string =>
-    classes.includes(kindOf(unit) as CountClass) ? `In ${counts[unit]} of ${found}` : kindOf(unit).name;
+    classes.includes(kindOf(unit) as ValueClass) ? `In ${counts[unit]} of ${found}` : kindOf(unit).name;
   return map.plotKinds(curve, caption, order, kindOf, describe);
 }
 
@@ -79,7 +68,7 @@ export function frequencyPlot(design: Designed): CaptionedPlot {
 export function alternativesPlot(design: Designed): CaptionedPlot {
   const { curve, target, alternatives } = design;
   const landscape = curve.landscape!;
-  const map = new BaseMap(requireGeometry("plotAlternatives", landscape), unitLabels(landscape));
+  const map = mapOf("plotAlternatives", landscape);
   const shown = alternatives.slice(0, MOST_PANELS);
   const sizes = shown.map(({ cost, patches }, at) =>
     `${at + 1} takes ${describeAmount(cost, curve.unit)} in ${countPatches(patches)}`

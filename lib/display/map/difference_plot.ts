@@ -18,13 +18,8 @@ const SHADES = { both: "#acacac", before: COLOURS.vermilion, after: "#14467f" } 
 function joined(main: Geometry, other: Geometry, units: readonly number[]): Geometry {
   const x = [...main.x, ...units.map((unit) => other.x[unit]!)];
   const y = [...main.y, ...units.map((unit) => other.y[unit]!)];
-  if (!main.polygons) return { ...main, x, y };
-  return {
-    ...main,
-    x,
-    y,
-    polygons: [...main.polygons, ...units.map((unit) => unitShape(other, unit) ?? [])],
-  };
+  const polygons = main.polygons && [...main.polygons, ...units.map((unit) => unitShape(other, unit) ?? [])];
+  return { ...main, x, y, polygons };
 }
 
 /** The map of the two networks that a comparison overlaps. */

@@ -1,7 +1,7 @@
 /** Planning units as shapes on a map: cells, polygons, or squares at their centres. */
 import { extent } from "../../common/compare.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
-import { type Box, boxOf, type MultiPolygon } from "../../geo/shapes.ts";
+import { type Box, boxOf, movedEast, type MultiPolygon } from "../../geo/shapes.ts";
 import type { Geometry } from "../../landscape/geometry.ts";
 import { boxPath, outliner, rounderFor } from "./paths.ts";
 
@@ -100,9 +100,7 @@ function gatherShapes(shapes: readonly MultiPolygon[]): readonly MultiPolygon[] 
   return shapes.map((shape) =>
     shape.map((polygon) => {
       const middle = middleOf(polygon);
-      const turn = Math.round(gather(middle) - middle);
-      if (turn === 0) return polygon;
-      return polygon.map((ring) => ring.map((value, at) => at % 2 === 0 ? value + turn : value));
+      return movedEast(polygon, Math.round(gather(middle) - middle));
     })
   );
 }

@@ -4,13 +4,11 @@ import { formatDigits, roundDigits } from "../../common/rounding.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { solvedLevels } from "../../curve/curve.ts";
 import type { Ranking, UnitRank } from "../../curve/ranks.ts";
-import { requireGeometry } from "../../landscape/geometry.ts";
 import { scopeOfTarget } from "../../landscape/landscape.ts";
 import { type CaptionedPlot, COLOURS } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
 import { describeReplacement, replacementTitle } from "../reports/ranks_report.ts";
-import { unitLabels } from "./hover.ts";
-import { BaseMap, BLUES, ESSENTIAL, type Kind, KINDS } from "./marks.ts";
+import { BLUES, ESSENTIAL, type Kind, KINDS, mapOf, type ValueClass } from "./marks.ts";
 
 const NOTHING: Kind = { name: "Replacing adds 0", colour: "#9cc6e8" };
 const SAVING: Kind = { name: "Replacing or dropping saves", colour: "#fdf6b2" };
@@ -19,13 +17,8 @@ const UNPROVEN: Kind = { name: "Selected, class not proven", colour: COLOURS.pur
 /** The significant digits of the top of a class. */
 const EDGE_DIGITS = 2;
 
-/** The replacement costs above the class before, up to `top`. */
-interface CostClass extends Kind {
-  readonly top: number;
-}
-
 /** Classes that share out the different costs above 0 about equally, from the cheapest. */
-function costClasses(ranks: readonly UnitRank[]): CostClass[] {
+function costClasses(ranks: readonly UnitRank[]): ValueClass[] {
   const costs = distinctRising(ranks.map(({ replacementCost }) => replacementCost ?? 0))
     .filter((cost) => cost > 0 && cost < Infinity);
   if (costs.length === 0) return [];
@@ -46,7 +39,7 @@ function describeSpan(bottom: number, top: number, whole: boolean): string {
   return distinctRising([bottom + 1, top]).map((cost) => formatFixed(cost, 0)).join(" to ");
 }
 
-function classOf(cost: number, classes: readonly CostClass[]): Kind {
+function classOf(cost: number, classes: readonly ValueClass[]): Kind {
   if (cost === Infinity) return ESSENTIAL;
   if (cost === 0) return NOTHING;
   return cost < 0 ? SAVING : classes.find(({ top }) => cost <= top)!;
@@ -97,6 +90,6 @@ export function importancePlot(ranking: Ranking): CaptionedPlot {
     KINDS.out,
     KINDS.free,
   ];
-  const map = new BaseMap(requireGeometry("plotImportance", landscape), unitLabels(landscape));
+  const map = mapOf("plotImportance", landscape);
   return map.plotKinds(curve, captionOf(ranking), order, kindOf, describer(ranking));
 }

@@ -2,15 +2,23 @@
 import { countOf } from "../../common/words.ts";
 import { longitudeNear } from "../../geo/antimeridian.ts";
 import { type Crs, describeCrs } from "../../geo/crs/transform.ts";
-import type { Box, MultiPolygon } from "../../geo/shapes.ts";
-import type { Geometry } from "../../landscape/geometry.ts";
+import { type Box, movedEast, type MultiPolygon } from "../../geo/shapes.ts";
+import { type Geometry, requireGeometry } from "../../landscape/geometry.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
 import { crsOf } from "../../landscape/unit_shapes.ts";
-import { type Attributes, type CaptionedPlot, COLOURS, legendKey, plain } from "../figures/plot.ts";
+import {
+  type Attributes,
+  type CaptionedPlot,
+  COLOURS,
+  legendKey,
+  lineTrace,
+  plain,
+} from "../figures/plot.ts";
 import type { Labels } from "../labels.ts";
 import { coastIn } from "./coast.ts";
 import { mapFrame, type View, viewOf } from "./frame.ts";
 import { type MapGeometry, mapGeometry } from "./geometry.ts";
-import { hoverTracer, type UnitLabels } from "./hover.ts";
+import { hoverTracer, type UnitLabels, unitLabels } from "./hover.ts";
 import { type Lines, linesOn } from "./paths.ts";
 import { type Drawing, scaleBar } from "./scale_bar.ts";
 
@@ -18,6 +26,11 @@ import { type Drawing, scaleBar } from "./scale_bar.ts";
 export interface Kind {
   readonly name: string;
   readonly colour: string;
+}
+
+/** A class of an ordered quantity: the values above the class before, up to `top`. */
+export interface ValueClass extends Kind {
+  readonly top: number;
 }
 
 export const KINDS = {
@@ -65,17 +78,15 @@ function keyOf({ name, colour }: Kind): Attributes {
   return legendKey(name, { symbol: "square", size: 12, color: colour });
 }
 
-function lineTraces(name: string, lines: Lines, line: Attributes): Attributes[] {
-  return lines.x.length === 0
-    ? []
-    : [{ type: "scatter", mode: "lines", name, ...lines, line, hoverinfo: "skip" }];
+function lineTraces(name: string, { x, y }: Lines, line: Attributes): Attributes[] {
+  return x.length === 0 ? [] : [lineTrace(name, x, y, line)];
 }
 
 /** The rings of a region. In degrees, each is moved by whole turns to lie nearest the map. */
 function ringsOf(region: MultiPolygon, box: Box, degrees: boolean): Lines {
   const rings = region.flat().map((ring) => {
     const turn = degrees ? longitudeNear(ring[0]!, (box.west + box.east) / 2) - ring[0]! : 0;
-    return ring.map((value, at) => at % 2 === 0 ? value + turn : value);
+    return movedEast([ring], turn)[0]!;
   });
   return linesOn(box, rings);
 }
@@ -162,4 +173,9 @@ export class BaseMap {
     const shapes = kinds.toReversed().map((kind) => this.shapeOf(units.get(kind)!, kind.colour));
     return this.plot(labels, subject, { kinds, shapes }, describe);
   }
+}
+
+/** The map of a landscape's own units. It throws if they have no coordinates. */
+export function mapOf(call: string, landscape: Landscape): BaseMap {
+  return new BaseMap(requireGeometry(call, landscape), unitLabels(landscape));
 }

@@ -7,12 +7,10 @@
 import { capitalised, countOf, countPatches, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import { type Curve, type Point, solvedLevels } from "../../curve/curve.ts";
-import { requireGeometry } from "../../landscape/geometry.ts";
 import { type Landscape, membership, scopeOfTarget } from "../../landscape/landscape.ts";
 import type { CaptionedPlot } from "../figures/plot.ts";
 import { labelled } from "../labels.ts";
-import { unitLabels } from "./hover.ts";
-import { BaseMap, KINDS } from "./marks.ts";
+import { KINDS, mapOf } from "./marks.ts";
 
 /** The levels from `first` to `last`, counted from 0. */
 type Run = readonly [first: number, last: number];
@@ -28,7 +26,7 @@ const covers = ([first, last]: Run, level: number): boolean => first <= level &&
 /** The map, opened at the level `shown`. */
 export function networkPlot(curve: Curve, landscape: Landscape, shown: Point): CaptionedPlot {
   const points = solvedLevels(curve);
-  const map = new BaseMap(requireGeometry("plotNetwork", landscape), unitLabels(landscape));
+  const map = mapOf("plotNetwork", landscape);
   const levels = points.map(({ network }) => membership(landscape, network!));
   const byLock = Map.groupBy(map.drawn, (unit) => landscape.locks[unit]!);
   const layers = layersOf(byLock.get("free") ?? [], levels);

@@ -57,10 +57,8 @@ export function budgetsReport(budgets: Budgets): Report {
   ];
   if (unit !== "km²") {
     columns.push(takenColumn(unit, rows.map(({ networkCost }) => networkCost), sum(landscape.costs)));
-  }
-  // Where cost is area, a network all but fills its budget.
-  if (landKm2 !== null && unit !== "km²") {
-    columns.push(takenColumn("km²", rows.map(({ networkKm2 }) => networkKm2), landKm2));
+    // Where cost is area, a network all but fills its budget.
+    if (landKm2 !== null) columns.push(takenColumn("km²", rows.map(({ networkKm2 }) => networkKm2), landKm2));
   }
   const source = sourceCaveat({ ...curve, partial: false });
   const wholes = rows[0]!.shareOf + (rows.some((row) => row.curve.unit !== unit) ? ", or of their area" : "");

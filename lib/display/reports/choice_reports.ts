@@ -1,9 +1,9 @@
 /** How choices, alone or at several resolutions, show themselves. */
+import { describeRange } from "../../analysis/stability/verdict.ts";
 import type { Comparison, ResolutionResult } from "../../analysis/target/compare_resolutions.ts";
 import { type Note, notesOf, warning } from "../../common/notes.ts";
 import { formatRSquared } from "../../common/rounding.ts";
 import { countOf, formatFixed, listOf } from "../../common/words.ts";
-import { describeRange } from "../../analysis/stability/verdict.ts";
 import { isStraight, shapeNameOf } from "../../curve/shape.ts";
 import { slopeUnit } from "../../curve/slopes.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
@@ -11,7 +11,7 @@ import { type Choice, readingParagraphs } from "../../selection/choice.ts";
 import type { Obstacle } from "../../selection/obstacles.ts";
 import { type Reading, rivalsOf } from "../../selection/reading.ts";
 import { describeOutcomes, nameOf } from "../../selection/terms.ts";
-import { caveatsOf, formatterFor } from "../labels.ts";
+import { formatterFor, labelled } from "../labels.ts";
 import { type Report, type ReportColumn, shownNotes } from "../report.ts";
 
 /** The recommendation, both readings, and their reasons. The notes on the data come with the answer, in full. */
@@ -73,14 +73,12 @@ export function sizeOf({ resolution, resolutionUnit }: ResolutionResult): string
   return resolutionUnit ? `${resolution} ${resolutionUnit}` : `${resolution}°`;
 }
 
-/** What a comparison is of. */
-export function comparisonTitle(comparison: Comparison): { title: string; caveats: string[] } {
+/** What a comparison is of, with its caveats. */
+export function comparisonTitle(comparison: Comparison): string {
   const curve = comparison[0]?.curve;
+  const title = curve?.title.replace(/ at [^ ]+(°(?!.*°)| km$)/, "") ?? "No results";
   const partial = comparison.some((result) => result.curve.partial);
-  return {
-    title: curve?.title.replace(/ at [^ ]+(°(?!.*°)| km$)/, "") ?? "No results",
-    caveats: caveatsOf({ origin: curve?.origin ?? null, partial }),
-  };
+  return labelled({ title, origin: curve?.origin ?? null, partial });
 }
 
 function comparisonColumns(comparison: Comparison): ReportColumn[] {
@@ -139,13 +137,10 @@ function comparisonNotes(comparison: Comparison): (Note | string)[] {
 
 function conclusionOf(comparison: Comparison): string {
   if (comparison.length === 0) return "No cell size was finished.";
-  const { title, caveats } = comparisonTitle(comparison);
-  const label = caveats.length > 0 ? ` (${caveats.join(", ")})` : "";
   const sizes = [...new Set([comparison[0]!, comparison.at(-1)!].map(sizeOf))].join(" to ");
   const suggested = describeRange(comparison.map(({ choice }) => choice.recommendation.target));
-  return `At ${
-    countOf(comparison.length, "cell size")
-  } (${sizes}), the analysis of ${title}${label} suggests ${suggested}.`;
+  const count = countOf(comparison.length, "cell size");
+  return `At ${count} (${sizes}), the analysis of ${comparisonTitle(comparison)} suggests ${suggested}.`;
 }
 
 /** One row for each resolution. */

@@ -1,6 +1,7 @@
-/** How a gap analysis shows itself. */
+/** How the results on features show themselves: a gap analysis, and what makes a step dear. */
 import type { FeatureCoverage } from "../../analysis/features/coverage.ts";
-import { formatTenths } from "../../common/rounding.ts";
+import type { SlopeShare } from "../../analysis/features/slope_shares.ts";
+import { formatPercentage, formatTenths } from "../../common/rounding.ts";
 import { countOf, formatFixed } from "../../common/words.ts";
 import { describeArea } from "../../curve/amounts.ts";
 import type { Curve, Point } from "../../curve/curve.ts";
@@ -9,13 +10,6 @@ import { areaTitle, formatterFor, labelled } from "../labels.ts";
 import type { Report, ReportColumn } from "../report.ts";
 
 type Rows = readonly FeatureCoverage[];
-
-function ruleColumns(rows: Rows): ReportColumn[] {
-  return [
-    { title: "Own target", cells: rows.map(({ ownTarget }) => formatTenths(ownTarget)) },
-    { title: "Set by", cells: rows.map(({ rule }) => rule), words: true },
-  ];
-}
 
 /** The columns of amounts. A unit that all share goes in their titles, and otherwise in a column of its own. */
 function amountColumns(rows: Rows, hasReserves: boolean): ReportColumn[] {
@@ -50,6 +44,10 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
   const met = `Features whose targets the locked-in units already meet: ${
     share(rows.filter(({ gap }) => gap === 0))
   }.`;
+  const ruleColumns = [
+    { title: "Own target", cells: rows.map(({ ownTarget }) => formatTenths(ownTarget)) },
+    { title: "Set by", cells: rows.map(({ rule }) => rule), words: true },
+  ];
   return {
     heading: `Network for ${purpose}: ${labelled(curve)}`,
     lines: [
@@ -64,7 +62,7 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
         cells: rows.map((row) => row.feature),
         words: true,
       },
-      ...landscape.rules ? ruleColumns(rows) : [],
+      ...landscape.rules ? ruleColumns : [],
       ...amountColumns(rows, hasReserves),
       {
         title: "Share held",
@@ -82,5 +80,32 @@ export function coverageReport(rows: Rows, curve: Curve, point: Point): Report {
     ],
     fold: { title: "How to read this table" },
     data: { rows: rows.map((row) => ({ target: point.target, ...row })), labels: { origin: curve.origin } },
+  };
+}
+
+function formatPart(share: number): string {
+  if (share < 1) return "under 1%";
+  return share > 99 ? formatPercentage(share, 100) : `${formatFixed(share, 0)}%`;
+}
+
+/** Every feature's share in the step from one level to the next. */
+export function slopeSharesReport(
+  shares: readonly SlopeShare[],
+  curve: Curve,
+  from: number,
+  to: number,
+): Report {
+  return {
+    heading: `What makes the step from ${from}% to ${to}% dear: ${labelled(curve)}`,
+    lines: shares.length === 0 ? ["In the linear relaxation, this step costs nothing."] : [],
+    columns: shares.length === 0 ? [] : [
+      { title: "Feature", cells: shares.map(({ feature }) => feature), words: true },
+      { title: "Share of the step's cost", cells: shares.map(({ share }) => formatPart(share)) },
+    ],
+    notes: [
+      "These are estimates from the linear relaxation, in which part of a unit can be bought. Features that lie in " +
+      "the same units can trade shares, so leaving one out may save less than its share.",
+    ],
+    data: { rows: shares.map((row) => ({ from, to, ...row })), labels: { origin: curve.origin } },
   };
 }

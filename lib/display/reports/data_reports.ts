@@ -1,11 +1,14 @@
-/** How a landscape shows itself. */
-import { sum } from "../../common/compare.ts";
+/** How data show themselves: a landscape, records and range maps. */
+import { extent, sum } from "../../common/compare.ts";
 import { notesOf } from "../../common/notes.ts";
-import { countOf, formatFixed } from "../../common/words.ts";
+import { countOf, formatFixed, formatNumber, listOf } from "../../common/words.ts";
 import { describeAmount } from "../../curve/amounts.ts";
+import { boxOf } from "../../geo/shapes.ts";
 import { hasLocks, isPresenceGrid, type Landscape } from "../../landscape/landscape.ts";
+import { type LeftOut, type Occurrences, REASONS } from "../../landscape/occurrences.ts";
+import type { Ranges } from "../../landscape/ranges.ts";
 import { labelled } from "../labels.ts";
-import type { Report } from "../report.ts";
+import { type Report, shownNotes } from "../report.ts";
 
 /** The size of a landscape. */
 export function landscapeReport(landscape: Landscape): Report {
@@ -26,5 +29,48 @@ export function landscapeReport(landscape: Landscape): Report {
     heading: layout ? `${labelled(landscape)}. ${layout.text}` : labelled(landscape),
     lines: [anyLocked ? `${size} Locked in: ${locked("in")}. Locked out: ${locked("out")}.` : size],
     notes: notes.filter((note) => note !== layout),
+  };
+}
+
+function describePlace(latitudes: readonly number[], longitudes: readonly number[]): string {
+  const span = (ends: readonly number[]): string => ends.map((end) => `${formatNumber(end)}°`).join(" to ");
+  return `at latitudes ${span(latitudes)} and longitudes ${span(longitudes)}`;
+}
+
+/** What was kept, and what was left out and why. */
+export function occurrencesReport(records: Occurrences): Report {
+  const { leftOut, latitudes, longitudes } = records;
+  const place = describePlace(extent(latitudes), extent(longitudes));
+  const reasons = (Object.keys(leftOut) as (keyof LeftOut)[]).filter((reason) => leftOut[reason] > 0);
+  return {
+    heading: labelled(records),
+    lines: [
+      `Kept ${formatFixed(records.recordCount, 0)} of ${countOf(records.rowCount, "row")}: ` +
+      `${countOf(records.speciesCount, "species", "species")}, ${place}.`,
+    ],
+    columns: reasons.length === 0 ? [] : [
+      { title: "Left out", cells: reasons.map((reason) => REASONS[reason]), words: true },
+      { title: "Rows", cells: reasons.map((reason) => formatFixed(leftOut[reason], 0)) },
+    ],
+    notes: shownNotes(notesOf(records)),
+  };
+}
+
+/** Enough names to show that they came from the right column. */
+const SHOWN_SPECIES = 5;
+
+/** How many species there are, and where. */
+export function rangesReport(ranges: Ranges): Report {
+  const polygons = ranges.rangeMaps.flat();
+  const { west, south, east, north } = boxOf(polygons);
+  const place = describePlace([south, north], [west, east]);
+  const species = countOf(ranges.speciesCount, "species", "species");
+  return {
+    heading: labelled(ranges),
+    lines: [
+      `Ranges of ${species} in ${countOf(polygons.length, "polygon")}, ${place}.`,
+      `Species: ${listOf(ranges.species, "and", SHOWN_SPECIES)}.`,
+    ],
+    notes: shownNotes(notesOf(ranges)),
   };
 }

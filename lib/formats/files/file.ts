@@ -88,7 +88,7 @@ export async function fingerprint(file: File): Promise<InputFile> {
 }
 
 /** The same, for a file that was read whole. */
-export function inputOf({ name }: File, bytes: Uint8Array): InputFile {
+export function inputOf({ name }: Pick<File, "name">, bytes: Uint8Array): InputFile {
   return { name: basename(name), sha256: createHash("sha256").update(bytes).digest("hex") };
 }
 

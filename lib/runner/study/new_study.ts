@@ -6,7 +6,7 @@ import { formatDigits } from "../../common/rounding.ts";
 import { VERSION } from "../../common/version.ts";
 import { countOf } from "../../common/words.ts";
 import { stemOf } from "../../formats/files/file.ts";
-import { type Cell, hasTag, type Notebook, readNotebook, serialise, textOf } from "../document.ts";
+import { type Cell, cleared, hasTag, type Notebook, readNotebook, serialise, textOf } from "../document.ts";
 import { filesUnder, withLiterals } from "../files.ts";
 import { INSTRUCTIONS } from "../outline.ts";
 import { withParametersWrittenIn } from "../parameters.ts";
@@ -63,10 +63,10 @@ function asStudy(notebook: Notebook): Notebook {
     source:
       "The next cell has this study's own parameters, in place of any defaults that are described above.",
   };
-  const cells = notebook.cells.filter(({ id }) => id !== "study").flatMap((cell) => {
-    const cleared = cell.cell_type === "code" ? { ...cell, execution_count: null, outputs: [] } : cell;
-    return [...hasTag(cell, "parameters") ? [notice] : [], { ...cleared, source: textOf(cell.source) }];
-  });
+  const cells = notebook.cells.filter(({ id }) => id !== "study").flatMap((cell) => [
+    ...hasTag(cell, "parameters") ? [notice] : [],
+    { ...cleared(cell), source: textOf(cell.source) },
+  ]);
   return { ...notebook, cells };
 }
 
