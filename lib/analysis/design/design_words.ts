@@ -68,7 +68,7 @@ export const DESIGN = {
 /** One thing that a design asserts. */
 export type DesignFinding = FindingOf<typeof DESIGN>;
 
-function describeLength(number: string, { boundaryUnit }: Designed): string {
+export function describeLength(number: string, { boundaryUnit }: Designed): string {
   return boundaryUnit ? `${number} ${boundaryUnit}` : number;
 }
 

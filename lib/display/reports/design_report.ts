@@ -1,5 +1,6 @@
 /** How a design shows itself. */
 import type { Design, Designed, TriedNetwork } from "../../analysis/design/design.ts";
+import { describeLength } from "../../analysis/design/design_words.ts";
 import { notesOf } from "../../common/notes.ts";
 import { capitalised, countPatches, formatFixed, formatNumber } from "../../common/words.ts";
 import { boundaryName, describeAmount } from "../../curve/amounts.ts";
@@ -40,7 +41,9 @@ export function designReport(design: Design): Report {
         `Alternative ${place + 1}${place === 0 ? ", the design," : ""} takes ${
           describeAmount(one.cost, curve.unit)
         } in ` +
-        `${countPatches(one.patches)}, with a ${boundaryName(curve)} of ${length(one.boundary)}.`
+        `${countPatches(one.patches)}, with a ${boundaryName(curve)} of ${
+          describeLength(length(one.boundary), design)
+        }.`
       ),
     notes: ["A score is the cost, plus the penalty times the boundary.", ...shownNotes(notesOf(design))],
     data: {

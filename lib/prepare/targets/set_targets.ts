@@ -91,7 +91,7 @@ function amountSentences({ rare, atLeast, atMost }: TargetRules, unit: string | 
   if (rare) {
     sentences.push(
       `A feature with a total of up to ${amount(rare.full)} needs all of it, and the share falls on a ` +
-        `logarithmic scale to the swept level at ${amount(rare.common)}.`,
+        `logarithmic scale to the swept level at ${amount(rare.common)} (after Rodrigues et al. 2004).`,
     );
   }
   if (atLeast !== undefined) {
