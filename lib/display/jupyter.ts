@@ -21,13 +21,16 @@ export function runnerFolder(): string | undefined {
   return inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
 }
 
+/** An output of up to this many bytes fits any system's socket buffer, and so is sent in one piece. */
+const SENT_AT_ONCE = 32_000;
+
 /**
  * Waits while the kernel sends this many bytes of output. It reports a cell as finished without waiting for its own
- * queue, and nbconvert and papermill drop what arrives after that. There is no acknowledgement to wait for. The
- * runner waits for the queue itself.
+ * queue. nbconvert and papermill drop what arrives after that, and the report can land in the middle of a large output,
+ * which garbles both. There is no acknowledgement to wait for. The runner waits for small outputs itself.
  */
 export function letOutputDrain(bytes: number): void {
-  if (runnerFolder() !== undefined) return;
+  if (runnerFolder() !== undefined && bytes <= SENT_AT_ONCE) return;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60 + bytes / 1e4);
 }
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
 import { Kernel } from "../../lib/runner/kernel.ts";
-import { folderWith } from "../support/helpers.ts";
+import { folderWith, ROOT } from "../support/helpers.ts";
 import { MODULE, printedBy } from "../support/notebooks.ts";
 
 Deno.test({
@@ -74,4 +74,18 @@ Deno.test("a thousand choices leave no model behind in the solver", async () => 
      console.log(memories.at(-1).buffer.byteLength - before);`,
   );
   assert(grown === "0", `The solver's heap grew by ${grown} bytes.`);
+});
+
+Deno.test("outputs of many megabytes reach the runner whole", async () => {
+  await using kernel = await Kernel.start(ROOT, { TARGET_AREA_FILES: "" });
+  await kernel.execute('import { attachDisplay } from "./lib/display/jupyter.ts";', () => {});
+  const lengths = [];
+  const sent = [4e6, 5e6, 6e6];
+  for (const length of sent) {
+    await kernel.execute(
+      `attachDisplay({}, () => "", async () => ({ "text/html": "é".repeat(${length}) }))`,
+      ({ content }) => content.data && lengths.push(content.data["text/html"].length),
+    );
+  }
+  assertEquals(lengths, sent);
 });
