@@ -18,7 +18,11 @@ const START_SECONDS = 60;
 
 /** V8 would let garbage grow to several times the live data, and glibc would keep large arrays' memory once they are freed. */
 const FRUGAL = {
-  DENO_V8_FLAGS: ["--heap-growing-percent=30", ...Deno.env.get("DENO_V8_FLAGS")?.split(",") ?? []].join(),
+  DENO_V8_FLAGS: [
+    "--heap-growing-percent=30",
+    "--max-semi-space-size=4",
+    ...Deno.env.get("DENO_V8_FLAGS")?.split(",") ?? [],
+  ].join(),
   MALLOC_MMAP_THRESHOLD_: "1000000",
 };
 
