@@ -36,7 +36,7 @@ function earnsRound(
   const mayDisagree = stoodOut && compareReading(choice, trial, key)!.agreementOpen;
   if (round > 0) return mayDisagree && canSettle(trial, reading);
   // The quick solve is cheap on a small landscape, and there are only two other spacings.
-  if (mayDisagree || isSmall(trial) || (stoodOut && kind === "spacing")) return true;
+  if (mayDisagree || isSmall(trial) || kind === "spacing") return true;
   if (key === "target") return ruleMaySuggest(trial);
   const isNearlyPlaced = outcomesOf(reading).length === 2;
   return isNearlyPlaced || mayLeave(reading, choice.recommendation.range);
