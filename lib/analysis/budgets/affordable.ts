@@ -126,31 +126,27 @@ export class BudgetSearch {
     const { sweep, budget: { budget } } = this;
     const tried: number[] = [];
     for (let step = 0; !this.options.signal?.aborted; step++) {
-      const open = tried.filter((tenths) => tenths > this.#fits && tenths < this.#ruledOut);
-      const lowerEnd = { low: this.#fits, high: Math.min(this.#ruledOut, ...open), measure: "area" } as const;
-      const upperEnd = {
-        low: Math.max(this.#fits, ...open),
-        high: this.#ruledOut,
-        measure: "lowerBound",
-      } as const;
-      const ends = this.onlyCeiling ? [upperEnd] : [lowerEnd, upperEnd];
-      const probes = distinctRising(
-        ends.filter(({ low, high }) => high - low > 1).map(({ low, high, measure }) => {
-          const known = measuredIn(sweep, (point) => point[measure]!);
-          return probeBetween(
-            low,
-            high,
-            likelyTenths(known, budget, [low, high].find((end) => tried.includes(end))),
-            step,
-          );
-        }),
-      );
+      const probes = this.#nextProbes(tried, step);
       if (probes.length === 0) return;
       const targets = probes.map((tenths) => tenths / 10).filter((target) => sweep.secondsLeft(target) > 0);
       await sweep.solve(`${stage}: ${listTargets(targets)}`, targets, { ...effort, goal: budget });
       tried.push(...probes);
       for (const tenths of probes) this.#learn(tenths);
     }
+  }
+
+  /** A tenth to try for each end that is not yet found. */
+  #nextProbes(tried: readonly number[], step: number): number[] {
+    const probeFor = (measure: "area" | "lowerBound", low: number, high: number): number[] => {
+      if (high - low <= 1) return [];
+      const known = measuredIn(this.sweep, (point) => point[measure]!);
+      const from = [low, high].find((end) => tried.includes(end));
+      return [probeBetween(low, high, likelyTenths(known, this.budget.budget, from), step)];
+    };
+    const open = tried.filter((tenths) => tenths > this.#fits && tenths < this.#ruledOut);
+    const lowerEnd = this.onlyCeiling ? [] : probeFor("area", this.#fits, Math.min(this.#ruledOut, ...open));
+    const upperEnd = probeFor("lowerBound", Math.max(this.#fits, ...open), this.#ruledOut);
+    return distinctRising([...lowerEnd, ...upperEnd]);
   }
 
   /** Takes in what is known of one target. */

@@ -8,10 +8,8 @@ export function essentialLevels(
   requirements: Requirements,
   levels: readonly number[],
 ): (number | null)[] {
-  const needsAt = (level: number): Float64Array => requirements.shortfalls(level, () => false);
-  const lack = requirements.shortfalls(0, (unit) => locks[unit] !== "out");
-  const available = needsAt(0).map((need, feature) => need - lack[feature]!);
-  const spares = levels.map((level) => needsAt(level).map((need, feature) => available[feature]! - need));
+  const available = requirements.heldBy((unit) => locks[unit] !== "out");
+  const spares = levels.map((level) => requirements.shortfallsOf(level, available).map((lack) => -lack));
   return locks.map((lock, unit) => {
     if (lock === "out") return null;
     let lowest = levels.length;
