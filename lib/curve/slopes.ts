@@ -3,6 +3,7 @@ import { cached } from "../common/cached.ts";
 import { atMost, sum } from "../common/compare.ts";
 import { subtract } from "../common/decimal.ts";
 import { POSITIVE, type Rules } from "../common/options.ts";
+import { isOccupied } from "../landscape/feature_sample.ts";
 import type { Landscape } from "../landscape/landscape.ts";
 import { leavesNoChoice } from "../landscape/requirements.ts";
 import type { Curve } from "./curve.ts";
@@ -45,12 +46,13 @@ type CostTotals = Record<"all" | "unlocked" | "occupied" | "empty", number>;
 
 /** A landscape's totals. Every slope in shares needs them, so they are summed once. */
 export const costTotals: (landscape: Landscape) => Readonly<CostTotals> = cached(
-  ({ costs, locks, holdings: { starts } }) => {
+  (landscape) => {
+    const { costs, locks } = landscape;
     const totals = { all: sum(costs), unlocked: 0, occupied: 0, empty: 0 };
     costs.forEach((cost, unit) => {
       if (locks[unit] !== "free") return;
       totals.unlocked += cost;
-      totals[starts[unit + 1]! > starts[unit]! ? "occupied" : "empty"] += cost;
+      totals[isOccupied(landscape, unit) ? "occupied" : "empty"] += cost;
     });
     return totals;
   },

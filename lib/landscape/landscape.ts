@@ -135,38 +135,23 @@ export function toHoldings(units: Iterable<Iterable<readonly [number, number]>>)
   return { starts, features, amounts };
 }
 
-/** Lists to write the entries of holdings into. */
-export interface Entries {
-  readonly features: number[];
-  readonly amounts: number[];
-}
-
-/**
- * The same units, with only the features at these positions, which are in rising order. `into` may be the lists of an
- * earlier result that is no longer needed, which are overwritten.
- */
-export function keepFeatures(
-  landscape: Landscape,
-  kept: readonly number[],
-  into: Entries = { features: [], amounts: [] },
-): Landscape {
+/** The same units, with only the features at these positions, which are in rising order. */
+export function keepFeatures(landscape: Landscape, kept: readonly number[]): Landscape {
   const { holdings, rules, projectTargets } = landscape;
   const positions = new Int32Array(landscape.featureCount).fill(-1);
   kept.forEach((feature, position) => positions[feature] = position);
   const starts = [0];
-  const { features, amounts } = into;
-  let count = 0;
+  const features: number[] = [];
+  const amounts: number[] = [];
   for (let unit = 0; unit < landscape.unitCount; unit++) {
     for (let entry = holdings.starts[unit]!; entry < holdings.starts[unit + 1]!; entry++) {
       const position = positions[holdings.features[entry]!]!;
       if (position < 0) continue;
-      features[count] = position;
-      amounts[count++] = holdings.amounts[entry]!;
+      features.push(position);
+      amounts.push(holdings.amounts[entry]!);
     }
-    starts.push(count);
+    starts.push(features.length);
   }
-  features.length = count;
-  amounts.length = count;
   return {
     ...landscape,
     featureCount: kept.length,

@@ -3,18 +3,13 @@ import { cached } from "../common/cached.ts";
 import { same, TOLERANCE } from "../common/compare.ts";
 import { formatAttainable } from "../common/rounding.ts";
 import { formatNumber, listOf } from "../common/words.ts";
+import { type ExactAmounts, exactAmountsOf } from "./exact_amounts.ts";
+import { isCounted } from "./feature_sample.ts";
 import { amountUnits, featureTotals, type Landscape } from "./landscape.ts";
 import { type Demand, demandOf, describeQuantity } from "./rules.ts";
 
-/** Amounts are held on a binary grid of this many bits below their feature's total, so that sums are exact. */
-const GRID_BITS = 50;
-
 /** Stands for a level of 100%, with each requirement cut to what the units that are not locked out hold. */
 export const FULL_LEVEL = Infinity;
-
-function powerNear(value: number): number {
-  return value > 0 ? 2 ** Math.round(Math.log2(value)) : 1;
-}
 
 /** A landscape's features as the solver, the check of a network and the reports all count them. */
 export class Requirements {
@@ -22,45 +17,24 @@ export class Requirements {
   readonly totals: Float64Array;
   /** How many units hold each feature. */
   readonly ranges: Int32Array;
-  /** A power of two near each feature's largest amount. Amounts on the grid are divided by it. */
-  readonly #scales: Float64Array;
-  readonly #steps: Float64Array;
-  /** 1 where some amount is not a whole number. */
-  readonly #fractional: Uint8Array;
+  readonly #exact: ExactAmounts;
   readonly #lastIncluded: Uint8Array;
   readonly #lastHeld: Float64Array;
   #withinReach: Float64Array | undefined;
 
   constructor(private readonly landscape: Landscape) {
-    const { holdings: { features, amounts }, featureCount } = landscape;
-    const largest = new Float64Array(featureCount);
-    this.totals = new Float64Array(featureCount);
-    this.ranges = new Int32Array(featureCount);
-    this.#fractional = new Uint8Array(featureCount);
-    for (let entry = 0; entry < features.length; entry++) {
-      const feature = features[entry]!;
-      const amount = amounts[entry]!;
-      this.totals[feature]! += amount;
-      this.ranges[feature]!++;
-      if (amount > largest[feature]!) largest[feature] = amount;
-      if (!Number.isInteger(amount)) this.#fractional[feature] = 1;
-    }
+    this.#exact = exactAmountsOf(landscape);
+    this.totals = this.#exact.totals;
+    this.ranges = this.#exact.ranges;
     this.#lastIncluded = new Uint8Array(landscape.unitCount);
-    this.#lastHeld = new Float64Array(featureCount);
-    this.#scales = largest.map(powerNear);
-    this.#steps = this.totals.map((total, at) => powerNear(total / this.#scales[at]!) / 2 ** GRID_BITS);
-  }
-
-  /** An amount, scaled and rounded up to its feature's grid. */
-  onGrid(amount: number, feature: number): number {
-    const step = this.#steps[feature]!;
-    return Math.ceil(amount / this.#scales[feature]! / step) * step;
+    this.#lastHeld = new Float64Array(landscape.featureCount);
   }
 
   /** What a level and the rules ask of a feature. */
   demand(feature: number, target: number): Demand {
     const { rules = {}, locks } = this.landscape;
     const demand = demandOf(rules, feature, this.totals[feature]!, Math.min(target, 100));
+    if (!isCounted(this.landscape, feature)) return { ...demand, amount: 0 };
     if (target !== FULL_LEVEL) return demand;
     this.#withinReach ??= featureTotals(this.landscape, (unit) => locks[unit] !== "out");
     return { ...demand, amount: Math.min(demand.amount, this.#withinReach[feature]!) };
@@ -81,7 +55,7 @@ export class Requirements {
 
   /** The same, given what some units hold. */
   shortfallsOf(target: number, held: Float64Array): Float64Array {
-    return held.map((amount, feature) => this.onGrid(this.#least(feature, target), feature) - amount);
+    return held.map((amount, feature) => this.#exact.onGrid(this.#least(feature, target), feature) - amount);
   }
 
   /**
@@ -89,14 +63,14 @@ export class Requirements {
    * units that differ from those of the last call are visited.
    */
   heldBy(includes: (unit: number) => boolean): Float64Array {
-    const { holdings: { starts, features, amounts }, unitCount } = this.landscape;
+    const { starts, features, amounts } = this.#exact;
     const held = this.#lastHeld;
-    for (let unit = 0; unit < unitCount; unit++) {
+    for (let unit = 0; unit < this.#lastIncluded.length; unit++) {
       const sign = Number(includes(unit)) - this.#lastIncluded[unit]!;
       if (sign === 0) continue;
       this.#lastIncluded[unit]! += sign;
       for (let entry = starts[unit]!; entry < starts[unit + 1]!; entry++) {
-        held[features[entry]!]! += sign * this.onGrid(amounts[entry]!, features[entry]!);
+        held[features[entry]!]! += sign * amounts[entry]!;
       }
     }
     return held.slice();
@@ -111,7 +85,7 @@ export class Requirements {
   /** The least that meets a target. Whole amounts have whole sums, so rounding it up for them loses no network. */
   #least(feature: number, target: number): number {
     const least = this.demand(feature, target).amount * (1 - TOLERANCE);
-    return this.#fractional[feature] ? least : Math.ceil(least);
+    return this.#exact.fractional[feature] ? least : Math.ceil(least);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Groups the free units that hold the same amounts. */
-import type { Holdings, Landscape } from "../landscape/landscape.ts";
+import { type ExactAmounts, exactAmountsOf } from "../landscape/exact_amounts.ts";
+import type { Landscape } from "../landscape/landscape.ts";
 
 /** Kind k has the units from `units[first[k]]` up to `units[first[k + 1]]`, cheapest first. */
 export interface Kinds {
@@ -10,7 +11,7 @@ export interface Kinds {
 const NUMBER = new Float64Array(1);
 const NUMBER_BITS = new Int32Array(NUMBER.buffer);
 
-function hashOf({ starts, features, amounts }: Holdings, unit: number): number {
+function hashOf({ starts, features, amounts }: ExactAmounts, unit: number): number {
   let hash = 0;
   for (let entry = starts[unit]!; entry < starts[unit + 1]!; entry++) {
     NUMBER[0] = amounts[entry]!;
@@ -22,7 +23,7 @@ function hashOf({ starts, features, amounts }: Holdings, unit: number): number {
   return hash;
 }
 
-function holdSame({ starts, features, amounts }: Holdings, one: number, other: number): boolean {
+function holdSame({ starts, features, amounts }: ExactAmounts, one: number, other: number): boolean {
   if (starts[one + 1]! - starts[one]! !== starts[other + 1]! - starts[other]!) return false;
   for (let entry = starts[one]!, twin = starts[other]!; entry < starts[one + 1]!; entry++, twin++) {
     if (features[entry] !== features[twin] || amounts[entry] !== amounts[twin]) return false;
@@ -31,7 +32,9 @@ function holdSame({ starts, features, amounts }: Holdings, one: number, other: n
 }
 
 /** The kinds, in the order of their first units. Units that hold nothing are in none. */
-export function groupIntoKinds({ holdings, unitCount, costs, locks }: Landscape): Kinds {
+export function groupIntoKinds(landscape: Landscape): Kinds {
+  const { unitCount, costs, locks } = landscape;
+  const holdings = exactAmountsOf(landscape);
   // A hash table with open addressing, at most half full, of each kind's first unit.
   const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * unitCount + 2))).fill(-1);
   const kindOf = new Int32Array(unitCount).fill(-1);

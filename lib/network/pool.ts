@@ -17,6 +17,9 @@ const MOST_DEFAULT_WORKERS = 4;
 /** With more entries than this, a worker grows by tens of MB, and starting another takes little of a run's time. */
 const LARGE_PROBLEM = 500_000;
 
+/** The last cover that each worker was sent. It keeps what it has worked out about it. */
+const COVERS_HELD = new WeakMap<Worker, Cover>();
+
 /** Starts workers as they are needed, and keeps them until it is closed. */
 export class Pool {
   readonly #workers: Worker[] = [];
@@ -61,7 +64,6 @@ export class Pool {
     const feed = (slot: number): void => {
       const target = waiting.shift();
       if (target === undefined) return;
-      const fresh = !this.#workers[slot];
       const worker = this.#workers[slot] ??= takeSpare() ??
         new Worker(WORKER_URL, { type: "module", name: WORKER_NAME });
       worker.onerror = (event) => {
@@ -76,9 +78,9 @@ export class Pool {
           if (--unsolved === 0) end();
           else if (!over) feed(slot);
         });
-      worker.postMessage(
-        { task: taskFor(target), stopped, ...(fresh && { cover: this.cover }) } satisfies Request,
-      );
+      const cover = COVERS_HELD.get(worker) === this.cover ? undefined : this.cover;
+      worker.postMessage({ task: taskFor(target), stopped, cover } satisfies Request);
+      COVERS_HELD.set(worker, this.cover);
     };
     signal?.addEventListener("abort", stop);
     for (let slot = 0; slot < Math.min(this.size, targets.length); slot++) guarded(() => feed(slot));

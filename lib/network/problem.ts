@@ -1,9 +1,12 @@
 /** A landscape as a covering problem, and a solution as units again. */
+import { cached } from "../common/cached.ts";
+import { sharedIntegers, sharedNumbers } from "../common/shared_memory.ts";
+import { unsampled } from "../landscape/feature_sample.ts";
+import { exactAmountsOf } from "../landscape/exact_amounts.ts";
 import { type Landscape, lockedInCost } from "../landscape/landscape.ts";
 import { Requirements } from "../landscape/requirements.ts";
-import { groupIntoKinds } from "./kinds.ts";
-import type { Counts, Cover } from "./level/cover.ts";
-import { takeMemory } from "./spare_workers.ts";
+import { groupIntoKinds, type Kinds } from "./kinds.ts";
+import { type Counts, type Cover, kindSizes, shortfalls } from "./level/cover.ts";
 
 /** What stays the same from one target to the next. */
 export interface Problem {
@@ -23,49 +26,40 @@ export interface Problem {
   count(selected: Uint8Array): Counts;
 }
 
-function sharedIntegers(length: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
-}
-
-function sharedNumbers(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
-}
-
-/** Groups the free units into kinds, with their amounts on the grid of the requirements. */
-export function toProblem(landscape: Landscape): Problem {
-  const { holdings, featureCount, costs, locks } = landscape;
-  const requirements = new Requirements(landscape);
-  const lockedIn = Uint8Array.from(locks, (lock) => lock === "in" ? 1 : 0);
-  const heldByLocks = requirements.heldBy((unit) => lockedIn[unit] === 1);
+/** The free units as a cover. It is made once, for every call on a landscape and every sample of its features. */
+const freeUnitsOf = cached((landscape: Landscape): Kinds & Pick<Problem, "cover" | "available"> => {
+  const { featureCount, costs } = landscape;
+  const holdings = exactAmountsOf(landscape);
   const { units, first } = groupIntoKinds(landscape);
-  const starts = sharedIntegers(first.length);
+  const starts = new Int32Array(first.length);
   for (let kind = 0; kind + 1 < first.length; kind++) {
     const unit = units[first[kind]!]!;
     starts[kind + 1] = starts[kind]! + holdings.starts[unit + 1]! - holdings.starts[unit]!;
   }
-  const entries = starts.at(-1)!;
   const cover = {
     need: new Float64Array(featureCount),
     starts,
-    rows: new Int32Array(takeMemory(entries * Int32Array.BYTES_PER_ELEMENT), 0, entries),
-    amounts: new Float64Array(takeMemory(entries * Float64Array.BYTES_PER_ELEMENT), 0, entries),
-    first: sharedIntegers(first.length),
-    costs: sharedNumbers(units.length),
+    rows: sharedIntegers(starts.at(-1)!),
+    amounts: sharedNumbers(starts.at(-1)!),
+    first,
+    costs: Float64Array.from(units, (unit) => costs[unit]!),
   };
-  cover.first.set(first);
-  units.forEach((unit, slot) => cover.costs[slot] = costs[unit]!);
-  const available = new Float64Array(featureCount);
   for (let kind = 0; kind + 1 < first.length; kind++) {
-    const size = first[kind + 1]! - first[kind]!;
     let entry = holdings.starts[units[first[kind]!]!]!;
     for (let at = starts[kind]!; at < starts[kind + 1]!; at++, entry++) {
-      const feature = holdings.features[entry]!;
-      cover.rows[at] = feature;
-      cover.amounts[at] = requirements.onGrid(holdings.amounts[entry]!, feature);
-      available[feature]! += size * cover.amounts[at]!;
+      cover.rows[at] = holdings.features[entry]!;
+      cover.amounts[at] = holdings.amounts[entry]!;
     }
   }
+  return { units, first, cover, available: shortfalls(cover, kindSizes(cover)).map(Math.abs) };
+});
 
+/** Groups the free units into kinds, with their amounts on the grid of the requirements. */
+export function toProblem(landscape: Landscape): Problem {
+  const { units, first, cover, available } = freeUnitsOf(unsampled(landscape));
+  const requirements = new Requirements(landscape);
+  const lockedIn = Uint8Array.from(landscape.locks, (lock) => lock === "in" ? 1 : 0);
+  const heldByLocks = requirements.heldBy((unit) => lockedIn[unit] === 1);
   return {
     cover,
     requirements,
@@ -91,18 +85,15 @@ export function toProblem(landscape: Landscape): Problem {
   };
 }
 
-/** Every unit as a kind of its own, locked or not, in memory that workers share. */
-export function unitCover({ holdings, costs, featureCount }: Landscape, requirements: Requirements): Cover {
-  const cover = {
-    need: new Float64Array(featureCount),
-    starts: sharedIntegers(holdings.starts.length),
-    rows: sharedIntegers(holdings.features.length),
-    amounts: sharedNumbers(holdings.amounts.length),
-    first: Int32Array.from(holdings.starts.keys()),
-    costs: Float64Array.from(costs),
+/** Every unit as a kind of its own, locked or not. */
+export function unitCover(landscape: Landscape): Cover {
+  const { starts, features, amounts } = exactAmountsOf(landscape);
+  return {
+    need: new Float64Array(landscape.featureCount),
+    starts,
+    rows: features,
+    amounts,
+    first: Int32Array.from(starts.keys()),
+    costs: Float64Array.from(landscape.costs),
   };
-  cover.starts.set(holdings.starts);
-  cover.rows.set(holdings.features);
-  holdings.amounts.forEach((amount, at) => cover.amounts[at] = requirements.onGrid(amount, cover.rows[at]!));
-  return cover;
 }

@@ -1,8 +1,7 @@
-/** Idle workers, kept for the next sweep where starting one is slow, and the memory that they share. */
+/** Idle workers, kept for the next sweep where starting one is slow. */
 
 const spares = new Map<Worker, ReturnType<typeof setTimeout> | undefined>();
 const largeWorkers = new WeakSet<Worker>();
-const spareMemory = new Set<ArrayBufferLike>();
 let keepMilliseconds = 0;
 let holds = 0;
 
@@ -11,13 +10,12 @@ export function keepSpareWorkers(milliseconds: number): void {
   keepMilliseconds = milliseconds;
 }
 
-/** Keeps idle workers and memory until the result is disposed of, so that the sweeps of one call share them. */
+/** Keeps idle workers until the result is disposed of, so that the sweeps of one call share them. */
 export function holdWorkers(): Disposable {
   holds++;
   return {
     [Symbol.dispose](): void {
       if (--holds > 0) return;
-      spareMemory.clear();
       for (const [worker, timer] of [...spares]) {
         clearTimeout(timer);
         spares.delete(worker);
@@ -45,23 +43,4 @@ export function takeSpare(): Worker | undefined {
     spares.delete(worker);
     return worker;
   }
-}
-
-/**
- * Hands over shared memory that nothing will read again. It is freed only once every thread has collected its
- * garbage, which none is prompted to do, so the sweeps of one call use the same.
- */
-export function retireMemory(...arrays: readonly ArrayBufferView[]): void {
-  if (holds === 0) return;
-  spareMemory.clear();
-  for (const { buffer } of arrays) spareMemory.add(buffer);
-}
-
-/** Shared memory of at least this size, which may hold anything. */
-export function takeMemory(bytes: number): ArrayBufferLike {
-  const [smallest] = [...spareMemory].filter(({ byteLength }) => byteLength >= bytes)
-    .sort((a, b) => a.byteLength - b.byteLength);
-  if (!smallest) return new SharedArrayBuffer(bytes);
-  spareMemory.delete(smallest);
-  return smallest;
 }

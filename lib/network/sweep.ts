@@ -13,7 +13,6 @@ import { type Problem, toProblem } from "./problem.ts";
 import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
 import { SolvedLevels, tidy } from "./solved_levels.ts";
 import { gapNotes, isWithinGap, memoryNotes, partialNotes } from "./solving_notes.ts";
-import { retireMemory } from "./spare_workers.ts";
 
 const DEFAULT_TARGETS = Array.from({ length: 19 }, (_, k) => 5 * (k + 1));
 
@@ -175,7 +174,6 @@ export class Sweep implements Disposable {
 
   [Symbol.dispose](): void {
     this.rest();
-    retireMemory(this.#problem.cover.rows, this.#problem.cover.amounts);
   }
 
   /** Under rules, level 0 and the full level are solved too. Break-even's total lies between them, so they go together. */

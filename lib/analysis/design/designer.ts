@@ -56,7 +56,7 @@ export class Designer implements Disposable {
     this.lengthUnit = unit;
     this.#boundaryNotes = notes;
     this.#requirements = new Requirements(landscape);
-    this.#pool = new Pool(unitCover(landscape, this.#requirements), options.workers);
+    this.#pool = new Pool(unitCover(landscape), options.workers);
   }
 
   /** The notes on the boundaries, and on the solves so far. */

@@ -1,4 +1,5 @@
 /** A gap analysis: what is asked of each feature, what reserves already hold, and what one network does. */
+import { exactAmountsOf } from "../../landscape/exact_amounts.ts";
 import { amountUnits, featureTotals, type Landscape, membership } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
 import type { TargetRule } from "../../landscape/rules.ts";
@@ -35,7 +36,8 @@ export function coverageOf(
   network: readonly number[],
   target: number,
 ): FeatureCoverage[] {
-  const { holdings, locks, costs } = landscape;
+  const { locks, costs } = landscape;
+  const holdings = exactAmountsOf(landscape);
   const selected = membership(landscape, network);
   const isSelected = (unit: number): boolean => selected[unit] === 1;
   const requirements = new Requirements(landscape);
@@ -61,7 +63,7 @@ export function coverageOf(
     if (!taken || isLockedIn(unit)) return;
     for (let e = holdings.starts[unit]!; e < holdings.starts[unit + 1]!; e++) {
       const feature = holdings.features[e]!;
-      if (lack[feature]! + requirements.onGrid(holdings.amounts[e]!, feature) > 0) {
+      if (lack[feature]! + holdings.amounts[e]! > 0) {
         dependent[feature]! += costs[unit]!;
         drives[feature] = 1;
       }

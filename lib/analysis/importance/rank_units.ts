@@ -56,7 +56,7 @@ export async function rank(
   const wasChosen = (unit: number): boolean => selected[unit] === 1 && locks[unit] === "free";
   const isNeeded = (unit: number): boolean => isEssential({ essentialFrom: essentialFrom[unit]! }, target);
   const replaceable = [...ids.keys()].filter((unit) => wasChosen(unit) && !isNeeded(unit));
-  const losses = lossesOf(landscape, requirements, lack, replaceable);
+  const losses = lossesOf(landscape, lack, replaceable);
   const additions = await solveLosses(landscape, selected, target, losses, options);
   const replacementOf = (unit: number): Replacement => {
     if (!wasChosen(unit)) return NOT_APPLICABLE;

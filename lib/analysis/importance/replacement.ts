@@ -1,7 +1,7 @@
 /** The cheapest units to add to a network for each one that is taken from it. */
 import { distinctRising } from "../../common/compare.ts";
+import { exactAmountsOf } from "../../landscape/exact_amounts.ts";
 import { keepFeatures, type Landscape } from "../../landscape/landscape.ts";
-import type { Requirements } from "../../landscape/requirements.ts";
 import { costOf, covers } from "../../network/level/cover.ts";
 import type { Solution, Task } from "../../network/level/task.ts";
 import { Pool } from "../../network/pool.ts";
@@ -26,18 +26,18 @@ const PROGRESS_REPORTS = 100;
 
 /** The different losses from barring each of `units`. `lack` is what the whole network lacks, which is 0 or less. */
 export function lossesOf(
-  { holdings }: Landscape,
-  requirements: Requirements,
+  landscape: Landscape,
   lack: Float64Array,
   units: readonly number[],
 ): Loss[] {
+  const holdings = exactAmountsOf(landscape);
   const losses = new Map<string, Loss>();
   for (const unit of units) {
     const features: number[] = [];
     const lacks: number[] = [];
     for (let entry = holdings.starts[unit]!; entry < holdings.starts[unit + 1]!; entry++) {
       const feature = holdings.features[entry]!;
-      const without = lack[feature]! + requirements.onGrid(holdings.amounts[entry]!, feature);
+      const without = lack[feature]! + holdings.amounts[entry]!;
       if (without <= 0) continue;
       features.push(feature);
       lacks.push(without);

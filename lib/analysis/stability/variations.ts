@@ -1,7 +1,8 @@
 /** The choices that an analyst makes by accident, each as another set of levels or another landscape. */
 import { seededRandom } from "../../common/random.ts";
 import { asLevel, FEWEST_LEVELS } from "../../curve/curve.ts";
-import { type Entries, keepFeatures, type Landscape } from "../../landscape/landscape.ts";
+import { sampleFeatures } from "../../landscape/feature_sample.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
 
 /** What a trial varies. */
 export type TrialKind = "spacing" | "grid" | "records" | "features";
@@ -12,7 +13,7 @@ export interface Spacing {
   readonly targets: readonly number[];
 }
 
-/** Another landscape for the same levels. It is made only when its turn comes, and lasts until the next is. */
+/** Another landscape for the same levels. It is made only when its turn comes. */
 export interface Variation {
   readonly kind: TrialKind;
   readonly label: string;
@@ -108,12 +109,5 @@ export function samples(
 /** Samples of a landscape's features, if it has enough. */
 export function featureSamples(landscape: Landscape, sampling: Sampling): Variation[] {
   if (landscape.featureCount < FEWEST_FEATURES) return [];
-  // Copies of a large landscape would pile up faster than they are collected.
-  const entries: Entries = { features: [], amounts: [] };
-  return samples(
-    "features",
-    landscape.featureCount,
-    sampling,
-    (kept) => keepFeatures(landscape, kept, entries),
-  );
+  return samples("features", landscape.featureCount, sampling, (kept) => sampleFeatures(landscape, kept));
 }

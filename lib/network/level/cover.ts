@@ -105,13 +105,17 @@ export function covers(cover: Cover, counts: Counts): boolean {
   return shortfalls(cover, counts).every((lack) => lack <= 0);
 }
 
-/** The largest amount in each row. */
+const LARGEST = new WeakMap<Float64Array, Float64Array>();
+
+/** The largest amount in each row. It is found once for each matrix, and must not be changed. */
 export function largestAmounts({ need, rows, amounts }: Cover): Float64Array {
-  const largest = new Float64Array(need.length);
-  for (let e = 0; e < rows.length; e++) {
-    if (amounts[e]! > largest[rows[e]!]!) largest[rows[e]!] = amounts[e]!;
-  }
-  return largest;
+  return LARGEST.getOrInsertComputed(amounts, () => {
+    const largest = new Float64Array(need.length);
+    for (let e = 0; e < rows.length; e++) {
+      if (amounts[e]! > largest[rows[e]!]!) largest[rows[e]!] = amounts[e]!;
+    }
+    return largest;
+  });
 }
 
 const HOLDERS = new WeakMap<Float64Array, Holders>();

@@ -39,6 +39,11 @@ const REST_CHOICES = 3;
 /** A solution counts as better only if it saves this share, which is more than the running cost drifts. */
 const LEAST_SAVING = 1e-9;
 
+/** The lesser of two amounts, without a branch that the processor would often guess wrong. It is exact on their grid. */
+function lesser(one: number, other: number): number {
+  return (one + other - Math.abs(one - other)) / 2;
+}
+
 /** A set of small whole numbers with constant-time insertion, removal and random access. */
 class IndexSet {
   readonly items: Int32Array;
@@ -110,8 +115,8 @@ class SearchState {
     for (let at = starts[row]!; at < end; at++) {
       const amount = amounts[at]!;
       const kind = kinds[at]!;
-      gain[kind]! += change * (amount < missing ? amount : missing);
-      if (amount > spare) loss[kind]! += change * (amount - spare);
+      gain[kind]! += change * lesser(amount, missing);
+      loss[kind]! += change * (amount - lesser(amount, spare));
     }
   }
 
@@ -140,9 +145,8 @@ class SearchState {
       for (let at = starts[row]!; at < end; at++) {
         const amount = amounts[at]!;
         const other = kinds[at]!;
-        gain[other]! += weight *
-          ((amount < missing ? amount : missing) - (amount < missed ? amount : missed));
-        loss[other]! += weight * ((amount < spared ? amount : spared) - (amount < spare ? amount : spare));
+        gain[other]! += weight * (lesser(amount, missing) - lesser(amount, missed));
+        loss[other]! += weight * (lesser(amount, spared) - lesser(amount, spare));
       }
     }
   }

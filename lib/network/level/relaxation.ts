@@ -43,6 +43,11 @@ export function isWide(cover: Cover): boolean {
   return cover.need.length > FEW_ROWS && kindCount(cover) > MANY_KINDS;
 }
 
+/** Whether each kind holds many rows. */
+export function isDense(cover: Cover): boolean {
+  return cover.rows.length >= DENSE * kindCount(cover);
+}
+
 /** Whether the simplex method is the faster on a problem of this shape. */
 export function suitsSimplex(cover: Cover): boolean {
   const { need, rows } = cover;
@@ -55,7 +60,7 @@ export function suitsSimplex(cover: Cover): boolean {
  * use for a basis, so it turns to the multipliers sooner.
  */
 export function relax(cover: Cover, deadline: Deadline, start?: Start, rough = false): Relaxation {
-  const hasManySparseRows = cover.need.length > FEW_ROWS && cover.rows.length < DENSE * kindCount(cover);
+  const hasManySparseRows = cover.need.length > FEW_ROWS && !isDense(cover);
   if (isWide(cover) || (rough && hasManySparseRows)) return relaxNearly(cover, deadline, start, NEED_SHARE);
   return (suitsSimplex(cover) ? relaxExactly(cover, deadline) : null) ?? relaxNearly(cover, deadline, start);
 }

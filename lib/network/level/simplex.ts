@@ -5,6 +5,7 @@
  * this makes worth more or less than its cost. Any basis stays dual feasible when limits change, so branching
  * goes on from where it is. Nothing here is trusted: bounds come from pricing out its prices.
  */
+import { cached } from "../../common/cached.ts";
 import { Basis } from "./basis.ts";
 import {
   byRows,
@@ -20,6 +21,7 @@ import {
 import type { Deadline } from "./deadline.ts";
 import { Heap } from "./heap.ts";
 import { SparseVector } from "./sparse_vector.ts";
+import { StepTally } from "./step_tally.ts";
 
 /** Each kind's costs are raised by a share up to this, so that equal costs do not make the method stall. */
 const PERTURBATION = 2e-11;
@@ -50,6 +52,8 @@ export class Simplex {
   /** Each kind's whole units. A kind in the basis has the value of its position besides, from its next run. */
   readonly #counts: Counts;
   readonly #positionOf: Int32Array;
+  /** For each kind, the worths under and over which its count changes. They are infinite where it cannot. */
+  readonly #thresholds: Float64Array;
   /** For each position: its kind or −1, a unit of that kind's run, its value, and the most that the value may be. */
   readonly #kindAt: Int32Array;
   readonly #slotAt: Int32Array;
@@ -63,6 +67,7 @@ export class Simplex {
   readonly #lack: Float64Array;
   /** Kinds, by the step along the edge at which each next changes its count. */
   readonly #breakpoints = new Heap();
+  readonly #steps: StepTally;
   #work = 0;
 
   constructor(cover: Cover) {
@@ -86,6 +91,9 @@ export class Simplex {
     this.#rates = new SparseVector(kinds);
     this.#entering = new SparseVector(rows);
     this.#lack = cover.need.slice();
+    this.#steps = new StepTally(kinds);
+    this.#thresholds = new Float64Array(2 * kinds);
+    for (let kind = 0; kind < kinds; kind++) this.#setThresholds(kind);
   }
 
   /** Multiplications and comparisons so far: a measure of time that does not depend on the clock. */
@@ -153,6 +161,7 @@ export class Simplex {
       this.#values[position]! -= count - this.#counts[kind]!;
       this.#counts[kind] = count;
       this.#upperBounds[position] = within(this.#runEnd[slot]! - start) - count;
+      this.#setThresholds(kind);
       return;
     }
     let count = Math.max(least, Math.min(most, this.#counts[kind]!));
@@ -162,10 +171,21 @@ export class Simplex {
   }
 
   #move(kind: number, change: number): void {
-    if (change === 0) return;
     this.#counts[kind]! += change;
+    this.#setThresholds(kind);
+    if (change === 0) return;
     supply(this.#cover, this.#lack, kind, change);
     this.#work += this.#cover.starts[kind + 1]! - this.#cover.starts[kind]!;
+  }
+
+  #setThresholds(kind: number): void {
+    const count = this.#counts[kind]!;
+    const slot = this.#cover.first[kind]! + count;
+    const isFree = this.#positionOf[kind]! < 0;
+    const canFall = isFree && count > this.limits.least[kind]!;
+    const canRise = isFree && count < this.limits.most[kind]!;
+    this.#thresholds[2 * kind] = canFall ? this.#costs[slot - 1]! : -Infinity;
+    this.#thresholds[2 * kind + 1] = canRise ? this.#costs[slot]! : Infinity;
   }
 
   #updateValues(): void {
@@ -206,6 +226,7 @@ export class Simplex {
     if (leaving >= 0) {
       this.#positionOf[leaving] = -1;
       this.#counts[leaving]! += kept;
+      this.#setThresholds(leaving);
     }
     this.#values[position]! -= kept;
 
@@ -280,11 +301,7 @@ export class Simplex {
 
   /** The step at which a kind's count next changes, at this rate. */
   #stepToChange(kind: number, rate: number): number {
-    const count = this.#counts[kind]!;
-    const rising = rate > 0;
-    if (count === (rising ? this.limits.most : this.limits.least)[kind]) return Infinity;
-    const slot = this.#cover.first[kind]! + (rising ? count : count - 1);
-    const step = (this.#costs[slot]! - this.#worth[kind]!) / rate;
+    const step = (this.#thresholds[2 * kind + Number(rate > 0)]! - this.#worth[kind]!) / rate;
     return step > 0 ? step : 0;
   }
 
@@ -301,15 +318,18 @@ export class Simplex {
     const { values, places, size } = this.#rates;
     const breakpoints = this.#breakpoints;
     breakpoints.size = 0;
-    let reach = longest;
+    const steps = this.#steps;
+    steps.clear();
     for (let at = 0; at < size; at++) {
-      const kind = places[at]!;
-      const rate = values[kind]!;
-      if (Math.abs(rate) <= LEAST_PIVOT || this.#positionOf[kind]! >= 0) continue;
-      const step = this.#stepToChange(kind, rate);
-      if (step >= reach) continue;
-      breakpoints.add(kind, step);
-      if (Math.abs(rate) >= slope) reach = step;
+      const rate = values[places[at]!]!;
+      steps.add(
+        Math.abs(rate) > LEAST_PIVOT ? this.#stepToChange(places[at]!, rate) : Infinity,
+        Math.abs(rate),
+      );
+    }
+    const reach = Math.min(longest, steps.reachOf(slope));
+    for (let at = 0; at < size; at++) {
+      if (steps.values[at]! < reach) breakpoints.add(places[at]!, steps.values[at]!);
     }
     let left = slope;
     while (breakpoints.firstKey < longest) {
@@ -362,6 +382,7 @@ export class Simplex {
     const below = Math.min(0, change);
     this.#counts[kind]! += below;
     this.#positionOf[kind] = position;
+    this.#setThresholds(kind);
     this.#slotAt[position] = first[kind]! + this.#counts[kind]!;
     values[position] = value - below;
     this.#upperBounds[position] = Math.abs(change);
@@ -369,7 +390,7 @@ export class Simplex {
 }
 
 /** The sum of each row's squared amounts: how far a unit step in its price moves all worths. */
-function priceMetric({ starts, amounts }: Holders): Float64Array {
+const priceMetric = cached(({ starts, amounts }: Holders): Float64Array => {
   const metric = new Float64Array(starts.length - 1);
   for (let row = 0; row < metric.length; row++) {
     let sum = 0;
@@ -377,7 +398,7 @@ function priceMetric({ starts, amounts }: Holders): Float64Array {
     metric[row] = sum;
   }
   return metric;
-}
+});
 
 function runsOf({ first, costs }: Cover): [starts: Int32Array, ends: Int32Array] {
   const starts = new Int32Array(costs.length);

@@ -2,7 +2,7 @@
 import { sum } from "../../common/compare.ts";
 import type { Solver } from "../../solver/highs.ts";
 import { CoreSearch, SHORT_SEARCH } from "./core_search.ts";
-import { byRows, costOf, type Cover, kindSizes, rounded } from "./cover.ts";
+import { byRows, costOf, type Cover, kindSizes, largestAmounts, rounded } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
 import type { LevelBuffers } from "./entry_buffer.ts";
 import { enumerate } from "./enumeration.ts";
@@ -11,9 +11,9 @@ import { Level } from "./level.ts";
 import { restateNearEqualRows } from "./near_equal.ts";
 import { priceOut } from "./prices.ts";
 import { rarityFirst } from "./rarity.ts";
-import { relax } from "./relaxation.ts";
+import { isDense, relax, suitsSimplex } from "./relaxation.ts";
 import { prune } from "./repair.ts";
-import { certainUnits, restrict } from "./restriction.ts";
+import { certainUnits, restrict, unrestricted } from "./restriction.ts";
 import { ROUGH_ROUND, type Solution, type Task } from "./task.ts";
 
 /** A quick solve stops at this gap, which is too small to see in a curve. */
@@ -21,6 +21,15 @@ const QUICK_GAP = 2e-4;
 
 function gapToReach({ gap, round, goal }: Task): number {
   return gap ?? (round <= 0 && goal === undefined ? QUICK_GAP : 0);
+}
+
+/**
+ * Whether a rough solve gains by a restricted copy of the matrix. A dense one takes longer to copy than to solve, so
+ * it is copied only to cut amounts to their needs or to take the units that cost nothing.
+ */
+function isWorthRestricting(cover: Cover): boolean {
+  if (!isDense(cover) || !suitsSimplex(cover) || cover.costs.includes(0)) return true;
+  return largestAmounts(cover).some((amount, row) => cover.need[row]! > 0 && amount > cover.need[row]!);
 }
 
 /**
@@ -36,15 +45,18 @@ export async function solveLevel(
 ): Promise<Solution> {
   const { start, ranges, goal } = task;
   const whole = { ...units, need: task.need };
-  const open = restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, buffers?.byKinds);
+  const isCopied = task.round !== ROUGH_ROUND || isWorthRestricting(whole);
+  const open = isCopied
+    ? restrict(whole, { least: certainUnits(whole), most: kindSizes(whole) }, buffers?.byKinds)
+    : unrestricted(whole);
   const greedy = ranges && rarityFirst(whole, ranges);
   if (open.cover.need.length === 0) {
     return { counts: greedy ?? prune(whole, open.lift(kindSizes(open.cover))), bound: open.fixedCost };
   }
 
-  const cover = restateNearEqualRows(open.cover);
+  const cover = isCopied ? restateNearEqualRows(open.cover) : whole;
   // The methods below all get this copy.
-  byRows(cover, buffers?.byRows);
+  if (isCopied) byRows(cover, buffers?.byRows);
   const aim = { fixedCost: task.baseCost + open.fixedCost, gap: gapToReach(task), goal, deadline };
   const fresh = start?.relaxed ? undefined : relax(cover, deadline, undefined, task.round === ROUGH_ROUND);
   const relaxed = start?.relaxed ?? { prices: fresh!.pricing.prices, units: sum(fresh!.fractions) };
@@ -65,5 +77,7 @@ export async function solveLevel(
 
   const best = prune(whole, open.lift(level.counts));
   const bound = level.optimal ? costOf(whole, best) : open.fixedCost + level.bound;
-  return { counts: greedy ?? best, bound, relaxed: { ...relaxed, prices: level.pricing.prices } };
+  // A later round restricts the problem, and prices for other rows would be of no use to it.
+  const resumed = isCopied ? { ...relaxed, prices: level.pricing.prices } : undefined;
+  return { counts: greedy ?? best, bound, relaxed: resumed };
 }
