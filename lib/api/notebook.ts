@@ -1,7 +1,9 @@
 /** What a notebook tells the module of itself. */
 import { checkValue, isRecord } from "../common/options.ts";
 import { declareParameters } from "../display/advice.ts";
-import { carryLibraryHere } from "../display/figure.ts";
+import { carryLibraryHere, prepareToDraw } from "../display/figure.ts";
+import { inKernel } from "../display/jupyter.ts";
+import { readyWorkers } from "./boundary/running.ts";
 
 /**
  * Prepares a notebook's displays. Their advice then names these parameters, and not the options behind them; other
@@ -20,5 +22,9 @@ export async function startNotebook(parameters: Readonly<Record<string, unknown>
   const rule = { expected: "names in braces, such as { rounds, options }", accepts: isRecord };
   checkValue("startNotebook", "the argument", parameters, rule);
   declareParameters(Object.keys(parameters));
+  if (!inKernel()) return;
+  // The workers start on another core, while this one loads what draws the figures.
+  await readyWorkers();
   await carryLibraryHere();
+  await prepareToDraw();
 }

@@ -44,6 +44,11 @@ async function picture(figure: Plot, sized: Plot = figure): Promise<string> {
   return await (await import("./figures/render/static_picture.ts")).toSvg(sized, figure);
 }
 
+/** Loads what draws a figure, which takes about a second. */
+export async function prepareToDraw(): Promise<void> {
+  (await import("./figures/render/static_picture.ts")).drawingPage();
+}
+
 /** An SVG that is laid out in pixels, with its size stated in millimetres. */
 function inMillimetres(svg: string, widthMm: number): string {
   return svg.replace(
@@ -76,7 +81,6 @@ let hasOwnCell = false;
 
 /** Puts the library in the running cell, in place of beside the figures. */
 export async function carryLibraryHere(): Promise<void> {
-  if (!inKernel()) return;
   const library = (await import("./figures/render/live_page.ts")).packedLibraryHtml();
   await new LiveOutput().show({ ...NOTHING, "text/html": library });
   letOutputDrain(library.length);

@@ -21,17 +21,29 @@ export function runnerFolder(): string | undefined {
   return inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
 }
 
+/** The environment variable by which the runner names a file that grows whenever it has received a large output. */
+export const RUNNER_RECEIPTS = "TARGET_AREA_RECEIPTS";
+
 /** An output of up to this many bytes fits any system's socket buffer, and so is sent in one piece. */
-const SENT_AT_ONCE = 32_000;
+export const SENT_AT_ONCE = 32_000;
+
+/** How often to look for the runner's receipt, in milliseconds. */
+const RECEIPT_INTERVAL = 2;
 
 /**
  * Waits while the kernel sends this many bytes of output. It reports a cell as finished without waiting for its own
  * queue. nbconvert and papermill drop what arrives after that, and the report can land in the middle of a large output,
- * which garbles both. There is no acknowledgement to wait for. The runner waits for small outputs itself.
+ * which garbles both. Jupyter has no acknowledgement to wait for. The runner has, and waits for small outputs itself.
  */
 export function letOutputDrain(bytes: number): void {
-  if (runnerFolder() !== undefined && bytes <= SENT_AT_ONCE) return;
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60 + bytes / 1e4);
+  const receipts = Deno.env.get(RUNNER_RECEIPTS);
+  if (receipts && bytes <= SENT_AT_ONCE) return;
+  const received = (): number | undefined =>
+    receipts ? attempt(() => Deno.statSync(receipts).size) : undefined;
+  const before = received();
+  const end = performance.now() + 60 + bytes / 1e4;
+  const never = new Int32Array(new SharedArrayBuffer(4));
+  while (performance.now() < end && received() === before) Atomics.wait(never, 0, 0, RECEIPT_INTERVAL);
 }
 
 /** A cell's value is queued after the display hook returns, so the wait is set off by the kernel's reading it. */

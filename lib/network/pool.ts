@@ -1,8 +1,8 @@
 /** Workers that solve the levels of one problem. */
 import type { Cover } from "./level/cover.ts";
 import type { Solution, Task } from "./level/task.ts";
-import { retire, takeSpare } from "./spare_workers.ts";
-import { type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
+import { DEFAULT_WORKERS, retire, takeWorker } from "./spare_workers.ts";
+import type { Reply, Request } from "./worker.ts";
 
 /** A worker died, or its solver threw. */
 export class WorkerFailure extends Error {
@@ -10,9 +10,6 @@ export class WorkerFailure extends Error {
     super(message);
   }
 }
-
-/** More workers than this gain little on 19 levels, and each costs memory. */
-const MOST_DEFAULT_WORKERS = 4;
 
 /** With more entries than this, a worker grows by tens of MB, and starting another takes little of a run's time. */
 const LARGE_PROBLEM = 500_000;
@@ -26,7 +23,7 @@ export class Pool {
 
   constructor(
     private readonly cover: Cover,
-    private readonly size: number = Math.min(MOST_DEFAULT_WORKERS, navigator.hardwareConcurrency),
+    private readonly size: number = DEFAULT_WORKERS,
   ) {}
 
   /** Solves the targets in order, as workers fall free. Resolves when all are done, or at once on `signal`. */
@@ -64,10 +61,8 @@ export class Pool {
     const feed = (slot: number): void => {
       const target = waiting.shift();
       if (target === undefined) return;
-      const worker = this.#workers[slot] ??= takeSpare() ??
-        new Worker(WORKER_URL, { type: "module", name: WORKER_NAME });
+      const worker = this.#workers[slot] ??= takeWorker();
       worker.onerror = (event) => {
-        // Left alone, a worker's error would end the whole kernel.
         event.preventDefault();
         if (!over) end(new WorkerFailure(target, event.message));
       };

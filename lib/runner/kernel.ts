@@ -2,6 +2,7 @@
 import { createHmac } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { RUNNER_RECEIPTS, SENT_AT_ONCE } from "../display/jupyter.ts";
 import { Socket } from "./socket.ts";
 import { syntaxFaultIn } from "./syntax.ts";
 
@@ -40,6 +41,7 @@ export class Kernel implements AsyncDisposable {
   readonly #session = crypto.randomUUID();
   readonly #ports = freePorts();
   readonly #folder = Deno.makeTempDirSync({ prefix: "target-area-kernel-" });
+  readonly #receipts = join(this.#folder, "receipts");
   readonly #process: Deno.ChildProcess;
   /** Rejects when the process ends. */
   readonly #ended: Promise<never>;
@@ -62,7 +64,7 @@ export class Kernel implements AsyncDisposable {
     this.#process = new Deno.Command(Deno.execPath(), {
       args: ["jupyter", "--kernel", "--conn", file],
       cwd,
-      env: { NO_COLOR: "1", ...FRUGAL, ...env },
+      env: { NO_COLOR: "1", ...FRUGAL, [RUNNER_RECEIPTS]: this.#receipts, ...env },
       stdin: "null",
       stdout: "null",
       stderr: "piped",
@@ -189,6 +191,9 @@ export class Kernel implements AsyncDisposable {
     try {
       while (true) {
         const frames = await socket.receive();
+        if (frames.some(({ length }) => length > SENT_AT_ONCE)) {
+          Deno.writeTextFileSync(this.#receipts, ".", { append: true });
+        }
         const start = frames.indexOf(DELIMITER) + 2;
         const [header, parent, , content] = frames.slice(start, start + 4).map((part) => JSON.parse(part));
         onMessage(parent?.msg_id, { type: header.msg_type, content });

@@ -4,19 +4,22 @@ import type { Curve } from "../../curve/curve.ts";
 import { inKernel } from "../../display/jupyter.ts";
 import { withProgress } from "../../display/progress.ts";
 import type { SweepOptions } from "../../network/options.ts";
-import { keepSpareWorkers } from "../../network/spare_workers.ts";
 import { presentComparison, presentCurve } from "./present.ts";
 
 /** The finished levels of the last run that ended in an error. */
 export let rescued: Curve | null = null;
+
+/** In a kernel, Deno holds each new worker for half a second, in case a debugger wants it. So some are kept ready. */
+export async function readyWorkers(count?: number): Promise<void> {
+  if (inKernel()) (await import("../../network/spare_workers.ts")).keepSpareWorkers(20_000, count);
+}
 
 /** Runs a solve with a progress bar, and holds on to the finished levels if it fails. */
 export async function run<Options extends SweepOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
 ): Promise<T> {
-  // In a kernel, Deno holds each new worker for half a second, in case a debugger wants it.
-  if (inKernel()) keepSpareWorkers(20_000);
+  await readyWorkers(0);
   try {
     return await withProgress(options, work);
   } catch (error) {

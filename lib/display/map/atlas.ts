@@ -5,7 +5,7 @@ import { packageFile } from "../../common/package_data.ts";
 /** The part of a TopoJSON file that holds its lines. Each point is a step from the last, in whole units of `scale`. */
 interface Topology {
   readonly transform: { readonly scale: [number, number]; readonly translate: [number, number] };
-  readonly arcs: readonly (readonly [number, number])[][];
+  readonly arcs: (readonly [number, number])[][];
 }
 
 const LAND = import.meta.resolve("npm:world-atlas@2.0.2/land-10m.json");
@@ -18,7 +18,8 @@ export function worldCoasts(): readonly Float64Array[] {
 }
 
 function linesOf({ arcs, transform: { scale, translate } }: Topology): Float64Array[] {
-  return arcs.map((steps) => {
+  // The parsed file is kept for good, and its steps take several times the memory of the lines.
+  return arcs.splice(0).map((steps) => {
     const line = new Float64Array(2 * steps.length);
     let east = 0;
     let north = 0;

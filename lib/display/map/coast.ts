@@ -18,6 +18,9 @@ const LEAST_RADIUS = 0.045;
 /** In degrees, more than the longest step along a coast. Coasts are followed this far beyond the map. */
 const LONGEST_STEP = 1;
 
+/** In degrees, more than the one longer step, where the atlas cuts Siberia at 180°. */
+const LONGEST_CUT = 4;
+
 /** A longer step than this, in degrees or in metres, has left by one side of a world map and come in by the other. */
 const LEAP = { degrees: 90, projected: 5e6 };
 
@@ -57,7 +60,6 @@ function* piecesIn(box: Box, crs: Crs, cap: Cap): Generator<number[]> {
   const project = transformer(WGS84, crs);
   const leap = crs.degrees ? LEAP.degrees : LEAP.projected;
   const place = (longitude: number, latitude: number): [number, number] => {
-    if (cap.angleTo(longitude, latitude) > cap.radius + LONGEST_STEP) return [NaN, NaN];
     const [x, y] = project(longitude, latitude);
     return [crs.degrees ? longitudeNear(x, (box.west + box.east) / 2) : x, y];
   };
@@ -68,7 +70,8 @@ function* piecesIn(box: Box, crs: Crs, cap: Cap): Generator<number[]> {
     let piece: number[] = [];
     let last: [number, number] = [NaN, NaN];
     for (let at = 0; at < coast.length; at += 2) {
-      const next = place(coast[at]!, coast[at + 1]!);
+      const beyond = cap.angleTo(coast[at]!, coast[at + 1]!) - cap.radius - LONGEST_STEP;
+      const next: [number, number] = beyond > 0 ? [NaN, NaN] : place(coast[at]!, coast[at + 1]!);
       if (shows(last, next) && !isCut(coast, at)) {
         if (piece.length === 0) piece.push(...last);
         piece.push(...next);
@@ -77,6 +80,8 @@ function* piecesIn(box: Box, crs: Crs, cap: Cap): Generator<number[]> {
         piece = [];
       }
       last = next;
+      // So many steps cannot bring a far coast near.
+      if (beyond > LONGEST_CUT) at += 2 * Math.floor((beyond - LONGEST_CUT) / LONGEST_STEP);
     }
     if (piece.length > 0) yield piece;
   }

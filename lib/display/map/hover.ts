@@ -1,6 +1,7 @@
 /** What hovering over a planning unit says. */
 import { listOf } from "../../common/words.ts";
-import { featureTotals, type Landscape } from "../../landscape/landscape.ts";
+import { exactAmountsOf } from "../../landscape/exact_amounts.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
 import { type Attributes, plain } from "../figures/plot.ts";
 import type { MapGeometry } from "./geometry.ts";
 
@@ -19,8 +20,9 @@ function shortened(name: string): string {
 
 /** The function that names a unit's main features: those of whose totals it holds the largest shares. */
 function mainFeatures(landscape: Landscape): (unit: number) => string {
-  const { starts, features, amounts } = landscape.holdings;
-  const totals = featureTotals(landscape);
+  const exact = exactAmountsOf(landscape);
+  const { starts, features, amounts } = exact;
+  const totals = exact.totals.map((total, feature) => exact.onGrid(total, feature));
   const names = landscape.features.map(shortened);
   const shareOf = (entry: number): number => amounts[entry]! / totals[features[entry]!]!;
   return (unit) => {

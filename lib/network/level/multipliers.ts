@@ -63,6 +63,9 @@ export class Multipliers {
   /** The range of each price in the last block. */
   readonly #low: Float64Array;
   readonly #high: Float64Array;
+  /** What each kind was worth when it was last settled. */
+  readonly #worth: Float64Array;
+  readonly #allKinds: Int32Array;
   readonly #inPlay: Int32Array;
 
   constructor(cover: Cover, start?: Start) {
@@ -78,6 +81,8 @@ export class Multipliers {
     this.#low = new Float64Array(rows);
     this.#high = new Float64Array(rows).fill(Infinity);
     this.#inPlay = new Int32Array(kindCount(cover));
+    this.#allKinds = this.#inPlay.map((_, kind) => kind);
+    this.#worth = new Float64Array(kindCount(cover));
     if (!start) return;
     this.fractions.set(start.counts);
     start.counts.forEach((count, kind) => count > 0 && supply(cover, this.#lack, kind, count));
@@ -115,17 +120,14 @@ export class Multipliers {
    * share of its cost, and prices move only by the share `pace` of what the bids ask.
    */
   run(pull: number, pace: number): void {
-    const inPlay = this.#inPlay;
-    let size = 0;
     this.#updatePrices(0);
-    for (let kind = 0; kind < inPlay.length; kind++) {
-      if (this.#nearMargin(kind, this.#settle(kind, pull))) inPlay[size++] = kind;
-    }
+    this.#settle(this.#allKinds, pull);
+    const inPlay = this.#kindsNearMargin();
     this.#low.set(this.prices);
     this.#high.set(this.prices);
     this.#updatePrices(pace);
     for (let sweep = 1; sweep < BLOCK_SWEEPS; sweep++) {
-      for (let at = 0; at < size; at++) this.#settle(inPlay[at]!, pull);
+      this.#settle(inPlay, pull);
       this.#updatePrices(pace);
     }
   }
@@ -142,59 +144,71 @@ export class Multipliers {
     }
   }
 
-  /** Whether prices that move as they lately did could change a kind's count. */
-  #nearMargin(kind: number, worth: number): boolean {
+  /** The kinds whose counts could change, with prices that move as they lately did. */
+  #kindsNearMargin(): Int32Array {
     const { starts, rows, amounts, first, costs } = this.#cover;
-    const count = this.fractions[kind]!;
-    const size = first[kind + 1]! - first[kind]!;
-    if (count > 0 && count < size) return true;
-    let play = MARGIN * worth;
-    for (let e = starts[kind]!; e < starts[kind + 1]!; e++) {
-      play += (this.#high[rows[e]!]! - this.#low[rows[e]!]!) * amounts[e]!;
+    const { fractions } = this;
+    const swings = this.#high.map((high, row) => high - this.#low[row]!);
+    let found = 0;
+    for (let kind = 0; kind < fractions.length; kind++) {
+      const count = fractions[kind]!;
+      const worth = this.#worth[kind]!;
+      let play = MARGIN * worth;
+      for (let e = starts[kind]!; e < starts[kind + 1]!; e++) play += swings[rows[e]!]! * amounts[e]!;
+      const staysOut = count === 0 && !(worth + play >= costs[first[kind]!]!);
+      const staysIn = count === first[kind + 1]! - first[kind]! && !(worth - play <= costs[first[kind + 1]! - 1]!);
+      if (!staysOut && !staysIn) this.#inPlay[found++] = kind;
     }
-    return count === 0 ? worth + play >= costs[first[kind]!]! : worth - play <= costs[first[kind + 1]! - 1]!;
+    return this.#inPlay.subarray(0, found);
   }
 
-  /** Moves a kind's count to where its cost meets the bids, and returns what it was worth before. */
-  #settle(kind: number, pull: number): number {
+  /** Moves the count of each of some kinds, in turn, to where its cost meets the bids. */
+  #settle(kinds: Int32Array, pull: number): void {
     const { starts, rows, amounts, first, costs } = this.#cover;
+    const { fractions } = this;
     const bids = this.#bids;
-    const from = starts[kind]!;
-    const to = starts[kind + 1]!;
-    let worth = 0;
-    // Twice the positive part of each bid, without a branch.
-    for (let e = from; e < to; e++) worth += (bids[rows[e]!]! + Math.abs(bids[rows[e]!]!)) * amounts[e]!;
-    worth /= 2;
-
-    const before = this.fractions[kind]!;
-    const base = first[kind]!;
-    const size = first[kind + 1]! - base;
-    const whole = before | 0;
-    let force = worth;
-    if (before > whole) force += pull * costs[base + whole]! * (before - whole - 0.5);
-    else if (whole < size && worth > costs[base + whole]! * (1 + pull / 2)) {
-      force -= costs[base + whole]! * pull / 2;
-    } else if (whole > 0 && worth < costs[base + whole - 1]! * (1 - pull / 2)) {
-      force += costs[base + whole - 1]! * pull / 2;
-    } else return worth;
-
-    const give = 1 / this.#curvature[kind]!;
-    let unit = whole < size ? whole : size - 1;
-    let count = before + (force - costs[base + unit]!) * give;
-    while (count > unit + 1 && unit + 1 < size) {
-      count = Math.max(++unit, before + (force - costs[base + unit]!) * give);
-    }
-    while (count < unit && unit > 0) count = Math.min(unit--, before + (force - costs[base + unit]!) * give);
-    count = count > 0 ? (count < size ? count : size) : 0;
-    this.fractions[kind] = count;
     const lack = this.#lack;
     const penalties = this.#penalties;
-    for (let e = from; e < to; e++) {
-      const row = rows[e]!;
-      const gain = (count - before) * amounts[e]!;
-      lack[row]! -= gain;
-      bids[row]! -= gain * penalties[row]!;
+    const worths = this.#worth;
+    const curvature = this.#curvature;
+    for (let at = 0; at < kinds.length; at++) {
+      const kind = kinds[at]!;
+      const from = starts[kind]!;
+      const to = starts[kind + 1]!;
+      let worth = 0;
+      // Twice the positive part of each bid, without a branch.
+      for (let e = from; e < to; e++) worth += (bids[rows[e]!]! + Math.abs(bids[rows[e]!]!)) * amounts[e]!;
+      worth /= 2;
+      worths[kind] = worth;
+
+      const before = fractions[kind]!;
+      const base = first[kind]!;
+      const size = first[kind + 1]! - base;
+      const whole = before | 0;
+      let force = worth;
+      if (before > whole) force += pull * costs[base + whole]! * (before - whole - 0.5);
+      else if (whole < size && worth > costs[base + whole]! * (1 + pull / 2)) {
+        force -= costs[base + whole]! * pull / 2;
+      } else if (whole > 0 && worth < costs[base + whole - 1]! * (1 - pull / 2)) {
+        force += costs[base + whole - 1]! * pull / 2;
+      } else continue;
+
+      const give = 1 / curvature[kind]!;
+      let unit = whole < size ? whole : size - 1;
+      let count = before + (force - costs[base + unit]!) * give;
+      while (count > unit + 1 && unit + 1 < size) {
+        count = Math.max(++unit, before + (force - costs[base + unit]!) * give);
+      }
+      while (count < unit && unit > 0) count = Math.min(unit--, before + (force - costs[base + unit]!) * give);
+      count = count > 0 ? (count < size ? count : size) : 0;
+      fractions[kind] = count;
+
+      for (let e = from; e < to; e++) {
+        const row = rows[e]!;
+        const gain = (count - before) * amounts[e]!;
+        lack[row]! -= gain;
+        bids[row]! -= gain * penalties[row]!;
+      }
     }
-    return worth;
   }
 }

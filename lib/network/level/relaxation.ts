@@ -29,6 +29,9 @@ const BLOCKS_PER_CHECK = 4;
 const STALL = 3e-5;
 const MOST_CHECKS = 40;
 
+/** A rough solve also stops once a check gains less than this share of the cost that rounding will move. */
+const ROUGH_STALL = 1 / 30;
+
 /** Beyond this many kinds, and with more than a few rows, the multipliers take a small part of the simplex method's time. */
 export const MANY_KINDS = 20_000;
 
@@ -61,7 +64,9 @@ export function suitsSimplex(cover: Cover): boolean {
  */
 export function relax(cover: Cover, deadline: Deadline, start?: Start, rough = false): Relaxation {
   const hasManySparseRows = cover.need.length > FEW_ROWS && !isDense(cover);
-  if (isWide(cover) || (rough && hasManySparseRows)) return relaxNearly(cover, deadline, start, NEED_SHARE);
+  if (isWide(cover) || (rough && hasManySparseRows)) {
+ return relaxNearly(cover, deadline, start, NEED_SHARE, rough ? ROUGH_STALL : 0);
+}
   return (suitsSimplex(cover) ? relaxExactly(cover, deadline) : null) ?? relaxNearly(cover, deadline, start);
 }
 
@@ -74,8 +79,17 @@ export function relaxExactly(cover: Cover, deadline: Deadline, patience = 1): Re
   return { pricing: priceOut(cover, simplex.prices()), fractions: simplex.fractions(), simplex };
 }
 
+/** The cost that is added or dropped when counts are rounded. */
+function costToRound({ first, costs }: Cover, fractions: Float64Array): number {
+  let moved = 0;
+  for (let kind = 0; kind < fractions.length; kind++) {
+    moved += costs[first[kind]!]! * Math.abs(fractions[kind]! - Math.round(fractions[kind]!));
+  }
+  return moved;
+}
+
 /** The relaxation by the method of multipliers. */
-export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start, needShare = 0): Relaxation {
+export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start, needShare = 0, stall = 0): Relaxation {
   const multipliers = new Multipliers(cover, start);
   let pricing = priceOut(cover, multipliers.prices.slice());
   let stalls = 0;
@@ -83,9 +97,10 @@ export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start, nee
     multipliers.tune(RELAXATION_PENALTY, needShare);
     for (let block = 0; block < BLOCKS_PER_CHECK; block++) multipliers.run(0, 1);
     const next = priceOut(cover, multipliers.prices.slice());
-    stalls = Math.abs(next.bound - pricing.bound) < STALL * next.bound ? stalls + 1 : 0;
+    const change = Math.abs(next.bound - pricing.bound);
+    stalls = change < STALL * next.bound ? stalls + 1 : 0;
     if (next.bound > pricing.bound) pricing = next;
-    if (deadline.passed) break;
+    if (deadline.passed || (check > 0 && change < stall * costToRound(cover, multipliers.fractions))) break;
   }
   return { pricing, fractions: multipliers.fractions };
 }

@@ -1,6 +1,6 @@
 /** Turns a figure's SVG into a PNG that is the same on every machine, because no font of the machine is used. */
 import { Buffer } from "node:buffer";
-import { crc32 } from "node:zlib";
+import { crc32, deflateSync } from "node:zlib";
 import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 import { formatFixed, listOf, quote } from "../../../common/words.ts";
 import { withoutIdleClips } from "./idle_clips.ts";
@@ -21,8 +21,13 @@ const MOST_PIXELS = 300e6;
 
 const METRES_PER_INCH = 0.0254;
 
-/** The signature and the header chunk, with which every PNG starts. */
-const HEADER_BYTES = 33;
+/** Every PNG starts with this. */
+const SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
+
+/** Eight bits each of red, green, blue and opacity, and the default of all other settings. */
+const PIXEL_FORMAT = Buffer.of(8, 6, 0, 0, 0);
+const PIXEL_BYTES = 4;
+const OPAQUE = 255;
 
 /** A private-use character, which the font draws as it draws any that it lacks. */
 const ABSENT = "\u{10fffd}";
@@ -55,16 +60,44 @@ function missingCharacters(svg: string, fonts: Uint8Array[]): string[] {
   return [...beyondAscii].filter((character) => outlineOf(character) === box);
 }
 
-/** The PNG with a `pHYs` chunk, from which other programs learn its printed size. */
-function withResolution(png: Uint8Array, dpi: number): Uint8Array {
-  const pixelsPerMetre = Math.round(dpi / METRES_PER_INCH);
-  const body = Buffer.from("pHYs\0\0\0\0\0\0\0\0\x01", "latin1");
-  body.writeUInt32BE(pixelsPerMetre, 4);
-  body.writeUInt32BE(pixelsPerMetre, 8);
-  const length = Buffer.of(0, 0, 0, body.length - "pHYs".length);
-  const checksum = Buffer.alloc(4);
-  checksum.writeUInt32BE(crc32(body));
-  return Buffer.concat([png.subarray(0, HEADER_BYTES), length, body, checksum, png.subarray(HEADER_BYTES)]);
+function bigEndian(number: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(number);
+  return bytes;
+}
+
+function chunk(type: string, ...parts: Uint8Array[]): Buffer {
+  const body = Buffer.concat([Buffer.from(type), ...parts]);
+  return Buffer.concat([bigEndian(body.length - type.length), body, bigEndian(crc32(body))]);
+}
+
+/** The renderer's colours are multiplied by their opacity, and a PNG's are not. Each row opens with a 0: no filter. */
+function rowsOf(pixels: Uint8Array, height: number): Uint8Array {
+  for (let last = PIXEL_BYTES - 1; last < pixels.length; last += PIXEL_BYTES) {
+    if (pixels[last] === OPAQUE) continue;
+    for (let at = last - 3; at < last; at++) pixels[at] = Math.round(pixels[at]! * OPAQUE / pixels[last]!);
+  }
+  const length = pixels.length / height;
+  const rows = new Uint8Array(pixels.length + height);
+  for (let row = 0; row < height; row++) {
+    rows.set(pixels.subarray(row * length, (row + 1) * length), row * (length + 1) + 1);
+  }
+  return rows;
+}
+
+/** A PNG file, with its printed size. The renderer's own has none, is larger, and takes five times as long to make. */
+function pngOf(
+  { width, height, pixels }: ReturnType<InstanceType<typeof Resvg>["render"]>,
+  dpi: number,
+): Uint8Array {
+  const pixelsPerMetre = bigEndian(Math.round(dpi / METRES_PER_INCH));
+  return Buffer.concat([
+    SIGNATURE,
+    chunk("IHDR", bigEndian(width), bigEndian(height), PIXEL_FORMAT),
+    chunk("pHYs", pixelsPerMetre, pixelsPerMetre, Buffer.of(1)),
+    chunk("IDAT", deflateSync(rowsOf(pixels, height))),
+    chunk("IEND"),
+  ]);
 }
 
 /** The pixels across a PNG. Throws if it is too large to draw. */
@@ -99,9 +132,9 @@ export async function toPng(svg: string, dpi: number, inches: number): Promise<U
   const picture = open(withoutIdleClips(svg), fonts, width);
   try {
     const image = picture.render();
-    const png = image.asPng();
+    const png = pngOf(image, dpi);
     image.free();
-    return withResolution(png, dpi);
+    return png;
   } finally {
     picture.free();
   }

@@ -20,6 +20,11 @@ interface Page {
 
 let page: Page | undefined;
 
+/** The simulated page, with Plotly loaded. */
+export function drawingPage(): Page {
+  return page ??= openPage();
+}
+
 function openPage(): Page {
   const { window } = new JSDOM("<!doctype html><body>", {
     runScripts: "outside-only",
@@ -73,7 +78,7 @@ export async function toSvg({ data, layout }: Plot, figure: object): Promise<str
 }
 
 async function draw(json: string): Promise<string> {
-  const { document, Plotly, JSON: { parse } } = page ??= openPage();
+  const { document, Plotly, JSON: { parse } } = drawingPage();
   // Plotly only accepts objects made by its own page.
   const copy = parse(json);
   const node = document.createElement("div");
