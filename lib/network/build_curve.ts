@@ -11,7 +11,7 @@ export async function build(call: string, landscape: Landscape, options: BuildOp
       `${call}: the method "rarity" follows a fixed rule, so it cannot aim for a gap. Leave gap out.`,
     );
   }
-  using sweep = new Sweep(call, landscape, options);
+  const sweep = new Sweep(call, landscape, options);
   await sweep.solve(landscape.title, sweep.targets, { gap: gapToReach(options), round: 0 });
   return sweep.curve();
 }

@@ -1,6 +1,7 @@
-/** Workers that solve the levels of one problem. */
+/** The workers of one call, and the tasks that wait for them. */
 import type { Cover } from "./level/cover.ts";
-import type { Solution, Task } from "./level/task.ts";
+import { isBrief, type Solution, type Task } from "./level/task.ts";
+import type { SweepOptions } from "./options.ts";
 import { DEFAULT_WORKERS, retire, takeWorker } from "./spare_workers.ts";
 import type { Reply, Request } from "./worker.ts";
 
@@ -11,79 +12,146 @@ export class WorkerFailure extends Error {
   }
 }
 
-/** With more entries than this, a worker grows by tens of MB, and starting another takes little of a run's time. */
+/** Some tasks on one cover. Each is known by a number, which for a level is its target. */
+export interface Batch {
+  readonly cover: Cover;
+  readonly targets: readonly number[];
+  taskFor(target: number): Task;
+  onSolved(target: number, solution: Solution, seconds: number): void;
+}
+
+/** One task of a batch, which is made only when a worker is about to take it. */
+interface Job {
+  readonly batch: Batch;
+  readonly target: number;
+  task?: Task;
+  finish(): void;
+}
+
+/** A worker, the cover that it holds, and the jobs that it has been sent, in order. */
+interface Seat {
+  readonly worker: Worker;
+  readonly jobs: Job[];
+  cover?: Cover;
+}
+
+/** With more entries than this, a worker grows by tens of MB. */
 const LARGE_PROBLEM = 500_000;
 
-/** The last cover that each worker was sent. It keeps what it has worked out about it. */
-const COVERS_HELD = new WeakMap<Worker, Cover>();
+/** A worker is sent up to this many brief tasks at once, so that it need not wait for the main thread after each. */
+const MOST_SENT = 6;
 
-/** Starts workers as they are needed, and keeps them until it is closed. */
-export class Pool {
-  readonly #workers: Worker[] = [];
+/** The options of a call carry its pool under this key, so that all its sweeps share the workers. */
+const POOL = Symbol("pool");
 
-  constructor(
-    private readonly cover: Cover,
-    private readonly size: number = DEFAULT_WORKERS,
-  ) {}
+/** Starts workers as they are needed, and keeps them until it is disposed of. Batches are served in their order. */
+export class Pool implements Disposable {
+  readonly #seats: Seat[] = [];
+  readonly #running = new Set<PromiseWithResolvers<void>>();
+  #waiting: Job[] = [];
+  #stopped = new Int32Array(new SharedArrayBuffer(4));
+  #solvedLarge = false;
 
-  /** Solves the targets in order, as workers fall free. Resolves when all are done, or at once on `signal`. */
-  run(
-    targets: readonly number[],
-    taskFor: (target: number) => Task,
-    onSolved: (target: number, solution: Solution) => void,
-    signal: AbortSignal | undefined,
-  ): Promise<void> {
-    if (targets.length === 0 || signal?.aborted) return Promise.resolve();
-    const { promise, resolve, reject } = Promise.withResolvers<void>();
-    const waiting = [...targets];
-    const stopped = new Int32Array(new SharedArrayBuffer(4));
-    let unsolved = targets.length;
-    let over = false;
-    const end = (error?: unknown): void => {
-      over = true;
+  constructor(private readonly size: number = DEFAULT_WORKERS) {}
+
+  /** The same options, with which every batch is solved in this pool. */
+  sharedBy<Options extends SweepOptions>(options: Options): Options {
+    return { ...options, [POOL]: this };
+  }
+
+  /** Resolves when all of the batch is solved, or at once on `signal`. A signal or a failure ends every batch. */
+  async run(batch: Batch, signal: AbortSignal | undefined): Promise<void> {
+    if (batch.targets.length === 0 || signal?.aborted) return;
+    const ending = Promise.withResolvers<void>();
+    let unsolved = batch.targets.length;
+    const finish = (): void => {
+      if (--unsolved === 0) ending.resolve();
+    };
+    const stop = (): void => this.#endAll();
+    this.#solvedLarge ||= batch.cover.rows.length > LARGE_PROBLEM;
+    this.#running.add(ending);
+    signal?.addEventListener("abort", stop);
+    for (const target of batch.targets) this.#waiting.push({ batch, target, finish });
+    this.#guarded(() => this.#feed());
+    try {
+      await ending.promise;
+    } finally {
+      this.#running.delete(ending);
       signal?.removeEventListener("abort", stop);
+    }
+  }
 
-      if (unsolved > 0) {
-        Atomics.store(stopped, 0, 1);
-        for (const worker of this.#workers.splice(0)) worker.terminate();
-      }
+  [Symbol.dispose](): void {
+    for (const { worker } of this.#seats.splice(0)) retire(worker, this.#solvedLarge);
+  }
+
+  #feed(): void {
+    while (this.#waiting.length > 0) {
+      const job = this.#waiting[0]!;
+      const task = job.task ??= job.batch.taskFor(job.target);
+      const seat = this.#seatFor(task);
+      if (!seat) return;
+      const cover = seat.cover === job.batch.cover ? undefined : job.batch.cover;
+      seat.cover = job.batch.cover;
+      seat.jobs.push(this.#waiting.shift()!);
+      seat.worker.postMessage({ task, stopped: this.#stopped, cover } satisfies Request);
+    }
+  }
+
+  /** An idle worker or a new one, or else the least busy, if this task and its own are all brief. */
+  #seatFor(task: Task): Seat | undefined {
+    const [freest] = this.#seats.toSorted((a, b) => a.jobs.length - b.jobs.length);
+    if (freest?.jobs.length === 0) return freest;
+    if (this.#seats.length < this.size) return this.#newSeat();
+    const { jobs } = freest!;
+    return jobs.length < MOST_SENT && isBrief(task) && isBrief(jobs[0]!.task!) ? freest : undefined;
+  }
+
+  #newSeat(): Seat {
+    const seat: Seat = { worker: takeWorker(), jobs: [] };
+    const isInUse = (): boolean => this.#seats.includes(seat);
+    seat.worker.onerror = (event) => {
+      // Left alone, a worker's error would end the whole kernel.
+      event.preventDefault();
+      if (isInUse()) this.#endAll(new WorkerFailure(seat.jobs[0]?.target ?? 0, event.message));
+    };
+    seat.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (isInUse()) this.#guarded(() => this.#receive(seat.jobs.shift()!, data));
+    };
+    this.#seats.push(seat);
+    return seat;
+  }
+
+  #receive({ batch, target, finish }: Job, reply: Reply): void {
+    if ("failure" in reply) throw new WorkerFailure(target, reply.failure);
+    this.#feed();
+    batch.onSolved(target, reply.solution, reply.seconds);
+    finish();
+  }
+
+  #guarded(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      this.#endAll(error);
+    }
+  }
+
+  #endAll(error?: unknown): void {
+    Atomics.store(this.#stopped, 0, 1);
+    this.#stopped = new Int32Array(new SharedArrayBuffer(4));
+    this.#waiting = [];
+    for (const { worker } of this.#seats.splice(0)) worker.terminate();
+    for (const { resolve, reject } of this.#running) {
       if (error === undefined) resolve();
       else reject(error);
-    };
-    const stop = (): void => end();
-    const guarded = (step: () => void): void => {
-      try {
-        if (!over) step();
-      } catch (error) {
-        end(error);
-      }
-    };
-    const feed = (slot: number): void => {
-      const target = waiting.shift();
-      if (target === undefined) return;
-      const worker = this.#workers[slot] ??= takeWorker();
-      worker.onerror = (event) => {
-        event.preventDefault();
-        if (!over) end(new WorkerFailure(target, event.message));
-      };
-      worker.onmessage = ({ data }: MessageEvent<Reply>) =>
-        guarded(() => {
-          if ("failure" in data) throw new WorkerFailure(target, data.failure);
-          onSolved(target, data.solution);
-          if (--unsolved === 0) end();
-          else if (!over) feed(slot);
-        });
-      const cover = COVERS_HELD.get(worker) === this.cover ? undefined : this.cover;
-      worker.postMessage({ task: taskFor(target), stopped, cover } satisfies Request);
-      COVERS_HELD.set(worker, this.cover);
-    };
-    signal?.addEventListener("abort", stop);
-    for (let slot = 0; slot < Math.min(this.size, targets.length); slot++) guarded(() => feed(slot));
-    return promise;
+    }
   }
+}
 
-  /** Lets the workers go. */
-  close(): void {
-    for (const worker of this.#workers.splice(0)) retire(worker, this.cover.rows.length > LARGE_PROBLEM);
-  }
+/** Solves a batch in the pool that the options carry, or else in one of its own. */
+export async function solveBatch(batch: Batch, options: SweepOptions): Promise<void> {
+  using own = new Pool(options.workers);
+  const pool: Pool = Reflect.get(options, POOL) ?? own;
+  await pool.run(batch, options.signal);
 }

@@ -31,7 +31,7 @@ const freeUnitsOf = cached((landscape: Landscape): Kinds & Pick<Problem, "cover"
   const { featureCount, costs } = landscape;
   const holdings = exactAmountsOf(landscape);
   const { units, first } = groupIntoKinds(landscape);
-  const starts = new Int32Array(first.length);
+  const starts = sharedIntegers(first.length);
   for (let kind = 0; kind + 1 < first.length; kind++) {
     const unit = units[first[kind]!]!;
     starts[kind + 1] = starts[kind]! + holdings.starts[unit + 1]! - holdings.starts[unit]!;
@@ -41,9 +41,11 @@ const freeUnitsOf = cached((landscape: Landscape): Kinds & Pick<Problem, "cover"
     starts,
     rows: sharedIntegers(starts.at(-1)!),
     amounts: sharedNumbers(starts.at(-1)!),
-    first,
-    costs: Float64Array.from(units, (unit) => costs[unit]!),
+    first: sharedIntegers(first.length),
+    costs: sharedNumbers(units.length),
   };
+  cover.first.set(first);
+  units.forEach((unit, slot) => cover.costs[slot] = costs[unit]!);
   for (let kind = 0; kind + 1 < first.length; kind++) {
     let entry = holdings.starts[units[first[kind]!]!]!;
     for (let at = starts[kind]!; at < starts[kind + 1]!; at++, entry++) {

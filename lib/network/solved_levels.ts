@@ -106,6 +106,21 @@ export class SolvedLevels {
     this.keep(target, { counts, bound }, 0);
   }
 
+  /** Takes the cheaper network and the higher bound of each level that another holds, for the same landscape. */
+  takeBestOf(other: SolvedLevels): void {
+    for (const [target, theirs] of other.#levels) {
+      const own = this.#levelAt(target) ?? theirs;
+      const best = own.area < theirs.area ? own : theirs;
+      const bound = Math.max(own.bound, theirs.bound);
+      this.#levels.set(this.#standInFor(target), {
+        ...best,
+        bound,
+        round: Math.max(own.round, theirs.round),
+      });
+      this.#seconds.set(this.#standInFor(target), Math.max(this.secondsAt(target), other.secondsAt(target)));
+    }
+  }
+
   /** A network for a higher target also meets a lower one, and a bound for a lower target holds for a higher one. */
   share(): void {
     const [lowest] = this.targets;

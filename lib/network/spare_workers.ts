@@ -4,10 +4,8 @@ import { WORKER_NAME, WORKER_URL } from "./worker.ts";
 /** More workers than this gain little on 19 levels, and each costs memory. */
 export const DEFAULT_WORKERS: number = Math.min(4, navigator.hardwareConcurrency);
 
-const spares = new Map<Worker, ReturnType<typeof setTimeout> | undefined>();
-const largeWorkers = new WeakSet<Worker>();
+const spares = new Map<Worker, ReturnType<typeof setTimeout>>();
 let keepMilliseconds = 0;
-let holds = 0;
 
 /**
  * Sets how long an idle worker is kept, and starts so many now. The default is to keep none, since one would hold a
@@ -28,34 +26,12 @@ function startWorker(): Worker {
   return worker;
 }
 
-/** Keeps idle workers until the result is disposed of, so that the sweeps of one call share them. */
-export function holdWorkers(): Disposable {
-  holds++;
-  return {
-    [Symbol.dispose](): void {
-      if (--holds > 0) return;
-      for (const [worker, timer] of [...spares]) {
-        clearTimeout(timer);
-        spares.delete(worker);
-        retire(worker);
-      }
-    },
-  };
-}
-
-/**
- * Hands over a worker that has nothing left to do. One that has solved a large problem keeps the memory that it took,
- * so it does not outlast the call, and a new one is kept in its place.
- */
+/** Hands over a worker that has nothing left to do. One that has solved a large problem gives its place to a new one. */
 export function retire(worker: Worker, solvedLarge = false): void {
-  if (solvedLarge) largeWorkers.add(worker);
-  if (holds > 0) spares.set(worker, undefined);
-  else if (keepMilliseconds > 0 && !largeWorkers.has(worker)) {
-    spares.set(worker, setTimeout(() => spares.delete(worker) && worker.terminate(), keepMilliseconds));
-  } else {
-    worker.terminate();
-    if (keepMilliseconds > 0) retire(startWorker());
-  }
+  if (keepMilliseconds === 0 || solvedLarge) worker.terminate();
+  if (keepMilliseconds === 0) return;
+  const spare = solvedLarge ? startWorker() : worker;
+  spares.set(spare, setTimeout(() => spares.delete(spare) && spare.terminate(), keepMilliseconds));
 }
 
 /** An idle worker, or else a new one. */

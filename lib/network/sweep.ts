@@ -1,4 +1,5 @@
 /** The levels of one landscape as they are solved, and the curve that they make. */
+import { allInTurn } from "../common/all_in_turn.ts";
 import { info, inherit, type Note, noted } from "../common/notes.ts";
 import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
@@ -8,7 +9,7 @@ import { FULL_LEVEL, requireRulesInReach } from "../landscape/requirements.ts";
 import { HIGHS_VERSION, isOutOfMemory } from "../solver/highs.ts";
 import type { Effort, Solution, Task } from "./level/task.ts";
 import type { BuildOptions } from "./options.ts";
-import { Pool, WorkerFailure } from "./pool.ts";
+import { solveBatch, WorkerFailure } from "./pool.ts";
 import { type Problem, toProblem } from "./problem.ts";
 import { endNote, flatStartNotes, outOfReach, withinReach } from "./reach.ts";
 import { SolvedLevels, tidy } from "./solved_levels.ts";
@@ -24,14 +25,13 @@ export function wantedTargets(
   return checkTargets(targets, targetUnit, inCall(call)).filter((target) => target > 0).sort((a, b) => a - b);
 }
 
-/** Solves levels in workers, checks each network, and keeps the best of each. Close it when done. */
-export class Sweep implements Disposable {
+/** Solves levels in workers, checks each network, and keeps the best of each. */
+export class Sweep {
   /** The targets of the options that can be met, in rising order. */
   readonly targets: readonly number[];
   /** The lowest target of the options that cannot be met, if there is one. */
   readonly #beyond: number | undefined;
   readonly #problem: Problem;
-  readonly #pool: Pool;
   readonly #levels: SolvedLevels;
   readonly #outOfMemoryAt: number[] = [];
 
@@ -56,7 +56,6 @@ export class Sweep implements Disposable {
       throw outOfReach(call, landscape, this.#problem, this.#beyond);
     }
     this.#levels = new SolvedLevels(landscape, this.#problem);
-    this.#pool = new Pool(this.#problem.cover, options.workers);
   }
 
   /**
@@ -71,9 +70,23 @@ export class Sweep implements Disposable {
     }
   }
 
-  /** Lets the workers go, until the next solve. */
-  rest(): void {
-    this.#pool.close();
+  /**
+   * Does some jobs at once, and then keeps the best of what they found. Each has a copy of the levels that are solved so
+   * far, so what it finds does not depend on how fast the others are.
+   */
+  async sideBySide<Item, Result>(
+    items: readonly Item[],
+    job: (item: Item, copy: Sweep) => Promise<Result>,
+  ): Promise<Result[]> {
+    const copies = items.map(() => new Sweep(this.call, this.landscape, this.options, this.recorded));
+    for (const copy of copies) copy.#levels.takeBestOf(this.#levels);
+    const results = await allInTurn(items.map((item, at) => job(item, copies[at]!)));
+    for (const copy of copies) {
+      this.#levels.takeBestOf(copy.#levels);
+      this.#outOfMemoryAt.push(...copy.#outOfMemoryAt);
+    }
+    this.#levels.share();
+    return results;
   }
 
   /** A target of each level that is solved, in rising order. */
@@ -101,25 +114,21 @@ export class Sweep implements Disposable {
    * round twice. A failure carries the finished ones as `curve`.
    */
   async solve(stage: string, wanted: readonly number[], effort: Effort): Promise<void> {
-    const { onProgress, signal, method } = this.options;
+    const { onProgress, method } = this.options;
     const targets = this.#levels.worthSolving(this.#withEnds(wanted), effort);
     const beyond = targets.find((target) => !this.canMeet(target));
     if (beyond !== undefined) throw outOfReach(this.call, this.landscape, this.#problem, beyond);
-    const startedAt = new Map<number, number>();
-    const taskFor = (target: number): Task => {
-      startedAt.set(target, performance.now());
-      return {
-        ...effort,
-        need: this.#problem.needAt(target),
-        baseCost: this.#problem.baseCost,
-        seconds: this.secondsLeft(target),
-        start: this.#levels.solutionAt(target),
-        ...(method === "rarity" && { ranges: this.#problem.requirements.ranges }),
-      };
-    };
+    const taskFor = (target: number): Task => ({
+      ...effort,
+      need: this.#problem.needAt(target),
+      baseCost: this.#problem.baseCost,
+      seconds: this.secondsLeft(target),
+      start: this.#levels.solutionAt(target),
+      ...(method === "rarity" && { ranges: this.#problem.requirements.ranges }),
+    });
     let done = 0;
-    const onSolved = (target: number, solution: Solution): void => {
-      this.#levels.spend(target, (performance.now() - startedAt.get(target)!) / 1000);
+    const onSolved = (target: number, solution: Solution, seconds: number): void => {
+      this.#levels.spend(target, seconds);
       if (solution.outOfMemory) this.#outOfMemoryAt.push(Math.min(target, 100));
       // A gap, a goal or the clock may end a solve before its round is spent.
       const inFull = effort.gap === null && effort.goal === undefined && this.secondsLeft(target) > 0;
@@ -128,7 +137,7 @@ export class Sweep implements Disposable {
     };
     try {
       onProgress?.({ stage, done, total: targets.length, target: null });
-      await this.#pool.run(targets, taskFor, onSolved, signal);
+      await solveBatch({ cover: this.#problem.cover, targets, taskFor, onSolved }, this.options);
     } catch (error) {
       throw this.#withFinishedLevels(error);
     }
@@ -170,10 +179,6 @@ export class Sweep implements Disposable {
         versions: { targetArea: VERSION, highs: HIGHS_VERSION },
       },
     };
-  }
-
-  [Symbol.dispose](): void {
-    this.rest();
   }
 
   /** Under rules, level 0 and the full level are solved too. Break-even's total lies between them, so they go together. */
@@ -218,7 +223,7 @@ export class Sweep implements Disposable {
 export async function withFullLevel(call: string, curve: Curve): Promise<Curve> {
   const { landscape, points, provenance } = curve;
   const method = provenance?.options.method === "rarity" ? "rarity" : "optimal";
-  using sweep = new Sweep(call, landscape!, { targets: [points[0]!.target], targetUnit: "percent", method });
+  const sweep = new Sweep(call, landscape!, { targets: [points[0]!.target], targetUnit: "percent", method });
   await sweep.solve(curve.title, [], { gap: null, round: 0 });
   return { ...curve, full: sweep.curve([]).full };
 }

@@ -15,7 +15,7 @@ export interface Request {
 }
 
 /** A worker's answer. */
-export type Reply = { readonly solution: Solution } | { readonly failure: string };
+export type Reply = { readonly solution: Solution; readonly seconds: number } | { readonly failure: string };
 
 export const WORKER_URL: string = import.meta.url;
 export const WORKER_NAME = "target-area solver";
@@ -30,11 +30,17 @@ if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
       const { task, stopped } = request;
       const solve = task.compact ? (await import("./compact/solve_compact.ts")).solveCompact : solveLevel;
       const before = timesOutOfMemory;
+      const start = performance.now();
       const solution = await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), buffers);
-      return { solution: { ...solution, outOfMemory: timesOutOfMemory > before } };
+      const seconds = (performance.now() - start) / 1000;
+      return { solution: { ...solution, outOfMemory: timesOutOfMemory > before }, seconds };
     } catch (error) {
       return { failure: String(error) };
     }
   };
-  scope.onmessage = async ({ data }: MessageEvent<Request>) => scope.postMessage(await answer(data));
+  // Requests share the buffers, so each waits for the one before.
+  let last = Promise.resolve();
+  scope.onmessage = ({ data }: MessageEvent<Request>) => {
+    last = last.then(async () => scope.postMessage(await answer(data)));
+  };
 }

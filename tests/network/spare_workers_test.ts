@@ -1,20 +1,29 @@
-import { assertEquals } from "@std/assert";
-import { holdWorkers, keepSpareWorkers, retire, takeSpare } from "../../lib/network/spare_workers.ts";
+import { assert, assertEquals } from "@std/assert";
+import { keepSpareWorkers, retire, takeWorker } from "../../lib/network/spare_workers.ts";
 
-Deno.test("where spares are kept, a worker that solved a large problem still ends with its call", () => {
+Deno.test("where spares are kept, a worker that solved a large problem ends, and a new one takes its place", () => {
+  const Real = Worker;
   const ended = [];
-  const [small, large] = ["small", "large"].map((name) => ({ terminate: () => ended.push(name) }));
-  keepSpareWorkers(60_000);
-  try {
-    {
-      using _hold = holdWorkers();
-      retire(large, true);
-      retire(takeSpare());
-      retire(small);
-      assertEquals(ended, []);
+  let started = 0;
+  globalThis.Worker = class {
+    name = `worker ${++started}`;
+    terminate() {
+      ended.push(this.name);
     }
-    assertEquals([ended, takeSpare(), takeSpare()], [["large"], small, undefined]);
+  };
+  try {
+    keepSpareWorkers(60_000, 2);
+    const [small, large] = [takeWorker(), takeWorker()];
+    assertEquals(started, 2);
+    retire(small);
+    retire(large, true);
+    assertEquals([ended, started], [["worker 2"], 3]);
+    assertEquals([takeWorker().name, takeWorker().name, started], ["worker 1", "worker 3", 3]);
+    keepSpareWorkers(0);
+    retire(small);
+    assert(ended.includes("worker 1") && started === 3);
   } finally {
     keepSpareWorkers(0);
+    globalThis.Worker = Real;
   }
 });

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/
 import * as ta from "../../mod.ts";
 import { notesOf } from "../../lib/common/notes.ts";
 import { ROUGH_ROUND } from "../../lib/network/level/task.ts";
-import { holdWorkers } from "../../lib/network/spare_workers.ts";
+import { Pool } from "../../lib/network/pool.ts";
 import { Sweep } from "../../lib/network/sweep.ts";
 import { syntheticRecords } from "../../tools/data/synthetic.ts";
 import { bytes, landscapeOf } from "../support/helpers.ts";
@@ -12,7 +12,7 @@ const flora = ta.gridOccurrences(await ta.readOccurrences(bytes(text)), { resolu
 const ROUGH = { gap: null, round: ROUGH_ROUND };
 
 Deno.test("a later round narrows what a rough one left, and loses nothing", async () => {
-  using sweep = new Sweep("test", flora, { targets: [10], workers: 1 });
+  const sweep = new Sweep("test", flora, { targets: [10], workers: 1 });
   await sweep.solve("", [10], ROUGH);
   const rough = sweep.pointAt(10);
   await sweep.solve("", [10], { gap: null, round: 0 });
@@ -22,7 +22,7 @@ Deno.test("a later round narrows what a rough one left, and loses nothing", asyn
 });
 
 Deno.test("targets that were not planned can be solved, and are in a curve only when asked for", async () => {
-  using sweep = new Sweep("test", flora, { targets: [20, 60], workers: 1 });
+  const sweep = new Sweep("test", flora, { targets: [20, 60], workers: 1 });
   await sweep.solve("", [60, 33.3, 20], ROUGH);
   const targetsOf = ({ points, partial }) => [points.map(({ target }) => target), partial];
   assertEquals(targetsOf(sweep.curve()), [[20, 60], false]);
@@ -32,7 +32,7 @@ Deno.test("targets that were not planned can be solved, and are in a curve only 
 });
 
 Deno.test("a goal ends a solve as soon as the area is within it or the bound is above it", async () => {
-  using sweep = new Sweep("test", flora, { targets: [10], workers: 1 });
+  const sweep = new Sweep("test", flora, { targets: [10], workers: 1 });
   await sweep.solve("", [10], ROUGH);
   const rough = sweep.pointAt(10);
   assert(rough.lowerBound < rough.area);
@@ -59,9 +59,13 @@ Deno.test("held workers serve one sweep after another, and end with the hold", a
     }
   };
   try {
-    using _hold = holdWorkers();
+    using pool = new Pool();
     for (const cost of [3, 5]) {
-      using sweep = new Sweep("test", await landscapeOf([{ cost, amounts: [1] }]), { targets: [50] });
+      const sweep = new Sweep(
+        "test",
+        await landscapeOf([{ cost, amounts: [1] }]),
+        pool.sharedBy({ targets: [50] }),
+      );
       await sweep.solve("", [50], ROUGH);
       assertEquals(sweep.pointAt(50).area, cost);
     }
@@ -74,7 +78,7 @@ Deno.test("held workers serve one sweep after another, and end with the hold", a
 
 Deno.test("what is out of reach names leaveOut, in the note and in the error", async () => {
   const landscape = await landscapeOf([{ amounts: [8, 1] }, { status: 3, amounts: [2, 0] }]);
-  using sweep = new Sweep("test", landscape, {});
+  const sweep = new Sweep("test", landscape, {});
   const note = notesOf(sweep.curve()).find(({ kind }) => kind === "out of reach");
   assertEquals([note.label, sweep.canMeet(80), sweep.canMeet(80.1)], ["curve ends at 80%", true, false]);
   assertStringIncludes(note.text, '{ leaveOut: ["f1"] }');
@@ -84,7 +88,7 @@ Deno.test("what is out of reach names leaveOut, in the note and in the error", a
 Deno.test("a huge locked-in cost does not round a bound up past the optimum", async () => {
   const free = [3, 4, 5, 7, 8].map((cost) => ({ cost, amounts: [2 * cost + 1] }));
   const landscape = await landscapeOf([{ cost: 1e12 + 0.3, status: 2, amounts: [0] }, ...free]);
-  using sweep = new Sweep("test", landscape, { targets: [50], workers: 1 });
+  const sweep = new Sweep("test", landscape, { targets: [50], workers: 1 });
   for (const effort of [ROUGH, { gap: null, round: 1 }, { gap: 0, round: 0 }]) {
     await sweep.solve("", [50], effort);
     // The units of cost 3, 4 and 7 hold 31 of 59, and none that cost 13 hold 30.

@@ -53,7 +53,7 @@ export function measuredIn(sweep: Sweep, measure: (point: Point) => number): Mea
   }));
 }
 
-/** The search for what one budget buys, in a sweep that other budgets may share. It may seek only the ceiling. */
+/** The search for what one budget buys, in a sweep. It may seek only the ceiling. */
 export class BudgetSearch {
   /** In tenths: the highest target that fits (0 for none), the lowest that cannot, and the highest within reach. */
   #fits = 0;
@@ -62,7 +62,7 @@ export class BudgetSearch {
   #stopped = false;
 
   constructor(
-    private readonly sweep: Sweep,
+    private sweep: Sweep,
     private readonly budget: Budget,
     private readonly options: BudgetOptions,
     private readonly onlyCeiling = false,
@@ -94,8 +94,9 @@ export class BudgetSearch {
     this.#stopped = signal?.aborted ?? false;
   }
 
-  /** What the budget buys, by all that the sweep has solved. */
-  result(): Affordable {
+  /** What the budget buys, by all that its sweep has solved, or one that has taken that in. */
+  result(sweep: Sweep = this.sweep): Affordable {
+    this.sweep = sweep;
     this.#learnAll();
     const target = this.#fits === 0 ? null : this.#fits / 10;
     const purchase: Purchase = {
@@ -129,7 +130,11 @@ export class BudgetSearch {
       const probes = this.#nextProbes(tried, step);
       if (probes.length === 0) return;
       const targets = probes.map((tenths) => tenths / 10).filter((target) => sweep.secondsLeft(target) > 0);
-      await sweep.solve(`${stage}: ${listTargets(targets)}`, targets, { ...effort, goal: budget });
+      await sweep.solve(`${stage}: ${listTargets(targets)}`, targets, {
+        ...effort,
+        goal: budget,
+        onlyBound: this.onlyCeiling,
+      });
       tried.push(...probes);
       for (const tenths of probes) this.#learn(tenths);
     }
@@ -182,7 +187,7 @@ function budgetOf(landscape: Landscape, { area, share }: BudgetOptions): Budget 
 /** What one budget buys. */
 export async function afford(landscape: Landscape, options: BudgetOptions): Promise<Affordable> {
   const budget = budgetOf(landscape, options);
-  using sweep = sweepForBudgets(CALL, landscape, options);
+  const sweep = sweepForBudgets(CALL, landscape, options);
   const search = new BudgetSearch(sweep, budget, options);
   await search.run(landscape.title);
   return search.result();

@@ -1,4 +1,5 @@
 /** What several budgets buy, as shares of the cost and of the land. */
+import { allInTurn } from "../../common/all_in_turn.ts";
 import { distinctRising, sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
 import { info, inherit, type Note, type Noted, noted, notesOf } from "../../common/notes.ts";
@@ -6,7 +7,6 @@ import { checkValue } from "../../common/options.ts";
 import { type Curve, levelAt } from "../../curve/curve.ts";
 import { type Landscape, sumOver } from "../../landscape/landscape.ts";
 import { tidy } from "../../network/solved_levels.ts";
-import { holdWorkers } from "../../network/spare_workers.ts";
 import type { Sweep } from "../../network/sweep.ts";
 import { ruleSentences } from "../../selection/rule_findings.ts";
 import { BUDGET_RULES, type BudgetsOptions } from "../inputs/options.ts";
@@ -81,33 +81,12 @@ function rowOf(bought: Affordable, reach: number, { own, byArea }: Measures): Bu
 }
 
 /** Searches for every share of one measure. The rows are read later, once the sweep has all that it will get. */
-async function searchShares(
-  sweep: Sweep,
-  options: BudgetsOptions,
-  onlyCeilings = false,
-): Promise<BudgetSearch[]> {
-  const searches: BudgetSearch[] = [];
-  for (const share of sharesOf(options)) {
-    const search = new BudgetSearch(sweep, budgetOfShare(sweep.landscape, share), options, onlyCeilings);
+function searchShares(sweep: Sweep, options: BudgetsOptions, onlyCeilings = false): Promise<BudgetSearch[]> {
+  return sweep.sideBySide(sharesOf(options), async (share, copy) => {
+    const search = new BudgetSearch(copy, budgetOfShare(sweep.landscape, share), options, onlyCeilings);
     await search.run(`${share}% of ${describeWhole(sweep.landscape)}`);
-    searches.push(search);
-  }
-  sweep.rest();
-  return searches;
-}
-
-/** What each share of the land buys. The search by area only sets the ceilings. */
-async function buyLand(
-  byCost: Sweep,
-  landscapeByArea: Landscape,
-  options: BudgetsOptions,
-): Promise<Affordable[]> {
-  using byArea = sweepForBudgets(CALL, landscapeByArea, options);
-  const purchases: Affordable[] = [];
-  for (const search of await searchShares(byArea, options, true)) {
-    purchases.push(await cheapestWithin(byCost, search.result(), search.reach, options));
-  }
-  return purchases;
+    return search;
+  });
 }
 
 /** The rows' own notes, and what their verdicts say of the rules whatever the target, each once. */
@@ -132,14 +111,21 @@ export async function tabulateBudgets(
   options: BudgetsOptions,
   curve?: Curve,
 ): Promise<Budgets> {
-  using _workers = holdWorkers();
   const land = landOf(landscape);
   const measures = { own: landscape, byArea: "byArea" in land ? land.byArea : null };
-  using byCost = sweepForBudgets(CALL, landscape, options);
+  const byCost = sweepForBudgets(CALL, landscape, options);
   byCost.startFrom(curve);
-  const searches = await searchShares(byCost, options);
-  const ofLand = land.kind === "cost is not area" ? await buyLand(byCost, land.byArea, options) : [];
-  const purchases = [...searches.map((search) => search.result()), ...ofLand];
+  // The search by area only sets the ceilings of the shares of land.
+  const byArea = land.kind === "cost is not area" ? sweepForBudgets(CALL, land.byArea, options) : undefined;
+  const [searches, ceilings] = await allInTurn([
+    searchShares(byCost, options),
+    byArea ? searchShares(byArea, options, true) : [],
+  ]);
+  const ofLand = await byCost.sideBySide(
+    ceilings,
+    (search, copy) => cheapestWithin(copy, search.result(byArea), search.reach, options),
+  );
+  const purchases = [...searches.map((search) => search.result(byCost)), ...ofLand];
   const rows = purchases.map((bought) => rowOf(bought, searches[0]!.reach, measures));
   const own = tableFindings(landscape, land).map((finding) =>
     info(finding.kind, say(TABLE, finding, undefined))

@@ -7,7 +7,6 @@ import type { Landscape } from "../../landscape/landscape.ts";
 import { ROUGH_ROUND } from "../../network/level/task.ts";
 import { type BuildOptions, type CompactOptions, gapToReach } from "../../network/options.ts";
 import { gapNotes, partialNotes } from "../../network/solving_notes.ts";
-import { holdWorkers } from "../../network/spare_workers.ts";
 import { Sweep } from "../../network/sweep.ts";
 import { type CompactPoint, Designer } from "./designer.ts";
 
@@ -51,7 +50,7 @@ async function roughCurve(
   landscape: Landscape,
   options: BuildOptions,
 ): Promise<{ cheapest: Curve; targets: readonly number[] }> {
-  using sweep = new Sweep(call, landscape, options);
+  const sweep = new Sweep(call, landscape, options);
   await sweep.solve(landscape.title, sweep.targets, { gap: null, round: ROUGH_ROUND });
   return { cheapest: sweep.curve(), targets: sweep.targets };
 }
@@ -68,8 +67,7 @@ export async function buildCompact(
       `${call}: the method "rarity" takes no account of boundaries. Leave one of the two out.`,
     );
   }
-  using _workers = holdWorkers();
-  using designer = new Designer(call, landscape, options);
+  const designer = new Designer(call, landscape, options);
   const { cheapest, targets } = await roughCurve(call, landscape, options);
   const effort = { round: 0, gap: gapToReach(options) };
   const orders = solvedLevels(cheapest).map((start) => ({ ...effort, start, penalty }));

@@ -4,7 +4,6 @@ import { type Compactness, type Curve, type Point, solvedLevels } from "../../cu
 import type { Landscape } from "../../landscape/landscape.ts";
 import { gapToReach } from "../../network/options.ts";
 import { gapNotes } from "../../network/solving_notes.ts";
-import { holdWorkers } from "../../network/spare_workers.ts";
 import { Sweep } from "../../network/sweep.ts";
 import type { DesignOptions } from "../inputs/options.ts";
 import { findAlternatives } from "./alternatives.ts";
@@ -84,7 +83,7 @@ function optionNotes({ target, extraCost = DEFAULT_EXTRA_COST }: DesignOptions):
 /** With no penalty the score is the cost, so the options on effort apply here. */
 async function cheapestCurve(landscape: Landscape, options: DesignOptions): Promise<Curve> {
   const gap = options.boundaryPenalty === 0 ? gapToReach(options) : null;
-  using sweep = new Sweep(CALL, landscape, { ...options, targets: [options.target!], targetUnit: "percent" });
+  const sweep = new Sweep(CALL, landscape, { ...options, targets: [options.target!], targetUnit: "percent" });
   await sweep.solve(`${landscape.title}, cheapest`, sweep.targets, { gap, round: 0 });
   const curve = sweep.curve();
   if (!curve.partial) return curve;
@@ -116,8 +115,7 @@ export async function design(landscape: Landscape, options: DesignOptions): Prom
   const { boundaryPenalty, outerEdges = 1, timeLimit = Infinity, gap, signal, alternatives: count = 1 } =
     options;
   const extraCost = boundaryPenalty === undefined ? options.extraCost ?? DEFAULT_EXTRA_COST : null;
-  using _workers = holdWorkers();
-  using designer = new Designer(CALL, landscape, options);
+  const designer = new Designer(CALL, landscape, options);
   const plain = await cheapestCurve(landscape, options);
   const start = solvedLevels(plain).at(-1)!;
   const effort = { gap: gapToReach(options), seconds: timeLimit };

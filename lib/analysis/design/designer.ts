@@ -5,9 +5,10 @@ import type { Compactness, Point } from "../../curve/curve.ts";
 import { type Landscape, membership } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
 import type { UnitLayout } from "../../network/compact/problem.ts";
+import type { Cover } from "../../network/level/cover.ts";
 import type { Effort, Solution, Task } from "../../network/level/task.ts";
 import type { CompactOptions, SweepOptions } from "../../network/options.ts";
-import { Pool } from "../../network/pool.ts";
+import { solveBatch } from "../../network/pool.ts";
 import { unitCover } from "../../network/problem.ts";
 import { tidy } from "../../network/solved_levels.ts";
 import { memoryNotes } from "../../network/solving_notes.ts";
@@ -28,15 +29,15 @@ export interface Order extends Effort {
   readonly costs?: Float64Array;
 }
 
-/** Close it when done. */
-export class Designer implements Disposable {
+/** Seeks and measures the networks of one landscape. */
+export class Designer {
   readonly layout: UnitLayout;
   /** The unit of length, if it is known. */
   readonly lengthUnit: string | null;
   readonly #boundaryNotes: readonly Note[];
   readonly #outOfMemoryAt: number[] = [];
   readonly #requirements: Requirements;
-  readonly #pool: Pool;
+  readonly #cover: Cover;
 
   constructor(
     private readonly call: string,
@@ -56,7 +57,7 @@ export class Designer implements Disposable {
     this.lengthUnit = unit;
     this.#boundaryNotes = notes;
     this.#requirements = new Requirements(landscape);
-    this.#pool = new Pool(unitCover(landscape), options.workers);
+    this.#cover = unitCover(landscape);
   }
 
   /** The notes on the boundaries, and on the solves so far. */
@@ -66,7 +67,7 @@ export class Designer implements Disposable {
 
   /** The networks for some orders, in their order. Those that a stopped run did not reach are left out. */
   async solve(stage: string, orders: readonly Order[], seconds = Infinity): Promise<CompactPoint[]> {
-    const { onProgress, signal } = this.options;
+    const { onProgress } = this.options;
     const taskFor = (at: number): Task => {
       const { start, penalty, costs, ...effort } = orders[at]!;
       return {
@@ -89,7 +90,8 @@ export class Designer implements Disposable {
       onProgress?.({ stage, done: ++done, total: orders.length, target });
     };
     onProgress?.({ stage, done, total: orders.length, target: null });
-    await this.#pool.run([...orders.keys()], taskFor, onSolved, signal).catch((cause: Error) => {
+    const batch = { cover: this.#cover, targets: [...orders.keys()], taskFor, onSolved };
+    await solveBatch(batch, this.options).catch((cause: Error) => {
       throw new Error(`${this.call}: the search for a compact network failed (${cause.message}).`, { cause });
     });
     return found.filter(Boolean);
@@ -118,10 +120,6 @@ export class Designer implements Disposable {
   /** The same for a level of cheapest networks. A bound on the cost is one on any score. */
   measureCheapest({ target, network, lowerBound }: Point, penalty = 0): CompactPoint {
     return this.measure(target, membership(this.landscape, network!), penalty, lowerBound!);
-  }
-
-  [Symbol.dispose](): void {
-    this.#pool.close();
   }
 }
 

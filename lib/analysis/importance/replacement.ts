@@ -4,7 +4,7 @@ import { exactAmountsOf } from "../../landscape/exact_amounts.ts";
 import { keepFeatures, type Landscape } from "../../landscape/landscape.ts";
 import { costOf, covers } from "../../network/level/cover.ts";
 import type { Solution, Task } from "../../network/level/task.ts";
-import { Pool } from "../../network/pool.ts";
+import { solveBatch } from "../../network/pool.ts";
 import { toProblem } from "../../network/problem.ts";
 import type { RankOptions } from "../inputs/options.ts";
 
@@ -93,14 +93,11 @@ export async function solveLosses(
   };
 
   if (total > 0) options.onProgress?.({ ...progress, done: 0, target: null });
-  const pool = new Pool(cover, options.workers);
   try {
-    await pool.run([...losses.keys()], taskFor, onSolved, options.signal);
+    await solveBatch({ cover, targets: [...losses.keys()], taskFor, onSolved }, options);
   } catch (cause) {
     const detail = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`rankUnits: the run failed (${detail}).`, { cause });
-  } finally {
-    pool.close();
   }
   return additions;
 }

@@ -5,7 +5,6 @@ import { type RecordedOptions, recordedOptions } from "../../common/provenance.t
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
-import { holdWorkers } from "../../network/spare_workers.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
@@ -135,21 +134,8 @@ async function assess(
   options: StabilityOptions,
 ): Promise<Stability> {
   requireChoice(CALL, landscape, "no choice to test");
-  using _workers = holdWorkers();
   const { choice, trials, planned } = await trySpacings(landscape, variations.length, options);
-  const targets = choice.curve.points.map(({ target }) => target);
-  const tried = new Map<string, Trial>();
-  for (const { kind, label, identity = label, make } of variations) {
-    if (options.signal?.aborted) break;
-    if (!tried.has(identity)) {
-      using sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
-      const stage = stageName(trials.length, planned, label);
-      const decision = await runTrial(CALL, sweep, { kind, stage, targets: sweep.targets, choice }, options);
-      if (!decision) break;
-      tried.set(identity, trialOf(kind, label, choice, decision));
-    }
-    trials.push({ ...tried.get(identity)!, label });
-  }
+  trials.push(...await tryVariations(choice, variations, trials.length, options));
   const sampled = variations.some(({ kind }) => kind !== "grid");
   const notes = sampled || options.replicates === 0
     ? []
@@ -157,6 +143,42 @@ async function assess(
   const { gap, rounds, timeLimit } = options;
   const partial = choice.curve.partial || trials.length < planned;
   return conclude({ choice, trials, partial }, notes, { ...samplingOf(options), gap, rounds, timeLimit });
+}
+
+/** The trials of other landscapes, which come after so many `earlier` ones. A stopped run gives the first few. */
+async function tryVariations(
+  choice: Choice,
+  variations: readonly Variation[],
+  earlier: number,
+  options: StabilityOptions,
+): Promise<Trial[]> {
+  const targets = choice.curve.points.map(({ target }) => target);
+  const runOne = async ({ kind, label, make }: Variation, at: number): Promise<Trial | null> => {
+    const sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
+    const stage = stageName(earlier + at, earlier + variations.length, label);
+    const decision = await runTrial(CALL, sweep, { kind, stage, targets: sweep.targets, choice }, options);
+    return decision && trialOf(kind, label, choice, decision);
+  };
+  const started = new Map<string, Promise<Trial | null>>();
+  const start = (at: number): Promise<Trial | null> | null => {
+    const variation = variations[at];
+    if (!variation || options.signal?.aborted) return null;
+    return started.getOrInsertComputed(variation.identity ?? variation.label, () => runOne(variation, at));
+  };
+  const trials: Trial[] = [];
+  try {
+    for (const [at, { label }] of variations.entries()) {
+      // The next trial is started too, so that the workers have its levels while this one is decided.
+      const [current, next] = [start(at), start(at + 1)];
+      next?.catch(() => {});
+      const trial = await current;
+      if (!trial) break;
+      trials.push({ ...trial, label });
+    }
+  } finally {
+    await Promise.allSettled(started.values());
+  }
+  return trials;
 }
 
 function stageName(finished: number, planned: number, label: string): string {
@@ -169,7 +191,7 @@ async function trySpacings(
   otherTrials: number,
   options: StabilityOptions,
 ): Promise<{ choice: Choice; trials: Trial[]; planned: number }> {
-  using sweep = sweepFor(CALL, landscape, options);
+  const sweep = sweepFor(CALL, landscape, options);
   sweep.startFrom(options.choice?.curve);
   const choice = options.choice ?? await findWith(CALL, sweep, landscape.title, options);
   const spacings = otherSpacings(sweep.targets);

@@ -5,7 +5,6 @@ import type { Curve } from "../../curve/curve.ts";
 import { fitLine, type LinearFit, type Shape } from "../../curve/shape.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { build } from "../../network/build_curve.ts";
-import { holdWorkers } from "../../network/spare_workers.ts";
 import { GRID_RULES } from "../../prepare/records/grid.ts";
 import { type Choice, explained } from "../../selection/choice.ts";
 import { find } from "./find_target.ts";
@@ -79,7 +78,6 @@ export async function compare(
     );
   }
   const given = options.choice && resolutionOf(call, options.choice, gridder, options);
-  using _workers = holdWorkers();
   const choices = new Map<number, Choice>();
   for (const resolution of resolutions.sort((a, b) => a - b)) {
     if (options.signal?.aborted) break;

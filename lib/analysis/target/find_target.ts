@@ -16,7 +16,7 @@ export function sweepFor(call: string, landscape: Landscape, options: FindOption
 
 /** The choice for a landscape, settled as far as that is worth the work. */
 export async function find(call: string, landscape: Landscape, options: FindOptions): Promise<Choice> {
-  using sweep = sweepFor(call, landscape, options);
+  const sweep = sweepFor(call, landscape, options);
   return await findWith(call, sweep, landscape.title, options);
 }
 

@@ -14,14 +14,16 @@ export async function readyWorkers(count?: number): Promise<void> {
   if (inKernel()) (await import("../../network/spare_workers.ts")).keepSpareWorkers(20_000, count);
 }
 
-/** Runs a solve with a progress bar, and holds on to the finished levels if it fails. */
+/** Runs a solve with its workers and a progress bar, and holds on to the finished levels if it fails. */
 export async function run<Options extends SweepOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
 ): Promise<T> {
   await readyWorkers(0);
+  const { Pool } = await import("../../network/pool.ts");
+  using pool = new Pool(options.workers);
   try {
-    return await withProgress(options, work);
+    return await withProgress(pool.sharedBy(options), work);
   } catch (error) {
     const { curve, comparison } = (error ?? {}) as { curve?: Curve; comparison?: Comparison };
     if (curve) rescued = presentCurve(curve);

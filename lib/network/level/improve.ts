@@ -175,7 +175,8 @@ export async function improve(
 
   const search = new CoreSearch(level, round);
   const early = small ? EARLY_SEARCH_SHARE : 1;
-  searchLocally(level, search, round, early);
+  // Branch and bound is helped by a cheap network, even where only the bound is wanted.
+  if (!effort.onlyBound || checkpointsFor(small, effort) > 0) searchLocally(level, search, round, early);
   if (small && priced !== level && !level.done) {
     searchTree(level, level.undecidedPart(priced), COUNTED_TREE_WORK * GROWTH ** round);
   }

@@ -156,7 +156,8 @@ export class Multipliers {
       let play = MARGIN * worth;
       for (let e = starts[kind]!; e < starts[kind + 1]!; e++) play += swings[rows[e]!]! * amounts[e]!;
       const staysOut = count === 0 && !(worth + play >= costs[first[kind]!]!);
-      const staysIn = count === first[kind + 1]! - first[kind]! && !(worth - play <= costs[first[kind + 1]! - 1]!);
+      const staysIn = count === first[kind + 1]! - first[kind]! &&
+        !(worth - play <= costs[first[kind + 1]! - 1]!);
       if (!staysOut && !staysIn) this.#inPlay[found++] = kind;
     }
     return this.#inPlay.subarray(0, found);
@@ -199,7 +200,9 @@ export class Multipliers {
       while (count > unit + 1 && unit + 1 < size) {
         count = Math.max(++unit, before + (force - costs[base + unit]!) * give);
       }
-      while (count < unit && unit > 0) count = Math.min(unit--, before + (force - costs[base + unit]!) * give);
+      while (count < unit && unit > 0) {
+        count = Math.min(unit--, before + (force - costs[base + unit]!) * give);
+      }
       count = count > 0 ? (count < size ? count : size) : 0;
       fractions[kind] = count;
 

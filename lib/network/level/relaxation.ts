@@ -65,8 +65,8 @@ export function suitsSimplex(cover: Cover): boolean {
 export function relax(cover: Cover, deadline: Deadline, start?: Start, rough = false): Relaxation {
   const hasManySparseRows = cover.need.length > FEW_ROWS && !isDense(cover);
   if (isWide(cover) || (rough && hasManySparseRows)) {
- return relaxNearly(cover, deadline, start, NEED_SHARE, rough ? ROUGH_STALL : 0);
-}
+    return relaxNearly(cover, deadline, start, NEED_SHARE, rough ? ROUGH_STALL : 0);
+  }
   return (suitsSimplex(cover) ? relaxExactly(cover, deadline) : null) ?? relaxNearly(cover, deadline, start);
 }
 
@@ -89,7 +89,13 @@ function costToRound({ first, costs }: Cover, fractions: Float64Array): number {
 }
 
 /** The relaxation by the method of multipliers. */
-export function relaxNearly(cover: Cover, deadline: Deadline, start?: Start, needShare = 0, stall = 0): Relaxation {
+export function relaxNearly(
+  cover: Cover,
+  deadline: Deadline,
+  start?: Start,
+  needShare = 0,
+  stall = 0,
+): Relaxation {
   const multipliers = new Multipliers(cover, start);
   let pricing = priceOut(cover, multipliers.prices.slice());
   let stalls = 0;

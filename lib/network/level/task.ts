@@ -17,6 +17,8 @@ export interface Effort {
   readonly round: number;
   /** A budget, locked-in units included. The solve ends once the network fits it or the bound does not. */
   readonly goal?: number;
+  /** Set where the network is of no use, so that no work goes into making it cheaper. */
+  readonly onlyBound?: boolean;
 }
 
 /** The one rule for whether an area fits a budget. */
@@ -57,4 +59,9 @@ export interface Task extends Effort {
   readonly start?: Solution;
   /** Set to seek the least score, and not the least cost. Every unit is then a kind of its own, at `costs` if given. */
   readonly compact?: { readonly layout: UnitLayout; readonly penalty: number; readonly costs?: Float64Array };
+}
+
+/** Whether a task is likely to take only milliseconds. */
+export function isBrief({ gap, round, takesFew }: Task): boolean {
+  return gap === null && (round === ROUGH_ROUND || takesFew === true);
 }
