@@ -41,6 +41,8 @@ const LARGE_PROBLEM = 500_000;
 /** A worker is sent up to this many brief tasks at once, so that it need not wait for the main thread after each. */
 const MOST_SENT = 6;
 
+const CLOSED = "its call has ended";
+
 /** The options of a call carry its pool under this key, so that all its sweeps share the workers. */
 const POOL = Symbol("pool");
 
@@ -51,6 +53,7 @@ export class Pool implements Disposable {
   #waiting: Job[] = [];
   #stopped = new Int32Array(new SharedArrayBuffer(4));
   #solvedLarge = false;
+  #isClosed = false;
 
   constructor(private readonly size: number = DEFAULT_WORKERS) {}
 
@@ -62,6 +65,7 @@ export class Pool implements Disposable {
   /** Resolves when all of the batch is solved, or at once on `signal`. A signal or a failure ends every batch. */
   async run(batch: Batch, signal: AbortSignal | undefined): Promise<void> {
     if (batch.targets.length === 0 || signal?.aborted) return;
+    if (this.#isClosed) throw new Error(CLOSED);
     const ending = Promise.withResolvers<void>();
     let unsolved = batch.targets.length;
     const finish = (): void => {
@@ -81,7 +85,10 @@ export class Pool implements Disposable {
     }
   }
 
+  /** Lets the workers go. A batch that is still running, or comes later, belongs to a call that has failed. */
   [Symbol.dispose](): void {
+    this.#isClosed = true;
+    if (this.#running.size > 0) this.#endAll(new Error(CLOSED));
     for (const { worker } of this.#seats.splice(0)) retire(worker, this.#solvedLarge);
   }
 

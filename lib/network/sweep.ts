@@ -1,5 +1,4 @@
 /** The levels of one landscape as they are solved, and the curve that they make. */
-import { allInTurn } from "../common/all_in_turn.ts";
 import { info, inherit, type Note, noted } from "../common/notes.ts";
 import type { RecordedOptions } from "../common/provenance.ts";
 import { VERSION } from "../common/version.ts";
@@ -80,7 +79,7 @@ export class Sweep {
   ): Promise<Result[]> {
     const copies = items.map(() => new Sweep(this.call, this.landscape, this.options, this.recorded));
     for (const copy of copies) copy.#levels.takeBestOf(this.#levels);
-    const results = await allInTurn(items.map((item, at) => job(item, copies[at]!)));
+    const results = await Promise.all(items.map((item, at) => job(item, copies[at]!)));
     for (const copy of copies) {
       this.#levels.takeBestOf(copy.#levels);
       this.#outOfMemoryAt.push(...copy.#outOfMemoryAt);

@@ -1,5 +1,4 @@
 /** What several budgets buy, as shares of the cost and of the land. */
-import { allInTurn } from "../../common/all_in_turn.ts";
 import { distinctRising, sum } from "../../common/compare.ts";
 import { say } from "../../common/findings.ts";
 import { info, inherit, type Note, type Noted, noted, notesOf } from "../../common/notes.ts";
@@ -117,7 +116,7 @@ export async function tabulateBudgets(
   byCost.startFrom(curve);
   // The search by area only sets the ceilings of the shares of land.
   const byArea = land.kind === "cost is not area" ? sweepForBudgets(CALL, land.byArea, options) : undefined;
-  const [searches, ceilings] = await allInTurn([
+  const [searches, ceilings] = await Promise.all([
     searchShares(byCost, options),
     byArea ? searchShares(byArea, options, true) : [],
   ]);

@@ -22,6 +22,7 @@ import {
   trialOf,
 } from "./agreement.ts";
 import { runTrial } from "./trial.ts";
+import { stageName, tryVariations } from "./try_variations.ts";
 import {
   featureSamples,
   FEWEST_FEATURES,
@@ -135,7 +136,7 @@ async function assess(
 ): Promise<Stability> {
   requireChoice(CALL, landscape, "no choice to test");
   const { choice, trials, planned } = await trySpacings(landscape, variations.length, options);
-  trials.push(...await tryVariations(choice, variations, trials.length, options));
+  trials.push(...await tryVariations(CALL, choice, variations, trials.length, options));
   const sampled = variations.some(({ kind }) => kind !== "grid");
   const notes = sampled || options.replicates === 0
     ? []
@@ -143,46 +144,6 @@ async function assess(
   const { gap, rounds, timeLimit } = options;
   const partial = choice.curve.partial || trials.length < planned;
   return conclude({ choice, trials, partial }, notes, { ...samplingOf(options), gap, rounds, timeLimit });
-}
-
-/** The trials of other landscapes, which come after so many `earlier` ones. A stopped run gives the first few. */
-async function tryVariations(
-  choice: Choice,
-  variations: readonly Variation[],
-  earlier: number,
-  options: StabilityOptions,
-): Promise<Trial[]> {
-  const targets = choice.curve.points.map(({ target }) => target);
-  const runOne = async ({ kind, label, make }: Variation, at: number): Promise<Trial | null> => {
-    const sweep = sweepFor(CALL, make(), { ...options, targets, targetUnit: "percent" });
-    const stage = stageName(earlier + at, earlier + variations.length, label);
-    const decision = await runTrial(CALL, sweep, { kind, stage, targets: sweep.targets, choice }, options);
-    return decision && trialOf(kind, label, choice, decision);
-  };
-  const started = new Map<string, Promise<Trial | null>>();
-  const start = (at: number): Promise<Trial | null> | null => {
-    const variation = variations[at];
-    if (!variation || options.signal?.aborted) return null;
-    return started.getOrInsertComputed(variation.identity ?? variation.label, () => runOne(variation, at));
-  };
-  const trials: Trial[] = [];
-  try {
-    for (const [at, { label }] of variations.entries()) {
-      // The next trial is started too, so that the workers have its levels while this one is decided.
-      const [current, next] = [start(at), start(at + 1)];
-      next?.catch(() => {});
-      const trial = await current;
-      if (!trial) break;
-      trials.push({ ...trial, label });
-    }
-  } finally {
-    await Promise.allSettled(started.values());
-  }
-  return trials;
-}
-
-function stageName(finished: number, planned: number, label: string): string {
-  return `trial ${finished + 1} of ${planned}, ${label}`;
 }
 
 /** Makes the choice or takes in its levels, and tries the other spacings in the same sweep, so that no level is solved twice. */
