@@ -3,6 +3,7 @@ import { loadSolver, timesOutOfMemory } from "../solver/highs.ts";
 import type { Cover } from "./level/cover.ts";
 import { Deadline } from "./level/deadline.ts";
 import { EntryBuffer, type LevelBuffers } from "./level/entry_buffer.ts";
+import { solveFew } from "./level/solve_few.ts";
 import { solveLevel } from "./level/solve_level.ts";
 import type { Solution, Task } from "./level/task.ts";
 
@@ -20,6 +21,11 @@ export type Reply = { readonly solution: Solution; readonly seconds: number } | 
 export const WORKER_URL: string = import.meta.url;
 export const WORKER_NAME = "target-area solver";
 
+async function solverFor({ compact, takesFew }: Task): Promise<typeof solveLevel> {
+  if (compact) return (await import("./compact/solve_compact.ts")).solveCompact;
+  return takesFew ? solveFew : solveLevel;
+}
+
 if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
   const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
   const buffers: LevelBuffers = { byKinds: new EntryBuffer(), byRows: new EntryBuffer() };
@@ -28,7 +34,7 @@ if ("WorkerGlobalScope" in globalThis && self.name === WORKER_NAME) {
     try {
       cover = request.cover ?? cover;
       const { task, stopped } = request;
-      const solve = task.compact ? (await import("./compact/solve_compact.ts")).solveCompact : solveLevel;
+      const solve = await solverFor(task);
       const before = timesOutOfMemory;
       const start = performance.now();
       const solution = await solve(loadSolver, cover, task, new Deadline(task.seconds, stopped), buffers);

@@ -1,11 +1,11 @@
 /** The cheapest units to add to a network for each one that is taken from it. */
-import { distinctRising } from "../../common/compare.ts";
+import { sum } from "../../common/compare.ts";
+import { sharedIntegers, sharedNumbers } from "../../common/shared_memory.ts";
 import { exactAmountsOf } from "../../landscape/exact_amounts.ts";
-import { keepFeatures, type Landscape } from "../../landscape/landscape.ts";
-import { costOf, covers } from "../../network/level/cover.ts";
+import type { Landscape } from "../../landscape/landscape.ts";
+import { type Cover, supply } from "../../network/level/cover.ts";
 import type { Solution, Task } from "../../network/level/task.ts";
 import { solveBatch } from "../../network/pool.ts";
-import { toProblem } from "../../network/problem.ts";
 import type { RankOptions } from "../inputs/options.ts";
 
 /** What some features lack without a unit, on the grid of the requirements, and all the units of which that is so. */
@@ -49,6 +49,32 @@ export function lossesOf(
   return [...losses.values()];
 }
 
+/** The free units outside a network, each a kind of its own, the cheapest first, with what they hold of some features. */
+function outsiders(landscape: Landscape, selected: Uint8Array, wanted: ReadonlySet<number>): Cover {
+  const { costs, locks, featureCount } = landscape;
+  const holdings = exactAmountsOf(landscape);
+  const units = [...costs.keys()].filter((unit) => locks[unit] === "free" && !selected[unit])
+    .sort((a, b) => costs[a]! - costs[b]!);
+  const cover = {
+    need: new Float64Array(featureCount),
+    starts: new Int32Array(units.length + 1),
+    rows: sharedIntegers(holdings.features.length),
+    amounts: sharedNumbers(holdings.features.length),
+    first: Int32Array.from({ length: units.length + 1 }, (_, at) => at),
+    costs: Float64Array.from(units, (unit) => costs[unit]!),
+  };
+  let entries = 0;
+  units.forEach((unit, at) => {
+    for (let entry = holdings.starts[unit]!; entry < holdings.starts[unit + 1]!; entry++) {
+      if (!wanted.has(holdings.features[entry]!)) continue;
+      cover.rows[entries] = holdings.features[entry]!;
+      cover.amounts[entries++] = holdings.amounts[entry]!;
+    }
+    cover.starts[at + 1] = entries;
+  });
+  return { ...cover, rows: cover.rows.subarray(0, entries), amounts: cover.amounts.subarray(0, entries) };
+}
+
 /** Makes good each loss from the free units outside the network. A run that is stopped leaves some out. */
 export async function solveLosses(
   landscape: Landscape,
@@ -57,14 +83,10 @@ export async function solveLosses(
   losses: readonly Loss[],
   options: RankOptions,
 ): Promise<Map<number, Addition>> {
-  // With only the features that can fall short, far more units hold the same, and so are one kind.
-  const tight = distinctRising(losses.flatMap(({ features }) => features));
-  const rowOf = new Map(tight.map((feature, row) => [feature, row]));
-  const locks = landscape.locks.map((lock, unit) => selected[unit] ? "in" : lock);
-  const { cover } = toProblem(keepFeatures({ ...landscape, locks }, tight));
+  const cover = outsiders(landscape, selected, new Set(losses.flatMap(({ features }) => features)));
   const needOf = ({ features, lacks }: Loss): Float64Array => {
-    const need = new Float64Array(tight.length);
-    features.forEach((feature, at) => need[rowOf.get(feature)!] = lacks[at]!);
+    const need = new Float64Array(landscape.featureCount);
+    features.forEach((feature, at) => need[feature] = lacks[at]!);
     return need;
   };
   const taskFor = (at: number): Task => (
@@ -84,8 +106,10 @@ export async function solveLosses(
   let reported = 0;
   const onSolved = (at: number, { counts, bound }: Solution): void => {
     const loss = losses[at]!;
-    if (!covers({ ...cover, need: needOf(loss) }, counts)) throw new Error("a replacement falls short");
-    const addition = { cost: costOf(cover, counts), bound };
+    const lack = needOf(loss);
+    for (const unit of counts) supply(cover, lack, unit, 1);
+    if (lack.some((amount) => amount > 0)) throw new Error("a replacement falls short");
+    const addition = { cost: sum(Array.from(counts, (unit) => cover.costs[unit]!)), bound };
     for (const unit of loss.units) additions.set(unit, addition);
     if (additions.size < Math.min(total, reported + total / PROGRESS_REPORTS)) return;
     reported = additions.size;

@@ -36,6 +36,7 @@ export interface Relaxed {
 
 /** A solution for the free units. */
 export interface Solution {
+  /** How many units of each kind are taken or, for a task that takes few, which kinds. */
   readonly counts: Counts;
   /** No solution costs less. It is the cost of `counts` when they are optimal. */
   readonly bound: number;
@@ -53,7 +54,7 @@ export interface Task extends Effort {
   readonly seconds: number;
   /** Set to use the greedy rule: the number of units that hold each feature. */
   readonly ranges?: Int32Array;
-  /** Set where a few units are likely to be enough, so that they are enumerated first. */
+  /** Set where a few units are likely to be enough. Every unit is then a kind of its own, the cheapest first. */
   readonly takesFew?: boolean;
   /** An earlier solution to improve on. */
   readonly start?: Solution;

@@ -9,9 +9,10 @@ import { priceOut } from "../../../lib/network/level/prices.ts";
 import { MANY_KINDS, relax, relaxExactly, relaxNearly } from "../../../lib/network/level/relaxation.ts";
 import { certainUnits, restrict } from "../../../lib/network/level/restriction.ts";
 import { EntryBuffer } from "../../../lib/network/level/entry_buffer.ts";
+import { solveFew } from "../../../lib/network/level/solve_few.ts";
 import { solveLevel } from "../../../lib/network/level/solve_level.ts";
 import { searchTree } from "../../../lib/network/level/tree_search.ts";
-import { toProblem } from "../../../lib/network/problem.ts";
+import { toProblem, unitCover } from "../../../lib/network/problem.ts";
 import { HIGHS_VERSION, loadSolver } from "../../../lib/solver/highs.ts";
 import { hexagonLandscape } from "../../../tools/bench/hexagons.ts";
 import { ROOT } from "../../support/helpers.ts";
@@ -189,4 +190,47 @@ Deno.test("on very many kinds, the multipliers come within a hair of the simplex
     assert(!found.simplex && found.pricing.bound <= exact * (1 + 1e-9));
     assert(found.pricing.bound > 0.999 * exact, `${found.pricing.bound} against ${exact}`);
   }
+});
+
+Deno.test("the shortlist of a small need holds a cheapest solution, by exhaustive search", async () => {
+  const random = seededRandom(11);
+  for (const amounts of Object.keys(SIZES)) {
+    for (const costs of Object.keys(SIZES)) {
+      for (let trial = 0; trial < TRIALS; trial++) {
+        const units = drawUnits(random, { count: 22, features: 1 + trial % 4, amounts, costs })
+          .sort((a, b) => a.cost - b.cost);
+        const target = [2, 5, 10, 20][Math.floor(4 * random())];
+        const landscape = bareLandscape(units);
+        const cover = { ...unitCover(landscape), need: toProblem(landscape).needAt(target) };
+        const task = { need: cover.need, gap: 0, round: 0, baseCost: 0, seconds: Infinity, takesFew: true };
+        const { counts: taken, bound } = await solveFew(loadSolver, cover, task, noDeadline());
+        const counts = Int32Array.from(units, (_, unit) => Number(taken.includes(unit)));
+        const one = {
+          cover,
+          best: cheapest(units, target),
+          context: `${target}% of ${JSON.stringify(units)}`,
+        };
+        assertBrackets(one, { counts, bound });
+        assertAlmostEquals(costOf(cover, counts), one.best, 1e-9 * one.best, one.context);
+      }
+    }
+  }
+});
+
+Deno.test("a rough solve of a dense matrix, which is not copied, brackets the optimum and can be gone on from", async () => {
+  const random = seededRandom(12);
+  let uncopied = 0;
+  for (const amounts of ["equal", "small"]) {
+    for (const target of [20, 50, 80]) {
+      const units = drawUnits(random, { count: 16, features: 90, amounts, costs: "small" });
+      const problem = toProblem(bareLandscape(units));
+      const cover = { ...problem.cover, need: problem.needAt(target) };
+      const one = { cover, best: cheapest(units, target), context: `${amounts} at ${target}%` };
+      const start = await solve(cover, { gap: null, round: -1 });
+      assertBrackets(one, start);
+      if (!start.relaxed) uncopied++;
+      assertAlmostEquals((await solve(cover, { gap: 0, round: 0, start })).bound, one.best, 1e-9 * one.best);
+    }
+  }
+  assert(uncopied >= 3, `only ${uncopied} were solved in place`);
 });
