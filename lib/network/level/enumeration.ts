@@ -2,7 +2,7 @@
  * Depth-first search for a solution of a few units, such as those that replace one. Each unit taken leaves less to
  * fill, so the amounts are cut afresh at every step, which tightens the bound far more than a branch of the relaxation.
  */
-import { type Counts, kindCount, supply } from "./cover.ts";
+import { type Counts, type Cover, kindCount, supply } from "./cover.ts";
 import type { Level } from "./level.ts";
 import type { Restriction } from "./restriction.ts";
 
@@ -15,6 +15,11 @@ interface Candidate {
 
 /** The candidates that the search may price, which takes some tens of milliseconds. */
 const MOST_WORK = 1e6;
+
+function holds({ starts, rows }: Cover, kind: number, row: number): boolean {
+  for (let e = starts[kind]!; e < starts[kind + 1]!; e++) if (rows[e] === row) return true;
+  return false;
+}
 
 class Enumeration {
   work = 0;
@@ -33,21 +38,20 @@ class Enumeration {
     const { level, part } = this;
     if (lack.every((amount) => amount <= 0)) return void level.offer(part.lift(this.#counts));
     const open = this.#promising(kinds, paid, lack);
+    if (open.length === 0) return;
     const row = this.#scarcestRow(open, lack);
-    const { starts, rows } = part.cover;
-    const holds = ({ kind }: Candidate): boolean =>
-      rows.subarray(starts[kind], starts[kind + 1]).includes(row);
-    const holders = open.filter(holds).sort((a, b) => b.worth / b.cost - a.worth / a.cost);
+    const holders = open.filter(({ kind }) => holds(part.cover, kind, row))
+      .sort((a, b) => b.worth / b.cost - a.worth / a.cost);
     // Every solution takes one of these. Once a holder has been tried, the later branches do without it.
-    const left = new Set(open.map(({ kind }) => kind));
+    const left = open.map(({ kind }) => kind);
     for (const { kind, cost } of holders) {
       if (this.work > MOST_WORK) return;
       const after = lack.slice();
       supply(part.cover, after, kind, 1);
       this.#counts[kind]!++;
-      if (!level.rulesOut(paid + cost)) this.visit([...left], paid + cost, after);
+      if (!level.rulesOut(paid + cost)) this.visit(left, paid + cost, after);
       this.#counts[kind]!--;
-      left.delete(kind);
+      left.splice(left.indexOf(kind), 1);
     }
   }
 
@@ -81,11 +85,11 @@ class Enumeration {
   /** The unmet row that the fewest candidates hold. */
   #scarcestRow(candidates: readonly Candidate[], lack: Float64Array): number {
     const { starts, rows } = this.part.cover;
-    const holders = Array.from(lack, (amount): number => amount > 0 ? 0 : Infinity);
+    const holders = lack.map((amount) => amount > 0 ? 0 : Infinity);
     for (const { kind } of candidates) {
       for (let e = starts[kind]!; e < starts[kind + 1]!; e++) holders[rows[e]!]!++;
     }
-    return holders.indexOf(Math.min(...holders));
+    return holders.indexOf(holders.reduce((fewest, count) => Math.min(fewest, count)));
   }
 }
 

@@ -71,16 +71,20 @@ function chunk(type: string, ...parts: Uint8Array[]): Buffer {
   return Buffer.concat([bigEndian(body.length - type.length), body, bigEndian(crc32(body))]);
 }
 
-/** The renderer's colours are multiplied by their opacity, and a PNG's are not. Each row opens with a 0: no filter. */
+/**
+ * Turns pixels into the rows of a PNG, in their own memory. The renderer's colours are multiplied by their opacity, and
+ * a PNG's are not. Each row opens with a 0, for no filter.
+ */
 function rowsOf(pixels: Uint8Array, height: number): Uint8Array {
   for (let last = PIXEL_BYTES - 1; last < pixels.length; last += PIXEL_BYTES) {
     if (pixels[last] === OPAQUE) continue;
     for (let at = last - 3; at < last; at++) pixels[at] = Math.round(pixels[at]! * OPAQUE / pixels[last]!);
   }
   const length = pixels.length / height;
-  const rows = new Uint8Array(pixels.length + height);
-  for (let row = 0; row < height; row++) {
-    rows.set(pixels.subarray(row * length, (row + 1) * length), row * (length + 1) + 1);
+  const rows = new Uint8Array((pixels.buffer as ArrayBuffer).transfer(height * (length + 1)));
+  for (let row = height - 1; row >= 0; row--) {
+    rows.copyWithin(row * (length + 1) + 1, row * length, (row + 1) * length);
+    rows[row * (length + 1)] = 0;
   }
   return rows;
 }
@@ -91,11 +95,15 @@ function pngOf(
   dpi: number,
 ): Uint8Array {
   const pixelsPerMetre = bigEndian(Math.round(dpi / METRES_PER_INCH));
+  const rows = rowsOf(pixels, height);
+  const deflated = deflateSync(rows);
+  // The rows take tens of MB, which would otherwise wait for the next collection of garbage.
+  (rows.buffer as ArrayBuffer).transfer(0);
   return Buffer.concat([
     SIGNATURE,
     chunk("IHDR", bigEndian(width), bigEndian(height), PIXEL_FORMAT),
     chunk("pHYs", pixelsPerMetre, pixelsPerMetre, Buffer.of(1)),
-    chunk("IDAT", deflateSync(rowsOf(pixels, height))),
+    chunk("IDAT", deflated),
     chunk("IEND"),
   ]);
 }
