@@ -4,7 +4,7 @@ import { costStepOf, roundUp } from "./cost_step.ts";
 import { costOf, type Counts, type Cover, kindSizes } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
 import { type Pricing, unitsWithin } from "./prices.ts";
-import { complete, prune } from "./repair.ts";
+import { repair } from "./repair.ts";
 import { restrict, type Restriction } from "./restriction.ts";
 import { fits } from "./task.ts";
 
@@ -75,7 +75,7 @@ export class Level {
 
   /** Completes and prunes any counts, and keeps them if they are the cheapest yet. Returns them either way. */
   offer(rough: Counts): Counts {
-    const counts = prune(this.cover, complete(this.cover, rough, this.pricing.prices));
+    const counts = repair(this.cover, rough, this.pricing.prices);
     const cost = costOf(this.cover, counts);
     if (cost < this.cost) {
       this.counts = counts;

@@ -97,6 +97,8 @@ export class Multipliers {
     const typical = typicalUnits(this.#cover, this.fractions);
     for (let row = 0; row < this.prices.length; row++) {
       const amount = typical.amounts[row]!;
+      // A row that no kind holds has no need, and keeps a price of 0.
+      if (Number.isNaN(amount)) continue;
       const step = Math.max(amount, needShare * this.#cover.need[row]!);
       const price = this.prices[row]!;
       const miss = price > 0 ? Math.abs(this.#lack[row]!) : this.#lack[row]!;

@@ -1,6 +1,6 @@
 /** The classic greedy rule, for comparison with the optimiser. */
 import { type Counts, type Cover, kindCount, largestAmounts } from "./cover.ts";
-import { complete, prune } from "./repair.ts";
+import { repair } from "./repair.ts";
 
 /**
  * Serves the rarest unmet feature first, `ranges` being the number of units that hold each. Among its units it
@@ -10,5 +10,5 @@ import { complete, prune } from "./repair.ts";
 export function rarityFirst(cover: Cover, ranges: Int32Array): Counts {
   const weights = largestAmounts(cover).map((amount) => 1 / amount);
   const rarity = Float64Array.from(ranges, (range) => -range);
-  return prune(cover, complete(cover, new Int32Array(kindCount(cover)), weights, rarity));
+  return repair(cover, new Int32Array(kindCount(cover)), weights, rarity);
 }

@@ -33,24 +33,6 @@ function bestHolder(
   return best;
 }
 
-/**
- * Adds units until every need is met. Rows are served in order of falling `urgency`, each time by the holder that
- * fills the most priced need for its cost.
- */
-export function complete(cover: Cover, start: Counts, prices: Float64Array, urgency = prices): Counts {
-  const counts = start.slice();
-  const lack = shortfalls(cover, counts);
-  const short = [...lack.keys()].filter((row) => lack[row]! > 0);
-  for (const row of short.sort((a, b) => urgency[b]! - urgency[a]!)) {
-    while (lack[row]! > 0) {
-      const kind = bestHolder(cover, counts, lack, prices, row);
-      counts[kind]!++;
-      supply(cover, lack, kind, 1);
-    }
-  }
-  return counts;
-}
-
 /** How many of a kind's `taken` units no need depends on. */
 function spareUnits(
   { starts, rows, amounts }: Cover,
@@ -65,10 +47,9 @@ function spareUnits(
   return spare;
 }
 
-/** Drops units that no need depends on, the dearest kinds first. */
-export function prune(cover: Cover, start: Counts): Counts {
+/** Drops units that no need depends on, the dearest kinds first. `lack` is what they leave, and is changed. */
+export function prune(cover: Cover, start: Counts, lack = shortfalls(cover, start)): Counts {
   const counts = start.slice();
-  const lack = shortfalls(cover, counts);
   const candidates: number[] = [];
   for (let kind = 0; kind < counts.length; kind++) {
     if (spareUnits(cover, lack, kind, counts[kind]!) > 0) candidates.push(kind);
@@ -81,4 +62,22 @@ export function prune(cover: Cover, start: Counts): Counts {
     supply(cover, lack, kind, -spare);
   }
   return counts;
+}
+
+/**
+ * Adds units until every need is met, and then prunes. Rows are served in order of falling `urgency`, each time by the
+ * holder that fills the most priced need for its cost.
+ */
+export function repair(cover: Cover, start: Counts, prices: Float64Array, urgency = prices): Counts {
+  const counts = start.slice();
+  const lack = shortfalls(cover, counts);
+  const short = [...lack.keys()].filter((row) => lack[row]! > 0);
+  for (const row of short.sort((a, b) => urgency[b]! - urgency[a]!)) {
+    while (lack[row]! > 0) {
+      const kind = bestHolder(cover, counts, lack, prices, row);
+      counts[kind]!++;
+      supply(cover, lack, kind, 1);
+    }
+  }
+  return prune(cover, counts, lack);
 }

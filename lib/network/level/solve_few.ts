@@ -5,7 +5,7 @@
 import type { Solver } from "../../solver/highs.ts";
 import { costOf, type Cover, covers, kindSizes, noLimits } from "./cover.ts";
 import type { Deadline } from "./deadline.ts";
-import { complete, prune } from "./repair.ts";
+import { repair } from "./repair.ts";
 import { solveLevel } from "./solve_level.ts";
 import type { Solution, Task } from "./task.ts";
 
@@ -42,8 +42,8 @@ class Shortlist {
     this.#nextTrial = GROWTH * this.candidates.length;
     const cover = coverOf(this.candidates, this.need);
     if (!covers(cover, kindSizes(cover))) return;
-    const greedy = complete(cover, noLimits(cover).least, this.need.map((amount) => 1 / amount));
-    this.ceiling = Math.min(this.ceiling, costOf(cover, prune(cover, greedy)));
+    const greedy = repair(cover, noLimits(cover).least, this.need.map((amount) => 1 / amount));
+    this.ceiling = Math.min(this.ceiling, costOf(cover, greedy));
   }
 
   /**

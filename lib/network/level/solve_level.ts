@@ -75,9 +75,9 @@ export async function solveLevel(
     await improve(loadSolver, level, task, { units: relaxed.units, simplex: fresh?.simplex });
   }
 
+  // A later round restricts the problem, so it has no use for the prices of the whole.
+  if (!isCopied) return { counts: greedy ?? level.counts, bound: level.optimal ? level.cost : level.bound };
   const best = prune(whole, open.lift(level.counts));
   const bound = level.optimal ? costOf(whole, best) : open.fixedCost + level.bound;
-  // A later round restricts the problem, and prices for other rows would be of no use to it.
-  const resumed = isCopied ? { ...relaxed, prices: level.pricing.prices } : undefined;
-  return { counts: greedy ?? best, bound, relaxed: resumed };
+  return { counts: greedy ?? best, bound, relaxed: { ...relaxed, prices: level.pricing.prices } };
 }

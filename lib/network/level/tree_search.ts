@@ -6,7 +6,7 @@ import { byRows, costOf, type Counts, type Cover, covers, kindSizes, rounded, sh
 import { Heap } from "./heap.ts";
 import type { Level } from "./level.ts";
 import { priceOut } from "./prices.ts";
-import { complete, prune } from "./repair.ts";
+import { repair } from "./repair.ts";
 import type { Restriction } from "./restriction.ts";
 import { Simplex } from "./simplex.ts";
 
@@ -115,7 +115,7 @@ class Tree {
   }
 
   #offer(rough: Counts, prices: Float64Array): void {
-    const counts = prune(this.#cover, complete(this.#cover, rough, prices));
+    const counts = repair(this.#cover, rough, prices);
     if (this.part.fixedCost + costOf(this.#cover, counts) < this.level.cost) {
       this.level.offer(this.part.lift(counts));
     }

@@ -74,3 +74,11 @@ Deno.test("a PNG that is too large is refused with its size and the limit, and l
   assert((6000 * dpi / 96) ** 2 <= 300e6 && (6000 * (Number(dpi) + 2) / 96) ** 2 > 300e6);
   await figure.save(folder.file("a.png"), { dpi: 10 });
 });
+
+Deno.test("a colour that is partly clear keeps its hue, and each row its place", async () => {
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="3" height="3">' +
+    '<rect width="1" height="1" fill="rgb(200,100,0)" fill-opacity="0.6"/>' +
+    '<rect x="2" y="2" width="1" height="1" fill="rgb(1,2,3)"/></svg>';
+  const { data } = PNG.sync.read(Buffer.from(await toPng(svg, 96)));
+  assertEquals([...data], [200, 100, 0, 153, ...Array(28).fill(0), 1, 2, 3, 255]);
+});
