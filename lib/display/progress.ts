@@ -13,25 +13,20 @@ function describe({ stage, done, total, counting = "levels" }: Progress): string
   return `${done} of ${total} ${counting}: ${stage}`;
 }
 
-/** Each report takes the kernel and the page some work, so one stays for at least this many milliseconds. */
-const SHORTEST_SHOWING = 100;
-
 function notebookBar(): Bar {
   const output = new LiveOutput();
-  let shownAt: number | undefined;
+  let shown = false;
   return {
     update(progress) {
-      // A stage's first report is always shown, since its next may be long in coming.
-      if (progress.done > 0 && performance.now() - (shownAt ?? -Infinity) < SHORTEST_SHOWING) return;
       const text = describe(progress);
       const bar = `<progress value="${progress.done}" max="${progress.total}"></progress>`;
-      shownAt = performance.now();
+      shown = true;
       void output.show({
         "text/plain": text,
         "text/html": `<div class="${NO_MATH}">${bar} ${escapeHtml(text)}</div>`,
       });
     },
-    close: () => shownAt === undefined ? undefined : output.show(NOTHING).then(() => letOutputDrain(0)),
+    close: () => shown ? output.show(NOTHING).then(() => letOutputDrain(0)) : undefined,
   };
 }
 

@@ -48,6 +48,8 @@ const POOL = Symbol("pool");
 
 /** Starts workers as they are needed, and keeps them until it is disposed of. Batches are served in their order. */
 export class Pool implements Disposable {
+  /** Whether HiGHS has run out of memory in some task. */
+  ranOutOfMemory = false;
   readonly #seats: Seat[] = [];
   readonly #running = new Set<PromiseWithResolvers<void>>();
   #waiting: Job[] = [];
@@ -132,6 +134,7 @@ export class Pool implements Disposable {
   #receive({ batch, target, finish }: Job, reply: Reply): void {
     if ("failure" in reply) throw new WorkerFailure(target, reply.failure);
     this.#feed();
+    this.ranOutOfMemory ||= reply.solution.outOfMemory ?? false;
     batch.onSolved(target, reply.solution, reply.seconds);
     finish();
   }
@@ -156,9 +159,13 @@ export class Pool implements Disposable {
   }
 }
 
+/** The pool that some options carry, if they do. */
+export function poolOf(options: SweepOptions): Pool | undefined {
+  return Reflect.get(options, POOL);
+}
+
 /** Solves a batch in the pool that the options carry, or else in one of its own. */
 export async function solveBatch(batch: Batch, options: SweepOptions): Promise<void> {
   using own = new Pool(options.workers);
-  const pool: Pool = Reflect.get(options, POOL) ?? own;
-  await pool.run(batch, options.signal);
+  await (poolOf(options) ?? own).run(batch, options.signal);
 }

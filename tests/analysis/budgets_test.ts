@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as ta from "../../mod.ts";
+import { hexagonLandscape } from "../../tools/bench/hexagons.ts";
 import { total } from "../findings/ledger.ts";
 import { leastCosts, randomRules } from "../prepare/targets/enumeration.ts";
 import { bytes, display, exampleLandscape, folderWith, ROOT, seededRandom } from "../support/helpers.ts";
@@ -192,4 +193,22 @@ Deno.test("no row's network fits another row's budget with a higher target", asy
   const [byCost, byLand] = (await ta.compareBudgets(landscape, { shares: [17], rounds: 0 })).rows;
   assert(byCost.target < byCost.ceiling && byLand.networkCost <= byCost.budget);
   assert(byCost.target >= byLand.target);
+});
+
+Deno.test("budgets that are sought side by side come out the same with any number of workers", async () => {
+  const hexagons = hexagonLandscape(ta, 600, 120);
+  const rowsWith = async (workers) =>
+    (await ta.compareBudgets(hexagons, { shares: [17, 17.1, 30], rounds: 0, workers })).rows
+      .map(({ measure, target, ceiling, area, curve }) => ({
+        measure,
+        target,
+        ceiling,
+        area,
+        points: curve.points,
+      }));
+  const rows = await rowsWith(1);
+  assertEquals(rows.map(({ measure }) => measure), ["cost", "cost", "cost", "land", "land", "land"]);
+  assert(rows.some(({ target, ceiling }) => target < ceiling), "some search must end open");
+  assert(rows[0].target <= rows[1].target && rows[0].ceiling <= rows[1].ceiling);
+  assertEquals(await rowsWith(3), rows);
 });

@@ -48,3 +48,17 @@ Deno.test("the samples of one call are solved on one copy of the amounts, which 
   }
   assertEquals(sent, 1);
 });
+
+Deno.test("trials are reported one after another, though the next is already under way", async () => {
+  const landscape = landscapeFrom(smallInput(seededRandom(6), { units: 12, features: 40, locks: false }));
+  const numbers = [];
+  const onProgress = ({ stage }) => numbers.push(Number(/^trial (\d+)/.exec(stage)?.[1] ?? 0));
+  const { trials } = await ta.assessStability(landscape, {
+    targets: steps(20),
+    replicates: 5,
+    workers: 3,
+    onProgress,
+  });
+  assertEquals(numbers, numbers.toSorted((a, b) => a - b));
+  assertEquals(new Set(numbers).size, trials.length + 1);
+});

@@ -133,14 +133,17 @@ Deno.test("where HiGHS runs out of memory, the result says so, and keeps a netwo
   const hexagons = hexagonLandscape(ta, 2000);
   const options = { targets: [30], workers: 1 };
   const quick = await ta.buildCurve(hexagons, options);
-  const [curve, design] = await withWorkerCode(
+  const choice = await ta.findTarget(hexagons, { targets: [10, 20, 30], rounds: 0 });
+  const [curve, design, stability] = await withWorkerCode(
     'WebAssembly.Memory.prototype.grow = () => { throw new RangeError("refused"); };',
     async () => [
       await ta.buildCurve(hexagons, { ...options, gap: 0 }),
       await ta.buildCurve(hexagons, { ...options, gap: 0, boundaryPenalty: 0.1 }),
+      await ta.assessStability(choice, { gap: 0, replicates: 0 }),
     ],
   );
   for (const { notes } of [curve, design]) assertStringIncludes(notes.join(), "ran out of memory at 30%");
+  assertStringIncludes(stability.notes.join(), "ran out of memory during this test");
   assert(!quick.notes.join().includes("memory"));
   const [kept] = curve.points;
   assert(kept.lowerBound >= quick.points[0].lowerBound * 0.999 && kept.lowerBound <= quick.points[0].area);

@@ -146,7 +146,10 @@ export class BudgetSearch {
       if (high - low <= 1) return [];
       const known = measuredIn(this.sweep, (point) => point[measure]!);
       const from = [low, high].find((end) => tried.includes(end));
-      return [probeBetween(low, high, likelyTenths(known, this.budget.budget, from), step)];
+      // With nothing solved, a share of the cost is taken to buy about that share of every feature.
+      const { budget, share } = this.budget;
+      const guess = known.length === 0 && share ? Math.round(10 * share) : likelyTenths(known, budget, from);
+      return [probeBetween(low, high, guess, step)];
     };
     const open = tried.filter((tenths) => tenths > this.#fits && tenths < this.#ruledOut);
     const lowerEnd = this.onlyCeiling ? [] : probeFor("area", this.#fits, Math.min(this.#ruledOut, ...open));

@@ -1,10 +1,11 @@
 /** Repeats the analysis under the choices that an analyst makes by accident. */
 import { sayAll } from "../../common/findings.ts";
-import { info, inherit, type Note, type Noted, noted } from "../../common/notes.ts";
+import { info, inherit, type Note, type Noted, noted, warning } from "../../common/notes.ts";
 import { type RecordedOptions, recordedOptions } from "../../common/provenance.ts";
 import type { Landscape } from "../../landscape/landscape.ts";
 import { subsetOf } from "../../landscape/occurrences.ts";
 import { requireChoice } from "../../landscape/requirements.ts";
+import { poolOf } from "../../network/pool.ts";
 import type { Choice } from "../../selection/choice.ts";
 import { decide } from "../../selection/decision.ts";
 import { loadSolver } from "../../solver/highs.ts";
@@ -58,6 +59,13 @@ export interface Stability extends Noted {
 }
 
 const CALL = "assessStability";
+
+const OUT_OF_MEMORY = warning(
+  "reruns out of memory",
+  "the solver HiGHS ran out of memory during this test. The best networks that it found were kept, with bounds " +
+    "that still hold, so more reruns may be left open. A wider gap or larger units need less memory.",
+  "solver ran out of memory",
+);
 
 function samplingOf({ replicates = 20, seed = 1 }: StabilityOptions): Sampling {
   return { replicates, seed };
@@ -141,6 +149,7 @@ async function assess(
   const notes = sampled || options.replicates === 0
     ? []
     : [info("not tried", `The features were not sampled, since there are fewer than ${FEWEST_FEATURES}.`)];
+  if (poolOf(options)?.ranOutOfMemory) notes.push(OUT_OF_MEMORY);
   const { gap, rounds, timeLimit } = options;
   const partial = choice.curve.partial || trials.length < planned;
   return conclude({ choice, trials, partial }, notes, { ...samplingOf(options), gap, rounds, timeLimit });
