@@ -3,7 +3,7 @@ import { cached } from "../../common/cached.ts";
 import { sayAll } from "../../common/findings.ts";
 import { inherit, noted } from "../../common/notes.ts";
 import type { Point } from "../../curve/curve.ts";
-import { membership, sumOver } from "../../landscape/landscape.ts";
+import { type Landscape, membership, sumOver } from "../../landscape/landscape.ts";
 import { Requirements } from "../../landscape/requirements.ts";
 import { fits } from "../../network/level/task.ts";
 import { tidy } from "../../network/solved_levels.ts";
@@ -20,6 +20,11 @@ import { lastThat, likelyTenths } from "./tenths.ts";
  */
 const LOOK_AHEAD_UNITS = 2000;
 
+/** The land of a network, given the landscape whose costs are areas. Every share's search asks of the same networks. */
+const measurerFor = cached((byArea: Landscape) =>
+  cached((network: readonly number[]) => tidy(sumOver(byArea, network, byArea.costs)))
+);
+
 /** The highest level that is found to fit. `packed` is what the budget buys at any cost, which no answer can pass. */
 async function highestFitting(
   byCost: Sweep,
@@ -29,9 +34,7 @@ async function highestFitting(
   const { landscape } = byCost;
   const requirements = new Requirements(landscape);
   const ceiling = Math.round(10 * packed.ceiling!);
-  const landOf = cached((network: readonly number[]) =>
-    tidy(sumOver(landscape, network, packed.curve.landscape!.costs))
-  );
+  const landOf = measurerFor(packed.curve.landscape!);
   const guess = (last?: number): number =>
     likelyTenths(measuredIn(byCost, ({ network }) => landOf(network!)), packed.budget, last);
   let best: Point | undefined;

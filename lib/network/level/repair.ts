@@ -4,12 +4,16 @@ import { byRows, type Counts, type Cover, shortfalls, supply } from "./cover.ts"
 /** The gain of a unit that fills only unpriced rows, so that the cheapest such unit wins. */
 const LEAST_GAIN = 1e-200;
 
-/** The holder of `row` with a unit left that fills the most priced need for its cost. */
+/**
+ * The holder of `row` with a unit left that fills the most priced need for its cost. That rate only falls as units are
+ * added, so `rates` keeps the last one found for each kind, and a kind whose last cannot win is not looked at.
+ */
 function bestHolder(
   cover: Cover,
   counts: Counts,
   lack: Float64Array,
   prices: Float64Array,
+  rates: Float64Array,
   row: number,
 ): number {
   const { starts, rows, amounts, first, costs } = cover;
@@ -18,6 +22,7 @@ function bestHolder(
   let bestRate = -1;
   for (let at = holders.starts[row]!; at < holders.starts[row + 1]!; at++) {
     const kind = holders.kinds[at]!;
+    if (rates[kind]! <= bestRate) continue;
     const slot = first[kind]! + counts[kind]!;
     if (slot === first[kind + 1]) continue;
     let gain = LEAST_GAIN;
@@ -25,9 +30,10 @@ function bestHolder(
       const other = rows[e]!;
       if (lack[other]! > 0) gain += prices[other]! * Math.min(amounts[e]!, lack[other]!);
     }
-    if (gain / costs[slot]! <= bestRate) continue;
+    rates[kind] = gain / costs[slot]!;
+    if (rates[kind]! <= bestRate) continue;
     best = kind;
-    bestRate = gain / costs[slot]!;
+    bestRate = rates[kind]!;
   }
   if (best < 0) throw new Error("A feature needs more than all its units hold.");
   return best;
@@ -72,9 +78,10 @@ export function repair(cover: Cover, start: Counts, prices: Float64Array, urgenc
   const counts = start.slice();
   const lack = shortfalls(cover, counts);
   const short = [...lack.keys()].filter((row) => lack[row]! > 0);
+  const rates = new Float64Array(counts.length).fill(Infinity);
   for (const row of short.sort((a, b) => urgency[b]! - urgency[a]!)) {
     while (lack[row]! > 0) {
-      const kind = bestHolder(cover, counts, lack, prices, row);
+      const kind = bestHolder(cover, counts, lack, prices, rates, row);
       counts[kind]!++;
       supply(cover, lack, kind, 1);
     }
