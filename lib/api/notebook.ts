@@ -8,7 +8,7 @@ import { readyWorkers } from "./boundary/running.ts";
 /**
  * Prepares a notebook's displays. Their advice then names these parameters, and not the options behind them; other
  * options are said to belong in the parameter `options`, if there is one. The script that makes figures interactive
- * goes in this cell, so that a figure's cell has one output, as Quarto expects.
+ * goes in this cell, so that a figure's cell has one output, as Quarto expects. The workers that solve are started too.
  *
  * ```ts
  * import { startNotebook } from "../../mod.ts";

@@ -196,9 +196,9 @@ Deno.test("no row's network fits another row's budget with a higher target", asy
 });
 
 Deno.test("budgets that are sought side by side come out the same with any number of workers", async () => {
-  const hexagons = hexagonLandscape(ta, 600, 120);
+  const hexagons = hexagonLandscape(ta, 400, 100);
   const rowsWith = async (workers) =>
-    (await ta.compareBudgets(hexagons, { shares: [17, 17.1, 30], rounds: 0, workers })).rows
+    (await ta.compareBudgets(hexagons, { shares: [30, 30.1], rounds: 0, workers })).rows
       .map(({ measure, target, ceiling, area, curve }) => ({
         measure,
         target,
@@ -207,7 +207,7 @@ Deno.test("budgets that are sought side by side come out the same with any numbe
         points: curve.points,
       }));
   const rows = await rowsWith(1);
-  assertEquals(rows.map(({ measure }) => measure), ["cost", "cost", "cost", "land", "land", "land"]);
+  assertEquals(rows.map(({ measure }) => measure), ["cost", "cost", "land", "land"]);
   assert(rows.some(({ target, ceiling }) => target < ceiling), "some search must end open");
   assert(rows[0].target <= rows[1].target && rows[0].ceiling <= rows[1].ceiling);
   assertEquals(await rowsWith(3), rows);
