@@ -21,8 +21,9 @@ export function runnerFolder(): string | undefined {
   return inKernel() ? Deno.env.get(RUNNER_FOLDER) : undefined;
 }
 
-/** The environment variable by which the runner names a file that grows whenever it has received a large output. */
+/** The environment variable by which the runner names a file that grows by a byte for so much of a large output that it has received. */
 export const RUNNER_RECEIPTS = "TARGET_AREA_RECEIPTS";
+export const BYTES_PER_RECEIPT = 4000;
 
 /** An output of up to this many bytes fits any system's socket buffer, and so is sent in one piece. */
 export const SENT_AT_ONCE = 32_000;
@@ -38,12 +39,12 @@ const RECEIPT_INTERVAL = 2;
 export function letOutputDrain(bytes: number): void {
   const receipts = Deno.env.get(RUNNER_RECEIPTS);
   if (receipts && bytes <= SENT_AT_ONCE) return;
-  const received = (): number | undefined =>
-    receipts ? attempt(() => Deno.statSync(receipts).size) : undefined;
-  const before = received();
+  const received = (): number => receipts ? attempt(() => Deno.statSync(receipts).size) ?? 0 : 0;
+  // The bytes are an estimate, which may be twice the truth.
+  const due = received() + Math.max(1, Math.floor(bytes / 2 / BYTES_PER_RECEIPT));
   const end = performance.now() + 60 + bytes / 1e4;
   const never = new Int32Array(new SharedArrayBuffer(4));
-  while (performance.now() < end && received() === before) Atomics.wait(never, 0, 0, RECEIPT_INTERVAL);
+  while (performance.now() < end && received() < due) Atomics.wait(never, 0, 0, RECEIPT_INTERVAL);
 }
 
 /** A cell's value is queued after the display hook returns, so the wait is set off by the kernel's reading it. */

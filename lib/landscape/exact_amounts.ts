@@ -1,4 +1,5 @@
 /** A landscape's amounts as they are counted: on a binary grid, so that every sum of them is exact. */
+import { cached } from "../common/cached.ts";
 import { sharedIntegers, sharedNumbers } from "../common/shared_memory.ts";
 import type { Holdings, Landscape } from "./landscape.ts";
 
@@ -57,9 +58,9 @@ export class ExactAmounts {
   }
 }
 
-const MADE = new WeakMap<Holdings, ExactAmounts>();
+const placeFor = cached((_: Holdings): { exact?: ExactAmounts } => ({}));
 
 /** They are made once, for all the landscapes that differ only in their costs, locks or rules. */
 export function exactAmountsOf({ holdings, featureCount }: Landscape): ExactAmounts {
-  return MADE.getOrInsertComputed(holdings, () => new ExactAmounts(holdings, featureCount));
+  return placeFor(holdings).exact ??= new ExactAmounts(holdings, featureCount);
 }

@@ -2,7 +2,8 @@
 import { createHmac } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { RUNNER_RECEIPTS, SENT_AT_ONCE } from "../display/jupyter.ts";
+import { sum } from "../common/compare.ts";
+import { BYTES_PER_RECEIPT, RUNNER_RECEIPTS, SENT_AT_ONCE } from "../display/jupyter.ts";
 import { Socket } from "./socket.ts";
 import { syntaxFaultIn } from "./syntax.ts";
 
@@ -191,8 +192,9 @@ export class Kernel implements AsyncDisposable {
     try {
       while (true) {
         const frames = await socket.receive();
-        if (frames.some(({ length }) => length > SENT_AT_ONCE)) {
-          Deno.writeTextFileSync(this.#receipts, ".", { append: true });
+        const size = sum(frames.map(({ length }) => length));
+        if (size > SENT_AT_ONCE) {
+          Deno.writeTextFileSync(this.#receipts, ".".repeat(size / BYTES_PER_RECEIPT), { append: true });
         }
         const start = frames.indexOf(DELIMITER) + 2;
         const [header, parent, , content] = frames.slice(start, start + 4).map((part) => JSON.parse(part));

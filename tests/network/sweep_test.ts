@@ -96,3 +96,15 @@ Deno.test("a huge locked-in cost does not round a bound up past the optimum", as
   }
   assertEquals([sweep.pointAt(50).lowerBound, sweep.pointAt(50).area], [1e12 + 14.3, 1e12 + 14.3]);
 });
+
+Deno.test("a user's own landscape that is changed after a failed call is solved as it now is", async () => {
+  const mine = structuredClone(
+    await landscapeOf([{ cost: 3, amounts: [4] }, { cost: 5, status: 3, amounts: [6] }]),
+  );
+  await assertRejects(() => ta.buildCurve(mine, { targets: [50] }), RangeError, "out of reach");
+  mine.locks[1] = "free";
+  mine.costs[0] = 7;
+  mine.holdings.amounts[0] = 14;
+  const [point] = (await ta.buildCurve(mine, { targets: [50] })).points;
+  assertEquals([point.area, point.lowerBound, point.network], [7, 7, [mine.ids[0]]]);
+});

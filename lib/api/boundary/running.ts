@@ -1,5 +1,6 @@
 /** What every call that solves shares: the progress bar, Stop, and the finished levels of a run that failed. */
 import type { Comparison } from "../../analysis/target/compare_resolutions.ts";
+import { forgetUnfrozen } from "../../common/cached.ts";
 import type { Curve } from "../../curve/curve.ts";
 import { inKernel } from "../../display/jupyter.ts";
 import { withProgress } from "../../display/progress.ts";
@@ -19,11 +20,14 @@ export async function run<Options extends SweepOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
 ): Promise<T> {
+  forgetUnfrozen();
   await readyWorkers(0);
   const { Pool } = await import("../../network/pool.ts");
-  using pool = new Pool(options.workers);
   try {
-    return await withProgress(pool.sharedBy(options), work);
+    return await withProgress(options, async (all) => {
+      using pool = new Pool(options.workers);
+      return await work(pool.sharedBy(all));
+    });
   } catch (error) {
     const { curve, comparison } = (error ?? {}) as { curve?: Curve; comparison?: Comparison };
     if (curve) rescued = presentCurve(curve);

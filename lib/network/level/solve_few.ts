@@ -33,7 +33,7 @@ class Shortlist {
     this.#together = new Float64Array(need.length);
   }
 
-  /** Takes in a unit that is under the ceiling and no cheaper than those before, unless it is outdone. Its `fills` may then be reused. */
+  /** Takes in the next cheapest unit, which is under the ceiling, unless it is outdone. `fills` is copied. */
   consider(unit: number, cost: number, fills: Float64Array, mask: number): void {
     if (this.#isOutdone(cost, fills, mask)) return;
     this.candidates.push({ unit, cost, fills: fills.slice(), mask });
