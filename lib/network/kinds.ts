@@ -1,6 +1,6 @@
 /** Groups the free units that hold the same amounts. */
 import { type ExactAmounts, exactAmountsOf } from "../landscape/exact_amounts.ts";
-import type { Landscape } from "../landscape/landscape.ts";
+import type { Holdings, Landscape } from "../landscape/landscape.ts";
 
 /** Kind k has the units from `units[first[k]]` up to `units[first[k + 1]]`, cheapest first. */
 export interface Kinds {
@@ -23,7 +23,7 @@ function hashOf({ starts, features, amounts }: ExactAmounts, unit: number): numb
   return hash;
 }
 
-function holdSame({ starts, features, amounts }: ExactAmounts, one: number, other: number): boolean {
+function holdSame({ starts, features, amounts }: Holdings, one: number, other: number): boolean {
   if (starts[one + 1]! - starts[one]! !== starts[other + 1]! - starts[other]!) return false;
   for (let entry = starts[one]!, twin = starts[other]!; entry < starts[one + 1]!; entry++, twin++) {
     if (features[entry] !== features[twin] || amounts[entry] !== amounts[twin]) return false;
@@ -42,7 +42,7 @@ export function groupIntoKinds(landscape: Landscape): Kinds {
   for (let unit = 0; unit < unitCount; unit++) {
     if (locks[unit] !== "free" || holdings.starts[unit] === holdings.starts[unit + 1]) continue;
     let place = hashOf(holdings, unit) & (table.length - 1);
-    while (table[place]! >= 0 && !holdSame(holdings, table[place]!, unit)) {
+    while (table[place]! >= 0 && !holdSame(landscape.holdings, table[place]!, unit)) {
       place = (place + 1) & (table.length - 1);
     }
     if (table[place]! < 0) {

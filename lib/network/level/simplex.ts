@@ -21,7 +21,6 @@ import {
 import type { Deadline } from "./deadline.ts";
 import { Heap } from "./heap.ts";
 import { SparseVector } from "./sparse_vector.ts";
-import { StepTally } from "./step_tally.ts";
 
 /** Each kind's costs are raised by a share up to this, so that equal costs do not make the method stall. */
 const PERTURBATION = 2e-11;
@@ -67,7 +66,6 @@ export class Simplex {
   readonly #lack: Float64Array;
   /** Kinds, by the step along the edge at which each next changes its count. */
   readonly #breakpoints = new Heap();
-  readonly #steps: StepTally;
   #work = 0;
 
   constructor(cover: Cover) {
@@ -91,7 +89,6 @@ export class Simplex {
     this.#rates = new SparseVector(kinds);
     this.#entering = new SparseVector(rows);
     this.#lack = cover.need.slice();
-    this.#steps = new StepTally(kinds);
     this.#thresholds = new Float64Array(2 * kinds);
     for (let kind = 0; kind < kinds; kind++) this.#setThresholds(kind);
   }
@@ -318,18 +315,14 @@ export class Simplex {
     const { values, places, size } = this.#rates;
     const breakpoints = this.#breakpoints;
     breakpoints.size = 0;
-    const steps = this.#steps;
-    steps.clear();
+    let reach = longest;
     for (let at = 0; at < size; at++) {
-      const rate = values[places[at]!]!;
-      steps.add(
-        Math.abs(rate) > LEAST_PIVOT ? this.#stepToChange(places[at]!, rate) : Infinity,
-        Math.abs(rate),
-      );
-    }
-    const reach = Math.min(longest, steps.reachOf(slope));
-    for (let at = 0; at < size; at++) {
-      if (steps.values[at]! < reach) breakpoints.add(places[at]!, steps.values[at]!);
+      const kind = places[at]!;
+      const rate = values[kind]!;
+      const step = this.#stepToChange(kind, rate);
+      if (step >= reach || Math.abs(rate) <= LEAST_PIVOT) continue;
+      breakpoints.add(kind, step);
+      if (Math.abs(rate) >= slope) reach = step;
     }
     let left = slope;
     while (breakpoints.firstKey < longest) {
